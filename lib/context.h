@@ -1,0 +1,18 @@
+/* The context: the last message and the counts of predicate calls. */
+#ifndef AG_CONTEXT_H
+#define AG_CONTEXT_H
+
+#include "lib/arcguard.h"
+#include "predicates/stats.h"
+
+struct arcguard_context {
+    struct ag_stats stats;
+    char message[1024];
+};
+
+/* Both leave a message and return the status, for `return ag_fail(...)`. */
+arcguard_status ag_fail(arcguard_context *ctx, arcguard_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+arcguard_status ag_out_of_memory(arcguard_context *ctx);
+
+#endif

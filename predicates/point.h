@@ -1,0 +1,74 @@
+/* Points with rational coordinates, and the two predicates on points alone: lexicographic order and orientation.
+
+   A point whose coordinates are doubles needs no other storage.  Any other refers to its exact value, which its owner
+   keeps alive.  Filters work on coordinates that are zero or between 2^-200 and 2^200 in size; outside that range the
+   double is NaN, so every filter fails without a range check of its own. */
+#ifndef AG_POINT_H
+#define AG_POINT_H
+
+#include "predicates/ball.h"
+#include "predicates/exact.h"
+#include "predicates/stats.h"
+
+struct ag_exact_point {
+    fmpq_t x, y;
+};
+
+struct ag_point {
+    double x, y;                        /* exact if `exact` is NULL; else rounded towards zero, or NaN */
+    const struct ag_exact_point *exact; /* NULL whenever doubles in range hold both coordinates */
+};
+
+void ag_exact_point_init(struct ag_exact_point *value);
+void ag_exact_point_clear(struct ag_exact_point *value);
+
+/* The point with that value.  It refers to `value` only if it must. */
+struct ag_point ag_point_of(const struct ag_exact_point *value);
+
+/* The point with integer coordinates of at most 2^53 in size. */
+static inline struct ag_point ag_point_of_integers(int64_t x, int64_t y)
+{
+    return (struct ag_point){(double)x, (double)y, NULL};
+}
+
+void ag_point_get(struct ag_exact_point *value, const struct ag_point *point);
+
+static inline struct ag_ball ag_point_x(const struct ag_point *point)
+{
+    return point->exact ? ag_ball_rounded(point->x) : ag_ball_exact(point->x);
+}
+
+static inline struct ag_ball ag_point_y(const struct ag_point *point)
+{
+    return point->exact ? ag_ball_rounded(point->y) : ag_ball_exact(point->y);
+}
+
+/* The stages behind the two inline filters below. */
+int ag_compare_points_slowly(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b);
+int ag_orient_slowly(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b,
+                     const struct ag_point *c);
+
+/* The sign of a - b by x, then by y.  Rounding towards zero keeps the order, so unequal doubles decide. */
+static inline int ag_compare_points(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b)
+{
+    const int by_x = (a->x > b->x) - (a->x < b->x);
+    if (by_x != 0)
+        return ag_decided(stats, AG_PREDICATE_COMPARE, AG_STAGE_FILTER, by_x);
+    if (!a->exact && !b->exact)
+        return ag_decided(stats, AG_PREDICATE_COMPARE, AG_STAGE_FILTER, (a->y > b->y) - (a->y < b->y));
+    return ag_compare_points_slowly(stats, a, b);
+}
+
+/* The sign of the turn a, b, c: 1 is left.  With exact coordinates each product carries three roundings, so the
+   difference of the two is off by less than 4 * 2^-53 times the sum of their sizes. */
+static inline int ag_orient(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b,
+                            const struct ag_point *c)
+{
+    const double left = (b->x - a->x) * (c->y - a->y), right = (b->y - a->y) * (c->x - a->x);
+    const double det = left - right;
+    if (fabs(det) > 0x1p-51 * (fabs(left) + fabs(right)) && !a->exact && !b->exact && !c->exact)
+        return ag_decided(stats, AG_PREDICATE_ORIENT, AG_STAGE_FILTER, det > 0 ? 1 : -1);
+    return ag_orient_slowly(stats, a, b, c);
+}
+
+#endif
