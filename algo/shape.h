@@ -15,4 +15,7 @@ struct ag_shape {
 
 struct ag_shape ag_shape_of(struct ag_stats *stats, const struct ag_gallery *gallery, const struct ag_cells *cells);
 
+/* Is the edge a segment, with any joints on it? */
+bool ag_edge_is_straight(struct ag_stats *stats, const struct ag_gallery *gallery, uint32_t edge);
+
 #endif
