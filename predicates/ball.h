@@ -1,7 +1,7 @@
 /* Doubles that carry a bound on their own error: the filter of every predicate but orientation.
 
    A ball encloses its true value within rad * AG_BALL_SLACK of mid.  The radii are themselves rounded, by a relative
-   2^-50 or less an operation; the slack pays for 2^19 operations in a row.  AG_BALL_FLOOR pays for any underflow, so no
+   2^-49 or less an operation; the slack pays for 2^18 operations in a row.  AG_BALL_FLOOR pays for any underflow, so no
    bound leans on subnormal numbers.  Overflow gives infinity or NaN, of which no sign is certain.  The proof is in
    doc/predicates.md. */
 #ifndef AG_BALL_H
@@ -10,6 +10,8 @@
 #include <float.h>
 #include <math.h>
 #include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
 
 #ifdef __FAST_MATH__
 #error "arcguard's error bounds need IEEE arithmetic: compile without -ffast-math and -Ofast"
@@ -26,12 +28,22 @@ struct ag_ball {
     double mid, rad;
 };
 
+/* For an exponent from -1022 to 1023. */
+static inline double ag_power_of_two(int exponent)
+{
+    const uint64_t bits = (uint64_t)(exponent + 1023) << 52;
+    double power;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+/* The value is finite and not subnormal, or NaN. */
 static inline struct ag_ball ag_ball_exact(double value)
 {
     return (struct ag_ball){value, 0};
 }
 
-/* A double that is within 2^-52 of the true value, relative to itself. */
+/* A double that is within 2^-52 of the true value, relative to itself, and zero or at least 2^-900 in size. */
 static inline struct ag_ball ag_ball_rounded(double value)
 {
     return (struct ag_ball){value, 0x1p-52 * fabs(value)};
@@ -91,6 +103,21 @@ static inline struct ag_ball ag_ball_sqrt(struct ag_ball a)
         return (struct ag_ball){NAN, NAN};
     const double mid = sqrt(a.mid);
     return (struct ag_ball){mid, a.rad / mid + (AG_BALL_ROUNDOFF * mid + AG_BALL_FLOOR)};
+}
+
+/* A vector of the plane. */
+struct ag_ball_pair {
+    struct ag_ball x, y;
+};
+
+static inline struct ag_ball_pair ag_ball_pair_neg(struct ag_ball_pair a)
+{
+    return (struct ag_ball_pair){ag_ball_neg(a.x), ag_ball_neg(a.y)};
+}
+
+static inline struct ag_ball ag_ball_pair_cross(struct ag_ball_pair a, struct ag_ball_pair b)
+{
+    return ag_ball_det(a.x, a.y, b.x, b.y);
 }
 
 #endif

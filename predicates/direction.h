@@ -14,6 +14,8 @@ struct ag_direction {
 /* The sign of the cross product: 1 when b points to the left of a. */
 int ag_direction_cross(struct ag_stats *stats, const struct ag_direction *a, const struct ag_direction *b);
 
+int ag_direction_cross_noting(enum ag_stage *deepest, const struct ag_direction *a, const struct ag_direction *b);
+
 /* 1 when the direction is lexicographically positive (right, or straight up), else -1. */
 int ag_direction_half(struct ag_stats *stats, const struct ag_direction *direction);
 

@@ -1,6 +1,9 @@
-/* FLINT's integers and rationals.  The one place that knows how FLINT's versions differ. */
+/* Exact numbers: machine integers of 128 bits, and FLINT's integers and rationals. */
 #ifndef AG_EXACT_H
 #define AG_EXACT_H
+
+#include <stdbool.h>
+#include <stdint.h>
 
 #include <gmp.h>
 #include <mpfr.h>
@@ -8,6 +11,23 @@
 #include <flint/flint.h>
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
+
+#if !defined(__SIZEOF_INT128__) || FLINT_BITS != 64
+#error "arcguard needs a 64-bit target with 128-bit integers"
+#endif
+
+__extension__ typedef __int128 ag_int128;
+
+static inline int ag_int128_sign(ag_int128 value)
+{
+    return (value > 0) - (value < 0);
+}
+
+/* True for a value below 2^62 in size, which FLINT keeps in the word itself. */
+static inline bool ag_fmpz_is_small(const fmpz_t value)
+{
+    return !COEFF_IS_MPZ(*value);
+}
 
 /* The sign of a comparison's result, which GMP and FLINT give in any size. */
 static inline int ag_sign_of(int value)

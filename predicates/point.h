@@ -19,6 +19,14 @@ struct ag_point {
     const struct ag_exact_point *exact; /* NULL whenever doubles in range hold both coordinates */
 };
 
+enum { AG_RANGE_BITS = 200 };
+
+/* Whether the filters accept a coordinate that is not zero. */
+static inline bool ag_in_range(double value)
+{
+    return fabs(value) >= ag_power_of_two(-AG_RANGE_BITS) && fabs(value) <= ag_power_of_two(AG_RANGE_BITS);
+}
+
 void ag_exact_point_init(struct ag_exact_point *value);
 void ag_exact_point_clear(struct ag_exact_point *value);
 
@@ -43,6 +51,33 @@ static inline struct ag_ball ag_point_y(const struct ag_point *point)
     return point->exact ? ag_ball_rounded(point->y) : ag_ball_exact(point->y);
 }
 
+/* to - from */
+static inline struct ag_ball_pair ag_point_offset(const struct ag_point *from, const struct ag_point *to)
+{
+    return (struct ag_ball_pair){ag_ball_sub(ag_point_x(to), ag_point_x(from)),
+                                 ag_ball_sub(ag_point_y(to), ag_point_y(from))};
+}
+
+/* A point has only one form, so equality needs no arithmetic. */
+static inline bool ag_same_point(const struct ag_point *a, const struct ag_point *b)
+{
+    if (!a->exact || !b->exact)
+        return a->exact == b->exact && a->x == b->x && a->y == b->y;
+    return fmpq_equal(a->exact->x, b->exact->x) && fmpq_equal(a->exact->y, b->exact->y);
+}
+
+/* A predicate that is built of others counts once, at the deepest stage that any of them needed.  It calls their
+   `_noting` forms, which count nothing and raise *deepest instead. */
+static inline void ag_note_stage(enum ag_stage *deepest, enum ag_stage stage)
+{
+    if (stage > *deepest)
+        *deepest = stage;
+}
+
+int ag_compare_points_noting(enum ag_stage *deepest, const struct ag_point *a, const struct ag_point *b);
+int ag_orient_noting(enum ag_stage *deepest, const struct ag_point *a, const struct ag_point *b,
+                     const struct ag_point *c);
+
 /* The stages behind the two inline filters below. */
 int ag_compare_points_slowly(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b);
 int ag_orient_slowly(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b,
@@ -59,15 +94,24 @@ static inline int ag_compare_points(struct ag_stats *stats, const struct ag_poin
     return ag_compare_points_slowly(stats, a, b);
 }
 
-/* The sign of the turn a, b, c: 1 is left.  With exact coordinates each product carries three roundings, so the
-   difference of the two is off by less than 4 * 2^-53 times the sum of their sizes. */
-static inline int ag_orient(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b,
-                            const struct ag_point *c)
+/* The sign of the turn a, b, c where doubles prove it, else 0.  With exact coordinates each product carries three
+   roundings, so the difference of the two is off by less than 4 * 2^-53 times the sum of their sizes. */
+static inline int ag_orient_filter(const struct ag_point *a, const struct ag_point *b, const struct ag_point *c)
 {
     const double left = (b->x - a->x) * (c->y - a->y), right = (b->y - a->y) * (c->x - a->x);
     const double det = left - right;
     if (fabs(det) > 0x1p-51 * (fabs(left) + fabs(right)) && !a->exact && !b->exact && !c->exact)
-        return ag_decided(stats, AG_PREDICATE_ORIENT, AG_STAGE_FILTER, det > 0 ? 1 : -1);
+        return det > 0 ? 1 : -1;
+    return 0;
+}
+
+/* The sign of the turn a, b, c: 1 is left. */
+static inline int ag_orient(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b,
+                            const struct ag_point *c)
+{
+    const int turn = ag_orient_filter(a, b, c);
+    if (turn != 0)
+        return ag_decided(stats, AG_PREDICATE_ORIENT, AG_STAGE_FILTER, turn);
     return ag_orient_slowly(stats, a, b, c);
 }
 

@@ -9,5 +9,6 @@ int ag_room_side(struct ag_stats *stats, const struct ag_curve *curve, const str
 
 /* Ends included. */
 bool ag_on_curve(struct ag_stats *stats, const struct ag_curve *curve, const struct ag_point *point);
+bool ag_on_curve_noting(enum ag_stage *deepest, const struct ag_curve *curve, const struct ag_point *point);
 
 #endif
