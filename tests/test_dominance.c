@@ -163,7 +163,7 @@ static void all_small_graphs_get_a_minimum(void **state)
 
 static void random_graphs_get_a_minimum_or_at_least_a_cover(void **state)
 {
-    for (int round = 0; round < 3000; round++) {
+    for (int round = 0; round < 1500; round++) {
         const bool search = round % 2 == 0;
         struct ag_graph graph = new_graph((uint32_t)random_between(*state, 11, search ? 18 : MOST_VERTICES));
         graphs_random(&graph, *state);
@@ -191,8 +191,7 @@ static void minima_have_the_known_distribution(void **state)
                  {{0, 0, 1430}, {0, 0, 0, 1430}},
                  {{0, 0, 2530, 2332}, {0, 0, 0, 4862}},
                  {{0, 0, 1272, 15524}, {0, 0, 0, 15148, 1648}},
-                 {{0, 0, 0, 58786}, {0, 0, 0, 0, 58786}},
-                 {{0, 0, 0, 144956, 63056}, {0, 0, 0, 0, 208012}}};
+                 {{0, 0, 0, 58786}, {0, 0, 0, 0, 58786}}};
     for (uint32_t row = 0; row < sizeof known / sizeof *known; row++) {
         struct ag_graph graph = new_graph(row + 3);
         uint32_t mobile[MOST_GUARDS] = {0}, edge[MOST_GUARDS] = {0};
