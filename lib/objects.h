@@ -36,4 +36,9 @@ struct arcguard_guards {
 arcguard_status ag_gallery_adopt(arcguard_context *ctx, arcguard_gallery **out, struct ag_gallery *walls,
                                  struct ag_fault *fault);
 
+/* ARCGUARD_OK, or a failure whose message says why and where: ARCGUARD_EINVALID from both, ARCGUARD_EMETHOD from the
+   second.  Both include ag_require_ieee(). */
+arcguard_status ag_require_valid(arcguard_context *ctx, const arcguard_gallery *gallery);
+arcguard_status ag_require_piecewise_convex(arcguard_context *ctx, const arcguard_gallery *gallery);
+
 #endif

@@ -1,0 +1,283 @@
+/* Public galleries: checked once when they are made, and never changed after that. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "algo/area.h"
+#include "algo/sweep.h"
+#include "lib/context.h"
+#include "lib/objects.h"
+#include "predicates/rounding.h"
+
+#define EDGE "%" PRIu32 "-%" PRIu32
+
+static const char *arc_flaw(enum ag_arc_verdict verdict)
+{
+    switch (verdict) {
+    case AG_ARC_SAME_ENDS:
+        return "its ends are the same point";
+    case AG_ARC_DOUBLES_BACK:
+        return "it is flat and doubles back";
+    case AG_ARC_BAD_WEIGHT:
+        return "its weight is not positive";
+    case AG_ARC_END_OFF_CONIC:
+        return "an end is off the conic";
+    case AG_ARC_DEGENERATE_CONIC:
+        return "the conic is degenerate";
+    case AG_ARC_UNBOUNDED:
+        return "it passes through infinity";
+    case AG_ARC_CURVED:
+    case AG_ARC_FLAT:
+        break;
+    }
+    return "its words describe none";
+}
+
+static void describe_ring(arcguard_gallery *gallery, const char *flaw)
+{
+    if (gallery->fault.ring == 0)
+        snprintf(gallery->reason, sizeof gallery->reason, "the outer ring %s", flaw);
+    else
+        snprintf(gallery->reason, sizeof gallery->reason, "hole %" PRIu32 " %s", gallery->fault.ring, flaw);
+}
+
+static void describe_edges(arcguard_gallery *gallery, const char *flaw)
+{
+    const uint32_t *first = gallery->fault.edges[0], *second = gallery->fault.edges[1];
+    snprintf(gallery->reason, sizeof gallery->reason, "edges " EDGE " and " EDGE " %s", first[0], first[1], second[0],
+             second[1], flaw);
+}
+
+static void describe_fault(arcguard_gallery *gallery)
+{
+    const struct ag_fault *fault = &gallery->fault;
+    switch (fault->kind) {
+    case AG_FAULT_NONE:
+        break;
+    case AG_FAULT_SHORT_RING:
+        describe_ring(gallery, "has fewer than two vertices");
+        break;
+    case AG_FAULT_LEADING_JOINT:
+        describe_ring(gallery, "starts with a joint");
+        break;
+    case AG_FAULT_BAD_ARC:
+        snprintf(gallery->reason, sizeof gallery->reason, "edge " EDGE " is no arc: %s", fault->edges[0][0],
+                 fault->edges[0][1], arc_flaw(fault->arc));
+        break;
+    case AG_FAULT_EDGES_CROSS:
+        describe_edges(gallery, "cross");
+        break;
+    case AG_FAULT_EDGES_TOUCH:
+        describe_edges(gallery, "touch");
+        break;
+    case AG_FAULT_EDGES_OVERLAP:
+        describe_edges(gallery, "overlap");
+        break;
+    case AG_FAULT_DISCONNECTED:
+        describe_edges(gallery, "touch, which cuts the interior in two");
+        break;
+    case AG_FAULT_HOLE_OUTSIDE:
+        describe_ring(gallery, "is not inside the outer ring");
+        break;
+    case AG_FAULT_HOLE_IN_HOLE:
+        describe_ring(gallery, "is inside another hole");
+        break;
+    }
+}
+
+static bool is_valid(const arcguard_gallery *gallery)
+{
+    return gallery->fault.kind == AG_FAULT_NONE;
+}
+
+static arcguard_status check(arcguard_context *ctx, arcguard_gallery *gallery)
+{
+    const arcguard_status status = ag_require_ieee(ctx);
+    if (status != ARCGUARD_OK)
+        return status;
+    if (is_valid(gallery) && !ag_sweep(&ctx->stats, &gallery->cells, &gallery->fault, &gallery->walls))
+        return ag_out_of_memory(ctx);
+    if (is_valid(gallery))
+        gallery->shape = ag_shape_of(&ctx->stats, &gallery->walls, &gallery->cells);
+    else
+        describe_fault(gallery);
+    return ARCGUARD_OK;
+}
+
+static void clear(arcguard_gallery *gallery)
+{
+    ag_cells_clear(&gallery->cells);
+    ag_gallery_clear(&gallery->walls);
+    ag_fault_clear(&gallery->fault);
+}
+
+arcguard_status ag_gallery_adopt(arcguard_context *ctx, arcguard_gallery **out, struct ag_gallery *walls,
+                                 struct ag_fault *fault)
+{
+    arcguard_gallery gallery = {.walls = *walls, .fault = *fault};
+    *walls = (struct ag_gallery){0};
+    ag_fault_init(fault);
+
+    const arcguard_status status = check(ctx, &gallery);
+    *out = status == ARCGUARD_OK ? malloc(sizeof gallery) : NULL;
+    if (!*out) {
+        clear(&gallery);
+        return status == ARCGUARD_OK ? ag_out_of_memory(ctx) : status;
+    }
+    **out = gallery;
+    return ARCGUARD_OK;
+}
+
+void arcguard_gallery_free(arcguard_gallery *gallery)
+{
+    if (gallery)
+        clear(gallery);
+    free(gallery);
+}
+
+arcguard_status ag_require_valid(arcguard_context *ctx, const arcguard_gallery *gallery)
+{
+    if (is_valid(gallery))
+        return ag_require_ieee(ctx);
+    double place[2];
+    if (arcguard_gallery_fault_place(gallery, place) && !isnan(place[0]) && !isnan(place[1]))
+        return ag_fail(ctx, ARCGUARD_EINVALID, "the gallery is not valid: %s, near %.15g %.15g", gallery->reason,
+                       place[0], place[1]);
+    return ag_fail(ctx, ARCGUARD_EINVALID, "the gallery is not valid: %s", gallery->reason);
+}
+
+arcguard_status ag_require_piecewise_convex(arcguard_context *ctx, const arcguard_gallery *gallery)
+{
+#define REFUSAL "this needs a piecewise-convex gallery, but "
+    const arcguard_status status = ag_require_valid(ctx, gallery);
+    const struct ag_shape *shape = &gallery->shape;
+    const struct ag_gallery *walls = &gallery->walls;
+    if (status != ARCGUARD_OK || shape->obstacle == AG_OBSTACLE_NONE)
+        return status;
+    if (shape->obstacle == AG_OBSTACLE_HOLE)
+        return ag_fail(ctx, ARCGUARD_EMETHOD, REFUSAL "a hole starts at vertex %" PRIu32,
+                       walls->numbers[walls->ring_starts[1]]);
+    return ag_fail(ctx, ARCGUARD_EMETHOD, REFUSAL "edge " EDGE " %s",
+                   walls->numbers[ag_edge_start(walls, shape->obstacle_edge)],
+                   walls->numbers[ag_edge_end(walls, shape->obstacle_edge)],
+                   shape->obstacle == AG_OBSTACLE_CONCAVE_ARC ? "is concave: it bulges into the gallery"
+                                                              : "and its chord bound no convex region");
+#undef REFUSAL
+}
+
+const char *arcguard_gallery_fault(const arcguard_gallery *gallery)
+{
+    switch (gallery->fault.kind) {
+    case AG_FAULT_NONE:
+        break;
+    case AG_FAULT_SHORT_RING:
+        return "short-ring";
+    case AG_FAULT_LEADING_JOINT:
+        return "leading-joint";
+    case AG_FAULT_BAD_ARC:
+        return "bad-arc";
+    case AG_FAULT_EDGES_CROSS:
+    case AG_FAULT_EDGES_TOUCH:
+    case AG_FAULT_EDGES_OVERLAP:
+        return "edges-meet";
+    case AG_FAULT_DISCONNECTED:
+        return "disconnected";
+    case AG_FAULT_HOLE_OUTSIDE:
+        return "hole-outside";
+    case AG_FAULT_HOLE_IN_HOLE:
+        return "hole-in-hole";
+    }
+    return NULL;
+}
+
+const char *arcguard_gallery_fault_reason(const arcguard_gallery *gallery)
+{
+    return is_valid(gallery) ? NULL : gallery->reason;
+}
+
+bool arcguard_gallery_fault_edge(const arcguard_gallery *gallery, size_t index, size_t ends[2])
+{
+    if (index >= gallery->fault.edge_count)
+        return false;
+    ends[0] = gallery->fault.edges[index][0];
+    ends[1] = gallery->fault.edges[index][1];
+    return true;
+}
+
+static double finite_or_nan(double value)
+{
+    return isfinite(value) ? value : (double)NAN;
+}
+
+bool arcguard_gallery_fault_place(const arcguard_gallery *gallery, double place[2])
+{
+    if (!gallery->fault.has_place)
+        return false;
+    place[0] = finite_or_nan(ag_nearest_double(gallery->fault.place.x));
+    place[1] = finite_or_nan(ag_nearest_double(gallery->fault.place.y));
+    return true;
+}
+
+size_t arcguard_gallery_vertex_count(const arcguard_gallery *gallery)
+{
+    return gallery->walls.vertex_count;
+}
+
+size_t arcguard_gallery_hole_count(const arcguard_gallery *gallery)
+{
+    return gallery->walls.ring_count > 0 ? gallery->walls.ring_count - 1 : 0;
+}
+
+size_t arcguard_gallery_convex_arc_count(const arcguard_gallery *gallery)
+{
+    return gallery->shape.convex_arcs;
+}
+
+size_t arcguard_gallery_concave_arc_count(const arcguard_gallery *gallery)
+{
+    return gallery->shape.concave_arcs;
+}
+
+bool arcguard_gallery_is_piecewise_convex(const arcguard_gallery *gallery)
+{
+    return is_valid(gallery) && gallery->shape.obstacle == AG_OBSTACLE_NONE;
+}
+
+double arcguard_gallery_area(const arcguard_gallery *gallery)
+{
+    if (!is_valid(gallery))
+        return NAN;
+    return finite_or_nan(ag_gallery_area(&gallery->walls, gallery->cells.interior_sides));
+}
+
+/* The point of the last vertex whose number is at most `number`.  A joint counts as the vertex before it. */
+static uint32_t point_of_number(const struct ag_gallery *walls, uint32_t number)
+{
+    uint32_t low = 0, high = walls->point_count;
+    while (high - low > 1) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (walls->numbers[ag_edge_start(walls, middle)] <= number)
+            low = middle;
+        else
+            high = middle;
+    }
+    return ag_edge_start(walls, low);
+}
+
+bool arcguard_gallery_vertex(const arcguard_gallery *gallery, size_t number, mpq_t x, mpq_t y)
+{
+    const struct ag_gallery *walls = &gallery->walls;
+    if (walls->point_count == 0 || number >= walls->number_count)
+        return false;
+    const uint32_t point = point_of_number(walls, (uint32_t)number);
+    if (walls->numbers[point] != number)
+        return false;
+
+    struct ag_exact_point value;
+    ag_exact_point_init(&value);
+    ag_point_get(&value, &walls->points[point]);
+    ag_gallery_to_input(walls, &value);
+    fmpq_get_mpq(x, value.x);
+    fmpq_get_mpq(y, value.y);
+    ag_exact_point_clear(&value);
+    return true;
+}
