@@ -1,0 +1,60 @@
+/* What a format must offer the reader, and what it gets from it.  To add one, define a struct ag_format in a file of
+   its own, declare it here, and list it in reader.c. */
+#ifndef AG_FORMAT_H
+#define AG_FORMAT_H
+
+#include "algo/builder.h"
+#include "lib/read/source.h"
+
+/* The longest name of a record, in bytes. */
+enum { AG_MAX_NAME = 1000 };
+
+struct ag_reading {
+    struct ag_source source;
+    struct ag_builder builder;
+    uint64_t record, part, line; /* the format keeps these and the name up to date */
+    char name[AG_MAX_NAME + 1];  /* empty for none */
+    void *state;                 /* the format's own, zeroed at first */
+
+    /* For the format to read into. */
+    struct ag_number point[2];
+    struct ag_description edge;
+};
+
+enum ag_read_result {
+    AG_READ_GALLERY, /* it is in the builder, with its last ring ended */
+    AG_READ_EMPTY,   /* a record without a polygon */
+    AG_READ_FAILED,  /* the source has the status; the next call goes on with the next record */
+    AG_READ_END
+};
+
+struct ag_format {
+    const char *name;
+    /* Whether input is in this format, by its start after any blank lines and comments, which is not empty. */
+    bool (*detect)(struct ag_text head);
+    enum ag_read_result (*next)(struct ag_reading *reading);
+    size_t state_size;
+};
+
+extern const struct ag_format ag_format_arcs, ag_format_pol, ag_format_wkt;
+
+/* Turns the builder's last failure into the source's.  Returns false. */
+bool ag_reading_builder_failed(struct ag_reading *reading);
+
+/* The builder's steps, with their failures reported. */
+static inline bool ag_reading_add_point(struct ag_reading *reading, const struct ag_number xy[2], bool is_joint)
+{
+    return ag_builder_add_point(&reading->builder, xy, is_joint) || ag_reading_builder_failed(reading);
+}
+
+static inline bool ag_reading_describe(struct ag_reading *reading)
+{
+    return ag_builder_describe(&reading->builder, &reading->edge) || ag_reading_builder_failed(reading);
+}
+
+static inline bool ag_reading_end_ring(struct ag_reading *reading)
+{
+    return ag_builder_end_ring(&reading->builder) || ag_reading_builder_failed(reading);
+}
+
+#endif

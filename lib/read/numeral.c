@@ -1,0 +1,201 @@
+/* A short decimal is read in one pass over the buffer.  Anything else is first taken as a word and measured against the
+   limits, and only then turned into a rational. */
+#include "lib/read/numeral.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum outcome { PARSED, NO_NUMBER, HUGE_EXPONENT, ZERO_DIVISOR, NO_MEMORY };
+
+/* A number without a slash, taken apart. */
+struct numeral {
+    bool is_negative;
+    int base;
+    struct ag_text mantissa; /* digits, with at most one point */
+    size_t fraction_digits;
+    int64_t exponent; /* cut off somewhere past the limit */
+};
+
+/* The NUL after the buffer stops the loops and ends no word, so a number that the buffer cuts is left alone. */
+static inline bool read_short_decimal(struct ag_source *source, struct ag_number *number)
+{
+    const bool is_negative = *source->cursor == '-';
+    const char *start = source->cursor + is_negative;
+    const char *next = start;
+    uint64_t digits = 0;
+    for (; ag_is_digit(*next); next++)
+        digits = 10 * digits + (uint64_t)(*next - '0');
+    ptrdiff_t count = next - start;
+    ptrdiff_t decimals = 0;
+    if (*next == '.') {
+        for (start = ++next; ag_is_digit(*next); next++)
+            digits = 10 * digits + (uint64_t)(*next - '0');
+        decimals = next - start;
+        count += decimals;
+    }
+    if (count == 0 || count > AG_SHORT_DIGITS || !ag_ends_word((unsigned char)*next))
+        return false;
+    ag_number_set_short(number, is_negative ? -(int64_t)digits : (int64_t)digits, (unsigned)decimals);
+    source->cursor = next;
+    return true;
+}
+
+/* 16 for anything but a hexadecimal digit. */
+static int digit_value(char byte)
+{
+    if (ag_is_digit(byte))
+        return byte - '0';
+    const int lower = byte | ' ';
+    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : 16;
+}
+
+static const char *skip_digits(const char *next, const char *end, int base)
+{
+    while (next < end && digit_value(*next) < base)
+        next++;
+    return next;
+}
+
+static const char *skip_sign(const char *next, const char *end, bool *is_negative)
+{
+    *is_negative = next < end && *next == '-';
+    return next + (next < end && (*next == '-' || *next == '+'));
+}
+
+static bool parse_exponent(int64_t *exponent, const char *next, const char *end)
+{
+    bool is_negative = false;
+    next = skip_sign(next, end, &is_negative);
+    if (next == end || skip_digits(next, end, 10) != end)
+        return false;
+    int64_t size = 0;
+    for (; next < end && size <= AG_MAX_EXPONENT; next++)
+        size = 10 * size + (*next - '0');
+    *exponent = is_negative ? -size : size;
+    return true;
+}
+
+static bool take_apart(struct numeral *numeral, const char *next, const char *end)
+{
+    *numeral = (struct numeral){.base = 10};
+    next = skip_sign(next, end, &numeral->is_negative);
+    if (end - next >= 2 && next[0] == '0' && (next[1] | ' ') == 'x') {
+        numeral->base = 16;
+        next += 2;
+    }
+    const char *point = skip_digits(next, end, numeral->base);
+    const char *stop = point;
+    if (point < end && *point == '.') {
+        stop = skip_digits(point + 1, end, numeral->base);
+        numeral->fraction_digits = (size_t)(stop - point - 1);
+    }
+    numeral->mantissa = (struct ag_text){next, (size_t)(stop - next)};
+    if (point == next && numeral->fraction_digits == 0)
+        return false;
+    return stop == end ||
+           ((*stop | ' ') == (numeral->base == 16 ? 'p' : 'e') && parse_exponent(&numeral->exponent, stop + 1, end));
+}
+
+/* The digits as one integer, without their point.  False when out of memory. */
+static bool join_digits(fmpz_t integer, struct ag_text mantissa, int base)
+{
+    if (mantissa.length <= (base == 16 ? 16 : 19)) {
+        ulong word = 0;
+        for (size_t i = 0; i < mantissa.length; i++)
+            if (mantissa.bytes[i] != '.')
+                word = word * (ulong)base + (ulong)digit_value(mantissa.bytes[i]);
+        fmpz_set_ui(integer, word);
+        return true;
+    }
+    char *digits = malloc(mantissa.length + 1);
+    if (!digits)
+        return false;
+    size_t count = 0;
+    for (size_t i = 0; i < mantissa.length; i++)
+        if (mantissa.bytes[i] != '.')
+            digits[count++] = mantissa.bytes[i];
+    digits[count] = '\0';
+    fmpz_set_str(integer, digits, base);
+    free(digits);
+    return true;
+}
+
+static enum outcome parse_numeral(fmpq_t value, const char *start, const char *end)
+{
+    struct numeral numeral;
+    if (!take_apart(&numeral, start, end))
+        return NO_NUMBER;
+    if (numeral.exponent > AG_MAX_EXPONENT || numeral.exponent < -AG_MAX_EXPONENT)
+        return HUGE_EXPONENT;
+    fmpz_one(fmpq_denref(value));
+    if (!join_digits(fmpq_numref(value), numeral.mantissa, numeral.base))
+        return NO_MEMORY;
+    if (numeral.is_negative)
+        fmpq_neg(value, value);
+    if (fmpq_is_zero(value))
+        return PARSED;
+    const int64_t shift = numeral.exponent - (numeral.base == 16 ? 4 : 1) * (int64_t)numeral.fraction_digits;
+    if (numeral.base == 10)
+        ag_shift_decimals(value, shift);
+    else if (shift >= 0)
+        fmpq_mul_2exp(value, value, (flint_bitcnt_t)shift);
+    else
+        fmpq_div_2exp(value, value, (flint_bitcnt_t)-shift);
+    return PARSED;
+}
+
+static enum outcome parse_word(fmpq_t value, struct ag_text word)
+{
+    const char *end = word.bytes + word.length;
+    const char *slash = memchr(word.bytes, '/', word.length);
+    enum outcome outcome = parse_numeral(value, word.bytes, slash ? slash : end);
+    if (!slash || outcome != PARSED)
+        return outcome;
+    fmpq_t divisor;
+    fmpq_init(divisor);
+    outcome = parse_numeral(divisor, slash + 1, end);
+    if (outcome == PARSED && fmpq_is_zero(divisor))
+        outcome = ZERO_DIVISOR;
+    if (outcome == PARSED)
+        fmpq_div(value, value, divisor);
+    fmpq_clear(divisor);
+    return outcome;
+}
+
+static bool read_any_number(struct ag_source *source, struct ag_number *number)
+{
+    const struct ag_text word = ag_source_word(source);
+    const struct ag_place place = ag_source_place(source);
+    if (word.length > AG_MAX_WORD)
+        return ag_source_fail(source, place, ARCGUARD_ELIMIT, "a number has at most %d characters", AG_MAX_WORD);
+    switch (parse_word(number->value, word)) {
+    case NO_NUMBER:
+        return ag_source_expected(source, "a number");
+    case HUGE_EXPONENT:
+        return ag_source_fail(source, place, ARCGUARD_ELIMIT, "an exponent must be between -%d and %d", AG_MAX_EXPONENT,
+                              AG_MAX_EXPONENT);
+    case ZERO_DIVISOR:
+        return ag_source_fail(source, place, ARCGUARD_ESYNTAX, "the number divides by zero");
+    case NO_MEMORY:
+        return ag_source_out_of_memory(source);
+    case PARSED:
+        break;
+    }
+    ag_number_set_fmpq(number, number->value);
+    source->cursor += word.length;
+    return true;
+}
+
+bool ag_read_number(struct ag_source *source, struct ag_number *number)
+{
+    ag_source_skip_blanks(source);
+    return read_short_decimal(source, number) || read_any_number(source, number);
+}
+
+bool ag_read_numbers(struct ag_source *source, struct ag_number *numbers, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++)
+        if (!ag_read_number(source, &numbers[i]))
+            return false;
+    return true;
+}
