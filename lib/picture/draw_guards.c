@@ -1,0 +1,66 @@
+/* Guards: an edge along its true curve, a diagonal as a segment, a vertex as a disc. */
+#include "lib/picture/picture.h"
+
+static const struct ag_style EDGES = {.name = "edge-guards",
+                                      .legend = "edge guard",
+                                      .depth = AG_DEPTH_HIGHLIGHTS,
+                                      .form = AG_FORM_LINES,
+                                      .stroke = AG_VERMILION,
+                                      .width = 6};
+static const struct ag_style DIAGONALS = {.name = "diagonal-guards",
+                                          .legend = "diagonal guard",
+                                          .depth = AG_DEPTH_HIGHLIGHTS,
+                                          .form = AG_FORM_LINES,
+                                          .stroke = AG_BLUE,
+                                          .width = 4.5};
+static const struct ag_style VERTICES = {.name = "vertex-guards",
+                                         .legend = "vertex guard",
+                                         .depth = AG_DEPTH_MARKS,
+                                         .form = AG_FORM_DOTS,
+                                         .fill = AG_VERMILION,
+                                         .stroke = "#FFFFFF",
+                                         .width = 1.2,
+                                         .radius = 6.5};
+
+static bool fits_plan(const struct ag_plan *plan, const struct ag_guard *guard)
+{
+    const uint32_t from = ag_plan_vertex(plan, guard->from), to = ag_plan_vertex(plan, guard->to);
+    return from != AG_NONE && to != AG_NONE && (guard->type != AG_GUARD_EDGE || ag_edge_end(plan->walls, from) == to);
+}
+
+static void draw_guard(arcguard_picture *picture, const struct ag_guard *guard)
+{
+    const struct ag_plan *plan = &picture->plan;
+    const uint32_t from = ag_plan_vertex(plan, guard->from);
+    switch (guard->type) {
+    case AG_GUARD_VERTEX:
+        ag_picture_dot(picture, &VERTICES, plan->points[from]);
+        break;
+    case AG_GUARD_EDGE:
+        ag_plan_edge_path(plan, from, ag_picture_layer(picture, &EDGES));
+        break;
+    case AG_GUARD_DIAGONAL:
+        ag_plan_segment_path(plan, from, ag_plan_vertex(plan, guard->to), ag_picture_layer(picture, &DIAGONALS));
+        break;
+    }
+}
+
+arcguard_status arcguard_picture_add_guards(arcguard_context *ctx, arcguard_picture *picture,
+                                            const arcguard_gallery *gallery, const arcguard_guards *guards)
+{
+    const arcguard_status status = ag_picture_resume(ctx, picture, gallery);
+    if (status != ARCGUARD_OK)
+        return status;
+    const struct ag_guards *set = &guards->set;
+    for (size_t i = 0; i < set->count; i++)
+        if (!fits_plan(&picture->plan, &set->items[i]))
+            return ag_fail(ctx, ARCGUARD_EUSAGE, "guard %zu belongs to another gallery", i);
+    for (size_t i = 0; i < set->count; i++)
+        draw_guard(picture, &set->items[i]);
+
+    char singular[32], plural[32];
+    (void)snprintf(singular, sizeof singular, "%s guard", arcguard_kind_name(guards->kind));
+    (void)snprintf(plural, sizeof plural, "%s guards", arcguard_kind_name(guards->kind));
+    ag_picture_count(picture, set->count, singular, plural);
+    return ag_picture_status(ctx, picture);
+}

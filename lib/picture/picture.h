@@ -1,0 +1,86 @@
+/* A picture is a list of panels, one for each gallery; a panel is a stack of layers, one for each style in use.
+
+   To draw something new, write a file with a constant ag_style and a function that calls ag_picture_resume(), fills
+   ag_picture_layer() from the picture's plan, and returns ag_picture_status().  Stacking and the legend follow from the
+   style.  Once memory has run out, drawing does nothing and every later call on the picture fails. */
+#ifndef AG_PICTURE_PICTURE_H
+#define AG_PICTURE_PICTURE_H
+
+#include "lib/context.h"
+#include "lib/objects.h"
+#include "lib/picture/plan.h"
+
+/* The bright colours are those of Okabe and Ito, which stay apart in the common kinds of colour blindness. */
+#define AG_INK "#30343B"
+#define AG_GREY "#666C75"
+#define AG_VERMILION "#D55E00"
+#define AG_ORANGE "#E69F00"
+#define AG_BLUE "#0072B2"
+#define AG_SKY "#56B4E9"
+#define AG_GREEN "#009E73"
+
+/* From the bottom up.  Layers of one depth lie in the order of their first use. */
+enum ag_depth {
+    AG_DEPTH_FLOOR,
+    AG_DEPTH_REGIONS,
+    AG_DEPTH_LINES,
+    AG_DEPTH_WALLS,
+    AG_DEPTH_HIGHLIGHTS,
+    AG_DEPTH_VERTICES,
+    AG_DEPTH_MARKS,
+    AG_DEPTH_NUMBERS
+};
+
+/* A layer of lines or areas holds path data; any other holds elements. */
+enum ag_form { AG_FORM_LINES, AG_FORM_AREAS, AG_FORM_DOTS, AG_FORM_TEXT };
+
+/* Lengths are in pixels under a pen of 1. */
+struct ag_style {
+    const char *name;   /* the layer's class */
+    const char *legend; /* NULL for no entry */
+    enum ag_depth depth;
+    enum ag_form form;
+    const char *fill, *stroke; /* NULL for none */
+    const char *attributes;    /* any further ones, or NULL */
+    double width, dash, radius;
+    bool keeps_size; /* whatever the pen */
+};
+
+struct ag_layer {
+    const struct ag_style *style;
+    struct ag_markup markup;
+    struct ag_layer *above;
+};
+
+struct ag_panel {
+    char *title; /* or NULL */
+    char caption[256];
+    struct ag_xy size;
+    double pen;
+    struct ag_layer *layers;
+};
+
+struct arcguard_picture {
+    struct ag_panel *panels;
+    size_t panel_count, panel_capacity;
+    struct ag_plan plan;              /* of the last panel; its walls may be read only after ag_picture_resume() */
+    uint64_t fingerprint;             /* of those walls */
+    struct ag_markup stand_in_markup; /* for a layer that could not be made; `failed` marks the picture as spoilt */
+};
+
+/* Checks that the gallery is valid and is the one that was added last, and points the plan at its walls. */
+arcguard_status ag_picture_resume(arcguard_context *ctx, arcguard_picture *picture, const arcguard_gallery *gallery);
+arcguard_status ag_picture_status(arcguard_context *ctx, const arcguard_picture *picture);
+
+/* These draw on the last panel. */
+struct ag_markup *ag_picture_layer(arcguard_picture *picture, const struct ag_style *style);
+void ag_picture_dot(arcguard_picture *picture, const struct ag_style *style, struct ag_xy centre);
+/* Adds "3 holes" or the like to the caption. */
+void ag_picture_count(arcguard_picture *picture, size_t count, const char *singular, const char *plural);
+
+/* The layers that come with a gallery. */
+void ag_draw_walls(arcguard_picture *picture);
+void ag_draw_numbers(arcguard_picture *picture);
+void ag_draw_fault(arcguard_picture *picture, const struct ag_fault *fault);
+
+#endif
