@@ -1,0 +1,56 @@
+/* Complaints, and a clean end when memory runs out. */
+#include "cli/exit.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include <flint/flint.h>
+#include <gmp.h>
+
+enum exit_status complain(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("arcguard: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+    return STATUS_TROUBLE;
+}
+
+void *allocated(void *memory)
+{
+    if (!memory)
+        exit((int)complain("out of memory"));
+    return memory;
+}
+
+/* Each asks for a byte at least, so that NULL always means failure. */
+
+static void *allocate(size_t size)
+{
+    return allocated(malloc(size ? size : 1));
+}
+
+static void *allocate_zeroed(size_t count, size_t size)
+{
+    return allocated(calloc(count ? count : 1, size ? size : 1));
+}
+
+static void *resize(void *memory, size_t size)
+{
+    return allocated(realloc(memory, size ? size : 1));
+}
+
+static void *resize_for_gmp(void *memory, size_t old_size, size_t size)
+{
+    (void)old_size;
+    return resize(memory, size);
+}
+
+void install_allocators(void)
+{
+    mp_set_memory_functions(allocate, resize_for_gmp, NULL);
+    __flint_set_memory_functions(allocate, allocate_zeroed, resize, free);
+}

@@ -1,0 +1,44 @@
+/* The files of a run.  "-" is standard input or output.  Every function that fails has complained already.
+
+   A regular file is written whole or not at all: the bytes go to a temporary file beside it, which takes its name at
+   the end, and is removed if the program ends in any other way that it can notice.  Devices and pipes are written
+   directly. */
+#ifndef CLI_FILES_H
+#define CLI_FILES_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "cli/text.h"
+
+struct input {
+    FILE *stream;
+    const char *name; /* for messages */
+};
+
+bool input_open(struct input *input, const char *path);
+void input_close(struct input *input);
+
+/* {0} is closed. */
+struct output {
+    FILE *stream;
+    const char *name;         /* for messages */
+    char *target, *temporary; /* NULL when written directly */
+    bool failed;
+};
+
+/* Call once, before any output: it turns a closed pipe into a failed write, and removes temporary files on signals. */
+void files_prepare(void);
+
+/* A NULL path is standard output.  It refuses to replace `input`, which may be NULL. */
+bool output_open(struct output *output, const char *path, const struct input *input);
+/* Would the two end up in the same file? */
+bool outputs_collide(const struct output *a, const struct output *b);
+/* Writes the text and empties it.  After a failure nothing more is written. */
+bool output_write(struct output *output, struct text *text);
+/* Writes to standard error and empties the text, after all that `output` has been given. */
+void output_warn(struct output *output, struct text *text);
+/* Puts the file in place if `keep`, and otherwise drops it.  False if any write failed. */
+bool output_close(struct output *output, bool keep);
+
+#endif

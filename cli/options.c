@@ -1,0 +1,164 @@
+/* Flags and arguments may come in any order.  getopt_long is no use here: it reads -1.5 as a flag, and it accepts
+   abbreviations, which every new flag could break. */
+#include "cli/options.h"
+
+#include <ctype.h>
+
+#include "arcguard.h"
+#include "cli/command.h"
+#include "cli/suggest.h"
+
+struct flag_spec {
+    const char *name;
+    const char *value;                   /* what --help calls the value; NULL if the flag takes none */
+    const char *(*choice)(size_t index); /* the values allowed, until NULL; NULL if any will do */
+    const char *help;
+};
+
+static const char *kind_choice(size_t index)
+{
+    return arcguard_kind_name((arcguard_kind)index);
+}
+
+static const char *method_choice(size_t index)
+{
+    return arcguard_method_name((arcguard_method)index);
+}
+
+static const struct flag_spec flags[FLAG_COUNT] = {
+    [FLAG_GUARDS] = {"--guards", "KIND", kind_choice, "the kind of guard, by default the first of"},
+    [FLAG_METHOD] = {"--method", "METHOD", method_choice, "how to find them, by default the first of"},
+    [FLAG_SVG] = {"--svg", "OUT", NULL, "also draw a picture into the file OUT"},
+    [FLAG_FROM] = {"--from", "FORMAT", arcguard_format_name, "the input's format, by default told from its content"},
+    [FLAG_OUTPUT] = {"-o", "OUT", NULL, "write to the file OUT instead of standard output"},
+    [FLAG_JSON] = {"--json", NULL, NULL, "print each answer as one line of JSON"},
+    [FLAG_STATS] = {"--stats", NULL, NULL, "count predicate calls, by the stage that decided them"},
+    [FLAG_HELP] = {"--help", NULL, NULL, "print this help"},
+};
+
+static void list_choices(struct text *text, const struct flag_spec *spec)
+{
+    for (size_t i = 0; spec->choice(i); i++)
+        text_format(text, "%s%s", i > 0 ? ", " : "", spec->choice(i));
+}
+
+void options_describe(struct text *text, uint64_t taken)
+{
+    for (enum flag flag = 0; flag < FLAG_COUNT; flag++) {
+        const struct flag_spec *spec = &flags[flag];
+        if (!(taken & TAKES(flag)))
+            continue;
+        text_format(text, "  %s %-*s %s", spec->name, 16 - (int)strlen(spec->name), spec->value ? spec->value : "",
+                    spec->help);
+        if (spec->choice) {
+            text_string(text, ": ");
+            list_choices(text, spec);
+        }
+        text_char(text, '\n');
+    }
+}
+
+static bool choose(struct options *options, enum flag flag)
+{
+    const struct flag_spec *spec = &flags[flag];
+    struct suggestion suggestion = {.typed = options->values[flag]};
+    for (size_t i = 0; spec->choice(i); i++) {
+        if (strcmp(spec->choice(i), suggestion.typed) == 0) {
+            options->choices[flag] = i;
+            return true;
+        }
+        suggestion_offer(&suggestion, spec->choice(i));
+    }
+    struct text message = {0};
+    text_format(&message, "%s cannot be '%s'; it is one of ", spec->name, suggestion.typed);
+    list_choices(&message, spec);
+    if (suggestion.best)
+        text_format(&message, "; did you mean '%s'?", suggestion.best);
+    complain("%.*s", (int)message.length, message.bytes);
+    text_clear(&message);
+    return false;
+}
+
+/* The command's flag of that name; FLAG_COUNT, after a complaint, if there is none. */
+static enum flag find_flag(const struct command *command, const char *name)
+{
+    struct suggestion suggestion = {.typed = name};
+    for (enum flag flag = 0; flag < FLAG_COUNT; flag++) {
+        if (!(command->flags & TAKES(flag)))
+            continue;
+        if (strcmp(flags[flag].name, name) == 0)
+            return flag;
+        suggestion_offer(&suggestion, flags[flag].name);
+    }
+    if (suggestion.best)
+        complain("%s has no flag %s; did you mean %s?", command->name, name, suggestion.best);
+    else
+        complain("%s has no flag %s; see 'arcguard %s --help'", command->name, name, command->name);
+    return FLAG_COUNT;
+}
+
+/* Neither "-" nor a negative number is a flag. */
+static bool looks_like_flag(const char *word)
+{
+    return word[0] == '-' && word[1] != '\0' && word[1] != '.' && !isdigit((unsigned char)word[1]);
+}
+
+/* Returns how many words the flag used: one for --name and --name=value, two for --name value, none on failure. */
+static size_t parse_flag(struct options *options, const struct command *command, char **words)
+{
+    char *attached = strchr(words[0], '=');
+    if (attached)
+        *attached++ = '\0';
+    const enum flag flag = find_flag(command, words[0]);
+    if (flag == FLAG_COUNT)
+        return 0;
+    const struct flag_spec *spec = &flags[flag];
+    if (!spec->value) {
+        if (attached) {
+            complain("%s takes no value", spec->name);
+            return 0;
+        }
+        options->values[flag] = "";
+        return 1;
+    }
+    const char *value = attached ? attached : words[1];
+    if (!value || !*value || (!attached && looks_like_flag(value))) {
+        complain("%s needs a value, as in %s %s", spec->name, spec->name, spec->value);
+        return 0;
+    }
+    options->values[flag] = value;
+    if (spec->choice && !choose(options, flag))
+        return 0;
+    return attached ? 1 : 2;
+}
+
+static bool check_argument_count(const struct options *options, const struct command *command)
+{
+    if (options->argument_count < command->least_arguments)
+        complain("%s needs %s; see 'arcguard %s --help'", command->name, command->arguments, command->name);
+    else if (options->argument_count > command->most_arguments)
+        complain("%s takes %s, so '%s' is one word too many", command->name, command->arguments,
+                 options->arguments[command->most_arguments]);
+    else
+        return true;
+    return false;
+}
+
+bool options_parse(struct options *options, const struct command *command, char **words)
+{
+    *options = (struct options){.arguments = words};
+    bool flags_ended = false;
+    while (*words && !has_flag(options, FLAG_HELP)) {
+        size_t used = 1;
+        if (flags_ended || !looks_like_flag(*words))
+            options->arguments[options->argument_count++] = *words;
+        else if (strcmp(*words, "--") == 0)
+            flags_ended = true;
+        else
+            used = parse_flag(options, command, words);
+        if (used == 0)
+            return false;
+        words += used;
+    }
+    return has_flag(options, FLAG_HELP) || check_argument_count(options, command);
+}

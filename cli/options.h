@@ -1,0 +1,38 @@
+/* The flags of all commands, in one table; each command names those that it takes. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "cli/text.h"
+
+/* In the order of --help. */
+enum flag { FLAG_GUARDS, FLAG_METHOD, FLAG_SVG, FLAG_FROM, FLAG_OUTPUT, FLAG_JSON, FLAG_STATS, FLAG_HELP, FLAG_COUNT };
+
+#define TAKES(flag) (UINT64_C(1) << (flag))
+#define TAKES_COMMON_FLAGS                                                                                             \
+    (TAKES(FLAG_FROM) | TAKES(FLAG_OUTPUT) | TAKES(FLAG_JSON) | TAKES(FLAG_STATS) | TAKES(FLAG_HELP))
+
+struct options {
+    const char *values[FLAG_COUNT]; /* NULL for a flag that was not given */
+    size_t choices[FLAG_COUNT];     /* for a flag that takes one of a list of words, its index; 0 by default */
+    char **arguments;
+    size_t argument_count;
+};
+
+static inline bool has_flag(const struct options *options, enum flag flag)
+{
+    return options->values[flag] != NULL;
+}
+
+struct command;
+
+/* Parses the words after the command's name, up to a NULL, and moves the arguments to their front.  On bad usage it
+   complains and returns false. */
+bool options_parse(struct options *options, const struct command *command, char **words);
+
+/* One line of help for each flag of the set. */
+void options_describe(struct text *text, uint64_t taken);
+
+#endif
