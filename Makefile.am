@@ -1,0 +1,192 @@
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -D_POSIX_C_SOURCE=200809L -I$(srcdir)/lib -DTEST_DATA='"$(abs_srcdir)/tests"'
+AM_CFLAGS = $(BASE_CFLAGS)
+# `make WERROR=-Werror` turns warnings in the library and the command into errors.
+strict_cflags = $(BASE_CFLAGS) $(STRICT_CFLAGS) $(WERROR)
+
+# ---- The library ----
+
+include_HEADERS = lib/arcguard.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = arcguard.pc
+
+lib_LTLIBRARIES = libarcguard.la
+libarcguard_la_SOURCES =
+libarcguard_la_LIBADD = libinternal.la
+# current:revision:age, by libtool's rules and apart from the release.
+libarcguard_la_LDFLAGS = -version-info 0:0:0 -no-undefined
+
+# The same code as an archive, in which the tests reach the hidden symbols.
+noinst_LTLIBRARIES = libinternal.la
+libinternal_la_CFLAGS = $(strict_cflags)
+libinternal_la_SOURCES = \
+	predicates/apart.c \
+	predicates/arc.c \
+	predicates/arc.h \
+	predicates/ball.h \
+	predicates/direction.c \
+	predicates/direction.h \
+	predicates/exact.h \
+	predicates/grid.c \
+	predicates/grid.h \
+	predicates/hull.c \
+	predicates/hull.h \
+	predicates/meet.h \
+	predicates/number.c \
+	predicates/number.h \
+	predicates/piece.c \
+	predicates/point.c \
+	predicates/point.h \
+	predicates/room.c \
+	predicates/room.h \
+	predicates/site.c \
+	predicates/site.h \
+	predicates/site_numbers.c \
+	predicates/site_numbers.h \
+	predicates/sort.c \
+	predicates/sort.h \
+	predicates/stats.h \
+	predicates/surd.c \
+	predicates/surd.h \
+	algo/bounds.c \
+	algo/bounds.h \
+	algo/builder.c \
+	algo/builder.h \
+	algo/cells.c \
+	algo/cells.h \
+	algo/chains.c \
+	algo/chains.h \
+	algo/contacts.c \
+	algo/contacts.h \
+	algo/description.c \
+	algo/description.h \
+	algo/dominance.c \
+	algo/dominance.h \
+	algo/dominance_rules.c \
+	algo/dominance_rules.h \
+	algo/exact_blocks.c \
+	algo/exact_blocks.h \
+	algo/fault.h \
+	algo/front.c \
+	algo/front.h \
+	algo/gallery.c \
+	algo/gallery.h \
+	algo/graph.c \
+	algo/graph.h \
+	algo/guards.c \
+	algo/guards.h \
+	algo/memory.c \
+	algo/memory.h \
+	algo/outline.c \
+	algo/outline.h \
+	algo/shape.c \
+	algo/shape.h \
+	algo/sweep.c \
+	algo/sweep.h \
+	algo/tiling.c \
+	algo/tiling.h \
+	algo/triangulation.c \
+	algo/triangulation.h \
+	lib/context.c \
+	lib/context.h \
+	lib/gallery.c \
+	lib/graph.c \
+	lib/guards.c \
+	lib/objects.h \
+	lib/picture/conic.c \
+	lib/picture/conic.h \
+	lib/picture/draw_fault.c \
+	lib/picture/draw_graph.c \
+	lib/picture/draw_guards.c \
+	lib/picture/draw_numbers.c \
+	lib/picture/draw_walls.c \
+	lib/picture/markup.c \
+	lib/picture/markup.h \
+	lib/picture/measure.c \
+	lib/picture/measure.h \
+	lib/picture/picture.c \
+	lib/picture/picture.h \
+	lib/picture/plan.c \
+	lib/picture/plan.h \
+	lib/picture/sheet.c \
+	lib/read/arcs.c \
+	lib/read/edge.c \
+	lib/read/edge.h \
+	lib/read/format.h \
+	lib/read/numeral.c \
+	lib/read/numeral.h \
+	lib/read/pol.c \
+	lib/read/reader.c \
+	lib/read/source.c \
+	lib/read/source.h \
+	lib/read/wkt.c \
+	lib/read/wkt_ring.c \
+	lib/read/wkt_text.c \
+	lib/read/wkt_text.h
+
+# ---- The command ----
+
+# Linked with the archive, so that it is the real program before it is installed, and no wrapper of libtool's.
+bin_PROGRAMS = arcguard
+arcguard_CFLAGS = $(strict_cflags)
+arcguard_LDADD = libinternal.la
+arcguard_SOURCES = \
+	cli/batch.c \
+	cli/batch.h \
+	cli/check.c \
+	cli/command.h \
+	cli/exit.c \
+	cli/exit.h \
+	cli/files.c \
+	cli/files.h \
+	cli/guard.c \
+	cli/json.c \
+	cli/json.h \
+	cli/main.c \
+	cli/options.c \
+	cli/options.h \
+	cli/predicate.c \
+	cli/report.c \
+	cli/report.h \
+	cli/suggest.c \
+	cli/suggest.h \
+	cli/text.c \
+	cli/text.h \
+	cli/triangulate.c
+
+# ---- Tests and benchmarks: each program is one file, and `make check` builds them all ----
+
+check_PROGRAMS = $(unit_tests) $(benchmarks)
+LDADD = tests/libsupport.a libinternal.la -lcmocka
+
+TESTS = $(unit_tests) $(script_tests)
+TEST_EXTENSIONS = .sh
+SH_LOG_COMPILER = $(SHELL)
+AM_TESTS_ENVIRONMENT = ARCGUARD='$(abs_builddir)/arcguard$(EXEEXT)'; export ARCGUARD;
+
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES = \
+	tests/support/graphs.c \
+	tests/support/graphs.h \
+	tests/support/load.c \
+	tests/support/load.h \
+	tests/support/random.c \
+	tests/support/random.h
+
+unit_tests = \
+	tests/test_api \
+	tests/test_dominance
+
+script_tests = \
+	tests/test_cli.sh
+
+benchmarks =
+
+EXTRA_DIST = \
+	$(script_tests) \
+	LICENSE \
+	bootstrap \
+	doc \
+	examples \
+	tests/cases

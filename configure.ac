@@ -1,0 +1,29 @@
+AC_PREREQ([2.69])
+AC_INIT([arcguard], [0.1.0])
+AC_CONFIG_SRCDIR([lib/arcguard.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Werror])
+AM_SILENT_RULES([yes])
+
+: "${AR_FLAGS=cr}" "${ARFLAGS=cr}"
+AC_SUBST([ARFLAGS])
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT([disable-static])
+
+AG_ADD_CFLAGS([BASE_CFLAGS], [-std=c11 -fvisibility=hidden -Wall])
+AG_ADD_CFLAGS([STRICT_CFLAGS], [-Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes])
+AG_IEEE_ARITHMETIC([BASE_CFLAGS])
+
+AC_SEARCH_LIBS([sqrt], [m])
+AG_REQUIRE_LIBRARY([GMP], [gmp.h], [__gmpq_init], [gmp], [libgmp-dev])
+AG_REQUIRE_LIBRARY([MPFR], [mpfr.h], [mpfr_set_q], [mpfr], [libmpfr-dev])
+AG_FLINT
+
+dnl Only the tests need cmocka.
+AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [:],
+             [AC_MSG_WARN([cmocka is missing (Debian: libcmocka-dev), so 'make check' will fail])])
+
+AC_CONFIG_FILES([Makefile arcguard.pc])
+AC_OUTPUT
