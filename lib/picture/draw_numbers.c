@@ -1,7 +1,7 @@
 /* Vertex numbers, where they fit.
 
    The walls are stamped on a coarse grid.  Each number then tries places around its vertex, starting straight out of
-   the gallery, and takes the first that is free and nearer to its own vertex than to any other.  A number without such
+   the gallery, and takes the first that is free and clearly nearest to its own vertex.  A number without such
    a place is left out; when that is most of them, all are. */
 #include <stdlib.h>
 
@@ -9,7 +9,9 @@
 
 enum { MOST_VERTICES = 600, DIRECTIONS = 16, DISTANCES = 3 };
 
-static const double CELL = 2, DIGIT_WIDTH = 7, DIGIT_HEIGHT = 8.5, LEAST_GAP = 6, GAP_STEP = 3.5;
+static const double CELL = 2, DIGIT_WIDTH = 7, DIGIT_HEIGHT = 8.5, LEAST_GAP = 7.5, GAP_STEP = 3;
+/* Every other vertex is this many times as far from a number as its own. */
+static const double CLEAR_LEAD = 1.4;
 static const double FULL_TURN = 6.283185307179586;
 
 static const struct ag_style NUMBERS = {.name = "numbers",
@@ -108,7 +110,7 @@ static double squared_distance(struct ag_xy a, struct ag_xy b)
 
 static bool is_nearest(const struct ag_plan *plan, uint32_t point, struct ag_xy place)
 {
-    const double own = squared_distance(plan->points[point], place);
+    const double own = CLEAR_LEAD * CLEAR_LEAD * squared_distance(plan->points[point], place);
     for (uint32_t other = 0; other < plan->walls->point_count; other++)
         if (other != point && !ag_is_joint(plan->walls, other) && squared_distance(plan->points[other], place) < own)
             return false;

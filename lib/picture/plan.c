@@ -6,7 +6,7 @@
 
 #include "lib/picture/measure.h"
 
-static const struct ag_xy MOST_SIZE = {900, 720};
+static const struct ag_xy MOST_SIZE = {1000, 760};
 static const double MARGIN = 32;
 /* Vertices this many pixels apart get lines of full width. */
 static const double ROOMY_SPACING = 24;

@@ -125,13 +125,18 @@ static double row_height(const struct sheet *sheet, size_t first)
     return sheet->header_height + round(height);
 }
 
+static double swatch_width(const struct ag_style *style)
+{
+    return style->form == AG_FORM_DOTS ? 2 * style->radius : SWATCH_WIDTH;
+}
+
 static void put_legend_entry(struct ag_markup *markup, const struct ag_style *style, struct ag_xy left)
 {
-    const struct ag_xy right = {left.x + SWATCH_WIDTH, left.y};
+    const struct ag_xy right = {left.x + swatch_width(style), left.y};
     ag_markup_put(markup, opening_of(style));
     put_style(markup, style, 1);
     if (style->form == AG_FORM_DOTS) {
-        ag_markup_circle(markup, (struct ag_xy){right.x - style->radius - 2, right.y}, style->radius);
+        ag_markup_circle(markup, (struct ag_xy){right.x - style->radius, right.y}, style->radius);
     } else {
         ag_markup_point(markup, "M", (struct ag_xy){left.x, left.y - (style->form == AG_FORM_AREAS ? 7 : 0)});
         ag_markup_number(markup, "H", right.x);
@@ -150,10 +155,11 @@ static double put_legend(const struct sheet *sheet, struct ag_markup *markup)
 {
     struct ag_xy place = {PADDING, LEGEND_ROW / 2};
     for (size_t i = 0; i < sheet->legend_count; i++) {
-        const double width = SWATCH_WIDTH + SWATCH_GAP + LEGEND_COLUMN * (double)strlen(sheet->legend[i]->legend);
+        const struct ag_style *style = sheet->legend[i];
+        const double width = swatch_width(style) + SWATCH_GAP + LEGEND_COLUMN * (double)strlen(style->legend);
         if (place.x + width > sheet->cell_width - PADDING)
             place = (struct ag_xy){PADDING, place.y + LEGEND_ROW};
-        put_legend_entry(markup, sheet->legend[i], place);
+        put_legend_entry(markup, style, place);
         place.x += width + LEGEND_GAP;
     }
     return place.y + LEGEND_ROW;
