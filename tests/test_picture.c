@@ -11,21 +11,14 @@
 #include <cmocka.h>
 
 #include "lib/arcguard.h"
-#include "lib/picture/markup.h"
 #include "tests/support/random.h"
+#include "tests/support/svg.h"
 
-enum { STEPS = 64, MOST_SAMPLES = 20000 };
 enum { WITH_GRAPH = 1, WITH_EDGES = 2, WITH_VERTICES = 4, WITH_MOBILE = 8 };
 
-static const double PI = 3.141592653589793, TOLERANCE = 0.05;
+static const double TOLERANCE = 0.05;
 
 static arcguard_context *ctx;
-
-struct trace {
-    struct ag_xy samples[MOST_SAMPLES];
-    size_t count;
-    int commands[128];
-};
 
 static arcguard_gallery *read_gallery(const char *text)
 {
@@ -87,117 +80,9 @@ static char *draw(const char *text, const char *title, int layers)
     return finish(picture);
 }
 
-static const char *after(const char *text, const char *mark)
-{
-    const char *found = strstr(text, mark);
-    if (!found)
-        fail_msg("no %s", mark);
-    return found + strlen(mark);
-}
-
-static const char *find_layer(const char *svg, const char *name)
-{
-    char mark[64];
-    snprintf(mark, sizeof mark, "class=\"%s\"", name);
-    return after(svg, mark);
-}
-
-static int occurrences(const char *text, const char *mark)
-{
-    int count = 0;
-    for (; (text = strstr(text, mark)); text++)
-        count++;
-    return count;
-}
-
-static double take_number(const char **text)
-{
-    char *end = NULL;
-    const double value = strtod(*text, &end);
-    assert_true(end != *text && isfinite(value));
-    *text = end;
-    return value;
-}
-
-static struct ag_xy take_point(const char **text)
-{
-    const double x = take_number(text);
-    return (struct ag_xy){x, take_number(text)};
-}
-
-static double attribute(const char *text, const char *mark)
-{
-    text = after(text, mark);
-    return take_number(&text);
-}
-
-/* The centre of a layer's nth circle. */
-static struct ag_xy dot(const char *svg, const char *layer, size_t index)
-{
-    const char *text = find_layer(svg, layer);
-    for (size_t i = 0; i <= index; i++)
-        text = after(text, "<circle");
-    return (struct ag_xy){attribute(text, "cx=\""), attribute(text, "cy=\"")};
-}
-
 static double distance(struct ag_xy a, struct ag_xy b)
 {
     return hypot(a.x - b.x, a.y - b.y);
-}
-
-static void add_sample(struct trace *trace, struct ag_xy point)
-{
-    assert_true(trace->count < MOST_SAMPLES);
-    trace->samples[trace->count++] = point;
-}
-
-static void trace_parabola(struct trace *trace, struct ag_xy a, const char **text)
-{
-    const struct ag_xy b = take_point(text), c = take_point(text);
-    for (int i = 1; i <= STEPS; i++) {
-        const double t = (double)i / STEPS, s = 1 - t;
-        add_sample(trace, (struct ag_xy){s * s * a.x + 2 * s * t * b.x + t * t * c.x,
-                                         s * s * a.y + 2 * s * t * b.y + t * t * c.y});
-    }
-}
-
-/* Finds the centre where the ellipse is the unit circle. */
-static void trace_ellipse(struct trace *trace, struct ag_xy from, const char **text)
-{
-    const struct ag_xy radii = take_point(text);
-    const double tilt = take_number(text) * PI / 180, c = cos(tilt), s = sin(tilt);
-    const bool large = take_number(text) != 0, forward = take_number(text) != 0;
-    const struct ag_xy to = take_point(text), d = {to.x - from.x, to.y - from.y};
-    const struct ag_xy chord = {(c * d.x + s * d.y) / radii.x, (c * d.y - s * d.x) / radii.y};
-    const double length = hypot(chord.x, chord.y);
-    assert_true(length > 0 && length <= 2);
-    const double small = 2 * asin(length / 2), sweep = (large ? 2 * PI - small : small) * (forward ? 1 : -1);
-    const double start = atan2(chord.y, chord.x) - sweep / 2 - copysign(PI / 2, sweep);
-    for (int i = 1; i < STEPS; i++) {
-        const double angle = start + sweep * i / STEPS;
-        const double x = radii.x * (cos(angle) - cos(start)), y = radii.y * (sin(angle) - sin(start));
-        add_sample(trace, (struct ag_xy){from.x + c * x - s * y, from.y + s * x + c * y});
-    }
-    add_sample(trace, to);
-}
-
-/* Samples the curves of a layer, and the ends of its segments.  The caller frees the result. */
-static struct trace *trace_layer(const char *svg, const char *layer)
-{
-    struct trace *trace = calloc(1, sizeof *trace);
-    const char *text = after(find_layer(svg, layer), " d=\"");
-    while (*text != '"') {
-        const char command = *text++;
-        assert_non_null(strchr("MLQAZ", command));
-        trace->commands[(int)command]++;
-        if (command == 'Q')
-            trace_parabola(trace, trace->samples[trace->count - 1], &text);
-        else if (command == 'A')
-            trace_ellipse(trace, trace->samples[trace->count - 1], &text);
-        else if (command != 'Z')
-            add_sample(trace, take_point(&text));
-    }
-    return trace;
 }
 
 static bool passes_through(const struct trace *trace, struct ag_xy point)
@@ -222,7 +107,7 @@ static struct trace *assert_drawn_on_conic(long b, long c, long e, long far)
     char text[256];
     snprintf(text, sizeof text, "0 0 conic 1000 %ld %ld -1000 %ld 0 ccw\n1 0\n1/2 %ld\n", b, c, e, far);
     char *svg = draw(text, NULL, 0);
-    struct trace *trace = trace_layer(svg, "walls");
+    struct trace *trace = svg_trace(svg, "walls");
     const struct ag_xy origin = trace->samples[0], third = trace->samples[trace->count - 2];
     const double scale = (origin.y - third.y) / (double)far;
     assert_true(scale > 0);
@@ -301,7 +186,7 @@ static void a_nearly_full_circle_is_round(void **state)
     const char *texts[] = {"0 0 bulge 1e7\n1 0\n", "0 0 bulge 1e40\n1e-40 0\n", "0 0 bulge 1e500\n1 0\n"};
     for (size_t k = 0; k < sizeof texts / sizeof *texts; k++) {
         char *svg = draw(texts[k], NULL, 0);
-        struct trace *trace = trace_layer(svg, "walls");
+        struct trace *trace = svg_trace(svg, "walls");
         struct ag_xy low, high;
         trace_bounds(trace, &low, &high);
         const double radius = (high.y - low.y) / 2;
@@ -318,8 +203,8 @@ static void a_heavy_hyperbola_reaches_its_control_point(void **state)
 {
     (void)state;
     char *svg = draw("0 0 control 1 -1 weight 1e400\n2 0\n", NULL, 0);
-    struct trace *trace = trace_layer(svg, "walls");
-    const struct ag_xy a = dot(svg, "vertices", 0), b = dot(svg, "vertices", 1);
+    struct trace *trace = svg_trace(svg, "walls");
+    const struct ag_xy a = svg_dot(svg, "vertices", 0), b = svg_dot(svg, "vertices", 1);
     for (size_t i = 0; i < trace->count; i++) {
         const struct ag_xy p = trace->samples[i];
         assert_true(fabs(p.y - a.y - fmin(p.x - a.x, b.x - p.x)) < TOLERANCE);
@@ -334,13 +219,13 @@ static void the_margin_is_the_same_all_round(void **state)
 {
     (void)state;
     char *svg = draw("0 0 control 1 -4 weight 3\n9 0 bulge 2\n9 3 control 7 6\n0 3 control -4 0 weight 1/3\n", NULL, 0);
-    struct trace *trace = trace_layer(svg, "walls");
+    struct trace *trace = svg_trace(svg, "walls");
     struct ag_xy low, high;
     trace_bounds(trace, &low, &high);
     assert_true(low.x > 20 && fabs(low.x - low.y) < 0.5);
-    assert_true(fabs(attribute(svg, " width=\"") - high.x - low.x) < 0.5);
-    const double header = attribute(after(svg, "class=\"caption\""), "translate(0 ");
-    const double bottom = attribute(after(svg, "class=\"legend\""), "translate(0 ");
+    assert_true(fabs(svg_number(svg, " width=\"") - high.x - low.x) < 0.5);
+    const double header = svg_number(svg_after(svg, "class=\"caption\""), "translate(0 ");
+    const double bottom = svg_number(svg_after(svg, "class=\"legend\""), "translate(0 ");
     assert_true(fabs(bottom - header - high.y - low.y) < 1.5);
     free(trace);
     free(svg);
@@ -355,7 +240,7 @@ static struct trace *trace_moved(const char *prefix, const char *suffix)
         length += (size_t)(*pattern == '@' ? sprintf(text + length, "%s%c%s", prefix, *++pattern, suffix)
                                            : sprintf(text + length, "%c", *pattern));
     char *svg = draw(text, NULL, 0);
-    struct trace *trace = trace_layer(svg, "walls");
+    struct trace *trace = svg_trace(svg, "walls");
     free(svg);
     return trace;
 }
@@ -386,14 +271,15 @@ static void an_edge_guard_follows_its_wall(void **state)
 {
     (void)state;
     char *svg = draw("0 0\n0 0 bulge 1/9\n+ 2 -2\n4 0\n+ 2 2 control 1 3/2\n", NULL, WITH_EDGES);
-    struct trace *walls = trace_layer(svg, "walls"), *guard = trace_layer(svg, "edge-guards");
+    struct trace *walls = svg_trace(svg, "walls"), *guard = svg_trace(svg, "edge-guards");
     assert_int_equal(guard->commands['M'], 1);
-    assert_int_equal(guard->count, STEPS + 2);
+    assert_int_equal(guard->count, TRACE_STEPS + 2);
     for (size_t i = 0; i < guard->count; i++)
         assert_true(passes_through(walls, guard->samples[i]));
-    assert_true(passes_through(guard, dot(svg, "vertices", 0)) && passes_through(guard, dot(svg, "vertices", 1)));
-    assert_int_equal(occurrences(svg, ">edge guard<"), 1);
-    assert_int_equal(occurrences(svg, ">diagonal guard<") + occurrences(svg, ">vertex guard<"), 0);
+    assert_true(passes_through(guard, svg_dot(svg, "vertices", 0)) &&
+                passes_through(guard, svg_dot(svg, "vertices", 1)));
+    assert_int_equal(svg_count(svg, ">edge guard<"), 1);
+    assert_int_equal(svg_count(svg, ">diagonal guard<") + svg_count(svg, ">vertex guard<"), 0);
     free(walls);
     free(guard);
     free(svg);
@@ -421,13 +307,13 @@ static void guards_stand_on_their_vertices(void **state)
     size_t ends[2], drawn = 0;
     for (size_t i = 0; i < arcguard_guards_count(posts); i++) {
         arcguard_guards_get(posts, i, ends);
-        assert_true(distance(dot(svg, "vertex-guards", i), dot(svg, "vertices", ends[0])) == 0);
+        assert_true(distance(svg_dot(svg, "vertex-guards", i), svg_dot(svg, "vertices", ends[0])) == 0);
     }
-    struct trace *diagonals = trace_layer(svg, "diagonal-guards");
+    struct trace *diagonals = svg_trace(svg, "diagonal-guards");
     for (size_t i = 0; i < arcguard_guards_count(patrols); i++)
         if (arcguard_guards_get(patrols, i, ends) == ARCGUARD_GUARD_DIAGONAL)
             for (int end = 0; end < 2; end++)
-                assert_true(distance(diagonals->samples[drawn++], dot(svg, "vertices", ends[end])) == 0);
+                assert_true(distance(diagonals->samples[drawn++], svg_dot(svg, "vertices", ends[end])) == 0);
     assert_int_equal(drawn, diagonals->count);
     free(diagonals);
     arcguard_guards_free(posts);
@@ -442,14 +328,14 @@ static void the_graph_shows_chains_and_weak_diagonals(void **state)
 {
     (void)state;
     char *svg = draw("0 0 bulge 1\n10 0\n8 3\n6 -2\n4 -2\n2 3\n", NULL, WITH_GRAPH);
-    struct trace *chain = trace_layer(svg, "chains"), *weak = trace_layer(svg, "weak-diagonals");
-    struct trace *diagonals = trace_layer(svg, "diagonals");
+    struct trace *chain = svg_trace(svg, "chains"), *weak = svg_trace(svg, "weak-diagonals");
+    struct trace *diagonals = svg_trace(svg, "diagonals");
     const size_t expected[] = {0, 4, 3, 1};
     assert_int_equal(chain->count, 4);
     for (size_t i = 0; i < 4; i++)
-        assert_true(distance(chain->samples[i], dot(svg, "vertices", expected[i])) == 0);
+        assert_true(distance(chain->samples[i], svg_dot(svg, "vertices", expected[i])) == 0);
     assert_int_equal(weak->count, 2);
-    assert_true(passes_through(weak, dot(svg, "vertices", 0)) && passes_through(weak, dot(svg, "vertices", 3)));
+    assert_true(passes_through(weak, svg_dot(svg, "vertices", 0)) && passes_through(weak, svg_dot(svg, "vertices", 3)));
     assert_int_equal(diagonals->commands['L'], 2);
     free(chain);
     free(weak);
@@ -463,12 +349,12 @@ static void numbers_are_beside_their_vertices_and_apart(void **state)
     char *text = read_basilica(), *svg = draw(text, NULL, 0);
     arcguard_gallery *gallery = read_gallery(text);
     struct ag_xy places[100];
-    const char *label = find_layer(svg, "numbers");
+    const char *label = svg_layer(svg, "numbers");
     for (size_t i = 0; i < arcguard_gallery_vertex_count(gallery); i++) {
-        label = after(label, "<text");
-        places[i] = (struct ag_xy){attribute(label, "x=\""), attribute(label, "y=\"")};
-        assert_int_equal(attribute(label, ">"), i);
-        assert_true(distance(places[i], dot(svg, "vertices", i)) < 25);
+        label = svg_after(label, "<text");
+        places[i] = (struct ag_xy){svg_number(label, "x=\""), svg_number(label, "y=\"")};
+        assert_int_equal(svg_number(label, ">"), i);
+        assert_true(distance(places[i], svg_dot(svg, "vertices", i)) < 25);
         for (size_t j = 0; j < i; j++)
             assert_true(fabs(places[i].x - places[j].x) > (i < 10 ? 7 : 12) || fabs(places[i].y - places[j].y) > 8);
     }
@@ -484,7 +370,7 @@ static void crowded_numbers_are_left_out(void **state)
     for (int i = 0; i < 100; i++)
         sprintf(text + strlen(text), "%d %d\n", i, i % 2);
     char *svg = draw(text, NULL, 0);
-    assert_int_equal(occurrences(svg, "class=\"numbers\""), 0);
+    assert_int_equal(svg_count(svg, "class=\"numbers\""), 0);
     free(svg);
 }
 
@@ -492,9 +378,9 @@ static void a_fault_is_marked_where_it_is(void **state)
 {
     (void)state;
     char *svg = draw("0 0\n0.4 0.4\n0.4 0\n0 0.4\n", NULL, 0);
-    const struct ag_xy a = dot(svg, "vertices", 0), b = dot(svg, "vertices", 1);
-    assert_true(distance(dot(svg, "fault", 0), (struct ag_xy){(a.x + b.x) / 2, (a.y + b.y) / 2}) < TOLERANCE);
-    struct trace *edges = trace_layer(svg, "faulty-walls");
+    const struct ag_xy a = svg_dot(svg, "vertices", 0), b = svg_dot(svg, "vertices", 1);
+    assert_true(distance(svg_dot(svg, "fault", 0), (struct ag_xy){(a.x + b.x) / 2, (a.y + b.y) / 2}) < TOLERANCE);
+    struct trace *edges = svg_trace(svg, "faulty-walls");
     assert_int_equal(edges->count, 4);
     for (size_t i = 0; i < 4; i += 2)
         assert_true(fabs(distance(edges->samples[i], edges->samples[i + 1]) - distance(a, b)) < TOLERANCE);
@@ -502,8 +388,8 @@ static void a_fault_is_marked_where_it_is(void **state)
     free(svg);
 
     svg = draw("0 0 control 1 1 weight -1\n2 0\n", NULL, 0);
-    assert_int_equal(occurrences(svg, "not valid: "), 1);
-    assert_int_equal(occurrences(svg, "<path"), 0);
+    assert_int_equal(svg_count(svg, "not valid: "), 1);
+    assert_int_equal(svg_count(svg, "<path"), 0);
     free(svg);
 }
 
@@ -535,8 +421,8 @@ static void names_stay_text(void **state)
         assert_markup(&markup, cases[i][1]);
     }
     char *svg = draw("0 0\n1 0\n0 1\n", "</text><b>", 0);
-    assert_int_equal(occurrences(svg, ">&lt;/text&gt;&lt;b&gt;</text>"), 1);
-    assert_int_equal(occurrences(svg, "<b>"), 0);
+    assert_int_equal(svg_count(svg, ">&lt;/text&gt;&lt;b&gt;</text>"), 1);
+    assert_int_equal(svg_count(svg, "<b>"), 0);
     free(svg);
 }
 
@@ -565,17 +451,17 @@ static void panels_have_their_own_place_and_scale(void **state)
     char *svg = finish(picture);
     const char *panel = svg;
     struct ag_xy corners[3];
-    const double side = distance(dot(svg, "vertices", 0), dot(svg, "vertices", 1));
+    const double side = distance(svg_dot(svg, "vertices", 0), svg_dot(svg, "vertices", 1));
     for (size_t i = 0; i < 3; i++) {
-        panel = after(panel, "class=\"panel\" transform=\"translate(");
-        corners[i] = take_point(&panel);
-        assert_true(distance(dot(panel, "vertices", 1), dot(svg, "vertices", 1)) < TOLERANCE);
-        assert_true(corners[i].x + side < attribute(svg, " width=\"") &&
-                    corners[i].y + side < attribute(svg, " height=\""));
+        panel = svg_after(panel, "class=\"panel\" transform=\"translate(");
+        corners[i] = svg_take_point(&panel);
+        assert_true(distance(svg_dot(panel, "vertices", 1), svg_dot(svg, "vertices", 1)) < TOLERANCE);
+        assert_true(corners[i].x + side < svg_number(svg, " width=\"") &&
+                    corners[i].y + side < svg_number(svg, " height=\""));
         for (size_t j = 0; j < i; j++)
             assert_true(fabs(corners[i].x - corners[j].x) > side || fabs(corners[i].y - corners[j].y) > side);
     }
-    assert_int_equal(occurrences(svg, ">wall<"), 1);
+    assert_int_equal(svg_count(svg, ">wall<"), 1);
     free(svg);
 }
 

@@ -108,6 +108,7 @@ static void put_parabola(const struct ag_conic *conic, struct ag_markup *path)
 
 /* Each halving takes a root of a large weight, and quarters the distance to 1 of any other: the recursion is shallow.
  */
+/* NOLINTNEXTLINE(misc-no-recursion) */
 void ag_conic_path(const struct ag_conic *conic, struct ag_markup *path)
 {
     const bool is_short = conic->weight >= LEAST_WEIGHT;

@@ -25,12 +25,14 @@ static const struct ag_style WEAK_DIAGONALS = {.name = "weak-diagonals",
                                                .stroke = AG_VERMILION,
                                                .width = 1.3,
                                                .dash = 4};
+/* Under the walls and wider, so that both show where a chain runs along a wall. */
 static const struct ag_style CHAINS = {.name = "chains",
                                        .legend = "hull chain",
-                                       .depth = AG_DEPTH_HIGHLIGHTS,
+                                       .depth = AG_DEPTH_LINES,
                                        .form = AG_FORM_LINES,
                                        .stroke = AG_GREEN,
-                                       .width = 2.6};
+                                       .attributes = "stroke-opacity=\"0.65\"",
+                                       .width = 5};
 
 static bool fits_plan(const struct ag_plan *plan, const arcguard_graph *graph)
 {

@@ -55,7 +55,8 @@ static void take(struct grid *grid, struct ag_box box)
             grid->taken[row * grid->columns + column] = true;
 }
 
-/* Stamps an arc, and returns its share of twice the ring's signed area. */
+/* Stamps an arc, and returns its share of twice the ring's signed area.  It recurses about ten deep. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
 static double stamp_conic(struct grid *grid, const struct ag_conic *conic)
 {
     const struct ag_xy from = conic->from, to = conic->to;

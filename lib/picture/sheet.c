@@ -170,8 +170,12 @@ static void add_to_legend(struct sheet *sheet, const struct ag_style *style)
     for (size_t i = 0; i < sheet->legend_count; i++)
         if (sheet->legend[i] == style)
             return;
-    if (style->legend && sheet->legend_count < MOST_LEGEND_ENTRIES)
-        sheet->legend[sheet->legend_count++] = style;
+    if (!style->legend || sheet->legend_count == MOST_LEGEND_ENTRIES)
+        return;
+    size_t place = sheet->legend_count++;
+    for (; place > 0 && sheet->legend[place - 1]->depth > style->depth; place--)
+        sheet->legend[place] = sheet->legend[place - 1];
+    sheet->legend[place] = style;
 }
 
 static void lay_out(struct sheet *sheet)
