@@ -11,6 +11,7 @@ struct wkt {
     enum ag_wkt_kind outermost; /* of the record */
     enum ag_wkt_kind set;       /* the open MULTIPOLYGON or MULTISURFACE, or AG_WKT_UNKNOWN */
     struct ag_place start;      /* of the record */
+    uint64_t tag_offset;        /* of its outermost tag, or of its SRID until that is read */
     uint64_t parts;             /* given so far */
 };
 
@@ -61,6 +62,8 @@ static bool skip_list(struct ag_wkt_text *text, struct ag_number *ignored)
 static bool read_kind(struct wkt *wkt, enum ag_wkt_kind *kind)
 {
     *kind = ag_wkt_peek_kind(&wkt->text);
+    if (wkt->text.depth == 0)
+        wkt->tag_offset = ag_source_offset(wkt->text.source);
     if (wkt->set == AG_WKT_MULTIPOLYGON || (wkt->set == AG_WKT_MULTISURFACE && !is_polygon(*kind))) {
         *kind = AG_WKT_POLYGON;
         return true;
@@ -133,17 +136,17 @@ static bool can_hold(enum ag_wkt_kind outer, enum ag_wkt_kind inner)
 static bool at_next_record(struct wkt *wkt)
 {
     struct ag_wkt_text *text = &wkt->text;
-    const struct ag_place place = ag_source_place(text->source);
-    if (!ag_is_letter(ag_source_peek(text->source)) ||
-        (place.line == wkt->start.line && place.column == wkt->start.column))
+    if (!ag_is_letter(ag_source_peek(text->source)) || ag_source_offset(text->source) == wkt->tag_offset)
         return false;
     const bool leads_line = ag_source_offset(text->source) == text->first_offset;
     const int before = ag_source_offset(text->source) == text->mark_offset ? text->mark : 0;
     const enum ag_wkt_kind kind = ag_wkt_peek_kind(text);
+    const bool follows_geometry = before == ')' || (before != 0 && wkt->outermost != AG_WKT_UNKNOWN);
     if (text->depth == 0)
-        return leads_line || (kind != AG_WKT_UNKNOWN && before != 0 && wkt->outermost != AG_WKT_UNKNOWN);
+        return leads_line || (kind != AG_WKT_UNKNOWN && follows_geometry);
     const bool is_member = (before == '(' || before == ',') && can_hold(wkt->outermost, kind);
-    return leads_line && kind != AG_WKT_UNKNOWN && place.column <= wkt->start.column && !is_member;
+    return leads_line && kind != AG_WKT_UNKNOWN && ag_source_place(text->source).column <= wkt->start.column &&
+           !is_member;
 }
 
 static enum ag_read_result abandon_record(struct wkt *wkt)
@@ -163,6 +166,7 @@ static bool start_record(struct wkt *wkt, struct ag_reading *reading)
 {
     wkt->outermost = wkt->set = AG_WKT_UNKNOWN;
     wkt->start = ag_source_place(&reading->source);
+    wkt->tag_offset = ag_source_offset(&reading->source);
     wkt->parts = 0;
     reading->record++;
     reading->part = 0;
