@@ -1,0 +1,464 @@
+/* Sites and pieces against algebraic numbers, on pairs of small curves that are full of ties.
+
+   Each pair is drawn again in several frames: maps (x, y) -> s (x, y + shear x) + offset, which change no answer but
+   move the work from stage to stage.  The second curve is often nudged, to turn its ties into near-ties. */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "predicates/meet.h"
+#include "predicates/site.h"
+#include "tests/support/random.h"
+#include "tests/support/site_reference.h"
+
+/* s = base^power, and the offset is base^offset_power in both coordinates. */
+static const struct frame {
+    int base, power, shear, offset_power;
+} frames[] = {{1, 0, 0, 0},   {60, 3, 1, 0},      {3, -5, -2, 1},   {2, 0, 0, 44},      {10, 0, 3, 30},
+              {7, 60, 0, 61}, {2, -130, 1, -125}, {10, 400, -1, 0}, {10, -400, 0, -399}};
+#define FRAME_COUNT ((int)(sizeof frames / sizeof *frames))
+
+/* The conic xx x^2 + xy x y + yy y^2 + x x + y y + one = 0, with its origin moved to the anchor plus 2^-nudge_bits
+   times the nudge.  Ends are (X / W, Y / W).  A turn of 0 makes a segment. */
+struct recipe {
+    int conic[6], ends[2][3], anchor[2], turn, nudge[2], nudge_bits;
+};
+
+struct drawing {
+    struct ag_exact_point values[2];
+    struct ag_point ends[2];
+    struct ag_arc arc;
+    struct ag_curve curve;
+    struct ag_extreme extremes[2];
+    int site_count;
+    struct ag_site sites[4];
+    struct ag_piece pieces[3];
+};
+
+struct pair {
+    struct reference references[2];
+    struct drawing drawings[FRAME_COUNT][2];
+};
+
+static struct ag_stats stats;
+
+static void set_power(fmpq_t result, int base, int power)
+{
+    fmpq_set_si(result, base, 1);
+    fmpq_pow_si(result, result, power);
+}
+
+/* Moves a point of the recipe's own coordinates into the frame. */
+static void place_point(struct ag_exact_point *point, const int homogeneous[3], const struct recipe *recipe,
+                        const struct frame *frame)
+{
+    fmpq_t term;
+    fmpq_init(term);
+    fmpq *const coordinates[] = {point->x, point->y};
+    for (int i = 0; i < 2; i++) {
+        fmpq_set_si(coordinates[i], homogeneous[2] < 0 ? -homogeneous[i] : homogeneous[i], (ulong)abs(homogeneous[2]));
+        fmpq_add_si(coordinates[i], coordinates[i], recipe->anchor[i]);
+        set_power(term, 2, -recipe->nudge_bits);
+        fmpq_mul_si(term, term, recipe->nudge[i]);
+        fmpq_add(coordinates[i], coordinates[i], term);
+    }
+    fmpq_mul_si(term, point->x, frame->shear);
+    fmpq_add(point->y, point->y, term);
+    for (int i = 0; i < 2; i++) {
+        set_power(term, frame->base, frame->power);
+        fmpq_mul(coordinates[i], coordinates[i], term);
+        set_power(term, frame->base, frame->offset_power);
+        fmpq_add(coordinates[i], coordinates[i], term);
+    }
+    fmpq_clear(term);
+}
+
+/* Shears the conic, scales it, and moves its origin. */
+static void place_conic(fmpq *c, const struct recipe *recipe, const struct frame *frame)
+{
+    const int *r = recipe->conic, k = frame->shear;
+    const int sheared[6] = {r[0] - k * r[1] + k * k * r[2], r[1] - 2 * k * r[2], r[2], r[3] - k * r[4], r[4], r[5]};
+    for (int i = 0; i < 6; i++) {
+        set_power(&c[i], frame->base, i < 3 ? 0 : i < 5 ? frame->power : 2 * frame->power);
+        fmpq_mul_si(&c[i], &c[i], sheared[i]);
+    }
+    struct ag_exact_point origin;
+    ag_exact_point_init(&origin);
+    place_point(&origin, (const int[]){0, 0, 1}, recipe, frame);
+    for (int axis = 0; axis < 2; axis++) {
+        const fmpq *step = axis == 0 ? origin.x : origin.y;
+        fmpq_submul(&c[3 + axis], &c[2 * axis], step);
+        fmpq_submul(&c[5], &c[3 + axis], step);
+        fmpq_submul(&c[3 + axis], &c[2 * axis], step);
+        fmpq_submul(&c[4 - axis], &c[1], step);
+    }
+    ag_exact_point_clear(&origin);
+}
+
+static void drawing_clear(struct drawing *drawing)
+{
+    if (drawing->curve.arc)
+        ag_arc_clear(&drawing->arc);
+    ag_exact_point_clear(&drawing->values[0]);
+    ag_exact_point_clear(&drawing->values[1]);
+}
+
+/* An end that `other` has too is shared with it, as in a ring.  False if the recipe is no curve. */
+static bool draw(struct drawing *drawing, const struct recipe *recipe, const struct frame *frame,
+                 const struct drawing *other)
+{
+    const struct ag_point *ends[2];
+    for (int i = 0; i < 2; i++) {
+        ag_exact_point_init(&drawing->values[i]);
+        place_point(&drawing->values[i], recipe->ends[i], recipe, frame);
+        drawing->ends[i] = ag_point_of(&drawing->values[i]);
+        ends[i] = &drawing->ends[i];
+        for (int k = 0; other && k < 2; k++)
+            if (ag_same_point(ends[i], &other->ends[k]))
+                ends[i] = &other->ends[k];
+    }
+    drawing->curve = (struct ag_curve){ends[0], ends[1], NULL};
+    if (recipe->turn == 0)
+        return !ag_same_point(ends[0], ends[1]);
+    fmpq *conic = _fmpq_vec_init(6);
+    place_conic(conic, recipe, frame);
+    if (ag_arc_init_conic(&drawing->arc, ends[0], ends[1], conic, recipe->turn) == AG_ARC_CURVED)
+        drawing->curve.arc = &drawing->arc;
+    _fmpq_vec_clear(conic, 6);
+    return drawing->curve.arc != NULL;
+}
+
+static void cut_into_pieces(struct drawing *drawing)
+{
+    const struct ag_curve *curve = &drawing->curve;
+    const int count = (int)ag_curve_extremes(&stats, drawing->extremes, curve);
+    drawing->site_count = count + 2;
+    drawing->sites[0] = (struct ag_site){.point = curve->from};
+    for (int i = 0; i < count; i++)
+        drawing->sites[i + 1] = (struct ag_site){.extreme = &drawing->extremes[i], .curve = *curve};
+    drawing->sites[count + 1] = (struct ag_site){.point = curve->to};
+    for (int i = 0; i <= count; i++) {
+        const struct ag_site *sites = &drawing->sites[i];
+        const bool rightward = ag_compare_sites(&stats, &sites[0], &sites[1]) < 0;
+        drawing->pieces[i] = curve->arc ? ag_arc_piece(curve, rightward, &sites[!rightward], &sites[rightward])
+                                        : ag_segment_piece(curve, rightward);
+    }
+}
+
+/* Names a site or a piece of either curve. */
+struct part {
+    int curve, index;
+};
+
+static const struct ag_site *site_in(const struct pair *pair, int frame, struct part site)
+{
+    return &pair->drawings[frame][site.curve].sites[site.index];
+}
+
+static const struct ag_piece *piece_in(const struct pair *pair, int frame, struct part piece)
+{
+    return &pair->drawings[frame][piece.curve].pieces[piece.index];
+}
+
+static const qqbar_struct *x_of(const struct pair *pair, struct part site)
+{
+    return &pair->references[site.curve].site_x[site.index];
+}
+
+static int true_order(const struct pair *pair, struct part a, struct part b)
+{
+    return reference_compare(&pair->references[a.curve], a.index, &pair->references[b.curve], b.index);
+}
+
+static struct part end_of(const struct pair *pair, struct part piece, bool right)
+{
+    const struct part next = {piece.curve, piece.index + 1};
+    return (true_order(pair, piece, next) < 0) == right ? next : piece;
+}
+
+static bool is_vertical(const struct pair *pair, struct part piece)
+{
+    return qqbar_equal(x_of(pair, piece), x_of(pair, (struct part){piece.curve, piece.index + 1}));
+}
+
+/* The sign of a's height minus b's. */
+static int true_gap(const struct pair *pair, struct part a, struct part b, const qqbar_t x)
+{
+    qqbar_ptr y = _qqbar_vec_init(2);
+    reference_height(&y[0], &pair->references[a.curve], a.index, x);
+    reference_height(&y[1], &pair->references[b.curve], b.index, x);
+    const int gap = ag_sign_of(qqbar_cmp_re(&y[0], &y[1]));
+    _qqbar_vec_clear(y, 2);
+    return gap;
+}
+
+/* The first multiple of 2^-bits that is more than one step past x. */
+static void step_past(qqbar_t past, const qqbar_t x, int bits)
+{
+    fmpz_t steps;
+    fmpz_init(steps);
+    qqbar_mul_2exp_si(past, x, bits);
+    qqbar_floor(steps, past);
+    fmpz_add_ui(steps, steps, 2);
+    qqbar_set_fmpz(past, steps);
+    qqbar_mul_2exp_si(past, past, -bits);
+    fmpz_clear(steps);
+}
+
+/* 2^-300 is far less than the distance between two crossings of curves so small. */
+static void check_order_after(const struct pair *pair, struct part site, struct part a, struct part b)
+{
+    int expected = is_vertical(pair, a) - is_vertical(pair, b);
+    if (!is_vertical(pair, a) && !is_vertical(pair, b)) {
+        qqbar_t x;
+        qqbar_init(x);
+        step_past(x, x_of(pair, site), 300);
+        expected = true_gap(pair, a, b, x);
+        qqbar_clear(x);
+    }
+    for (int f = 0; f < FRAME_COUNT; f++) {
+        const struct ag_piece *first = piece_in(pair, f, a), *second = piece_in(pair, f, b);
+        assert_int_equal(ag_pieces_order_after(&stats, site_in(pair, f, site), first, second), expected);
+        assert_int_equal(ag_pieces_order_after(&stats, site_in(pair, f, site), second, first), -expected);
+    }
+}
+
+/* True if the piece holds the site and goes on past it. */
+static bool check_side(const struct pair *pair, struct part site, struct part piece)
+{
+    const int to_right_end = true_order(pair, site, end_of(pair, piece, true));
+    if (true_order(pair, site, end_of(pair, piece, false)) < 0 || to_right_end > 0)
+        return false;
+    int expected = 0;
+    if (!is_vertical(pair, piece)) {
+        qqbar_t y;
+        qqbar_init(y);
+        reference_height(y, &pair->references[piece.curve], piece.index, x_of(pair, site));
+        expected = ag_sign_of(qqbar_cmp_re(&pair->references[site.curve].site_y[site.index], y));
+        qqbar_clear(y);
+    }
+    for (int f = 0; f < FRAME_COUNT; f++)
+        assert_int_equal(ag_piece_side(&stats, piece_in(pair, f, piece), site_in(pair, f, site)), expected);
+    return expected == 0 && to_right_end < 0;
+}
+
+static void check_site(const struct pair *pair, struct part site)
+{
+    struct part holders[6];
+    int holder_count = 0;
+    for (struct part other = {0, 0}; other.curve < 2; other.curve++)
+        for (other.index = 0; other.index < pair->references[other.curve].site_count; other.index++) {
+            const int expected = true_order(pair, site, other);
+            for (int f = 0; f < FRAME_COUNT; f++)
+                assert_int_equal(ag_compare_sites(&stats, site_in(pair, f, site), site_in(pair, f, other)), expected);
+            if (other.index + 1 < pair->references[other.curve].site_count && check_side(pair, site, other))
+                holders[holder_count++] = other;
+        }
+    for (int i = 0; i < holder_count; i++)
+        for (int k = 0; k < i; k++)
+            check_order_after(pair, site, holders[i], holders[k]);
+}
+
+/* Pieces that are called apart keep their order at every quarter, where the ties are; if they are whole curves,
+   ag_curves_meet() finds nothing inside them either. */
+static void check_apart(const struct pair *pair, struct part a, struct part b)
+{
+    bool apart = false;
+    for (int f = 0; f < FRAME_COUNT; f++)
+        apart = apart || ag_pieces_apart(&stats, piece_in(pair, f, a), piece_in(pair, f, b)) ||
+                ag_pieces_apart(&stats, piece_in(pair, f, b), piece_in(pair, f, a));
+    if (!apart)
+        return;
+    if (pair->references[0].site_count == 2 && pair->references[1].site_count == 2) {
+        struct ag_stats unused = {0};
+        const struct ag_meeting meeting =
+            ag_curves_meet(&unused, &piece_in(pair, 0, a)->curve, &piece_in(pair, 0, b)->curve);
+        assert_true(!meeting.overlap && meeting.crossings + meeting.touches == 0);
+    }
+    const qqbar_struct *lefts[] = {x_of(pair, end_of(pair, a, false)), x_of(pair, end_of(pair, b, false))};
+    const qqbar_struct *rights[] = {x_of(pair, end_of(pair, a, true)), x_of(pair, end_of(pair, b, true))};
+    qqbar_t x;
+    qqbar_init(x);
+    step_past(x, lefts[qqbar_cmp_re(lefts[0], lefts[1]) < 0], 100);
+    for (int common = 0; qqbar_cmp_re(x, rights[0]) < 0 && qqbar_cmp_re(x, rights[1]) < 0;) {
+        const int gap = true_gap(pair, a, b, x);
+        assert_true(gap != 0 && gap != -common);
+        common = gap;
+        step_past(x, x, 3);
+    }
+    qqbar_clear(x);
+}
+
+static void check_pair(const struct recipe recipes[2])
+{
+    struct pair pair;
+    for (int c = 0; c < 2; c++)
+        for (int f = 0; f < FRAME_COUNT; f++) {
+            struct drawing *drawing = &pair.drawings[f][c];
+            assert_true(draw(drawing, &recipes[c], &frames[f], c == 1 ? &pair.drawings[f][0] : NULL));
+            if (f == 0)
+                reference_init(&pair.references[c], &drawing->curve);
+            cut_into_pieces(drawing);
+            assert_int_equal(drawing->site_count, pair.references[c].site_count);
+        }
+    for (int c = 0; c < 2; c++)
+        for (int i = 0; i < pair.references[c].site_count; i++)
+            check_site(&pair, (struct part){c, i});
+    for (int i = 0; (recipes[0].turn || recipes[1].turn) && i + 1 < pair.references[0].site_count; i++)
+        for (int k = 0; k + 1 < pair.references[1].site_count; k++)
+            check_apart(&pair, (struct part){0, i}, (struct part){1, k});
+    for (int c = 0; c < 2; c++) {
+        reference_clear(&pair.references[c]);
+        for (int f = 0; f < FRAME_COUNT; f++)
+            drawing_clear(&pair.drawings[f][c]);
+    }
+}
+
+static int small(struct random *random, int size)
+{
+    return (int)random_between(random, -size, size);
+}
+
+/* The ends are where lines through the origin meet the conic again, or the origin itself. */
+static bool choose_ends(struct recipe *recipe, struct random *random)
+{
+    const int *c = recipe->conic;
+    for (int i = 0; i < 2; i++) {
+        const int x = small(random, 2), y = small(random, 2);
+        const int reach = small(random, 1) == 0 ? 0 : recipe->turn == 0 ? 1 : -(c[3] * x + c[4] * y);
+        recipe->ends[i][0] = reach * x;
+        recipe->ends[i][1] = reach * y;
+        recipe->ends[i][2] = recipe->turn == 0 ? 1 : c[0] * x * x + c[1] * x * y + c[2] * y * y;
+        if (recipe->ends[i][2] == 0)
+            return false;
+    }
+    struct drawing drawing;
+    const bool drawn = draw(&drawing, recipe, &frames[0], NULL);
+    drawing_clear(&drawing);
+    return drawn;
+}
+
+/* A conic through its anchor.  It copies the coefficients in the set `kept` from `model`. */
+static struct recipe random_recipe(struct random *random, const struct recipe *model, unsigned kept)
+{
+    struct recipe recipe = *model;
+    do {
+        for (int i = 0; i < 5; i++)
+            recipe.conic[i] = kept >> i & 1 ? model->conic[i] : small(random, 2);
+        recipe.turn = small(random, 6) == 0 ? 0 : random_bits(random) & 1 ? 1 : -1;
+    } while (!choose_ends(&recipe, random));
+    return recipe;
+}
+
+static void nudge_sometimes(struct recipe *recipe, struct random *random)
+{
+    if (random_bits(random) % 3 != 0)
+        return;
+    recipe->nudge[0] = small(random, 1);
+    recipe->nudge[1] = small(random, 1);
+    recipe->nudge_bits = (int)random_between(random, 40, 64);
+}
+
+static void random_pairs_match_the_reference(void **state)
+{
+    stats = (struct ag_stats){0};
+    for (int round = 0; round < 100; round++) {
+        const struct recipe moved = {.anchor = {small(*state, 1), small(*state, 1)}};
+        struct recipe recipes[2] = {random_recipe(*state, &(struct recipe){.turn = 0}, 0),
+                                    random_recipe(*state, &moved, 0)};
+        nudge_sometimes(&recipes[1], *state);
+        check_pair(recipes);
+    }
+    assert_true(stats.calls[AG_PREDICATE_MEET][AG_STAGE_FILTER] > 50);
+    assert_true(stats.calls[AG_PREDICATE_SIDE][AG_STAGE_FILTER] > 0);
+    assert_true(stats.calls[AG_PREDICATE_SIDE][AG_STAGE_RATIONAL] > 0);
+    assert_true(stats.calls[AG_PREDICATE_SIDE][AG_STAGE_ALGEBRAIC] > 0);
+}
+
+/* With a tangent along an axis, each further coefficient in common raises the order of contact by one. */
+static void contacts_of_every_order_match_the_reference(void **state)
+{
+    static const unsigned kept[2][4] = {{030, 031, 033, 037}, {030, 034, 036, 037}};
+    for (int round = 0; round < 160; round++) {
+        const int vertical = round % 2;
+        struct recipe model = {0};
+        model.conic[4 - vertical] = 1;
+        struct recipe recipes[2] = {random_recipe(*state, &model, 030)};
+        recipes[1] = random_recipe(*state, &recipes[0], kept[vertical][round / 2 % 4]);
+        nudge_sometimes(&recipes[1], *state);
+        check_pair(recipes);
+    }
+}
+
+/* x^2 + y^2 = 2, x^2 + y^2 / 4 = 2 and x^2 - y^2 = 2 all touch at (-sqrt 2, 0). */
+static void contacts_at_irrational_extremes_match_the_reference(void **state)
+{
+    (void)state;
+    static const struct recipe arcs[] = {
+        {.conic = {1, 0, 1, 0, 0, -2}, .ends = {{1, 1, 1}, {1, -1, 1}}, .turn = 1},
+        {.conic = {1, 0, 1, 0, 0, -2}, .ends = {{-1, -1, 1}, {-7, 1, 5}}, .turn = -1},
+        {.conic = {4, 0, 1, 0, 0, -8}, .ends = {{-1, 2, 1}, {1, 2, 1}}, .turn = 1},
+        {.conic = {1, 0, -1, 0, 0, -2}, .ends = {{-3, -1, 2}, {-3, 1, 2}}, .turn = 1},
+    };
+    for (int i = 0; i < 16; i++)
+        for (int nudge = -1; nudge <= 1; nudge++) {
+            struct recipe recipes[2] = {arcs[i / 4], arcs[i % 4]};
+            recipes[1].nudge[i % 2] = nudge;
+            recipes[1].nudge_bits = 45 + i;
+            check_pair(recipes);
+        }
+}
+
+static void an_arc_knows_its_own_extremes(void **state)
+{
+    (void)state;
+    const struct recipe recipe = {.conic = {1, 0, 1, 0, 0, -2}, .ends = {{-1, 1, 1}, {1, 1, 1}}, .turn = 1};
+    struct drawing circle;
+    assert_true(draw(&circle, &recipe, &frames[FRAME_COUNT - 1], NULL));
+    cut_into_pieces(&circle);
+    const struct ag_site *left = &circle.sites[1];
+    stats = (struct ag_stats){0};
+    assert_int_equal(ag_compare_sites(&stats, left, left), 0);
+    assert_int_equal(ag_piece_side(&stats, &circle.pieces[1], left), 0);
+    assert_int_equal(ag_pieces_order_after(&stats, left, &circle.pieces[0], &circle.pieces[1]), 1);
+    for (int predicate = 0; predicate < AG_PREDICATE_COUNT; predicate++)
+        assert_int_equal(stats.calls[predicate][AG_STAGE_ALGEBRAIC], 0);
+    drawing_clear(&circle);
+}
+
+static void the_place_of_an_extreme_is_accurate(void **state)
+{
+    (void)state;
+    const struct recipe recipe = {
+        .conic = {1, 0, 1, 0, 0, -2}, .ends = {{1, -1, 1}, {1, 1, 1}}, .anchor = {-1, 2}, .turn = 1};
+    struct drawing circle;
+    assert_true(draw(&circle, &recipe, &frames[0], NULL));
+    cut_into_pieces(&circle);
+    struct ag_exact_point place;
+    ag_exact_point_init(&place);
+    ag_site_place(&place, &circle.sites[1]);
+    assert_true(fmpq_equal_si(place.y, 3));
+    fmpq_mul(place.x, place.x, place.x);
+    fmpq_sub_si(place.x, place.x, 2);
+    assert_true(fabs(fmpq_get_d(place.x)) < 1e-21);
+    ag_exact_point_clear(&place);
+    drawing_clear(&circle);
+}
+
+int main(void)
+{
+    struct random random = random_start();
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_prestate(random_pairs_match_the_reference, &random),
+        cmocka_unit_test_prestate(contacts_of_every_order_match_the_reference, &random),
+        cmocka_unit_test(contacts_at_irrational_extremes_match_the_reference),
+        cmocka_unit_test(an_arc_knows_its_own_extremes),
+        cmocka_unit_test(the_place_of_an_extreme_is_accurate),
+    };
+    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    flint_cleanup();
+    return failures;
+}
