@@ -213,12 +213,7 @@ static bool substitute_in_arc(enum ag_stage *deepest, struct stretch *whole, con
 
 /* ---- Subdivision */
 
-struct tally {
-    int splits;
-    uint8_t crossings;
-};
-
-static bool settle_at_once(struct tally *tally, const struct stretch *stretch)
+static bool settle_at_once(uint8_t *crossings, const struct stretch *stretch)
 {
     if (common_sign(&stretch->equation) != 0)
         return true;
@@ -231,35 +226,39 @@ static bool settle_at_once(struct tally *tally, const struct stretch *stretch)
     }
     if (!within_limits || !changes_sign_once(&stretch->equation))
         return false;
-    tally->crossings++;
+    ++*crossings;
     return true;
 }
 
-/* Uses up the stretch, which is in Bernstein form.  It recurses no deeper than MOST_SPLITS. */
-static bool settle_by_halves(struct tally *tally, struct stretch *stretch)
+/* The stretch, which is in Bernstein form, becomes its own second half. */
+static void split(struct stretch *first_half, struct stretch *stretch)
 {
-    while (!settle_at_once(tally, stretch)) {
-        if (++tally->splits > MOST_SPLITS)
+    first_half->limit_count = stretch->limit_count;
+    halve(&first_half->equation, &stretch->equation);
+    for (int i = 0; i < stretch->limit_count; i++)
+        halve(&first_half->limits[i], &stretch->limits[i]);
+}
+
+static bool settle(uint8_t *crossings, const struct stretch *whole)
+{
+    if (settle_at_once(crossings, whole))
+        return true;
+    struct stretch pending[MOST_SPLITS + 1];
+    pending[0] = *whole;
+    to_bernstein(&pending[0].equation);
+    for (int i = 0; i < whole->limit_count; i++)
+        to_bernstein(&pending[0].limits[i]);
+    for (int top = 0, splits = 0; top >= 0;) {
+        if (settle_at_once(crossings, &pending[top])) {
+            top--;
+            continue;
+        }
+        if (++splits > MOST_SPLITS)
             return false;
-        struct stretch first_half;
-        first_half.limit_count = stretch->limit_count;
-        halve(&first_half.equation, &stretch->equation);
-        for (int i = 0; i < stretch->limit_count; i++)
-            halve(&first_half.limits[i], &stretch->limits[i]);
-        if (!settle_by_halves(tally, &first_half))
-            return false;
+        split(&pending[top + 1], &pending[top]);
+        top++;
     }
     return true;
-}
-
-static bool settle(struct tally *tally, struct stretch *whole)
-{
-    if (settle_at_once(tally, whole))
-        return true;
-    to_bernstein(&whole->equation);
-    for (int i = 0; i < whole->limit_count; i++)
-        to_bernstein(&whole->limits[i]);
-    return settle_by_halves(tally, whole);
 }
 
 static int shared_end(const struct ag_point *end, const struct ag_curve *curve)
@@ -275,13 +274,13 @@ static bool follow_path(enum ag_stage *deepest, struct ag_meeting *meeting, cons
     const struct pairing pairing = {path, target, {shared_end(path->from, target), shared_end(path->to, target)}};
     struct stretch whole;
     whole.limit_count = 0;
-    struct tally tally = {0, 0};
+    uint8_t crossings = 0;
     const bool apart =
         target->arc ? substitute_in_arc(deepest, &whole, &pairing) : substitute_in_segment(deepest, &whole, &pairing);
-    if (!apart && !settle(&tally, &whole))
+    if (!apart && !settle(&crossings, &whole))
         return false;
     const struct known_roots ends = shared_ends(&pairing);
-    *meeting = (struct ag_meeting){.at_ends = (uint8_t)(ends.at[0] + ends.at[1]), .crossings = tally.crossings};
+    *meeting = (struct ag_meeting){.at_ends = (uint8_t)(ends.at[0] + ends.at[1]), .crossings = crossings};
     return true;
 }
 
