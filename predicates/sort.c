@@ -117,6 +117,7 @@ static void radix_sort(uint64_t *items, uint64_t *scratch, size_t count, unsigne
 
 /* Items with one key are keyed again over their own range, by y once x is used up.  Each level narrows the range by 14
    bits or more, so the depth is bounded by the doubles' range and not by the input's size. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
 static void guess_order(const struct sorter *sorter, uint64_t *items, size_t count)
 {
     unsigned digit_bits = 5;
