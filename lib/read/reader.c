@@ -19,6 +19,7 @@ struct arcguard_reader {
 
 const char *arcguard_format_name(size_t index)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the analyser overlooks the initialiser of the table */
     return index < FORMAT_COUNT ? formats[index]->name : NULL;
 }
 
@@ -37,7 +38,7 @@ static void list_formats(char *out, size_t size)
     size_t length = 0;
     for (size_t i = 0; i < FORMAT_COUNT && length < size; i++) {
         const char *before = i + 1 < FORMAT_COUNT ? ", " : " or ";
-        length += (size_t)snprintf(out + length, size - length, "%s%s", i == 0 ? "" : before, formats[i]->name);
+        length += (size_t)snprintf(out + length, size - length, "%s%s", i == 0 ? "" : before, arcguard_format_name(i));
     }
 }
 
