@@ -27,3 +27,11 @@ uint32_t ag_dominance_bound(enum ag_guard_kind kind, uint32_t vertex_count, bool
     const uint64_t bound = curved ? curved_bound(kind, vertex_count) : straight_bound(kind, vertex_count);
     return bound == 0 ? 1 : (uint32_t)bound;
 }
+
+uint32_t ag_induction_bound(enum ag_guard_kind kind, enum ag_induction induction, uint32_t vertex_count)
+{
+    /* Below 14 vertices the two edge bounds agree, exceptions included. */
+    if (kind == AG_GUARDS_EDGE && induction == AG_INDUCTION_REDUCTION && vertex_count >= 14)
+        return (uint32_t)(UINT64_C(3) * vertex_count / 7);
+    return ag_dominance_bound(kind, vertex_count, true);
+}
