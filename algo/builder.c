@@ -51,7 +51,9 @@ void ag_builder_reset(struct ag_builder *builder)
     builder->longs = keep_if_small(builder->longs, &builder->long_capacity);
     builder->values = keep_if_small(builder->values, &builder->value_capacity);
     builder->ring_ends.items = keep_if_small(builder->ring_ends.items, &builder->ring_ends.capacity);
-    builder->numbers.count = builder->ring_ends.count = builder->value_count = builder->long_count = 0;
+    builder->closings.items = keep_if_small(builder->closings.items, &builder->closings.capacity);
+    builder->numbers.count = builder->ring_ends.count = builder->closings.count = 0;
+    builder->value_count = builder->long_count = 0;
     builder->ring_start = builder->number_count = builder->description_count = 0;
     builder->is_full = false;
     memset(builder->votes, 0, sizeof builder->votes);
@@ -65,6 +67,7 @@ void ag_builder_clear(struct ag_builder *builder)
     free(builder->longs);
     ag_indices_clear(&builder->numbers);
     ag_indices_clear(&builder->ring_ends);
+    ag_indices_clear(&builder->closings);
     *builder = (struct ag_builder){0};
 }
 
@@ -191,11 +194,13 @@ bool ag_builder_describe(struct ag_builder *builder, const struct ag_description
 
 bool ag_builder_end_ring(struct ag_builder *builder)
 {
+    uint32_t closing = AG_NONE;
     if (builder->numbers.count > builder->ring_start + 1 &&
         repeats_last(builder, &builder->points[builder->ring_start].waiting))
-        builder->numbers.count--;
+        closing = builder->numbers.items[--builder->numbers.count];
     builder->ring_start = (uint32_t)builder->numbers.count;
-    return has_room(builder, builder->ring_ends.count) && ag_indices_push(&builder->ring_ends, builder->ring_start);
+    return has_room(builder, builder->ring_ends.count) && ag_indices_push(&builder->ring_ends, builder->ring_start) &&
+           ag_indices_push(&builder->closings, closing);
 }
 
 /* The fewest decimals among those with the most votes. */
@@ -278,6 +283,26 @@ static bool lay_out(struct ag_builder *builder, struct ag_gallery *gallery)
     return gallery->arc_of && gallery->arcs;
 }
 
+/* A vertex has the numbers from its own up to the next vertex's, but those from a closing point on are its ring's. */
+static bool map_numbers(const struct ag_builder *builder, struct ag_gallery *gallery)
+{
+    if (gallery->number_count == gallery->vertex_count && gallery->point_count == gallery->vertex_count)
+        return true;
+    gallery->point_of = ag_allocate(gallery->number_count, sizeof *gallery->point_of);
+    if (!gallery->point_of)
+        return false;
+    uint32_t number = gallery->number_count;
+    for (uint32_t ring = gallery->ring_count; ring-- > 0;) {
+        const uint32_t first = gallery->ring_starts[ring];
+        while (number > builder->closings.items[ring])
+            gallery->point_of[--number] = first;
+        for (uint32_t point = gallery->ring_starts[ring + 1]; point-- > first;)
+            while (number > gallery->numbers[point])
+                gallery->point_of[--number] = point;
+    }
+    return true;
+}
+
 /* Leaves the kind of each point's description in arc_of, for build_arcs(). */
 static bool scale_points(const struct ag_builder *builder, struct ag_gallery *gallery, union ag_builder_point *points)
 {
@@ -346,7 +371,7 @@ static bool build(struct ag_builder *builder, struct ag_gallery *gallery, struct
     if (fault->kind != AG_FAULT_NONE)
         return true;
     union ag_builder_point *points = builder->points;
-    if (!lay_out(builder, gallery) || !scale_points(builder, gallery, points))
+    if (!lay_out(builder, gallery) || !map_numbers(builder, gallery) || !scale_points(builder, gallery, points))
         return false;
     if (gallery->arc_of)
         build_arcs(builder, gallery, fault);

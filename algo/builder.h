@@ -21,6 +21,7 @@ struct ag_builder {
     size_t point_capacity;
     struct ag_indices numbers;   /* one for each point */
     struct ag_indices ring_ends; /* one past each finished ring's last point */
+    struct ag_indices closings;  /* for each finished ring the first number of its closing point, or AG_NONE */
     uint32_t ring_start, number_count, description_count;
     bool is_full;
 

@@ -12,6 +12,7 @@ void ag_gallery_clear(struct ag_gallery *gallery)
     ag_exact_blocks_clear(&gallery->exact_values);
     free(gallery->points);
     free(gallery->numbers);
+    free(gallery->point_of);
     free(gallery->ring_starts);
     free(gallery->arc_of);
     free(gallery->arcs);
@@ -30,6 +31,13 @@ uint32_t ag_gallery_ring_of(const struct ag_gallery *gallery, uint32_t point)
             high = middle;
     }
     return low;
+}
+
+uint32_t ag_gallery_point_of_number(const struct ag_gallery *gallery, uint64_t number)
+{
+    if (number >= gallery->number_count)
+        return AG_NONE;
+    return gallery->point_of ? gallery->point_of[number] : (uint32_t)number;
 }
 
 uint32_t ag_edge_start(const struct ag_gallery *gallery, uint32_t curve)

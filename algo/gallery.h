@@ -22,6 +22,7 @@ struct ag_gallery {
     uint32_t decimals;
     struct ag_point *points;
     uint32_t *numbers;     /* for each point its vertex number, rising; AG_NONE for a joint */
+    uint32_t *point_of;    /* for each vertex number its point; NULL when every point is its own number */
     uint32_t *ring_starts; /* ring_count + 1 points */
     uint32_t *arc_of;      /* for each point the arc that leaves it, or AG_NONE; NULL when there are no arcs */
     struct ag_arc *arcs;
@@ -59,6 +60,10 @@ static inline bool ag_is_joint(const struct ag_gallery *gallery, uint32_t point)
 {
     return gallery->numbers[point] == AG_NONE;
 }
+
+/* The point of the vertex that a number stands for, be it the number of a repeated or closing point; AG_NONE if there
+   is no such number.  In O(1). */
+uint32_t ag_gallery_point_of_number(const struct ag_gallery *gallery, uint64_t number);
 
 /* The points of the two vertices between which a curve lies. */
 uint32_t ag_edge_start(const struct ag_gallery *gallery, uint32_t curve);

@@ -159,6 +159,32 @@ static void edges_and_rings_are_found(void **state)
     arcguard_gallery_free(gallery);
 }
 
+static void numbers_lead_to_their_vertices(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text;
+        uint32_t count, points[13];
+    } cases[] = {
+        {"0 0\n4 0\n0 4\n", 3, {0, 1, 2}},
+        {"0 0\n4 0\n0 4\n0 4\n", 4, {0, 1, 2, 2}},
+        {"0 0\n4 0\n0 4\n0 0\n", 4, {0, 1, 2, 0}},
+        {"0 0\n+4 0\n4 4\n0 4\n0 0\n", 4, {0, 2, 3, 0}},
+        {"0 0\n+4 0\n4 0\n+4 0\n4 0\n0 4\n+0 0\n", 4, {0, 1, 1, 2}},
+        {"0 0\n0 0\n9 0\n9 9\n9 9\n+0 9\n0 0\n0 0\nhole\n1 1\n+2 1\n2 2\n2 2\nhole\n4 4\n+5 4\n5 5\n+4 4\n4 4\n",
+         13,
+         {0, 0, 1, 2, 2, 0, 0, 4, 6, 6, 7, 9, 7}},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
+        arcguard_gallery *gallery = load(cases[i].text);
+        for (uint32_t number = 0; number < cases[i].count; number++)
+            assert_int_equal(ag_gallery_point_of_number(&gallery->walls, number), cases[i].points[number]);
+        assert_int_equal(ag_gallery_point_of_number(&gallery->walls, cases[i].count), AG_NONE);
+        assert_int_equal(ag_gallery_point_of_number(&gallery->walls, UINT64_C(1) << 32), AG_NONE);
+        arcguard_gallery_free(gallery);
+    }
+}
+
 static void bad_arcs_are_blamed(void **state)
 {
     (void)state;
@@ -225,10 +251,11 @@ static void the_limit_on_points_holds(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(scale_suits_most_points),    cmocka_unit_test(one_builder_scales_many_galleries_best),
-        cmocka_unit_test(arcs_scale_with_their_ends), cmocka_unit_test(flat_arcs_leave_no_arcs),
-        cmocka_unit_test(edges_and_rings_are_found),  cmocka_unit_test(bad_arcs_are_blamed),
-        cmocka_unit_test(bad_rings_are_blamed),       cmocka_unit_test(the_limit_on_points_holds),
+        cmocka_unit_test(scale_suits_most_points),        cmocka_unit_test(one_builder_scales_many_galleries_best),
+        cmocka_unit_test(arcs_scale_with_their_ends),     cmocka_unit_test(flat_arcs_leave_no_arcs),
+        cmocka_unit_test(edges_and_rings_are_found),      cmocka_unit_test(bad_arcs_are_blamed),
+        cmocka_unit_test(bad_rings_are_blamed),           cmocka_unit_test(the_limit_on_points_holds),
+        cmocka_unit_test(numbers_lead_to_their_vertices),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
