@@ -24,15 +24,23 @@ libinternal_la_SOURCES = \
 	predicates/apart.c \
 	predicates/arc.c \
 	predicates/arc.h \
+	predicates/area.c \
+	predicates/area.h \
 	predicates/ball.h \
 	predicates/direction.c \
 	predicates/direction.h \
+	predicates/enclosure.h \
 	predicates/exact.h \
 	predicates/grid.c \
 	predicates/grid.h \
 	predicates/hull.c \
 	predicates/hull.h \
+	predicates/meet.c \
 	predicates/meet.h \
+	predicates/meet_exact.c \
+	predicates/meet_filter.c \
+	predicates/meet_place.c \
+	predicates/meet_stages.h \
 	predicates/number.c \
 	predicates/number.h \
 	predicates/piece.c \
@@ -40,6 +48,8 @@ libinternal_la_SOURCES = \
 	predicates/point.h \
 	predicates/room.c \
 	predicates/room.h \
+	predicates/rounding.c \
+	predicates/rounding.h \
 	predicates/site.c \
 	predicates/site.h \
 	predicates/site_numbers.c \
@@ -47,8 +57,12 @@ libinternal_la_SOURCES = \
 	predicates/sort.c \
 	predicates/sort.h \
 	predicates/stats.h \
+	predicates/sturm.c \
+	predicates/sturm.h \
 	predicates/surd.c \
 	predicates/surd.h \
+	algo/area.c \
+	algo/area.h \
 	algo/bounds.c \
 	algo/bounds.h \
 	algo/builder.c \
@@ -76,8 +90,14 @@ libinternal_la_SOURCES = \
 	algo/graph.h \
 	algo/guards.c \
 	algo/guards.h \
+	algo/induction.c \
+	algo/induction.h \
+	algo/induction_guards.c \
+	algo/induction_pieces.c \
+	algo/induction_pieces.h \
 	algo/memory.c \
 	algo/memory.h \
+	algo/monotone.h \
 	algo/outline.c \
 	algo/outline.h \
 	algo/shape.c \
@@ -88,6 +108,7 @@ libinternal_la_SOURCES = \
 	algo/tiling.h \
 	algo/triangulation.c \
 	algo/triangulation.h \
+	lib/arc_flaw.h \
 	lib/context.c \
 	lib/context.h \
 	lib/gallery.c \
@@ -117,6 +138,7 @@ libinternal_la_SOURCES = \
 	lib/read/numeral.c \
 	lib/read/numeral.h \
 	lib/read/pol.c \
+	lib/read/queries.c \
 	lib/read/reader.c \
 	lib/read/source.c \
 	lib/read/source.h \
@@ -167,16 +189,48 @@ AM_TESTS_ENVIRONMENT = ARCGUARD='$(abs_builddir)/arcguard$(EXEEXT)'; export ARCG
 
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
+	tests/support/drawing.c \
+	tests/support/drawing.h \
 	tests/support/graphs.c \
 	tests/support/graphs.h \
 	tests/support/load.c \
 	tests/support/load.h \
 	tests/support/random.c \
-	tests/support/random.h
+	tests/support/random.h \
+	tests/support/scene.c \
+	tests/support/scene.h \
+	tests/support/site_reference.c \
+	tests/support/site_reference.h \
+	tests/support/sketch.c \
+	tests/support/sketch.h \
+	tests/support/svg.c \
+	tests/support/svg.h \
+	tests/support/transcript.c \
+	tests/support/transcript.h
 
 unit_tests = \
 	tests/test_api \
-	tests/test_dominance
+	tests/test_arc \
+	tests/test_area \
+	tests/test_ball \
+	tests/test_builder \
+	tests/test_dominance \
+	tests/test_front \
+	tests/test_hull \
+	tests/test_meet \
+	tests/test_number \
+	tests/test_orient \
+	tests/test_picture \
+	tests/test_queries \
+	tests/test_read_arcs \
+	tests/test_read_pol \
+	tests/test_read_wkt \
+	tests/test_room \
+	tests/test_site \
+	tests/test_sort \
+	tests/test_surd \
+	tests/test_sweep \
+	tests/test_triangulation
 
 script_tests = \
 	tests/test_cli.sh

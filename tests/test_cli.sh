@@ -265,11 +265,12 @@ test_failure_leaves_old_files() {
 
 test_signal_leaves_no_file() {
     mkfifo input
-    "$program" check input -o answers &
-    exec 3>input
+    exec 3<>input
+    "$program" check input -o answers 3>&- &
     tries=0
     until [ -n "$(find . -name '.arcguard-*')" ] || [ $((tries += 1)) -gt 300 ]; do sleep 0.1; done
     kill -TERM $!
+    exec 3>&-
     wait $! && fail "the signal is ignored"
     [ ! -e answers ] || fail "there are answers"
     no_temporary
@@ -288,9 +289,10 @@ test_devices_and_pipes() {
     run 0 check box.arcs -o /dev/stdout
     has out valid
     mkfifo pipe
-    cat pipe >received &
+    exec 3<>pipe
     run 0 check box.arcs -o pipe
-    wait
+    echo end >&3
+    head -n 1 <&3 >received
     has received valid
     [ -p pipe ] || fail "the pipe is replaced"
     if [ -c /dev/full ]; then
@@ -309,8 +311,8 @@ test_closed_pipe() {
 
 test_pictures() {
     for command in guard triangulate; do
-        run 0 $command "$cases/valid/nested-rooms.arcs" --svg $command.svg
-        has $command.svg '</svg>'
+        run 0 "$command" "$cases/valid/nested-rooms.arcs" --svg "$command.svg"
+        has "$command.svg" '</svg>'
     done
     ! cmp -s guard.svg triangulate.svg || fail "the pictures are the same"
     run 0 guard box.arcs --svg - -o answers
