@@ -36,12 +36,11 @@ struct chain {
     uint32_t vertices_left;
 };
 
-/* The vertices that the ring passes from one reversal to the other, both of which may be in the same arc. */
+/* The vertices that the ring passes from one reversal to the other.  If both are in the same arc, it lies opposite
+   every vertex, whichever chain is said to hold them. */
 static uint32_t count_vertices_between(const struct ag_gallery *gallery, const struct ag_walk *from,
                                        const struct ag_walk *to)
 {
-    if (from->point == to->point)
-        return from->direction.heading < to->direction.heading ? 0 : gallery->vertex_count;
     uint32_t count = 0;
     for (uint32_t point = from->point; point != to->point;) {
         point = ag_ring_next(gallery, 0, point);
