@@ -7,6 +7,8 @@
 struct ag_ring_group {
     uint32_t parent;
     uint32_t last_site, last_piece; /* the ring's latest contact */
+    uint32_t enclosing;             /* while it is open, the piece under its own on the stack */
+    bool is_open;                   /* the way round a site has passed just one of its pieces */
 };
 
 struct ag_touching_pair {
@@ -91,7 +93,7 @@ static bool make_groups(struct ag_contacts *contacts)
     const uint32_t ring_count = contacts->outline->gallery->ring_count;
     contacts->groups = ag_allocate(ring_count, sizeof *contacts->groups);
     for (uint32_t ring = 0; contacts->groups && ring < ring_count; ring++)
-        contacts->groups[ring] = (struct ag_ring_group){ring, AG_NONE, AG_NONE};
+        contacts->groups[ring] = (struct ag_ring_group){.parent = ring, .last_site = AG_NONE};
     return contacts->groups != NULL;
 }
 
@@ -150,6 +152,21 @@ bool ag_contacts_at_site(struct ag_contacts *contacts, uint32_t site, const stru
         inside = passes[i].inside ? piece : inside;
     }
     return true;
+}
+
+void ag_contacts_go_past(struct ag_contacts *contacts, uint32_t piece, uint32_t site)
+{
+    const struct ag_link *links = contacts->outline->links;
+    struct ag_ring_group *ring = &contacts->groups[links[piece].ring];
+    ring->is_open = !ring->is_open;
+    if (ring->is_open) {
+        ring->enclosing = contacts->innermost;
+        contacts->innermost = piece;
+    } else if (links[contacts->innermost].ring == links[piece].ring) {
+        contacts->innermost = ring->enclosing;
+    } else {
+        ag_contacts_blame(contacts, AG_FAULT_EDGES_CROSS, contacts->innermost, piece, site);
+    }
 }
 
 bool ag_contacts_between(struct ag_contacts *contacts, uint32_t a, uint32_t b)

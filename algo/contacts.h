@@ -24,6 +24,7 @@ struct ag_contacts {
     struct ag_fault *fault;
     bool final;                   /* the fault is one that ends the sweep */
     struct ag_ring_group *groups; /* NULL until rings touch */
+    uint32_t innermost;           /* for ag_contacts_go_past(): the top of its stack of pieces, at first AG_NONE */
     struct ag_touching_pair *pairs;
     size_t pair_count, pair_capacity;
 };
@@ -36,6 +37,10 @@ void ag_contacts_clear(struct ag_contacts *contacts);
 bool ag_contacts_at_site(struct ag_contacts *contacts, uint32_t site, const struct ag_contact *passes, size_t count);
 /* Two pieces that may meet anywhere. */
 bool ag_contacts_between(struct ag_contacts *contacts, uint32_t a, uint32_t b);
+
+/* After ag_contacts_at_site(), takes the pieces in their order round the site, where each ring has two.  Rings cross
+   there unless these nest like brackets. */
+void ag_contacts_go_past(struct ag_contacts *contacts, uint32_t piece, uint32_t site);
 
 /* After the last site. */
 void ag_contacts_finish(struct ag_contacts *contacts);

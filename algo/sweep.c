@@ -4,8 +4,9 @@
    The gallery is valid when
    - neighbours in the front never cross.  Each gap is checked at both of its walls, which settles two segments; a pair
      with an arc is tested when it becomes adjacent;
-   - no ring is at one place twice, and rings that touch form no loop (algo/contacts.h);
-   - going up the front, the gallery's side alternates, where a ring's side follows from its first site. */
+   - no ring is at one place twice, no two cross at a site, and rings that touch form no loop (algo/contacts.h);
+   - going up the front, the gallery's side alternates, where a ring's side follows from its first site.  Unless edges
+     cross, which the other rules find, the first piece to break this rule starts a misplaced hole. */
 #include "algo/sweep.h"
 
 #include <stdlib.h>
@@ -29,7 +30,7 @@ struct sweep {
     struct ag_outline outline;
     struct ag_front front;
     struct ag_contacts contacts;
-    bool misplaced_hole; /* sides no longer alternate */
+    bool sides_clash; /* they no longer alternate */
     bool out_of_memory;
 
     uint32_t site_index;
@@ -59,7 +60,8 @@ static bool make_room(struct sweep *sweep)
     return !sweep->out_of_memory;
 }
 
-/* Something contradicts the front's order, so two neighbours in it have crossed since they met. */
+/* The site contradicts the front's order, so some two neighbours are the wrong way round at its x.  They were the right
+   way round at the last site that either held, and so have crossed inside both: this always ends the sweep. */
 static void find_crossing(struct sweep *sweep)
 {
     const struct ag_slot *slots = sweep->front.slots;
@@ -176,6 +178,16 @@ static void sort_departures(struct sweep *sweep)
     }
 }
 
+/* Up the pieces that arrive and down those that depart is once round the site. */
+static void go_round_site(struct sweep *sweep)
+{
+    const struct ag_slot *slots = sweep->front.slots;
+    for (uint32_t slot = slots[sweep->below].above; slot != sweep->above && !stopped(sweep); slot = slots[slot].above)
+        ag_contacts_go_past(&sweep->contacts, slots[slot].piece, sweep->site_index);
+    for (size_t i = sweep->departure_count; i-- > 0 && !stopped(sweep);)
+        ag_contacts_go_past(&sweep->contacts, sweep->departures[i].piece, sweep->site_index);
+}
+
 static void add_cell(struct sweep *sweep, struct ag_cell cell)
 {
     struct ag_cells *cells = sweep->cells;
@@ -207,26 +219,13 @@ static void close_cells(struct sweep *sweep)
     }
 }
 
-/* A piece has the gallery on the same side as the piece below it. */
-static void explain_side(struct sweep *sweep, const struct ag_slot *slot, bool ring_is_new)
+/* A ring's first piece has the gallery on the same side as the piece below it. */
+static void misplace_hole(struct sweep *sweep, const struct ag_slot *slot)
 {
     const struct ag_link *links = sweep->outline.links;
-    const uint32_t ring = links[slot->piece].ring;
-    if (ring_is_new) {
-        const bool in_hole = slot->below != 0 && links[sweep->front.slots[slot->below].piece].ring != 0;
-        ag_contacts_misplace(&sweep->contacts, in_hole ? AG_FAULT_HOLE_IN_HOLE : AG_FAULT_HOLE_OUTSIDE, ring,
-                             sweep->site_index);
-        sweep->misplaced_hole = true;
-        return;
-    }
-    /* Either two rings cross at this very site, or a crossing further left has yet to show. */
-    for (size_t i = 0; i < sweep->pass_count; i++)
-        if (links[sweep->passes[i].piece].ring != ring) {
-            ag_contacts_blame(&sweep->contacts, AG_FAULT_EDGES_CROSS, slot->piece, sweep->passes[i].piece,
-                              sweep->site_index);
-            return;
-        }
-    find_crossing(sweep);
+    const bool in_hole = slot->below != 0 && links[sweep->front.slots[slot->below].piece].ring != 0;
+    ag_contacts_misplace(&sweep->contacts, in_hole ? AG_FAULT_HOLE_IN_HOLE : AG_FAULT_HOLE_OUTSIDE,
+                         links[slot->piece].ring, sweep->site_index);
 }
 
 /* Returns true if the piece is the first of its ring. */
@@ -251,8 +250,7 @@ static bool fill_slot(struct sweep *sweep, uint32_t index, const struct departur
 static void replace_run(struct sweep *sweep)
 {
     struct ag_front *front = &sweep->front;
-    uint32_t last = sweep->below, wrong_side = 0;
-    bool wrong_ring_is_new = false;
+    uint32_t last = sweep->below;
     front->slots[last].cell_left = sweep->site_index;
     for (size_t i = 0; i < sweep->departure_count; i++) {
         uint32_t slot = front->slots[last].above;
@@ -263,16 +261,15 @@ static void replace_run(struct sweep *sweep)
             return;
         }
         const bool ring_is_new = fill_slot(sweep, slot, &sweep->departures[i]);
-        if (wrong_side == 0 && front->slots[slot].interior_above == front->slots[last].interior_above) {
-            wrong_side = slot;
-            wrong_ring_is_new = ring_is_new;
+        if (front->slots[slot].interior_above == front->slots[last].interior_above && !sweep->sides_clash) {
+            sweep->sides_clash = true;
+            if (ring_is_new)
+                misplace_hole(sweep, &front->slots[slot]);
         }
         last = slot;
     }
     while (front->slots[last].above != sweep->above)
         ag_front_remove(front, front->slots[last].above);
-    if (wrong_side != 0 && !sweep->misplaced_hole)
-        explain_side(sweep, &front->slots[wrong_side], wrong_ring_is_new);
 }
 
 static void test_curved_neighbours(struct sweep *sweep)
@@ -298,6 +295,8 @@ static void visit(struct sweep *sweep, const uint32_t *sites, size_t count)
         sweep->out_of_memory = !ag_contacts_at_site(&sweep->contacts, sites[0], sweep->passes, sweep->pass_count);
     if (!stopped(sweep) && sweep->departure_count > 1)
         sort_departures(sweep);
+    if (!stopped(sweep) && sweep->pass_count > 1)
+        go_round_site(sweep);
     if (stopped(sweep))
         return;
     close_cells(sweep);
@@ -335,7 +334,8 @@ bool ag_sweep(struct ag_stats *stats, struct ag_cells *cells, struct ag_fault *f
 {
     *cells = (struct ag_cells){.interior_sides = ag_allocate_zeroed(gallery->ring_count, sizeof(int8_t))};
     struct sweep sweep = {.stats = stats, .cells = cells};
-    sweep.contacts = (struct ag_contacts){.stats = stats, .outline = &sweep.outline, .fault = fault};
+    sweep.contacts =
+        (struct ag_contacts){.stats = stats, .outline = &sweep.outline, .fault = fault, .innermost = AG_NONE};
     uint32_t *order = NULL;
     if (cells->interior_sides && ag_find_extremes(stats, cells, gallery) &&
         ag_outline_init(&sweep.outline, gallery, cells) && ag_front_init(&sweep.front))

@@ -1,5 +1,6 @@
 /* The sweep's verdicts against tests of all pairs, against known cases, and against itself on turned galleries. */
 #include "algo/tiling.h"
+#include "lib/context.h"
 #include "lib/objects.h"
 #include "predicates/meet.h"
 #include "tests/support/load.h"
@@ -7,6 +8,7 @@
 
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include <cmocka.h>
@@ -224,6 +226,37 @@ static void faults_have_the_right_kind(void **state)
     }
 }
 
+/* The hole's second leftmost vertex is on the wall, outside, well before its edges cross that wall. */
+static void a_touch_is_not_blamed_for_a_later_crossing(void **state)
+{
+    arcguard_gallery *gallery = load_gallery(*state, HALL "hole\n1 8\n8 8\n8 12\n3 10\n7 11\n7 9\n");
+    assert_int_equal(gallery->fault.kind, AG_FAULT_EDGES_CROSS);
+    assert_int_equal(gallery->fault.edges[1][0], 8);
+    arcguard_gallery_free(gallery);
+}
+
+/* A hole starts inside, and the sweep meets many of its teeth outside, top first, before any crossing. */
+static void wrong_sides_take_no_quadratic_work(void **state)
+{
+    (void)state;
+    enum { TEETH = 500 };
+    char text[32 * TEETH];
+    int length = snprintf(text, sizeof text, "0 0\n9 0\n9 -9\n0 -9\nhole\n1 -2\n6 -1\n6 1\n");
+    for (int tooth = 1; tooth <= TEETH; tooth++)
+        length += snprintf(text + length, sizeof text - (size_t)length, "2.%03d %d\n5 %d\n", TEETH - tooth, 2 * tooth,
+                           2 * tooth + 1);
+    snprintf(text + length, sizeof text - (size_t)length, "7 %d\n7 -2\n", 2 * TEETH + 1);
+    arcguard_context *ctx = arcguard_context_new();
+    arcguard_gallery *gallery = load_gallery(ctx, text);
+    assert_int_equal(gallery->fault.kind, AG_FAULT_EDGES_CROSS);
+    uint64_t meetings = 0;
+    for (int stage = 0; stage < AG_STAGE_COUNT; stage++)
+        meetings += ctx->stats.calls[AG_PREDICATE_MEET][stage];
+    assert_in_range(meetings, 1, 4 * TEETH);
+    arcguard_gallery_free(gallery);
+    arcguard_context_free(ctx);
+}
+
 static void edges_with_joints_must_be_convex(void **state)
 {
     static const struct {
@@ -253,6 +286,8 @@ int main(void)
         cmocka_unit_test_prestate(curved_rings_agree_with_all_pairs, ctx),
         cmocka_unit_test_prestate(verdicts_survive_a_turn, ctx),
         cmocka_unit_test_prestate(faults_have_the_right_kind, ctx),
+        cmocka_unit_test_prestate(a_touch_is_not_blamed_for_a_later_crossing, ctx),
+        cmocka_unit_test(wrong_sides_take_no_quadratic_work),
         cmocka_unit_test_prestate(edges_with_joints_must_be_convex, ctx),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
