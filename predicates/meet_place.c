@@ -1,11 +1,12 @@
 /* Where two curves meet.  A Sturm count picks an irreducible factor of the equation that has a root inside both, and
-   Arb narrows its roots until one is proven inside and its point is accurate.  That ends, because a coordinate is zero
+   its roots are narrowed until one is proven inside and its point is accurate.  That ends, because a coordinate is zero
    at a root of an irreducible factor only if the factor divides it. */
 #include "predicates/meet.h"
 
 #include "predicates/enclosure.h"
 #include "predicates/meet_stages.h"
 #include "predicates/room.h"
+#include "predicates/sturm.h"
 
 enum { ACCURATE_BITS = 72, FIRST_PRECISION = 128 };
 
@@ -55,24 +56,20 @@ static bool find_coordinate(fmpq_t coordinate, const fmpz_poly_t numerator, cons
 static bool place_root(struct ag_exact_point *place, const struct root *root)
 {
     const struct ag_substitution *path = root->path;
-    return arb_is_positive(root->t) && is_positive_at(path->limits[0], root->t, root->precision) &&
+    return is_positive_at(path->limits[0], root->t, root->precision) &&
            is_positive_at(path->limits[1], root->t, root->precision) && find_coordinate(place->x, path->x, root) &&
            find_coordinate(place->y, path->y, root);
 }
 
 static void place_factor(struct ag_exact_point *place, const struct ag_substitution *path, const fmpz_poly_t factor)
 {
-    const slong degree = fmpz_poly_degree(factor);
-    acb_ptr roots = _acb_vec_init(degree);
+    arb_t t;
+    arb_init(t);
     bool placed = false;
-    for (slong precision = FIRST_PRECISION; !placed; precision *= 2) {
-        arb_fmpz_poly_complex_roots(roots, factor, 0, precision);
-        for (slong i = 0; i < degree && !placed; i++) {
-            const struct root root = {path, factor, acb_realref(&roots[i]), precision};
-            placed = acb_is_real(&roots[i]) && place_root(place, &root);
-        }
-    }
-    _acb_vec_clear(roots, degree);
+    for (slong precision = FIRST_PRECISION; !placed; precision *= 2)
+        for (int rank = 0; !placed && ag_positive_root(t, factor, rank, precision); rank++)
+            placed = place_root(place, &(struct root){path, factor, t, precision});
+    arb_clear(t);
 }
 
 static bool place_inside(struct ag_exact_point *place, const struct ag_substitution *path)

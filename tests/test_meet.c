@@ -2,6 +2,7 @@
 #include "predicates/meet_stages.h"
 #include "predicates/room.h"
 
+#include "predicates/sturm.h"
 #include "tests/support/scene.h"
 
 #include <flint/fmpq_poly.h>
@@ -322,6 +323,36 @@ static void places_are_accurate(void **state)
     ag_exact_point_clear(&known);
 }
 
+/* The roots of (t + 1)(2^s t - 1)(t - 2^s)(2^s t - 2^2s - 1) are far apart in size, and the last two all but equal. */
+static void roots_of_any_size_are_found(void **state)
+{
+    (void)state;
+    for (ulong shift = 1; shift < 2000; shift *= 6) {
+        fmpq roots[4];
+        for (int i = 0; i < 4; i++) {
+            fmpq_init(&roots[i]);
+            fmpq_set_si(&roots[i], i < 3 ? 1 : -1, 1);
+        }
+        fmpq_div_2exp(&roots[0], &roots[0], shift);
+        fmpq_mul_2exp(&roots[1], &roots[1], shift);
+        fmpq_add(&roots[2], &roots[0], &roots[1]);
+        fmpz_poly_t f;
+        fmpz_poly_init(f);
+        fmpz_poly_product_roots_fmpq_vec(f, roots, 4);
+        arb_t found;
+        arb_init(found);
+        const slong precision = 2 * (slong)shift + 100;
+        for (int rank = 0; rank < 4; rank++) {
+            assert_int_equal(ag_positive_root(found, f, rank, precision), rank < 3);
+            assert_true(rank == 3 ||
+                        (arb_contains_fmpq(found, &roots[rank]) && arb_rel_accuracy_bits(found) >= precision));
+            fmpq_clear(&roots[rank]);
+        }
+        arb_clear(found);
+        fmpz_poly_clear(f);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -332,6 +363,7 @@ int main(void)
         cmocka_unit_test(random_pairs_under_every_map),
         cmocka_unit_test(neighbours_stay_in_the_filter),
         cmocka_unit_test(places_are_accurate),
+        cmocka_unit_test(roots_of_any_size_are_found),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     flint_cleanup();
