@@ -4,36 +4,56 @@
 
 #include "cli/files.h"
 #include "cli/json.h"
+#include "cli/panels.h"
 #include "cli/report.h"
 
 struct batch {
     struct input input;
     struct output output, svg;
-    arcguard_reader *reader;
-    arcguard_picture *picture; /* NULL without --svg */
-    bool answered;             /* some gallery has been */
-    bool broken;               /* the run stopped before the end of the input */
+    arcguard_reader *reader;             /* for galleries, or NULL */
+    arcguard_graph_reader *graph_reader; /* for graphs, or NULL */
+    struct panels panels;                /* without --svg they have no picture */
+    bool answered;                       /* some gallery or graph has been */
+    bool broken;                         /* the run stopped before the end of the input */
     enum exit_status status;
 };
 
-/* What the reader gave: a gallery, a record without one, or a failure. */
+/* What the reader gave: a gallery or graph, a record without one, or a failure. */
 struct entry {
     const char *file, *name;
     uint64_t record, part, line;
     arcguard_gallery *gallery;
+    bool has_subject; /* a gallery or a graph */
     arcguard_status status;
     struct job job;
     struct text warning; /* for standard error */
 };
 
+static void read_gallery(arcguard_reader *reader, struct entry *entry)
+{
+    entry->status = arcguard_reader_next(entry->job.ctx, reader, &entry->gallery);
+    entry->name = arcguard_reader_record_name(reader);
+    entry->record = arcguard_reader_record(reader);
+    entry->part = arcguard_reader_part(reader);
+    entry->line = arcguard_reader_line(reader);
+}
+
+static void read_graph(arcguard_graph_reader *reader, struct entry *entry)
+{
+    entry->status = arcguard_graph_reader_next(entry->job.ctx, reader, &entry->job.graph);
+    entry->name = arcguard_graph_reader_record_name(reader);
+    entry->record++;
+    entry->line = arcguard_graph_reader_line(reader);
+}
+
 static bool read_entry(struct batch *batch, struct entry *entry)
 {
-    entry->status = arcguard_reader_next(entry->job.ctx, batch->reader, &entry->gallery);
+    if (batch->reader)
+        read_gallery(batch->reader, entry);
+    else
+        read_graph(batch->graph_reader, entry);
     entry->file = batch->input.name;
-    entry->name = arcguard_reader_record_name(batch->reader);
-    entry->record = arcguard_reader_record(batch->reader);
-    entry->part = arcguard_reader_part(batch->reader);
-    entry->line = arcguard_reader_line(batch->reader);
+    entry->has_subject = entry->gallery || entry->job.graph;
     entry->job.gallery = entry->gallery;
     entry->job.verdict = STATUS_YES;
     return entry->status != ARCGUARD_END;
@@ -65,7 +85,7 @@ static void begin_json(struct text *text, const struct entry *entry)
 {
     json_begin_object(text, NULL);
     json_number(text, "record", entry->record > 0 ? entry->record : 1);
-    if (entry->gallery)
+    if (entry->has_subject)
         json_number(text, "part", entry->part);
     if (entry->name)
         json_string(text, "name", entry->name);
@@ -75,7 +95,7 @@ static void begin_json(struct text *text, const struct entry *entry)
 static void write_failure(struct entry *entry)
 {
     struct job *job = &entry->job;
-    if (entry->gallery)
+    if (entry->has_subject)
         write_place(&entry->warning, entry);
     report_error_line(&entry->warning, job->ctx);
     job->verdict = STATUS_TROUBLE;
@@ -91,7 +111,7 @@ static void answer_entry(struct entry *entry, answer_function *answer)
     struct job *job = &entry->job;
     if (entry->status == ARCGUARD_OK) {
         (job->json ? begin_json : write_place)(&job->text, entry);
-        if (entry->gallery)
+        if (entry->has_subject)
             entry->status = answer(job);
         else if (job->json)
             json_word(&job->text, "skipped", "empty");
@@ -102,17 +122,6 @@ static void answer_entry(struct entry *entry, answer_function *answer)
         write_failure(entry);
     if (job->json)
         report_end_json(&job->text, job->ctx, job->options);
-}
-
-static arcguard_status draw(arcguard_picture *picture, const struct entry *entry)
-{
-    const struct job *job = &entry->job;
-    arcguard_status status = arcguard_picture_add_gallery(job->ctx, picture, job->gallery, entry->name);
-    if (status == ARCGUARD_OK && job->graph)
-        status = arcguard_picture_add_graph(job->ctx, picture, job->gallery, job->graph);
-    if (status == ARCGUARD_OK && job->guards)
-        status = arcguard_picture_add_guards(job->ctx, picture, job->gallery, job->guards);
-    return status;
 }
 
 static void break_off(struct batch *batch, const char *file, const arcguard_context *ctx)
@@ -127,19 +136,27 @@ static void deliver_entry(struct batch *batch, struct entry *entry)
     output_warn(&batch->output, &entry->warning);
     batch->broken = !output_write(&batch->output, &job->text) || is_fatal(entry->status);
     batch->status = worse_status(batch->status, job->verdict);
-    if (entry->status == ARCGUARD_OK && entry->gallery) {
-        batch->answered = true;
-        if (batch->picture && draw(batch->picture, entry) != ARCGUARD_OK)
-            break_off(batch, batch->svg.name, job->ctx);
-    }
-    arcguard_guards_free(job->guards);
-    arcguard_graph_free(job->graph);
-    arcguard_gallery_free(entry->gallery);
+
+    struct panel panel = {entry->gallery, job->graph, job->guards, entry->record, entry->part};
     job->guards = NULL;
     job->graph = NULL;
+    if (entry->status == ARCGUARD_OK && entry->has_subject) {
+        batch->answered = true;
+        if (batch->panels.picture && panels_add(job->ctx, &batch->panels, &panel, entry->name) != ARCGUARD_OK)
+            break_off(batch, batch->svg.name, job->ctx);
+    }
+    panel_clear(&panel);
 }
 
-static bool open_batch(struct batch *batch, arcguard_context *ctx, const struct options *options)
+static arcguard_status open_reader(struct batch *batch, arcguard_context *ctx, const struct options *options,
+                                   bool of_graphs)
+{
+    if (of_graphs)
+        return arcguard_graph_reader_new(ctx, &batch->graph_reader, batch->input.stream, batch->input.name);
+    return arcguard_reader_new(ctx, &batch->reader, batch->input.stream, batch->input.name, options->values[FLAG_FROM]);
+}
+
+static bool open_batch(struct batch *batch, arcguard_context *ctx, const struct options *options, bool of_graphs)
 {
     if (!input_open(&batch->input, options->arguments[0]) ||
         !output_open(&batch->output, options->values[FLAG_OUTPUT], &batch->input))
@@ -153,9 +170,8 @@ static bool open_batch(struct batch *batch, arcguard_context *ctx, const struct 
             return false;
         }
     }
-    if ((batch->svg.stream && arcguard_picture_new(ctx, &batch->picture) != ARCGUARD_OK) ||
-        arcguard_reader_new(ctx, &batch->reader, batch->input.stream, batch->input.name, options->values[FLAG_FROM]) !=
-            ARCGUARD_OK) {
+    if ((batch->svg.stream && arcguard_picture_new(ctx, &batch->panels.picture) != ARCGUARD_OK) ||
+        open_reader(batch, ctx, options, of_graphs) != ARCGUARD_OK) {
         complain("%s", arcguard_message(ctx));
         return false;
     }
@@ -165,27 +181,28 @@ static bool open_batch(struct batch *batch, arcguard_context *ctx, const struct 
 /* A run that has nothing to show leaves the old files as they are.  In JSON a failure is something to show. */
 static enum exit_status close_batch(struct batch *batch, const struct job *job)
 {
-    if (batch->picture && batch->answered && !batch->broken &&
-        arcguard_picture_write(job->ctx, batch->picture, batch->svg.stream) != ARCGUARD_OK) {
+    if (batch->panels.picture && batch->answered && !batch->broken &&
+        panels_write(job->ctx, &batch->panels, batch->svg.stream) != ARCGUARD_OK) {
         break_off(batch, batch->svg.name, job->ctx);
         batch->svg.failed = true;
     }
     const bool shows = batch->answered || job->json || batch->status == STATUS_YES;
     const bool drawn = output_close(&batch->svg, !batch->broken && batch->answered);
     const bool written = output_close(&batch->output, !batch->broken && drawn && shows);
-    arcguard_picture_free(batch->picture);
+    panels_clear(&batch->panels);
+    arcguard_graph_reader_free(batch->graph_reader);
     arcguard_reader_free(batch->reader);
     input_close(&batch->input);
     return drawn && written && !batch->broken ? batch->status : STATUS_TROUBLE;
 }
 
-enum exit_status answer_each_gallery(const struct options *options, answer_function *answer)
+static enum exit_status answer_each(const struct options *options, answer_function *answer, bool of_graphs)
 {
     arcguard_context *ctx = allocated(arcguard_context_new());
     struct entry entry = {.job = {.options = options, .ctx = ctx, .json = has_flag(options, FLAG_JSON)}};
     struct batch batch = {0};
 
-    batch.broken = !open_batch(&batch, ctx, options);
+    batch.broken = !open_batch(&batch, ctx, options, of_graphs);
     while (!batch.broken && read_entry(&batch, &entry)) {
         answer_entry(&entry, answer);
         deliver_entry(&batch, &entry);
@@ -200,4 +217,14 @@ enum exit_status answer_each_gallery(const struct options *options, answer_funct
     text_clear(&entry.warning);
     arcguard_context_free(ctx);
     return status;
+}
+
+enum exit_status answer_each_gallery(const struct options *options, answer_function *answer)
+{
+    return answer_each(options, answer, false);
+}
+
+enum exit_status answer_each_graph(const struct options *options, answer_function *answer)
+{
+    return answer_each(options, answer, true);
 }

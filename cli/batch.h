@@ -1,4 +1,4 @@
-/* The loop over the galleries of a file, which every command on galleries shares. */
+/* The loop over the galleries or graphs of a file, which every command on them shares. */
 #ifndef CLI_BATCH_H
 #define CLI_BATCH_H
 
@@ -9,7 +9,7 @@
 /* The work on one gallery.  An answer function touches nothing outside its job, so jobs are independent. */
 struct job {
     const struct options *options;
-    const arcguard_gallery *gallery;
+    const arcguard_gallery *gallery; /* NULL in a loop over graphs, which fills `graph` instead */
     arcguard_context *ctx;
     bool json;
 
@@ -28,5 +28,7 @@ typedef arcguard_status answer_function(struct job *job);
 
 /* Answers for each gallery of the file that the first argument names, and goes on after a record that fails. */
 enum exit_status answer_each_gallery(const struct options *options, answer_function *answer);
+/* The same for a file of triangulation graphs. */
+enum exit_status answer_each_graph(const struct options *options, answer_function *answer);
 
 #endif

@@ -35,7 +35,16 @@ static void fault_as_text(struct text *text, const arcguard_gallery *gallery)
     text_char(text, '\n');
 }
 
-static void facts_as_json(struct text *text, const arcguard_gallery *gallery)
+struct direction {
+    mpq_t x, y;
+};
+
+static bool exists(const struct direction *direction)
+{
+    return mpq_sgn(direction->x) != 0 || mpq_sgn(direction->y) != 0;
+}
+
+static void facts_as_json(struct text *text, const arcguard_gallery *gallery, const struct direction *monotone)
 {
     json_bool(text, "valid", true);
     json_number(text, "vertices", arcguard_gallery_vertex_count(gallery));
@@ -43,6 +52,14 @@ static void facts_as_json(struct text *text, const arcguard_gallery *gallery)
     json_number(text, "convex_arcs", arcguard_gallery_convex_arc_count(gallery));
     json_number(text, "concave_arcs", arcguard_gallery_concave_arc_count(gallery));
     json_bool(text, "piecewise_convex", arcguard_gallery_is_piecewise_convex(gallery));
+    if (exists(monotone)) {
+        json_begin_array(text, "monotone");
+        json_rational(text, NULL, monotone->x);
+        json_rational(text, NULL, monotone->y);
+        json_end_array(text);
+    } else {
+        json_null(text, "monotone");
+    }
     json_rounded(text, "area", arcguard_gallery_area(gallery));
 }
 
@@ -54,7 +71,7 @@ static void count_if_any(struct text *text, size_t count, const char *singular, 
     }
 }
 
-static void facts_as_text(struct text *text, const arcguard_gallery *gallery)
+static void facts_as_text(struct text *text, const arcguard_gallery *gallery, const struct direction *monotone)
 {
     text_string(text, arcguard_gallery_is_piecewise_convex(gallery) ? "valid, piecewise-convex" : "valid");
     count_if_any(text, arcguard_gallery_vertex_count(gallery), "vertex", "vertices");
@@ -64,6 +81,12 @@ static void facts_as_text(struct text *text, const arcguard_gallery *gallery)
     const double area = arcguard_gallery_area(gallery);
     if (!isnan(area))
         text_format(text, ", area %.15g", area);
+    if (exists(monotone)) {
+        text_string(text, ", monotone along ");
+        text_rational(text, monotone->x);
+        text_char(text, ' ');
+        text_rational(text, monotone->y);
+    }
     text_char(text, '\n');
 }
 
@@ -72,10 +95,15 @@ static arcguard_status answer(struct job *job)
     if (arcguard_gallery_fault(job->gallery)) {
         job->verdict = STATUS_NO;
         (job->json ? fault_as_json : fault_as_text)(&job->text, job->gallery);
-    } else {
-        (job->json ? facts_as_json : facts_as_text)(&job->text, job->gallery);
+        return ARCGUARD_OK;
     }
-    return ARCGUARD_OK;
+    struct direction monotone;
+    mpq_inits(monotone.x, monotone.y, NULL);
+    const arcguard_status status = arcguard_gallery_monotone(job->ctx, job->gallery, monotone.x, monotone.y);
+    if (status == ARCGUARD_OK)
+        (job->json ? facts_as_json : facts_as_text)(&job->text, job->gallery, &monotone);
+    mpq_clears(monotone.x, monotone.y, NULL);
+    return status;
 }
 
 static enum exit_status run(const struct options *options)
@@ -88,10 +116,11 @@ const struct command check_command = {
     .arguments = "FILE",
     .least_arguments = 1,
     .most_arguments = 1,
-    .flags = TAKES_COMMON_FLAGS,
+    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_SVG),
     .summary = "say whether each gallery is valid, or where and why it is not",
     .details = "Says whether each gallery in FILE is valid.  For a valid one it gives the counts of vertices, holes\n"
-               "and arcs, and the area.  For any other it gives the fault and its place, with exit status 1.\n",
+               "and arcs, the area, and a direction in which it is monotone, if there is one.  For any other it gives\n"
+               "the fault and its place, with exit status 1; --svg marks that place.\n",
     .example = "arcguard check outlines.wkt --json",
     .run = run,
 };

@@ -16,6 +16,7 @@ struct command {
     enum exit_status (*run)(const struct options *options);
 };
 
-extern const struct command check_command, guard_command, predicate_command, triangulate_command;
+extern const struct command check_command, dominate_command, generate_command, guard_command, predicate_command,
+    triangulate_command;
 
 #endif

@@ -72,8 +72,8 @@ void input_close(struct input *input)
     input->stream = NULL;
 }
 
-/* Reports errno, once.  A reader that has closed the pipe, as head does, wants no message. */
-static bool fail(struct output *output)
+/* A reader that has closed the pipe, as head does, wants no message. */
+bool output_fail(struct output *output)
 {
     if (!output->failed && errno != EPIPE)
         complain("cannot write %s: %s", output->name, strerror(errno));
@@ -138,7 +138,7 @@ static bool open_temporary(struct output *output, const char *path, mode_t mode)
     output->temporary = beside(output->target, ".arcguard-XXXXXX");
     const int descriptor = mkstemp(output->temporary);
     if (descriptor < 0) {
-        fail(output);
+        output_fail(output);
         free(output->temporary);
         output->temporary = NULL;
         return false;
@@ -153,7 +153,8 @@ static bool open_stream(struct output *output, const char *path, const struct in
 {
     struct stat facts;
     if ((path ? stat(path, &facts) : fstat(STDOUT_FILENO, &facts)) != 0)
-        return path && *path && errno == ENOENT ? open_temporary(output, path, mode_of_new_file()) : fail(output);
+        return path && *path && errno == ENOENT ? open_temporary(output, path, mode_of_new_file())
+                                                : output_fail(output);
     if (S_ISREG(facts.st_mode) && input && is_open_as(&facts, input->stream)) {
         complain("cannot write %s: it is the input", output->name);
         return false;
@@ -164,7 +165,7 @@ static bool open_stream(struct output *output, const char *path, const struct in
         output->stream = fopen(path, "ab");
     else if (access(path, W_OK) == 0)
         return open_temporary(output, path, facts.st_mode & 0777);
-    return output->stream || fail(output);
+    return output->stream || output_fail(output);
 }
 
 bool output_open(struct output *output, const char *path, const struct input *input)
@@ -197,7 +198,7 @@ bool outputs_collide(const struct output *a, const struct output *b)
 bool output_write(struct output *output, struct text *text)
 {
     if (!output->failed && text->length > 0 && fwrite(text->bytes, 1, text->length, output->stream) != text->length)
-        fail(output);
+        output_fail(output);
     text->length = 0;
     return !output->failed;
 }
@@ -207,7 +208,7 @@ void output_warn(struct output *output, struct text *text)
     if (text->length == 0)
         return;
     if (output->stream == stdout && fflush(stdout) != 0)
-        fail(output);
+        output_fail(output);
     fwrite(text->bytes, 1, text->length, stderr);
     text->length = 0;
 }
@@ -215,10 +216,10 @@ void output_warn(struct output *output, struct text *text)
 bool output_close(struct output *output, bool keep)
 {
     if (output->stream && (output->stream == stdout ? fflush(stdout) : fclose(output->stream)) != 0)
-        fail(output);
+        output_fail(output);
     if (output->temporary) {
         if (keep && !output->failed && rename(output->temporary, output->target) != 0)
-            fail(output);
+            output_fail(output);
         if (!keep || output->failed)
             unlink(output->temporary);
         replace_temporary(output->temporary, NULL);

@@ -36,6 +36,8 @@ bool output_open(struct output *output, const char *path, const struct input *in
 bool outputs_collide(const struct output *a, const struct output *b);
 /* Writes the text and empties it.  After a failure nothing more is written. */
 bool output_write(struct output *output, struct text *text);
+/* Reports errno, once, after a write to the stream has failed.  Returns false. */
+bool output_fail(struct output *output);
 /* Writes to standard error and empties the text, after all that `output` has been given. */
 void output_warn(struct output *output, struct text *text);
 /* Puts the file in place if `keep`, and otherwise drops it.  False if any write failed. */

@@ -34,6 +34,14 @@ void json_null(struct text *text, const char *key)
     text_string(text, "null");
 }
 
+void json_rational(struct text *text, const char *key, const mpq_t value)
+{
+    json_key(text, key);
+    text_char(text, '"');
+    text_rational(text, value);
+    text_char(text, '"');
+}
+
 void json_rounded(struct text *text, const char *key, double value)
 {
     if (!isfinite(value)) {

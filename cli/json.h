@@ -64,6 +64,8 @@ void json_string(struct text *text, const char *key, const char *string);
 void json_numbers(struct text *text, const char *key, const size_t *numbers, size_t count);
 void json_bool(struct text *text, const char *key, bool value);
 void json_null(struct text *text, const char *key);
+/* As a string. */
+void json_rational(struct text *text, const char *key, const mpq_t value);
 /* To 15 digits; null for NaN. */
 void json_rounded(struct text *text, const char *key, double value);
 

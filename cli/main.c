@@ -5,7 +5,8 @@
 #include "cli/suggest.h"
 
 static const struct command *const commands[] = {
-    &guard_command, &check_command, &triangulate_command, &predicate_command, NULL,
+    &guard_command,    &check_command, &triangulate_command, &dominate_command, &predicate_command,
+    &generate_command, NULL,
 };
 
 static enum exit_status print(struct text *text)
@@ -39,7 +40,7 @@ static enum exit_status print_overview(void)
                 "\nExample:\n  %s\n\n"
                 "'arcguard COMMAND --help' lists a command's flags, and 'arcguard --version' prints the version.\n"
                 "Exit status: 0 done or yes, 1 no, 2 trouble.\n",
-                commands[0]->example);
+                guard_command.example);
     return print(&text);
 }
 

@@ -3,6 +3,8 @@
 #include "cli/options.h"
 
 #include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
 
 #include "arcguard.h"
 #include "cli/command.h"
@@ -28,6 +30,7 @@ static const char *method_choice(size_t index)
 static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_GUARDS] = {"--guards", "KIND", kind_choice, "the kind of guard, by default the first of"},
     [FLAG_METHOD] = {"--method", "METHOD", method_choice, "how to find them, by default the first of"},
+    [FLAG_SEED] = {"--seed", "S", NULL, "a whole number that picks a random member, by default 1"},
     [FLAG_SVG] = {"--svg", "OUT", NULL, "also draw a picture into the file OUT"},
     [FLAG_FROM] = {"--from", "FORMAT", arcguard_format_name, "the input's format, by default told from its content"},
     [FLAG_OUTPUT] = {"-o", "OUT", NULL, "write to the file OUT instead of standard output"},
@@ -36,10 +39,10 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_HELP] = {"--help", NULL, NULL, "print this help"},
 };
 
-static void list_choices(struct text *text, const struct flag_spec *spec)
+static void list_choices(struct text *text, const char *(*choice)(size_t index))
 {
-    for (size_t i = 0; spec->choice(i); i++)
-        text_format(text, "%s%s", i > 0 ? ", " : "", spec->choice(i));
+    for (size_t i = 0; choice(i); i++)
+        text_format(text, "%s%s", i > 0 ? ", " : "", choice(i));
 }
 
 void options_describe(struct text *text, uint64_t taken)
@@ -52,30 +55,44 @@ void options_describe(struct text *text, uint64_t taken)
                     spec->help);
         if (spec->choice) {
             text_string(text, ": ");
-            list_choices(text, spec);
+            list_choices(text, spec->choice);
         }
         text_char(text, '\n');
     }
 }
 
-static bool choose(struct options *options, enum flag flag)
+bool options_choose(size_t *index, const char *name, const char *word, const char *(*choice)(size_t index))
 {
-    const struct flag_spec *spec = &flags[flag];
-    struct suggestion suggestion = {.typed = options->values[flag]};
-    for (size_t i = 0; spec->choice(i); i++) {
-        if (strcmp(spec->choice(i), suggestion.typed) == 0) {
-            options->choices[flag] = i;
+    struct suggestion suggestion = {.typed = word};
+    for (size_t i = 0; choice(i); i++) {
+        if (strcmp(choice(i), suggestion.typed) == 0) {
+            *index = i;
             return true;
         }
-        suggestion_offer(&suggestion, spec->choice(i));
+        suggestion_offer(&suggestion, choice(i));
     }
     struct text message = {0};
-    text_format(&message, "%s cannot be '%s'; it is one of ", spec->name, suggestion.typed);
-    list_choices(&message, spec);
+    text_format(&message, "%s cannot be '%s'; it is one of ", name, suggestion.typed);
+    list_choices(&message, choice);
     if (suggestion.best)
         text_format(&message, "; did you mean '%s'?", suggestion.best);
     complain("%.*s", (int)message.length, message.bytes);
     text_clear(&message);
+    return false;
+}
+
+bool options_whole_number(uint64_t *number, const char *name, const char *word)
+{
+    char *end;
+    errno = 0;
+    const uintmax_t value = strtoumax(word, &end, 10);
+    *number = (uint64_t)value;
+    if (!isdigit((unsigned char)word[0]) || *end != '\0')
+        complain("%s cannot be '%s'; it is a whole number, in digits only", name, word);
+    else if (errno != 0 || *number != value)
+        complain("%s cannot be '%s'; that is too large", name, word);
+    else
+        return true;
     return false;
 }
 
@@ -127,7 +144,7 @@ static size_t parse_flag(struct options *options, const struct command *command,
         return 0;
     }
     options->values[flag] = value;
-    if (spec->choice && !choose(options, flag))
+    if (spec->choice && !options_choose(&options->choices[flag], spec->name, value, spec->choice))
         return 0;
     return attached ? 1 : 2;
 }

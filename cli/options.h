@@ -8,7 +8,18 @@
 #include "cli/text.h"
 
 /* In the order of --help. */
-enum flag { FLAG_GUARDS, FLAG_METHOD, FLAG_SVG, FLAG_FROM, FLAG_OUTPUT, FLAG_JSON, FLAG_STATS, FLAG_HELP, FLAG_COUNT };
+enum flag {
+    FLAG_GUARDS,
+    FLAG_METHOD,
+    FLAG_SEED,
+    FLAG_SVG,
+    FLAG_FROM,
+    FLAG_OUTPUT,
+    FLAG_JSON,
+    FLAG_STATS,
+    FLAG_HELP,
+    FLAG_COUNT
+};
 
 #define TAKES(flag) (UINT64_C(1) << (flag))
 #define TAKES_COMMON_FLAGS                                                                                             \
@@ -31,6 +42,11 @@ struct command;
 /* Parses the words after the command's name, up to a NULL, and moves the arguments to their front.  On bad usage it
    complains and returns false. */
 bool options_parse(struct options *options, const struct command *command, char **words);
+
+/* These read the word that was given for `name`, a flag or an argument.  On bad usage they complain and return false.
+   The choices run from index 0 until NULL. */
+bool options_choose(size_t *index, const char *name, const char *word, const char *(*choice)(size_t index));
+bool options_whole_number(uint64_t *number, const char *name, const char *word);
 
 /* One line of help for each flag of the set. */
 void options_describe(struct text *text, uint64_t taken);

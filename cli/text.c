@@ -36,6 +36,13 @@ void text_number(struct text *text, uint64_t number)
         *start = (char)('0' + number);
 }
 
+void text_rational(struct text *text, const mpq_t value)
+{
+    const size_t room = mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3;
+    const char *digits = mpq_get_str(text_extend(text, room), 10, value);
+    text->length -= room - strlen(digits);
+}
+
 void text_count(struct text *text, uint64_t count, const char *singular, const char *plural)
 {
     text_number(text, count);

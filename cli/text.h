@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include <gmp.h>
+
 /* {0} is empty.  The bytes have no terminator. */
 struct text {
     char *bytes;
@@ -40,6 +42,8 @@ static inline void text_string(struct text *text, const char *string)
 }
 
 void text_number(struct text *text, uint64_t number);
+/* Exactly: "3" or "-22/7". */
+void text_rational(struct text *text, const mpq_t value);
 /* A count and its noun: "1 hole", "2 holes". */
 void text_count(struct text *text, uint64_t count, const char *singular, const char *plural);
 /* A line of a list: the word, indented, and then the numbers. */

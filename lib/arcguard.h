@@ -36,7 +36,7 @@ typedef enum arcguard_status {
     ARCGUARD_END = 1,      /* a reader has no more */
     ARCGUARD_EUSAGE = 2,   /* an argument makes no sense */
     ARCGUARD_ESYNTAX = 3,  /* the input cannot be read */
-    ARCGUARD_EINVALID = 4, /* the gallery is not valid */
+    ARCGUARD_EINVALID = 4, /* the gallery or graph is not valid */
     ARCGUARD_EMETHOD = 5,  /* the method does not apply */
     ARCGUARD_ELIMIT = 6,   /* the input is past a stated limit */
     ARCGUARD_EIO = 7,      /* a stream failed */
@@ -85,8 +85,12 @@ ARCGUARD_API size_t arcguard_gallery_concave_arc_count(const arcguard_gallery *g
 ARCGUARD_API bool arcguard_gallery_is_piecewise_convex(const arcguard_gallery *gallery);
 /* Good to 15 digits; NaN beyond the range of doubles. */
 ARCGUARD_API double arcguard_gallery_area(const arcguard_gallery *gallery);
-/* The exact coordinates of a vertex; false if there is no such number. */
+/* The exact coordinates of a vertex, also by the number of a point that repeats it; false if there is no such number.
+ */
 ARCGUARD_API bool arcguard_gallery_vertex(const arcguard_gallery *gallery, size_t number, mpq_t x, mpq_t y);
+/* A direction in which the gallery is monotone, in coprime integers, or (0, 0) if there is none. */
+ARCGUARD_API arcguard_status arcguard_gallery_monotone(arcguard_context *ctx, const arcguard_gallery *gallery, mpq_t x,
+                                                       mpq_t y);
 
 /* ---- Reading galleries ---- */
 
@@ -147,11 +151,31 @@ ARCGUARD_API size_t arcguard_graph_chain_count(const arcguard_graph *graph);
 ARCGUARD_API size_t arcguard_graph_chain_length(const arcguard_graph *graph, size_t chain);
 ARCGUARD_API size_t arcguard_graph_chain_vertex(const arcguard_graph *graph, size_t chain, size_t index);
 
+/* Reads graphs without geometry, which have no weak diagonals and no chains.  Each is a line with n and then the n - 3
+   diagonals as pairs, or an object of JSON with "vertices" and "triangles".  The functions work as those of an
+   arcguard_reader do; a record that is no triangulation gives ARCGUARD_EINVALID. */
+typedef struct arcguard_graph_reader arcguard_graph_reader;
+
+ARCGUARD_API arcguard_status arcguard_graph_reader_new(arcguard_context *ctx, arcguard_graph_reader **out, FILE *stream,
+                                                       const char *name);
+ARCGUARD_API void arcguard_graph_reader_free(arcguard_graph_reader *reader);
+ARCGUARD_API arcguard_status arcguard_graph_reader_next(arcguard_context *ctx, arcguard_graph_reader *reader,
+                                                        arcguard_graph **out);
+ARCGUARD_API uint64_t arcguard_graph_reader_line(const arcguard_graph_reader *reader);
+ARCGUARD_API const char *arcguard_graph_reader_record_name(const arcguard_graph_reader *reader);
+
 /* ---- Guards ---- */
 
 typedef enum arcguard_kind { ARCGUARD_KIND_MOBILE = 0, ARCGUARD_KIND_EDGE = 1, ARCGUARD_KIND_VERTEX = 2 } arcguard_kind;
 
-typedef enum arcguard_method { ARCGUARD_METHOD_AUTO = 0, ARCGUARD_METHOD_DOMINANCE = 1 } arcguard_method;
+/* The last three place no vertex guards. */
+typedef enum arcguard_method {
+    ARCGUARD_METHOD_AUTO = 0,
+    ARCGUARD_METHOD_DOMINANCE = 1,
+    ARCGUARD_METHOD_REDUCTION = 2,
+    ARCGUARD_METHOD_CONTRACTION = 3,
+    ARCGUARD_METHOD_MONOTONE = 4
+} arcguard_method;
 
 typedef enum arcguard_guard_type {
     ARCGUARD_GUARD_VERTEX = 0,
@@ -170,6 +194,10 @@ typedef struct arcguard_guards arcguard_guards;
 ARCGUARD_API arcguard_status arcguard_guard(arcguard_context *ctx, arcguard_guards **out,
                                             const arcguard_gallery *gallery, arcguard_kind kind,
                                             arcguard_method method);
+/* Guards of that kind that end at two or more vertices of every triangle: the fewest by dominance, for which auto
+   stands, or those of the reduction or the contraction.  Weak diagonals count as any others. */
+ARCGUARD_API arcguard_status arcguard_dominate(arcguard_context *ctx, arcguard_guards **out,
+                                               const arcguard_graph *graph, arcguard_kind kind, arcguard_method method);
 ARCGUARD_API void arcguard_guards_free(arcguard_guards *guards);
 
 ARCGUARD_API size_t arcguard_guards_count(const arcguard_guards *guards);
@@ -179,6 +207,16 @@ ARCGUARD_API arcguard_guard_type arcguard_guards_get(const arcguard_guards *guar
 ARCGUARD_API arcguard_method arcguard_guards_method(const arcguard_guards *guards);
 /* That method's proven worst case for this gallery; false if it has none. */
 ARCGUARD_API bool arcguard_guards_bound(const arcguard_guards *guards, size_t *bound);
+
+/* ---- Generators ---- */
+
+/* The names of the families, from index 0 until NULL. */
+ARCGUARD_API const char *arcguard_family_name(size_t index);
+
+/* Writes the family's member with `size` vertices: a gallery as .arcs, or a graph as a line of numbers.  One release
+   writes the same bytes on every machine.  After ARCGUARD_EIO, errno has the cause. */
+ARCGUARD_API arcguard_status arcguard_generate(arcguard_context *ctx, FILE *stream, const char *family, uint64_t size,
+                                               uint64_t seed);
 
 /* ---- Pictures ---- */
 

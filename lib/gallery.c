@@ -3,34 +3,14 @@
 #include <stdlib.h>
 
 #include "algo/area.h"
+#include "algo/monotone.h"
 #include "algo/sweep.h"
+#include "lib/arc_flaw.h"
 #include "lib/context.h"
 #include "lib/objects.h"
 #include "predicates/rounding.h"
 
 #define EDGE "%" PRIu32 "-%" PRIu32
-
-static const char *arc_flaw(enum ag_arc_verdict verdict)
-{
-    switch (verdict) {
-    case AG_ARC_SAME_ENDS:
-        return "its ends are the same point";
-    case AG_ARC_DOUBLES_BACK:
-        return "it is flat and doubles back";
-    case AG_ARC_BAD_WEIGHT:
-        return "its weight is not positive";
-    case AG_ARC_END_OFF_CONIC:
-        return "an end is off the conic";
-    case AG_ARC_DEGENERATE_CONIC:
-        return "the conic is degenerate";
-    case AG_ARC_UNBOUNDED:
-        return "it passes through infinity";
-    case AG_ARC_CURVED:
-    case AG_ARC_FLAT:
-        break;
-    }
-    return "its words describe none";
-}
 
 static void describe_ring(arcguard_gallery *gallery, const char *flaw)
 {
@@ -61,7 +41,7 @@ static void describe_fault(arcguard_gallery *gallery)
         break;
     case AG_FAULT_BAD_ARC:
         snprintf(gallery->reason, sizeof gallery->reason, "edge " EDGE " is no arc: %s", fault->edges[0][0],
-                 fault->edges[0][1], arc_flaw(fault->arc));
+                 fault->edges[0][1], ag_arc_flaw(fault->arc));
         break;
     case AG_FAULT_EDGES_CROSS:
         describe_edges(gallery, "cross");
@@ -249,27 +229,28 @@ double arcguard_gallery_area(const arcguard_gallery *gallery)
     return finite_or_nan(ag_gallery_area(&gallery->walls, gallery->cells.interior_sides));
 }
 
-/* The point of the last vertex whose number is at most `number`.  A joint counts as the vertex before it. */
-static uint32_t point_of_number(const struct ag_gallery *walls, uint32_t number)
+arcguard_status arcguard_gallery_monotone(arcguard_context *ctx, const arcguard_gallery *gallery, mpq_t x, mpq_t y)
 {
-    uint32_t low = 0, high = walls->point_count;
-    while (high - low > 1) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (walls->numbers[ag_edge_start(walls, middle)] <= number)
-            low = middle;
-        else
-            high = middle;
+    const arcguard_status status = ag_require_valid(ctx, gallery);
+    if (status != ARCGUARD_OK)
+        return status;
+    struct ag_exact_point direction;
+    ag_exact_point_init(&direction);
+    if (!ag_monotone_direction(&ctx->stats, &direction, &gallery->walls, &gallery->cells)) {
+        fmpq_zero(direction.x);
+        fmpq_zero(direction.y);
     }
-    return ag_edge_start(walls, low);
+    fmpq_get_mpq(x, direction.x);
+    fmpq_get_mpq(y, direction.y);
+    ag_exact_point_clear(&direction);
+    return ARCGUARD_OK;
 }
 
 bool arcguard_gallery_vertex(const arcguard_gallery *gallery, size_t number, mpq_t x, mpq_t y)
 {
     const struct ag_gallery *walls = &gallery->walls;
-    if (walls->point_count == 0 || number >= walls->number_count)
-        return false;
-    const uint32_t point = point_of_number(walls, (uint32_t)number);
-    if (walls->numbers[point] != number)
+    const uint32_t point = ag_gallery_point_of_number(walls, number);
+    if (point == AG_NONE)
         return false;
 
     struct ag_exact_point value;

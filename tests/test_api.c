@@ -119,10 +119,10 @@ static void each_fault_has_its_word_and_reason(void **state)
     }
 }
 
-/* A joint uses up no number, and a repeated point uses up one that names no vertex. */
+/* A joint uses up no number, and a repeated point uses up one that stands for the same vertex. */
 static void vertices_keep_their_numbers_and_values(void **state)
 {
-    static const char *const expected[] = {"0 0", "41/10 0", NULL, "22/7 3", "0 3", NULL, NULL};
+    static const char *const expected[] = {"0 0", "41/10 0", "41/10 0", "22/7 3", "0 3", "0 0", NULL};
     arcguard_gallery *gallery =
         gallery_from(*state, open_text("0 0\n+ 1 -1\n+ 3 -1\n4.1 0\n4.1 0\n22/7 3\n0 3\n0 0\n"));
     mpq_t x, y;

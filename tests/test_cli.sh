@@ -49,7 +49,7 @@ many_galleries() {
     awk -v n="$1" 'BEGIN { for (i = 0; i < n; i++) print "gallery\n0 0\n4 0\n4 3" }'
 }
 
-box_facts='"valid":true,"vertices":4,"holes":0,"convex_arcs":0,"concave_arcs":0,"piecewise_convex":true,"area":12}'
+box_facts='"valid":true,"vertices":4,"holes":0,"convex_arcs":0,"concave_arcs":0,"piecewise_convex":true,"monotone":["1","0"],"area":12}'
 
 test_help_and_version() {
     run 0 --version
@@ -320,6 +320,87 @@ test_pictures() {
     run 2 guard box.arcs --svg -
     run 2 guard box.arcs --svg same -o ./same
     [ ! -e same ] || fail "a refused run wrote a file"
+}
+
+test_panels_are_titled_among_several() {
+    run 1 check bowtie.arcs --svg one.svg
+    has one.svg 'not valid: edges 0-1 and 2-3 cross'
+    ! grep -q 'record 1' one.svg || fail "a lone gallery has a title"
+    { cat box.arcs && echo 'gallery tie' && cat bowtie.arcs && echo gallery && cat hall.arcs; } >three.arcs
+    run 1 check three.arcs --svg three.svg
+    for title in 'record 1' tie 'record 3'; do
+        has three.svg ">$title<"
+    done
+    echo 'MULTIPOLYGON(((0 0,1 0,0 1,0 0)),((5 0,6 0,5 1,5 0)))' >parts.wkt
+    run 0 guard parts.wkt --svg parts.svg
+    has parts.svg '>record 1, part 1<'
+}
+
+test_methods() {
+    for method in reduction contraction monotone; do
+        run 0 guard box.arcs --guards edge --method $method --json
+        has out "\"method\":\"$method\""
+        has out '"bound":2'
+        run 2 guard box.arcs --guards vertex --method $method --json
+        has out '"error":"method"'
+        has err "$method places only mobile and edge guards"
+        run 2 guard hall.arcs --method $method
+    done
+    has err 'monotone in no direction'
+    run 0 check hall.arcs --json
+    has out '"monotone":null'
+    printf '0 0\n4 0\n4 3 bulge -1/4\n0 3\n' >dent.arcs
+    run 2 guard dent.arcs --method monotone
+    has err 'needs a locally convex gallery'
+    run 2 guard dent.arcs
+    has err 'edge 2-3 is concave'
+}
+
+test_guards_keep_the_numbers_of_the_input() {
+    printf '0 0\n0 0\n0 0\n+ 2 -1\n4 0\n4 0\n4 3\n4 3\n0 3\n' >repeats.arcs
+    run 0 triangulate repeats.arcs --json -o graph.json
+    for request in 'guard repeats.arcs --method monotone' 'guard repeats.arcs --method reduction' \
+        'dominate graph.json --method contraction' 'dominate graph.json'; do
+        # shellcheck disable=SC2086 # a list of words
+        run 0 $request --guards edge
+        has out '  edge '
+        ! sed 1d out | grep -vE '^  edge (0 3|3 5|5 7|7 0)$' || fail "$request: no such edge"
+    done
+}
+
+test_dominate() {
+    printf '4 0 2\n\n5 0 2 1 3\n3\n' >graphs.txt
+    run 2 dominate graphs.txt --json
+    line_is 1 '{"record":1,"part":0,"vertices":4,"kind":"mobile","method":"dominance","count":1,"bound":1,"guards":[{"type":"diagonal","from":0,"to":2}]}'
+    line_is 2 '{"record":2,"error":"invalid","reason":"graphs.txt:3:1: no triangulation: diagonals 0-2 and 1-3 cross"}'
+    has out '{"record":3,"part":0,"vertices":3,'
+    is err 'graphs.txt:3:1: no triangulation: diagonals 0-2 and 1-3 cross'
+    run 2 dominate graphs.txt --method monotone
+    has err 'graphs.txt:1: the method monotone needs a gallery'
+}
+
+test_generate() {
+    run 0 generate graph-fan 5
+    is out '5 0 2 0 3'
+    run 0 generate graph-fan 5 --json
+    has out '{"record":1,"part":0,"text":"5 0 2 0 3'
+    run 0 generate random 30 -o first
+    run 0 generate random 30 --seed 1
+    cmp -s first out || fail "the seed is not 1 by default"
+    run 0 generate random 30 --seed 18446744073709551615
+    ! cmp -s first out || fail "the seed is ignored"
+    run 2 generate spike 9
+    has err "did you mean 'spikes'?"
+    for size in 2 10000001 -3 1e3 18446744073709551619; do
+        run 2 generate fan $size -o refused
+        has err "$size"
+    done
+    [ ! -e refused ] || fail "a refused run wrote a file"
+    run 2 generate fan 9 --seed -1
+    if [ -w /dev/full ]; then
+        run 2 generate fan 9000 -o /dev/full
+        has err 'cannot write /dev/full: No space left'
+    fi
 }
 
 count=0
