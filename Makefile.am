@@ -54,6 +54,8 @@ libinternal_la_SOURCES = \
 	predicates/site.h \
 	predicates/site_numbers.c \
 	predicates/site_numbers.h \
+	predicates/slope.c \
+	predicates/slope.h \
 	predicates/sort.c \
 	predicates/sort.h \
 	predicates/stats.h \
@@ -71,6 +73,8 @@ libinternal_la_SOURCES = \
 	algo/cells.h \
 	algo/chains.c \
 	algo/chains.h \
+	algo/chords.c \
+	algo/chords.h \
 	algo/contacts.c \
 	algo/contacts.h \
 	algo/description.c \
@@ -86,6 +90,16 @@ libinternal_la_SOURCES = \
 	algo/front.h \
 	algo/gallery.c \
 	algo/gallery.h \
+	algo/generate/curved.c \
+	algo/generate/degenerate.c \
+	algo/generate/galleries.h \
+	algo/generate/graphs.c \
+	algo/generate/graphs.h \
+	algo/generate/monotone.c \
+	algo/generate/polygon.c \
+	algo/generate/polygon.h \
+	algo/generate/random.h \
+	algo/generate/worst.c \
 	algo/graph.c \
 	algo/graph.h \
 	algo/guards.c \
@@ -98,6 +112,10 @@ libinternal_la_SOURCES = \
 	algo/memory.c \
 	algo/memory.h \
 	algo/monotone.h \
+	algo/monotone_direction.c \
+	algo/monotone_guards.c \
+	algo/monotone_walk.c \
+	algo/monotone_walk.h \
 	algo/outline.c \
 	algo/outline.h \
 	algo/shape.c \
@@ -112,8 +130,10 @@ libinternal_la_SOURCES = \
 	lib/context.c \
 	lib/context.h \
 	lib/gallery.c \
+	lib/generate.c \
 	lib/graph.c \
 	lib/guards.c \
+	lib/methods.c \
 	lib/objects.h \
 	lib/picture/conic.c \
 	lib/picture/conic.h \
@@ -135,6 +155,12 @@ libinternal_la_SOURCES = \
 	lib/read/edge.c \
 	lib/read/edge.h \
 	lib/read/format.h \
+	lib/read/graph_json.c \
+	lib/read/graph_reading.c \
+	lib/read/graph_reading.h \
+	lib/read/graphs.c \
+	lib/read/json.c \
+	lib/read/json.h \
 	lib/read/numeral.c \
 	lib/read/numeral.h \
 	lib/read/pol.c \
@@ -158,16 +184,22 @@ arcguard_SOURCES = \
 	cli/batch.h \
 	cli/check.c \
 	cli/command.h \
+	cli/dominate.c \
 	cli/exit.c \
 	cli/exit.h \
 	cli/files.c \
 	cli/files.h \
+	cli/generate.c \
 	cli/guard.c \
+	cli/guards.c \
+	cli/guards.h \
 	cli/json.c \
 	cli/json.h \
 	cli/main.c \
 	cli/options.c \
 	cli/options.h \
+	cli/panels.c \
+	cli/panels.h \
 	cli/predicate.c \
 	cli/report.c \
 	cli/report.h \
@@ -216,13 +248,17 @@ unit_tests = \
 	tests/test_builder \
 	tests/test_dominance \
 	tests/test_front \
+	tests/test_generate \
 	tests/test_hull \
+	tests/test_induction \
 	tests/test_meet \
+	tests/test_monotone \
 	tests/test_number \
 	tests/test_orient \
 	tests/test_picture \
 	tests/test_queries \
 	tests/test_read_arcs \
+	tests/test_read_graphs \
 	tests/test_read_pol \
 	tests/test_read_wkt \
 	tests/test_room \
@@ -235,7 +271,8 @@ unit_tests = \
 script_tests = \
 	tests/test_cli.sh
 
-benchmarks =
+benchmarks = \
+	bench/induction
 
 EXTRA_DIST = \
 	$(script_tests) \
