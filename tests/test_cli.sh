@@ -338,13 +338,13 @@ test_panels_are_titled_among_several() {
 
 test_methods() {
     for method in reduction contraction monotone; do
-        run 0 guard box.arcs --guards edge --method $method --json
+        run 0 guard box.arcs --guards edge --method "$method" --json
         has out "\"method\":\"$method\""
         has out '"bound":2'
-        run 2 guard box.arcs --guards vertex --method $method --json
+        run 2 guard box.arcs --guards vertex --method "$method" --json
         has out '"error":"method"'
         has err "$method places only mobile and edge guards"
-        run 2 guard hall.arcs --method $method
+        run 2 guard hall.arcs --method "$method"
     done
     has err 'monotone in no direction'
     run 0 check hall.arcs --json
@@ -392,7 +392,7 @@ test_generate() {
     run 2 generate spike 9
     has err "did you mean 'spikes'?"
     for size in 2 10000001 -3 1e3 18446744073709551619; do
-        run 2 generate fan $size -o refused
+        run 2 generate fan "$size" -o refused
         has err "$size"
     done
     [ ! -e refused ] || fail "a refused run wrote a file"

@@ -38,6 +38,7 @@ static arcguard_gallery *generate_gallery(const char *family, uint64_t size, uin
 
 static void galleries_are_valid_at_every_size(void **state)
 {
+    (void)state;
     struct random random = random_start();
     for (size_t i = 0; arcguard_family_name(i); i++) {
         const char *family = arcguard_family_name(i);
@@ -53,6 +54,7 @@ static void galleries_are_valid_at_every_size(void **state)
 
 static void monotone_families_are_monotone(void **state)
 {
+    (void)state;
     struct random random = random_start();
     mpq_t x, y;
     mpq_inits(x, y, NULL);
@@ -86,6 +88,7 @@ static size_t guards_for(const char *family, uint64_t size, arcguard_kind kind, 
 /* A cover with fewer guards would refute the family. */
 static void no_method_beats_the_lower_bounds(void **state)
 {
+    (void)state;
     for (uint64_t n = 5; n < 60; n++) {
         assert_true(guards_for("spikes", n, ARCGUARD_KIND_MOBILE, ARCGUARD_METHOD_AUTO) >= n / 3);
         assert_true(guards_for("fan", n, ARCGUARD_KIND_EDGE, ARCGUARD_METHOD_AUTO) >= (n + 2) / 3);
@@ -95,6 +98,7 @@ static void no_method_beats_the_lower_bounds(void **state)
 
 static void auto_takes_the_smaller_answer(void **state)
 {
+    (void)state;
     int wins[2] = {0};
     for (uint64_t n = 4; n < 200; n++) {
         const char *family = n % 4 == 1 ? "monotone-worst" : "random-monotone";
@@ -128,6 +132,7 @@ static size_t minimum_for(const char *family, uint64_t size, arcguard_kind kind)
 /* The least vertex cover of a fan is its hub and every other vertex; of a zigzag, two vertices in three. */
 static void graphs_need_their_known_minimum(void **state)
 {
+    (void)state;
     for (uint64_t n = 3; n <= 120; n++) {
         assert_int_equal(minimum_for("graph-mobile-worst", n, ARCGUARD_KIND_MOBILE), (n + 1) / 3);
         assert_int_equal(minimum_for("graph-edge-worst", n, ARCGUARD_KIND_EDGE), (2 * n + 1) / 5 + (n == 4));
@@ -140,6 +145,7 @@ static void graphs_need_their_known_minimum(void **state)
 /* Each of the 42 is expected 500 times, with a standard deviation of 22. */
 static void random_graphs_are_uniform(void **state)
 {
+    (void)state;
     enum { N = 7, ALL = 42 };
     struct random random = random_start();
     struct ag_graph all[ALL], drawn;
@@ -203,6 +209,7 @@ static void assert_has_long_chains(const char *family)
 
 static void families_have_what_they_promise(void **state)
 {
+    (void)state;
     const struct census curved = census_of(ag_generate_random_curved), ties = census_of(ag_generate_degenerate);
     assert_true(curved.circles > 30 && curved.conics[0] > 30 && curved.conics[1] > 30 && curved.conics[2] > 30);
     assert_true(ties.straight_angles > 100 && ties.vertical_edges > 100);
@@ -225,6 +232,7 @@ static uint64_t hash_of(const char *family, uint64_t seed)
 /* The hashes are those of this release on x86-64.  Every other machine and compiler has to agree. */
 static void a_seed_fixes_the_bytes(void **state)
 {
+    (void)state;
     static const struct {
         const char *family;
         uint64_t hash;
@@ -241,6 +249,7 @@ static void a_seed_fixes_the_bytes(void **state)
 
 static void bad_requests_fail(void **state)
 {
+    (void)state;
     char bytes[16];
     FILE *stream = fmemopen(bytes, sizeof bytes, "w");
     assert_non_null(stream);

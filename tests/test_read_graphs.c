@@ -57,6 +57,7 @@ static void assert_reads(const char *input, const char *expected)
 
 static void lines_of_numbers(void **state)
 {
+    (void)state;
     assert_reads("3\n\n# two\n 5 3 0\t0 2 # fan\r\n4 1 3",
                  "1 graph 0,1,2|4 graph 0,1,2 0,2,3 0,3,4|5 graph 0,1,3 1,2,3|");
     assert_reads("5 0 2 1 3\n3", "invalid f:1:1: no triangulation: diagonals 0-2 and 1-3 cross|2 graph 0,1,2|");
@@ -80,6 +81,7 @@ static void lines_of_numbers(void **state)
 
 static void objects_of_json(void **state)
 {
+    (void)state;
     assert_reads(FOUR "[[3,2,0],[1,0,2]],\"x\":[{\"vertices\":null}]}", "1 graph 0,1,2 0,2,3|");
     assert_reads(FOUR "[[0,2,3],[0,3,7]],\"name\":\"a\\u00e9\"}\n3", "1 a\xC3\xA9 0,2,3 0,3,7|2 graph 0,1,2|");
     assert_reads("{\"record\":2,\"skipped\":\"empty\"}\n{\"vertices\":2,\"triangles\":[]}", "1 skipped|2 graph|");
@@ -122,6 +124,7 @@ static void assert_reads_padded(const char *before, char byte, size_t count, con
 
 static void long_and_deep_json(void **state)
 {
+    (void)state;
     assert_reads_padded("{\"x\":", '[', 100000, "", "limit f:1:261: JSON may be nested at most 256 deep");
     assert_reads_padded("{\"x\":\"", 'a', 3 * AG_MAX_WORD, "\"}", "a string or number is too long");
     assert_reads_padded("{\"name\":\"", 'a', 1001, "\"}", "limit f:1:9: a name has at most 1000 bytes");
@@ -135,6 +138,7 @@ static void long_and_deep_json(void **state)
 
 static void damaged_input_ends_with_places(void **state)
 {
+    (void)state;
     static const char sample[] = "6 0 2 2 4 0 4\n" FOUR "[[0,2,3],[0,3,7]],\"name\":\"a\"}\n{\n \"vertices\":3\n}\n";
     static const char bytes[] = "0129 \n\r\"{}[],:-\\\xFF";
     struct random random = random_start();
@@ -167,6 +171,7 @@ static size_t occurrences(const struct ag_base *chords, size_t count, struct ag_
 /* Every list of four chords of a hexagon: a triangulation has 24 orders, and any other list two true culprits. */
 static void chords_fit_exactly_when_they_triangulate(void **state)
 {
+    (void)state;
     static const struct ag_base all[] = {{0, 2}, {0, 3}, {0, 4}, {0, 5}, {1, 3},
                                          {1, 4}, {1, 5}, {2, 4}, {2, 5}, {3, 5}};
     struct ag_graph graph;

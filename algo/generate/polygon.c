@@ -12,7 +12,7 @@ static bool is_prime(uint32_t number)
     for (uint32_t divisor = 2; divisor * divisor <= number; divisor++)
         if (number % divisor == 0)
             return false;
-    return true;
+    return number > 1;
 }
 
 /* A line meets a parabola modulo a prime twice at most, so no three of its points are collinear. */
