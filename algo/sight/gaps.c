@@ -1,0 +1,171 @@
+/* Every beam first goes a few cells, which settles most of the gallery.  Then each cell subtracts its wedges from a
+   patch round it.  While something is left, a probe in it looks for a guard.  If there is one, its beam is led to the
+   cell, and takes away a wedge with the probe in it; there are finitely many such wedges.  If there is none, the probe
+   is a witness. So a guard that sees far costs nothing until it is needed. */
+#include "algo/sight/gaps.h"
+
+#include <stdlib.h>
+
+#include "algo/sight/probe.h"
+#include "algo/sight/view.h"
+#include "predicates/sight/blend.h"
+
+/* How many cells a beam goes unasked.  It affects only the time. */
+enum { FIRST_REACH = 6 };
+
+struct wedge_list {
+    struct ag_wedge wedge;
+    const struct wedge_list *next;
+};
+
+struct search {
+    const struct ag_watch *watch;
+    struct ag_sight *sight;           /* for beams and wedges, which last */
+    struct ag_sight scratch;          /* for patches, which go with their cell */
+    const struct wedge_list **wedges; /* by cell: those not yet subtracted */
+    bool *settled;                    /* by cell */
+    struct ag_walker walker;
+    struct ag_view view;
+};
+
+static bool keep_wedges(void *closure, uint32_t cell, const struct ag_step *step)
+{
+    struct search *search = closure;
+    const struct ag_map *map = search->watch->map;
+    for (uint32_t i = 0; i < step->wedge_count && !search->settled[cell]; i++) {
+        struct ag_wedge wedge = step->wedges[i];
+        for (uint32_t side = 0; side < 2; side++)
+            if (wedge.bounds[side] &&
+                ag_line_clears(search->sight, wedge.bounds[side], ag_cell_wall(map, cell, side), -ag_inward(side)))
+                wedge.bounds[side] = NULL;
+        search->settled[cell] = !wedge.bounds[0] && !wedge.bounds[1] && wedge.ends[0] == ag_cell_spot(map, cell, 0) &&
+                                wedge.ends[1] == ag_cell_spot(map, cell, 1);
+        if (search->settled[cell])
+            break;
+        struct wedge_list *kept = ag_arena_take(&search->sight->arena, sizeof *kept);
+        *kept = (struct wedge_list){wedge, search->wedges[cell]};
+        search->wedges[cell] = kept;
+    }
+    return true;
+}
+
+static bool send_beams(struct search *search, const bool *absent, uint32_t reach)
+{
+    const struct ag_watch *watch = search->watch;
+    for (size_t i = 0; i < watch->beam_count; i++) {
+        const struct ag_filed_beam *filed = &watch->beams[i];
+        if (filed->starts && !(absent && absent[filed->post]) &&
+            !ag_walk(search->sight, &search->walker, watch->map, &filed->beam, reach, keep_wedges, search))
+            return false;
+    }
+    return true;
+}
+
+static const struct ag_patch_list *subtract_wedges(struct search *search, uint32_t cell,
+                                                   const struct ag_patch_list *left)
+{
+    for (const struct wedge_list *list = search->wedges[cell]; list && left; list = list->next)
+        left = ag_patches_without(&search->scratch, search->watch->map, cell, left, &list->wedge);
+    search->wedges[cell] = NULL;
+    return search->settled[cell] ? NULL : left;
+}
+
+/* Looks for a guard that sees a new probe in the gap, and lights the way from it and as far again.  With none, the
+   probe becomes the gap's witness if it is plain.  False when out of memory. */
+static bool probe_gap(struct search *search, struct ag_gap *gap, uint32_t attempt)
+{
+    const struct ag_map *map = search->watch->map;
+    const struct ag_spot *probe = ag_probe(&search->scratch, map, gap->cell, gap->patch, attempt);
+    const struct ag_arena_mark mark = search->sight->arena.top;
+    ag_view_start(&search->view, probe, gap->cell);
+    const struct ag_filed_beam *filed = ag_view_next(&search->view);
+    ag_arena_release(&search->sight->arena, mark);
+    if (!filed) {
+        gap->witness = search->view.plain ? probe : NULL;
+        return !search->view.out_of_memory;
+    }
+    struct ag_beam arrived;
+    return !ag_view_lead(&search->view, filed, &arrived, keep_wedges, search) ||
+           ag_walk(search->sight, &search->walker, map, &arrived, FIRST_REACH + ag_view_distance(&search->view),
+                   keep_wedges, search);
+}
+
+static enum ag_visit search_cell(struct search *search, uint32_t cell, enum ag_gap_search kind, ag_gap_visitor *visit,
+                                 void *closure)
+{
+    const struct ag_patch_list *left = ag_patches_of_cell(&search->scratch, search->watch->map, cell);
+    left = subtract_wedges(search, cell, left);
+    for (uint32_t attempt = 0; left;) {
+        struct ag_gap gap = {cell, left->patch, NULL};
+        if (kind == AG_GAPS_WITNESSED && !probe_gap(search, &gap, attempt))
+            return AG_VISIT_OUT_OF_MEMORY;
+        if (kind == AG_GAPS_EXACT || gap.witness) {
+            const enum ag_visit next = visit(closure, &gap);
+            if (next != AG_VISIT_GO_ON)
+                return next;
+            left = left->next;
+        }
+        left = subtract_wedges(search, cell, left);
+        /* A probe that is not plain may be seen along a single line, which takes nothing away. */
+        attempt += left && left->patch == gap.patch;
+    }
+    return AG_VISIT_GO_ON;
+}
+
+bool ag_find_gaps(const struct ag_watch *watch, const bool *absent, enum ag_gap_search kind, ag_gap_visitor *visit,
+                  void *closure)
+{
+    const uint32_t cell_count = watch->map->cells->cell_count;
+    const struct ag_arena_mark mark = watch->sight->arena.top;
+    struct search search = {.watch = watch, .sight = watch->sight, .scratch = {.stats = watch->sight->stats}};
+    search.wedges = ag_allocate_zeroed(cell_count, sizeof(const struct wedge_list *));
+    search.settled = ag_allocate_zeroed(cell_count, sizeof *search.settled);
+    ag_view_init(&search.view, watch);
+    search.view.absent = absent;
+
+    enum ag_visit next = AG_VISIT_OUT_OF_MEMORY;
+    if (search.wedges && search.settled &&
+        send_beams(&search, absent, kind == AG_GAPS_EXACT ? AG_ENDLESS : FIRST_REACH))
+        next = AG_VISIT_GO_ON;
+    for (uint32_t cell = 0; cell < cell_count && next == AG_VISIT_GO_ON; cell++) {
+        if (!search.settled[cell])
+            next = search_cell(&search, cell, kind, visit, closure);
+        search.settled[cell] = true;
+        ag_arena_release(&search.scratch.arena, (struct ag_arena_mark){0});
+    }
+
+    ag_view_clear(&search.view);
+    ag_walker_clear(&search.walker);
+    ag_sight_clear(&search.scratch);
+    free(search.wedges);
+    free(search.settled);
+    ag_arena_release(&watch->sight->arena, mark);
+    return next != AG_VISIT_OUT_OF_MEMORY;
+}
+
+/* The witness is plain and unseen, and so are all points near it, so rounding it finely enough always succeeds. */
+bool ag_short_witness(struct ag_exact_point *value, const struct ag_watch *watch, const bool *absent,
+                      const struct ag_gap *gap)
+{
+    struct ag_sight *sight = watch->sight;
+    struct ag_exact_point witness;
+    ag_exact_point_init(&witness);
+    ag_point_get(&witness, gap->witness->point);
+    struct ag_view view;
+    ag_view_init(&view, watch);
+    view.absent = absent;
+    bool found = false;
+    for (slong exponent = ag_decimal_magnitude(&witness); !found && !view.out_of_memory; exponent--) {
+        const struct ag_arena_mark mark = sight->arena.top;
+        ag_round_to_decimals(value, &witness, exponent);
+        const struct ag_spot *spot = ag_spot_of_value(sight, value);
+        if (ag_cell_holds(sight, watch->map, gap->cell, spot) && ag_patch_holds(sight, gap->patch, spot)) {
+            ag_view_start(&view, spot, gap->cell);
+            found = !ag_view_next(&view) && view.plain && !view.out_of_memory;
+        }
+        ag_arena_release(&sight->arena, mark);
+    }
+    ag_view_clear(&view);
+    ag_exact_point_clear(&witness);
+    return found;
+}

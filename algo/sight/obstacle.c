@@ -1,0 +1,146 @@
+/* A line passes above one obstacle and below another only if its slope is on one side of their inner tangent's.  So a
+   bound is the tightest inner tangent between an obstacle on its own side and an earlier one on the other.  An eye is
+   an obstacle on both sides, and the only earlier one that matters.  A rail's start is an obstacle on its far side:
+   lines that pass behind it, and in front of the rail's end, have come out of the rail.
+
+   A concave rail is the exception, since a line can enter it and come out again.  Its lines only have to dip under some
+   point of it, and an obstacle counts only if the line has done so before.  doc/visibility.md has the argument. */
+#include "algo/sight/obstacle.h"
+
+static const struct ag_graze no_graze = {NULL, NULL};
+
+static bool is_tighter(struct ag_sight *sight, int way, uint32_t side, const struct ag_line *a, const struct ag_line *b)
+{
+    return !b || way * ag_inward(side) * ag_compare_slopes(sight, a, b) > 0;
+}
+
+static const struct ag_line *join_on_way(struct ag_sight *sight, int way, const struct ag_spot *a,
+                                         const struct ag_spot *b)
+{
+    return way > 0 ? ag_join(sight, a, b) : ag_join(sight, b, a);
+}
+
+/* The line that touches both obstacles, in that order.  `behind`, unless NULL, gets its contact with the earlier. */
+static struct ag_graze tangent_between(struct ag_sight *sight, int way, const struct ag_stretch *earlier,
+                                       const struct ag_stretch *later, const struct ag_spot **behind)
+{
+    const struct ag_spot *contacts[2] = {earlier->ends[0], later->ends[0]};
+    if (earlier->wall && later->wall) {
+        if (!ag_common_contacts(sight, contacts, earlier, later, way))
+            return no_graze;
+    } else if (later->wall) {
+        contacts[1] = ag_contact_from(sight, contacts[0], later, way);
+    } else if (earlier->wall) {
+        contacts[0] = ag_contact_from(sight, contacts[1], earlier, -way);
+    } else if (contacts[0] == contacts[1]) {
+        return no_graze;
+    }
+    if (!contacts[0] || !contacts[1])
+        return no_graze;
+    if (behind)
+        *behind = contacts[0];
+    if (!earlier->wall && !later->wall)
+        return (struct ag_graze){join_on_way(sight, way, contacts[0], contacts[1]), contacts[1]};
+    /* Of two walls, always the same one gives the recipe. */
+    const size_t anchor = later->wall && (!earlier->wall || later->wall < earlier->wall);
+    const struct ag_wall *wall = anchor ? later->wall : earlier->wall;
+    return (struct ag_graze){ag_tangent_at(sight, wall, contacts[anchor], contacts[!anchor]), contacts[1]};
+}
+
+static struct ag_stretch spot_obstacle(const struct ag_spot *spot)
+{
+    return (struct ag_stretch){NULL, {spot, spot}};
+}
+
+static bool has_concave_rail(const struct ag_beam *beam)
+{
+    return beam->rail && beam->rail->wall && ag_wall_bend(beam->rail->wall) == -ag_inward(beam->rail->side);
+}
+
+/* The flattest line that meets a concave rail and then passes the obstacle: a tangent, or a line through its start. */
+static struct ag_graze graze_rail(struct ag_sight *sight, const struct ag_beam *beam, const struct ag_stretch *obstacle)
+{
+    const struct ag_rail *rail = beam->rail;
+    const struct ag_stretch whole = {rail->wall, {rail->ends[0], rail->ends[1]}};
+    const struct ag_graze tangent = tangent_between(sight, beam->way, &whole, obstacle, NULL);
+    if (tangent.line)
+        return tangent;
+    const struct ag_stretch start = spot_obstacle(rail->ends[!ag_far_end(beam->way)]);
+    const struct ag_graze through = tangent_between(sight, beam->way, &start, obstacle, NULL);
+    if (!through.line)
+        return no_graze;
+    const struct ag_line *at_start = ag_tangent_at(sight, rail->wall, start.ends[0], NULL);
+    return is_tighter(sight, beam->way, rail->side, at_start, through.line) ? no_graze : through;
+}
+
+/* Has a line through that spot, on the rail's open side, met the concave rail before it? */
+static bool has_left_rail(struct ag_sight *sight, const struct ag_beam *beam, const struct ag_line *line,
+                          const struct ag_spot *spot)
+{
+    const struct ag_stretch obstacle = spot_obstacle(spot);
+    const struct ag_line *flattest = graze_rail(sight, beam, &obstacle).line;
+    return !flattest || !is_tighter(sight, beam->way, beam->rail->side, flattest, line);
+}
+
+static bool adopt(struct ag_sight *sight, struct ag_beam *beam, uint32_t side, struct ag_graze graze)
+{
+    if (!graze.line || !is_tighter(sight, beam->way, side, graze.line, beam->bounds[side]))
+        return false;
+    beam->bounds[side] = graze.line;
+    return true;
+}
+
+const struct ag_spot *ag_beam_narrow(struct ag_sight *sight, struct ag_beam *beam, uint32_t side,
+                                     const struct ag_stretch *obstacle)
+{
+    if (beam->eye && !obstacle->wall) {
+        beam->bounds[side] = join_on_way(sight, beam->way, beam->eye, obstacle->ends[0]);
+        return obstacle->ends[0];
+    }
+    const bool off_rail = has_concave_rail(beam) && beam->rail->side == side;
+    const struct ag_spot *contact = NULL;
+    if (beam->eye || off_rail) {
+        const struct ag_stretch eye = spot_obstacle(beam->eye);
+        const struct ag_graze graze =
+            beam->eye ? tangent_between(sight, beam->way, &eye, obstacle, NULL) : graze_rail(sight, beam, obstacle);
+        contact = adopt(sight, beam, side, graze) ? graze.contact : NULL;
+    }
+    const uint32_t spent = beam->spent[!side];
+    for (const struct ag_obstacle *old = beam->obstacles[!side]; old && old->depth >= spent; old = old->earlier) {
+        const struct ag_spot *behind = NULL;
+        const struct ag_graze graze = tangent_between(sight, beam->way, &old->stretch, obstacle, &behind);
+        if (graze.line && (!off_rail || has_left_rail(sight, beam, graze.line, behind)) &&
+            adopt(sight, beam, side, graze)) {
+            contact = graze.contact;
+            beam->spent[!side] = old->depth;
+        }
+    }
+    return contact;
+}
+
+/* A spot that does not stand out from its neighbours' join stops no line that they let pass. */
+static bool is_sheltered(struct ag_sight *sight, const struct ag_beam *beam, uint32_t side,
+                         const struct ag_obstacle *last, const struct ag_spot *next)
+{
+    if (!last || last->depth <= beam->spent[side] || last->stretch.wall || last->earlier->stretch.wall)
+        return false;
+    const struct ag_line *join = join_on_way(sight, beam->way, last->earlier->stretch.ends[0], next);
+    return ag_inward(side) * ag_line_side(sight, join, last->stretch.ends[0]) <= 0;
+}
+
+void ag_beam_remember(struct ag_sight *sight, struct ag_beam *beam, uint32_t side, struct ag_stretch obstacle)
+{
+    if (beam->eye)
+        return;
+    const struct ag_obstacle *last = beam->obstacles[side];
+    if (obstacle.wall && last && last->stretch.wall == obstacle.wall && last->stretch.ends[1] == obstacle.ends[0]) {
+        obstacle.ends[0] = last->stretch.ends[0];
+        last = last->earlier;
+    } else if (!obstacle.wall && !has_concave_rail(beam)) {
+        while (is_sheltered(sight, beam, side, last, obstacle.ends[0]))
+            last = last->earlier;
+    }
+    struct ag_obstacle *kept = ag_arena_take(&sight->arena, sizeof *kept);
+    *kept = (struct ag_obstacle){obstacle, last, last ? last->depth + 1 : 0};
+    beam->obstacles[side] = kept;
+}

@@ -1,0 +1,197 @@
+/* Common tangents of two arcs, of degree 4.
+
+   The tangent of one arc at t has, along the other arc, the sign of  first + middle t' + beta last t'^2,  where all
+   three are quadratics in t.  It touches where the discriminant, a quartic in t, is zero.  The arc that comes first in
+   memory takes the first role, so a tangent has one recipe from whichever side it is found. */
+#include "predicates/sight/formulas.h"
+#include "predicates/sight/quartic.h"
+#include "predicates/sight/tangent.h"
+
+/* The tangents that touch both arcs strictly inside. */
+struct ag_common_roots {
+    const struct ag_arc *arcs[2];
+    uint32_t count;
+    int32_t choices[4];
+    struct ag_ball_pair contacts[4][2];
+};
+
+enum { CACHE_BITS = 12 };
+
+struct pencil {
+    struct ag_conic conics[2];
+    union ag_real first[3], middle[3], last[3];
+};
+
+AG_FORMULA void tangent_values(struct ag_reals *pool, union ag_real values[3], const struct ag_conic *conic,
+                               struct ag_barycentric place)
+{
+    const union ag_real half = ag_mul(pool, conic->beta, place.c);
+    values[0] = place.la;
+    values[1] = ag_neg(pool, ag_add(pool, half, half));
+    values[2] = ag_mul(pool, conic->beta, place.lb);
+}
+
+AG_FORMULA void make_pencil(struct ag_reals *pool, struct pencil *pencil, union ag_real quartic[5],
+                            const struct ag_curve *one, const struct ag_curve *other)
+{
+    pencil->conics[0] = ag_conic_of(pool, one);
+    pencil->conics[1] = ag_conic_of(pool, other);
+    const struct ag_conic *own = &pencil->conics[0], *far = &pencil->conics[1];
+    tangent_values(pool, pencil->first, own, ag_point_in(pool, own, far->a));
+    tangent_values(pool, pencil->last, own, ag_point_in(pool, own, ag_vector_of_point(pool, other->to)));
+    tangent_values(pool, pencil->middle, own, ag_direction_in(pool, own, far->u));
+    for (int i = 0; i < 3; i++)
+        pencil->middle[i] = ag_add(pool, pencil->middle[i], ag_mul(pool, far->z, pencil->first[i]));
+
+    const union ag_real four = ag_mul(pool, ag_constant(pool, 4), far->beta);
+    for (int i = 0; i < 5; i++)
+        quartic[i] = ag_constant(pool, 0);
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++) {
+            const union ag_real outer = ag_mul(pool, four, ag_mul(pool, pencil->first[i], pencil->last[j]));
+            const union ag_real term = ag_sub(pool, ag_mul(pool, pencil->middle[i], pencil->middle[j]), outer);
+            quartic[i + j] = ag_add(pool, quartic[i + j], term);
+        }
+}
+
+AG_FORMULA union ag_real quadratic_at(struct ag_reals *pool, const union ag_real quadratic[3], struct ag_ratio t)
+{
+    const union ag_real upper = ag_add(pool, ag_mul(pool, quadratic[2], t.over), ag_mul(pool, quadratic[1], t.under));
+    return ag_add(pool, ag_mul(pool, upper, t.over), ag_mul(pool, quadratic[0], ag_mul(pool, t.under, t.under)));
+}
+
+/* The double root t' = -2 first / middle. */
+AG_FORMULA struct ag_ratio far_ratio(struct ag_reals *pool, const struct pencil *pencil, struct ag_ratio t)
+{
+    const union ag_real first = quadratic_at(pool, pencil->first, t);
+    return (struct ag_ratio){ag_neg(pool, ag_add(pool, first, first)), quadratic_at(pool, pencil->middle, t)};
+}
+
+AG_FORMULA struct ag_ball_pair as_balls(struct ag_reals *pool, struct ag_vector value)
+{
+    if (pool)
+        return (struct ag_ball_pair){ag_reals_ball(pool, value.x), ag_reals_ball(pool, value.y)};
+    return (struct ag_ball_pair){value.x.ball, value.y.ball};
+}
+
+/* False if the balls cannot tell whether the far contact is inside its arc. */
+AG_FORMULA bool keep_root(struct ag_reals *pool, struct ag_common_roots *roots, const struct pencil *pencil,
+                          struct ag_ratio t, int32_t choice)
+{
+    const struct ag_ratio far = far_ratio(pool, pencil, t);
+    const int over = ag_sign(pool, far.over), under = ag_sign(pool, far.under);
+    if (over == AG_UNSURE || under == AG_UNSURE)
+        return false;
+    if (over * under > 0) {
+        roots->contacts[roots->count][0] = as_balls(pool, ag_conic_point(pool, &pencil->conics[0], t));
+        roots->contacts[roots->count][1] = as_balls(pool, ag_conic_point(pool, &pencil->conics[1], far));
+        roots->choices[roots->count++] = choice;
+    }
+    return true;
+}
+
+static bool solve_by_filter(struct ag_common_roots *roots, const struct ag_curve *one, const struct ag_curve *other)
+{
+    struct pencil pencil;
+    union ag_real quartic[5];
+    struct ag_ball coefficients[5], found[4];
+    make_pencil(NULL, &pencil, quartic, one, other);
+    for (int i = 0; i < 5; i++)
+        coefficients[i] = quartic[i].ball;
+    const int count = ag_quartic_roots(found, coefficients);
+    for (int i = 0; i < count; i++) {
+        const struct ag_ratio t = {ag_real_of_ball(found[i]), ag_real_of_ball(ag_ball_sub(ag_ball_exact(1), found[i]))};
+        if (!keep_root(NULL, roots, &pencil, t, i))
+            return false;
+    }
+    return count >= 0;
+}
+
+static uint32_t exact_roots(struct ag_reals *pool, struct pencil *pencil, union ag_real found[4],
+                            const struct ag_curve *one, const struct ag_curve *other)
+{
+    union ag_real quartic[5];
+    make_pencil(pool, pencil, quartic, one, other);
+    return ag_reals_positive_roots(pool, found, quartic);
+}
+
+static void solve_exactly(struct ag_reals *pool, struct ag_common_roots *roots, const struct ag_curve *one,
+                          const struct ag_curve *other)
+{
+    struct pencil pencil;
+    union ag_real found[4];
+    const uint32_t count = exact_roots(pool, &pencil, found, one, other);
+    roots->count = 0;
+    for (uint32_t i = 0; i < count; i++)
+        keep_root(pool, roots, &pencil, (struct ag_ratio){found[i], ag_constant(pool, 1)}, (int32_t)i);
+}
+
+struct ag_vector ag_rebuild_common_contact(struct ag_sight *exact, const struct ag_spot *spot)
+{
+    const struct ag_curve *own = &spot->common.walls[0]->piece.curve, *far = &spot->common.walls[1]->piece.curve;
+    const bool leads = own->arc < far->arc;
+    struct ag_reals *pool = &exact->pool;
+    struct pencil pencil;
+    union ag_real found[4];
+    exact_roots(pool, &pencil, found, leads ? own : far, leads ? far : own);
+    const struct ag_ratio t = {found[spot->choice], ag_constant(pool, 1)};
+    return ag_conic_point(pool, &pencil.conics[!leads], leads ? t : far_ratio(pool, &pencil, t));
+}
+
+static const struct ag_common_roots *roots_of(struct ag_sight *sight, const struct ag_curve *one,
+                                              const struct ag_curve *other)
+{
+    if (!sight->common_roots)
+        sight->common_roots = flint_calloc((size_t)1 << CACHE_BITS, sizeof *sight->common_roots);
+    const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
+    const uint64_t hash = ((uintptr_t)one->arc * odd + (uintptr_t)other->arc) * odd;
+    struct ag_common_roots *roots = &sight->common_roots[hash >> (64 - CACHE_BITS)];
+    if (roots->arcs[0] == one->arc && roots->arcs[1] == other->arc)
+        return roots;
+    *roots = (struct ag_common_roots){.arcs = {one->arc, other->arc}};
+    if (solve_by_filter(roots, one, other)) {
+        ag_decided(sight->stats, AG_PREDICATE_TANGENT, AG_STAGE_FILTER, 1);
+    } else {
+        solve_exactly(&ag_begin_exactly(sight)->pool, roots, one, other);
+        ag_decided_exactly(sight, AG_PREDICATE_TANGENT, 1);
+    }
+    return roots;
+}
+
+/* The contact is on the wall's arc, within the stretch's x.  The arc may pass that x twice, once each way. */
+static bool lies_on(struct ag_sight *sight, const struct ag_stretch *stretch, const struct ag_spot *contact)
+{
+    if (!ag_stretch_spans(sight, stretch, contact))
+        return false;
+    const int sign = ag_sign(NULL, ag_tangent_formula(NULL, stretch->wall, contact).x);
+    if (sign != AG_UNSURE)
+        return ag_decided(sight->stats, AG_PREDICATE_TANGENT, AG_STAGE_FILTER, sign) > 0;
+    const union ag_real run = ag_tangent_formula(ag_begin_exactly(sight), stretch->wall, contact).x;
+    return ag_decided_exactly(sight, AG_PREDICATE_TANGENT, ag_sign(&sight->pool, run)) > 0;
+}
+
+bool ag_common_contacts(struct ag_sight *sight, const struct ag_spot *contacts[2], const struct ag_stretch *first,
+                        const struct ag_stretch *second, int way)
+{
+    const struct ag_curve *one = &first->wall->piece.curve, *other = &second->wall->piece.curve;
+    if (one->arc == other->arc)
+        return false;
+    const bool leads = one->arc < other->arc;
+    const struct ag_common_roots *roots = roots_of(sight, leads ? one : other, leads ? other : one);
+    for (uint32_t i = 0; i < roots->count; i++) {
+        const struct ag_ball_pair near = roots->contacts[i][!leads], far = roots->contacts[i][leads];
+        const struct ag_spot found[2] = {
+            {near.x, near.y, AG_SPOT_COMMON, roots->choices[i], {.common = {{first->wall, second->wall}}}},
+            {far.x, far.y, AG_SPOT_COMMON, roots->choices[i], {.common = {{second->wall, first->wall}}}}};
+        if (!lies_on(sight, second, &found[1]) || !lies_on(sight, first, &found[0]) ||
+            ag_compare_x(sight, &found[1], &found[0]) == -way)
+            continue;
+        struct ag_spot *kept = ag_arena_take(&sight->arena, sizeof found);
+        for (size_t j = 0; j < 2; j++) {
+            kept[j] = found[j];
+            contacts[j] = &kept[j];
+        }
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,101 @@
+/* Makes spots and lines: their balls and their recipes. */
+#include "predicates/sight/formulas.h"
+
+void ag_sight_clear(struct ag_sight *sight)
+{
+    ag_arena_clear(&sight->arena);
+    ag_reals_clear(&sight->pool);
+    flint_free(sight->common_roots);
+    sight->common_roots = NULL;
+}
+
+const struct ag_spot *ag_spot_of_value(struct ag_sight *sight, const struct ag_exact_point *value)
+{
+    struct ag_spot *spot = ag_arena_take(&sight->arena, sizeof *spot);
+    *spot = ag_spot_of_point(ag_arena_point(&sight->arena, value));
+    return spot;
+}
+
+const struct ag_spot *ag_crossing(struct ag_sight *sight, const struct ag_line *a, const struct ag_line *b)
+{
+    if (ag_line_names(a, b->anchor))
+        return b->anchor;
+    if (b->other && ag_line_names(a, b->other))
+        return b->other;
+    /* Going along a vertical keeps x as good as it was. */
+    const struct ag_line *first = b->kind == AG_LINE_VERTICAL ? b : a, *second = first == a ? b : a;
+    const struct ag_vector position = ag_crossing_formula(NULL, first, second);
+    struct ag_spot *spot = ag_arena_take(&sight->arena, sizeof *spot);
+    *spot = (struct ag_spot){position.x.ball, position.y.ball, AG_SPOT_CROSSING, 0, {.lines = {first, second}}};
+    return spot;
+}
+
+static const struct ag_line *keep_line(struct ag_sight *sight, struct ag_line value)
+{
+    struct ag_line *line = ag_arena_take(&sight->arena, sizeof *line);
+    *line = value;
+    return line;
+}
+
+const struct ag_line *ag_join(struct ag_sight *sight, const struct ag_spot *left, const struct ag_spot *right)
+{
+    const struct ag_ball dx = ag_ball_sub(right->x, left->x), dy = ag_ball_sub(right->y, left->y);
+    return keep_line(sight, (struct ag_line){dx, dy, left, right, NULL, AG_LINE_JOIN});
+}
+
+const struct ag_line *ag_vertical(struct ag_sight *sight, const struct ag_spot *spot)
+{
+    return keep_line(sight, (struct ag_line){ag_ball_exact(0), ag_ball_exact(1), spot, NULL, NULL, AG_LINE_VERTICAL});
+}
+
+const struct ag_line *ag_tangent_at(struct ag_sight *sight, const struct ag_wall *wall, const struct ag_spot *contact,
+                                    const struct ag_spot *other)
+{
+    const struct ag_vector along = ag_tangent_formula(NULL, wall, contact);
+    return keep_line(sight, (struct ag_line){along.x.ball, along.y.ball, contact, other, wall, AG_LINE_TANGENT});
+}
+
+/* A point at or below (-1) or above (1) all of an arc.  With e = 1, or (4 beta - z^2) / (8 beta) if z < 0, the
+   denominator of P(t) is at least e (1 + beta t^2).  As beta >= 1, y moves by at most (|uy| + |dy|) / e. */
+static const struct ag_spot *spot_past_arc(struct ag_sight *sight, const struct ag_curve *curve, int way)
+{
+    struct ag_reals *pool = &ag_begin_exactly(sight)->pool;
+    const struct ag_conic conic = ag_conic_of(pool, curve);
+    union ag_real reach = ag_add(pool, ag_times_sign(pool, conic.u.y, ag_sign(pool, conic.u.y)),
+                                 ag_times_sign(pool, conic.d.y, ag_sign(pool, conic.d.y)));
+    if (ag_sign(pool, conic.z) < 0) {
+        const union ag_real four = ag_mul(pool, ag_constant(pool, 4), conic.beta);
+        const union ag_real slack = ag_sub(pool, four, ag_mul(pool, conic.z, conic.z));
+        reach = ag_div(pool, ag_mul(pool, reach, ag_add(pool, four, four)), slack);
+    }
+    struct ag_exact_point value;
+    ag_exact_point_init(&value);
+    ag_reals_get_rational(pool, value.x, conic.a.x);
+    ag_reals_get_rational(pool, value.y, ag_add(pool, conic.a.y, ag_times_sign(pool, reach, way)));
+    const struct ag_spot *spot = ag_spot_of_value(sight, &value);
+    ag_exact_point_clear(&value);
+    return spot;
+}
+
+static bool in_filter_range(double value)
+{
+    return value == 0 || (fabs(value) >= 0x1p-200 && fabs(value) <= 0x1p200);
+}
+
+const struct ag_line *ag_line_past(struct ag_sight *sight, const struct ag_wall *wall, int side)
+{
+    if (ag_wall_bend(wall) != side)
+        return ag_join(sight, wall->ends[0], wall->ends[1]);
+    const double x = wall->ends[0]->x.mid, y = side > 0 ? wall->piece.low : wall->piece.high;
+    const struct ag_spot *anchor = NULL;
+    if (in_filter_range(x) && in_filter_range(y)) {
+        struct ag_point *point = ag_arena_take(&sight->arena, sizeof *point);
+        struct ag_spot *spot = ag_arena_take(&sight->arena, sizeof *spot);
+        *point = (struct ag_point){x, y, NULL};
+        *spot = ag_spot_of_point(point);
+        anchor = spot;
+    } else {
+        anchor = spot_past_arc(sight, &wall->piece.curve, -side);
+    }
+    return keep_line(sight, (struct ag_line){ag_ball_exact(1), ag_ball_exact(0), anchor, NULL, NULL, AG_LINE_LEVEL});
+}
