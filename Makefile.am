@@ -50,6 +50,22 @@ libinternal_la_SOURCES = \
 	predicates/room.h \
 	predicates/rounding.c \
 	predicates/rounding.h \
+	predicates/sight/arena.c \
+	predicates/sight/arena.h \
+	predicates/sight/blend.c \
+	predicates/sight/blend.h \
+	predicates/sight/common_tangent.c \
+	predicates/sight/construct.c \
+	predicates/sight/decide.c \
+	predicates/sight/formulas.h \
+	predicates/sight/quartic.c \
+	predicates/sight/quartic.h \
+	predicates/sight/real.c \
+	predicates/sight/real.h \
+	predicates/sight/rebuild.c \
+	predicates/sight/sight.h \
+	predicates/sight/tangent.c \
+	predicates/sight/tangent.h \
 	predicates/site.c \
 	predicates/site.h \
 	predicates/site_numbers.c \
@@ -120,6 +136,26 @@ libinternal_la_SOURCES = \
 	algo/outline.h \
 	algo/shape.c \
 	algo/shape.h \
+	algo/sight/beam.c \
+	algo/sight/beam.h \
+	algo/sight/gaps.c \
+	algo/sight/gaps.h \
+	algo/sight/map.c \
+	algo/sight/map.h \
+	algo/sight/obstacle.c \
+	algo/sight/obstacle.h \
+	algo/sight/patch.c \
+	algo/sight/patch.h \
+	algo/sight/place.c \
+	algo/sight/place.h \
+	algo/sight/probe.c \
+	algo/sight/probe.h \
+	algo/sight/view.c \
+	algo/sight/view.h \
+	algo/sight/walk.c \
+	algo/sight/walk.h \
+	algo/sight/watch.c \
+	algo/sight/watch.h \
 	algo/sweep.c \
 	algo/sweep.h \
 	algo/tiling.c \
