@@ -16,7 +16,7 @@ struct ag_rail {
     uint32_t side;
 };
 
-struct ag_obstacle;
+struct ag_beam_obstacle;
 
 /* Arrays go by side: the lines pass above obstacles[0] and below obstacles[1]. */
 struct ag_beam {
@@ -24,7 +24,7 @@ struct ag_beam {
     const struct ag_spot *eye;
     const struct ag_rail *rail;
     const struct ag_line *bounds[2]; /* the lowest and highest line ahead; NULL for no limit */
-    const struct ag_obstacle *obstacles[2];
+    const struct ag_beam_obstacle *obstacles[2];
     uint32_t spent[2]; /* obstacles nearer the source than this depth can bound no line again */
     uint32_t cell;
     int8_t way;

@@ -106,7 +106,7 @@ const struct ag_spot *ag_beam_narrow(struct ag_sight *sight, struct ag_beam *bea
         contact = adopt(sight, beam, side, graze) ? graze.contact : NULL;
     }
     const uint32_t spent = beam->spent[!side];
-    for (const struct ag_obstacle *old = beam->obstacles[!side]; old && old->depth >= spent; old = old->earlier) {
+    for (const struct ag_beam_obstacle *old = beam->obstacles[!side]; old && old->depth >= spent; old = old->earlier) {
         const struct ag_spot *behind = NULL;
         const struct ag_graze graze = tangent_between(sight, beam->way, &old->stretch, obstacle, &behind);
         if (graze.line && (!off_rail || has_left_rail(sight, beam, graze.line, behind)) &&
@@ -120,7 +120,7 @@ const struct ag_spot *ag_beam_narrow(struct ag_sight *sight, struct ag_beam *bea
 
 /* A spot that does not stand out from its neighbours' join stops no line that they let pass. */
 static bool is_sheltered(struct ag_sight *sight, const struct ag_beam *beam, uint32_t side,
-                         const struct ag_obstacle *last, const struct ag_spot *next)
+                         const struct ag_beam_obstacle *last, const struct ag_spot *next)
 {
     if (!last || last->depth <= beam->spent[side] || last->stretch.wall || last->earlier->stretch.wall)
         return false;
@@ -132,7 +132,7 @@ void ag_beam_remember(struct ag_sight *sight, struct ag_beam *beam, uint32_t sid
 {
     if (beam->eye)
         return;
-    const struct ag_obstacle *last = beam->obstacles[side];
+    const struct ag_beam_obstacle *last = beam->obstacles[side];
     if (obstacle.wall && last && last->stretch.wall == obstacle.wall && last->stretch.ends[1] == obstacle.ends[0]) {
         obstacle.ends[0] = last->stretch.ends[0];
         last = last->earlier;
@@ -140,7 +140,7 @@ void ag_beam_remember(struct ag_sight *sight, struct ag_beam *beam, uint32_t sid
         while (is_sheltered(sight, beam, side, last, obstacle.ends[0]))
             last = last->earlier;
     }
-    struct ag_obstacle *kept = ag_arena_take(&sight->arena, sizeof *kept);
-    *kept = (struct ag_obstacle){obstacle, last, last ? last->depth + 1 : 0};
+    struct ag_beam_obstacle *kept = ag_arena_take(&sight->arena, sizeof *kept);
+    *kept = (struct ag_beam_obstacle){obstacle, last, last ? last->depth + 1 : 0};
     beam->obstacles[side] = kept;
 }

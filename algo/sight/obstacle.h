@@ -6,9 +6,9 @@
 #include "predicates/sight/tangent.h"
 
 /* A spot, in ends[0] with no wall, or a stretch of a concave wall.  Lists run back towards the source. */
-struct ag_obstacle {
+struct ag_beam_obstacle {
     struct ag_stretch stretch;
-    const struct ag_obstacle *earlier;
+    const struct ag_beam_obstacle *earlier;
     uint32_t depth;
 };
 
