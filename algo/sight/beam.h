@@ -24,6 +24,7 @@ struct ag_beam {
     const struct ag_spot *eye;
     const struct ag_rail *rail;
     const struct ag_line *bounds[2]; /* the lowest and highest line ahead; NULL for no limit */
+    const struct ag_spot *pivots[2]; /* where a rail's bound grazes an arc on its own side, or NULL */
     const struct ag_beam_obstacle *obstacles[2];
     uint32_t spent[2]; /* obstacles nearer the source than this depth can bound no line again */
     uint32_t cell;

@@ -90,6 +90,19 @@ static bool adopt(struct ag_sight *sight, struct ag_beam *beam, uint32_t side, s
     return true;
 }
 
+/* An arc that cuts the opposite bound ends the beam.  If that bound grazes an arc too, the inner tangent of the two may
+   touch where no line came near, and nothing was remembered.  The tangent from the pivot then stands in for it. */
+static struct ag_graze closing_graze(struct ag_sight *sight, const struct ag_beam *beam, uint32_t side,
+                                     const struct ag_stretch *obstacle)
+{
+    if (!obstacle->wall || !beam->pivots[!side] ||
+        ag_line_clears(sight, beam->bounds[!side], obstacle->wall, ag_inward(side)))
+        return no_graze;
+    const struct ag_stretch pivot = spot_obstacle(beam->pivots[!side]);
+    const struct ag_graze graze = tangent_between(sight, beam->way, &pivot, obstacle, NULL);
+    return graze.line && is_tighter(sight, beam->way, side, graze.line, beam->bounds[!side]) ? graze : no_graze;
+}
+
 const struct ag_spot *ag_beam_narrow(struct ag_sight *sight, struct ag_beam *beam, uint32_t side,
                                      const struct ag_stretch *obstacle)
 {
@@ -115,6 +128,11 @@ const struct ag_spot *ag_beam_narrow(struct ag_sight *sight, struct ag_beam *bea
             beam->spent[!side] = old->depth;
         }
     }
+    const struct ag_graze closing = closing_graze(sight, beam, side, obstacle);
+    if (adopt(sight, beam, side, closing))
+        contact = closing.contact;
+    if (contact && beam->rail)
+        beam->pivots[side] = obstacle->wall ? contact : NULL;
     return contact;
 }
 

@@ -1,0 +1,261 @@
+/* Visibility against plain sight lines, on random degenerate galleries with holes and concave arcs. */
+#include "algo/sight/gaps.h"
+#include "algo/sight/probe.h"
+#include "algo/sight/view.h"
+#include "lib/context.h"
+#include "lib/objects.h"
+#include "predicates/meet.h"
+#include "predicates/sight/formulas.h"
+#include "tests/support/load.h"
+#include "tests/support/sketch.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+
+#include <cmocka.h>
+
+enum { MOST_POSTS = 3 * SKETCH_RINGS * SKETCH_CORNERS, SAMPLES = 24 };
+
+struct scene {
+    arcguard_gallery *gallery;
+    struct ag_sight sight;
+    struct ag_map map;
+    struct ag_watch watch;
+    struct ag_post posts[MOST_POSTS];
+    bool absent[MOST_POSTS];
+    uint32_t post_count, gap_count;
+};
+
+/* A small ring with a hole or two in a square, or one ring alone.  False if that is not valid. */
+static bool open_scene(struct scene *scene, arcguard_context *ctx, struct random *random, struct spot turn)
+{
+    struct sketch sketch = {0};
+    int holes = (int)random_between(random, 0, 2);
+    sketch_add_ring(&sketch, random, holes ? 4 : (int)random_between(random, 3, 9), (struct spot){0, 0},
+                    (struct spot){9, 9});
+    for (int i = 0; holes && i < 4; i++)
+        sketch.rings[0][i].at = (struct spot){i == 1 || i == 2 ? 12 : -2, i >= 2 ? 10 : 0};
+    for (int i = 0; i < holes; i++)
+        sketch_add_ring(&sketch, random, (int)random_between(random, 2, 3), (struct spot){6 * i, 2},
+                        (struct spot){6 * i + 4, 8});
+    for (int ring = 0; ring < sketch.ring_count; ring++)
+        sketch_bend(&sketch, random, ring, 60, 0);
+    *scene = (struct scene){.gallery = sketch_load(ctx, &sketch, turn), .sight = {.stats = &ctx->stats}};
+    if (arcguard_gallery_fault(scene->gallery) || scene->gallery->cells.rings_touch) {
+        arcguard_gallery_free(scene->gallery);
+        return false;
+    }
+    uint32_t count = scene->gallery->walls.point_count;
+    for (uint32_t i = 0; i < count; i++) {
+        scene->posts[scene->post_count++] = (struct ag_post){AG_POST_VERTEX, i, i};
+        scene->posts[scene->post_count++] = (struct ag_post){AG_POST_EDGE, i, i};
+        scene->posts[scene->post_count++] = (struct ag_post){AG_POST_DIAGONAL, i, (i + 2 + i % 3) % count};
+    }
+    assert_true(ag_map_init(&scene->map, &scene->gallery->walls, &scene->gallery->cells));
+    struct ag_posts posts = {scene->posts, NULL, scene->post_count, 0};
+    assert_true(ag_watch_init(&scene->watch, &scene->sight, &scene->map, &posts));
+    return true;
+}
+
+static void close_scene(struct scene *scene)
+{
+    ag_watch_clear(&scene->watch);
+    ag_map_clear(&scene->map);
+    ag_sight_clear(&scene->sight);
+    arcguard_gallery_free(scene->gallery);
+}
+
+/* From a point inside that is in line with nothing, the way is free when it crosses no wall. */
+static bool plainly_sees(struct scene *scene, const struct ag_point *inside, const struct ag_point *point)
+{
+    const struct ag_gallery *walls = &scene->gallery->walls;
+    struct ag_curve way = {inside, point, NULL};
+    for (uint32_t i = 0; i < walls->point_count; i++) {
+        struct ag_curve wall = ag_ring_curve(walls, ag_gallery_ring_of(walls, i), i);
+        if (ag_curves_meet(scene->sight.stats, &way, &wall).crossings > 0)
+            return false;
+    }
+    return true;
+}
+
+/* The guard's point at t = step / (SAMPLES - step). */
+static const struct ag_point *sample(struct scene *scene, const struct ag_curve *curve, int step)
+{
+    struct ag_reals *pool = &ag_begin_exactly(&scene->sight)->pool;
+    struct ag_vector at = ag_reals_point(pool, curve->from);
+    if (curve->arc) {
+        struct ag_conic conic = ag_conic_of(pool, curve);
+        double unit = ldexp(1, (int)fmpz_bits(curve->arc->exact_beta) / 2);
+        at = ag_conic_point(pool, &conic,
+                            (struct ag_ratio){ag_constant(pool, step), ag_constant(pool, (SAMPLES - step) * unit)});
+    } else {
+        struct ag_vector chord = ag_vector_sub(pool, ag_reals_point(pool, curve->to), at);
+        at = ag_vector_add(
+            pool, at, ag_vector_scale(pool, chord, ag_div(pool, ag_constant(pool, step), ag_constant(pool, SAMPLES))));
+    }
+    struct ag_exact_point value;
+    ag_exact_point_init(&value);
+    assert_true(ag_reals_get_rational(pool, value.x, at.x) && ag_reals_get_rational(pool, value.y, at.y));
+    const struct ag_point *point = ag_arena_point(&scene->sight.arena, &value);
+    ag_exact_point_clear(&value);
+    return point;
+}
+
+static bool some_sample_sees(struct scene *scene, const struct ag_post *post, const struct ag_point *inside)
+{
+    const struct ag_gallery *walls = &scene->gallery->walls;
+    struct ag_curve curve = {&walls->points[post->from], &walls->points[post->to], NULL};
+    if (post->type == AG_POST_EDGE)
+        curve = ag_ring_curve(walls, ag_gallery_ring_of(walls, post->from), post->from);
+    for (int step = 0; step <= (post->type == AG_POST_VERTEX ? 0 : SAMPLES); step++)
+        if (plainly_sees(scene, inside, sample(scene, &curve, step)))
+            return true;
+    return false;
+}
+
+struct target {
+    struct ag_sight *sight;
+    const struct ag_spot *spot;
+    uint32_t cell;
+    bool lit;
+};
+
+static bool note_light(void *closure, uint32_t cell, const struct ag_step *step)
+{
+    struct target *target = closure;
+    target->lit = target->lit || (cell == target->cell && ag_step_lights(target->sight, step, target->spot));
+    return true;
+}
+
+/* Vertices must agree with plain sight.  Samples of a longer guard prove sight, and miss it only now and then. */
+static void compare_at(struct scene *scene, const struct ag_spot *spot, uint32_t cell, int *seen, int *missed)
+{
+    bool in_view[MOST_POSTS] = {false}, lit[MOST_POSTS] = {false}, placed[MOST_POSTS] = {false};
+    struct ag_view view;
+    ag_view_init(&view, &scene->watch);
+    ag_view_start(&view, spot, cell);
+    for (const struct ag_filed_beam *filed = ag_view_next(&view); filed; filed = ag_view_next(&view))
+        in_view[filed->post] = true;
+    struct ag_walker walker = {0};
+    for (size_t i = 0; i < scene->watch.beam_count; i++) {
+        const struct ag_filed_beam *filed = &scene->watch.beams[i];
+        struct target target = {&scene->sight, spot, cell, lit[filed->post]};
+        assert_true(!filed->starts ||
+                    ag_walk(&scene->sight, &walker, &scene->map, &filed->beam, AG_ENDLESS, note_light, &target));
+        lit[filed->post] = target.lit;
+        placed[filed->post] = true;
+    }
+    for (uint32_t i = 0; view.plain && i < scene->post_count; i++) {
+        bool sampled = placed[i] && some_sample_sees(scene, &scene->posts[i], spot->point);
+        assert_int_equal(in_view[i], lit[i]);
+        assert_true(scene->posts[i].type == AG_POST_VERTEX ? lit[i] == sampled : lit[i] >= sampled);
+        *seen += lit[i];
+        *missed += lit[i] && !sampled;
+    }
+    ag_walker_clear(&walker);
+    ag_view_clear(&view);
+}
+
+static void beams_and_views_agree_with_sight_lines(void **state)
+{
+    struct random random = random_start();
+    int seen = 0, missed = 0;
+    for (int round = 0; round < 200;) {
+        struct scene scene;
+        if (!open_scene(&scene, *state, &random, (struct spot){1, round % 2}))
+            continue;
+        for (int i = 0; i < 3; i++) {
+            uint32_t cell = (uint32_t)random_between(&random, 0, scene.gallery->cells.cell_count - 1);
+            const struct ag_patch_list *whole = ag_patches_of_cell(&scene.sight, &scene.map, cell);
+            if (whole)
+                compare_at(&scene, ag_probe(&scene.sight, &scene.map, cell, whole->patch, 0), cell, &seen, &missed);
+        }
+        close_scene(&scene);
+        round++;
+    }
+    assert_true(seen > 500 && missed < seen / 50);
+}
+
+static enum ag_visit check_gap(void *closure, const struct ag_gap *gap)
+{
+    struct scene *scene = closure;
+    scene->gap_count++;
+    const struct ag_spot *spot =
+        gap->witness ? gap->witness : ag_probe(&scene->sight, &scene->map, gap->cell, gap->patch, 0);
+    assert_true(ag_cell_holds(&scene->sight, &scene->map, gap->cell, spot));
+    for (uint32_t i = 0; i < scene->post_count; i++)
+        assert_true(scene->absent[i] || !some_sample_sees(scene, &scene->posts[i], spot->point));
+    return scene->gap_count < 3 ? AG_VISIT_GO_ON : AG_VISIT_STOP;
+}
+
+static bool covers(struct scene *scene, enum ag_gap_search kind)
+{
+    scene->gap_count = 0;
+    assert_true(ag_find_gaps(&scene->watch, scene->absent, kind, check_gap, scene));
+    return scene->gap_count == 0;
+}
+
+/* Guards go one by one while the rest cover, so most verdicts are close.  A turn changes all cells, and no verdict. */
+static void verdicts_hold_as_guards_are_taken_away(void **state)
+{
+    struct random random = random_start();
+    int verdicts[2] = {0};
+    for (int round = 0; round < 30;) {
+        struct scene scene, turned;
+        struct random again = random;
+        if (!open_scene(&scene, *state, &random, (struct spot){1, 0}))
+            continue;
+        assert_true(open_scene(&turned, *state, &again, (struct spot){-1, 2}));
+        for (uint32_t i = 0; i < scene.post_count; i++)
+            scene.absent[i] = turned.absent[i] = scene.posts[i].type != (round % 2 ? AG_POST_EDGE : AG_POST_VERTEX);
+        for (uint32_t i = round % 2; i < scene.post_count; i += 3) {
+            scene.absent[i] = turned.absent[i] = true;
+            bool covered = covers(&scene, AG_GAPS_WITNESSED);
+            assert_int_equal(covered, covers(&turned, i % 2 ? AG_GAPS_WITNESSED : AG_GAPS_EXACT));
+            scene.absent[i] = turned.absent[i] = covered;
+            verdicts[covered]++;
+        }
+        close_scene(&scene);
+        close_scene(&turned);
+        round++;
+    }
+    assert_true(verdicts[0] > 20 && verdicts[1] > 20);
+}
+
+/* The only lines from edge 11-12 that pass under arc 9-10 run into arc 5-6, and must not come out of it again. */
+static void a_beam_ends_between_two_arcs(void **state)
+{
+    arcguard_context *ctx = *state;
+    struct scene scene = {.sight = {.stats = &ctx->stats}, .posts = {{AG_POST_EDGE, 11, 11}}, .post_count = 1};
+    scene.gallery = load_gallery_file(ctx, TEST_DATA "/cases/sight/closed-neck.arcs");
+    assert_true(ag_map_init(&scene.map, &scene.gallery->walls, &scene.gallery->cells));
+    assert_true(ag_watch_init(&scene.watch, &scene.sight, &scene.map, &(struct ag_posts){scene.posts, NULL, 1, 0}));
+    struct ag_exact_point value;
+    ag_exact_point_init(&value);
+    fmpq_set_si(value.x, 1663, 1000);
+    fmpq_set_si(value.y, 46185, 10000);
+    ag_gallery_from_input(&scene.gallery->walls, &value);
+    const struct ag_spot *spot = ag_spot_of_value(&scene.sight, &value);
+    int seen = 0, missed = 0, found = 0;
+    for (uint32_t cell = 0; cell < scene.gallery->cells.cell_count; cell++)
+        if (ag_cell_holds(&scene.sight, &scene.map, cell, spot)) {
+            compare_at(&scene, spot, cell, &seen, &missed);
+            found++;
+        }
+    assert_true(found == 1 && seen == 0);
+    ag_exact_point_clear(&value);
+    close_scene(&scene);
+}
+
+int main(void)
+{
+    arcguard_context *ctx = arcguard_context_new();
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_prestate(beams_and_views_agree_with_sight_lines, ctx),
+        cmocka_unit_test_prestate(a_beam_ends_between_two_arcs, ctx),
+        cmocka_unit_test_prestate(verdicts_hold_as_guards_are_taken_away, ctx),
+    };
+    int failed = cmocka_run_group_tests(tests, NULL, NULL);
+    arcguard_context_free(ctx);
+    return failed;
+}
