@@ -8,8 +8,9 @@
 
 #include "algo/exact_blocks.h"
 
-/* In place of the decimals: the digits are an index into the builder's long numbers. */
-enum { LONG_NUMBER = UINT8_MAX };
+/* In place of the decimals.  HALVED + k stands for digits / 2^k, as most doubles are, with both parts small enough for
+   FLINT's words.  With LONG_NUMBER the digits are an index into the builder's long numbers. */
+enum { HALVED = 128, LONG_NUMBER = UINT8_MAX };
 
 /* Arrays longer than this are freed between galleries, so that they do not add to the peak of a large one. */
 enum { KEPT_CAPACITY = 4096 };
@@ -55,7 +56,8 @@ void ag_builder_reset(struct ag_builder *builder)
     builder->numbers.count = builder->ring_ends.count = builder->closings.count = 0;
     builder->value_count = builder->long_count = 0;
     builder->ring_start = builder->number_count = builder->description_count = 0;
-    builder->is_full = false;
+    builder->is_full = builder->has_other_than_doubles = false;
+    builder->turnout = 0;
     memset(builder->votes, 0, sizeof builder->votes);
 }
 
@@ -71,23 +73,30 @@ void ag_builder_clear(struct ag_builder *builder)
     *builder = (struct ag_builder){0};
 }
 
-static bool pack_long(struct ag_builder *builder, int64_t *index, const fmpq_t value)
+static bool pack_long(struct ag_builder *builder, int64_t *digits, uint8_t *decimals, const fmpq_t value)
 {
+    const fmpz top = *fmpq_numref(value), bottom = *fmpq_denref(value);
+    if (fmpz_bits(&top) <= DBL_MANT_DIG && ag_fmpz_is_small(&bottom) && (bottom & (bottom - 1)) == 0) {
+        *digits = top;
+        *decimals = (uint8_t)(HALVED + __builtin_ctzll((unsigned long long)bottom));
+        return true;
+    }
     fmpq *longs = ag_grow(builder->longs, &builder->long_capacity, builder->long_count + 1, sizeof *longs);
     if (!longs)
         return false;
     builder->longs = longs;
     fmpq_init(&longs[builder->long_count]);
     fmpq_set(&longs[builder->long_count], value);
-    *index = (int64_t)builder->long_count++;
+    *decimals = LONG_NUMBER;
+    *digits = (int64_t)builder->long_count++;
     return true;
 }
 
 static inline bool pack(struct ag_builder *builder, int64_t *digits, uint8_t *decimals, const struct ag_number *number)
 {
     *digits = number->digits;
-    *decimals = number->is_long ? LONG_NUMBER : number->decimals;
-    return !number->is_long || pack_long(builder, digits, number->value);
+    *decimals = number->decimals;
+    return !number->is_long || pack_long(builder, digits, decimals, number->value);
 }
 
 /* The result borrows a long value from the builder: it is only read, and never cleared. */
@@ -95,6 +104,8 @@ static struct ag_number unpack(const struct ag_builder *builder, int64_t digits,
 {
     if (decimals == LONG_NUMBER)
         return (struct ag_number){.is_long = true, .value = {builder->longs[digits]}};
+    if (decimals >= HALVED)
+        return (struct ag_number){.is_long = true, .value = {{digits, INT64_C(1) << (decimals - HALVED)}}};
     return (struct ag_number){.digits = digits, .decimals = decimals};
 }
 
@@ -127,11 +138,16 @@ static inline void vote(struct ag_builder *builder, const struct ag_number xy[2]
     const struct ag_shifts x = ag_number_shifts(&xy[0]);
     const struct ag_shifts y = ag_number_shifts(&xy[1]);
     struct ag_shifts both = {x.least > y.least ? x.least : y.least, x.most < y.most ? x.most : y.most};
-    if (both.least > both.most) {
-        if (!ag_number_is_binary(&xy[0]) || !ag_number_is_binary(&xy[1]))
+    const bool is_scalable = both.least <= both.most;
+    builder->turnout += weight;
+    if (!is_scalable || !builder->has_other_than_doubles) {
+        const bool is_binary = ag_number_is_binary(&xy[0]) && ag_number_is_binary(&xy[1]);
+        builder->has_other_than_doubles |= !is_binary;
+        if (!is_scalable && !is_binary)
             return;
-        both = (struct ag_shifts){0, 0};
     }
+    if (!is_scalable)
+        both = (struct ag_shifts){0, 0};
     builder->votes[both.least] += weight;
     builder->votes[both.most + 1] -= weight;
 }
@@ -203,7 +219,7 @@ bool ag_builder_end_ring(struct ag_builder *builder)
            ag_indices_push(&builder->closings, closing);
 }
 
-/* The fewest decimals among those with the most votes. */
+/* The fewest decimals among those with the most votes.  Doubles stay as they are unless one scale suits them all. */
 static uint32_t elected_decimals(const struct ag_builder *builder)
 {
     uint32_t best = 0;
@@ -216,7 +232,7 @@ static uint32_t elected_decimals(const struct ag_builder *builder)
             best = decimals;
         }
     }
-    return best;
+    return most == builder->turnout || builder->has_other_than_doubles ? best : 0;
 }
 
 static void unpack_point(const struct ag_builder *builder, struct ag_number xy[2], const struct waiting_point *point)
@@ -303,6 +319,19 @@ static bool map_numbers(const struct ag_builder *builder, struct ag_gallery *gal
     return true;
 }
 
+/* False if the scaled coordinate needs a closer look. */
+static inline bool scale_to_double(double *scaled, int64_t digits, uint8_t decimals, uint32_t shift)
+{
+    if (decimals >= HALVED) {
+        *scaled = (double)digits * ag_power_of_two(HALVED - decimals);
+        return decimals != LONG_NUMBER && shift == 0;
+    }
+    int64_t integer = 0;
+    const bool is_integer = ag_short_to_integer(&integer, digits, decimals, shift);
+    *scaled = (double)integer;
+    return is_integer;
+}
+
 /* Leaves the kind of each point's description in arc_of, for build_arcs(). */
 static bool scale_points(const struct ag_builder *builder, struct ag_gallery *gallery, union ag_builder_point *points)
 {
@@ -310,12 +339,10 @@ static bool scale_points(const struct ag_builder *builder, struct ag_gallery *ga
         const struct waiting_point point = points[i].waiting;
         if (gallery->arc_of)
             gallery->arc_of[i] = point.leaves;
-        int64_t x = 0;
-        int64_t y = 0;
-        if (point.decimals[0] != LONG_NUMBER && point.decimals[1] != LONG_NUMBER &&
-            ag_short_to_integer(&x, point.digits[0], point.decimals[0], gallery->decimals) &&
-            ag_short_to_integer(&y, point.digits[1], point.decimals[1], gallery->decimals)) {
-            points[i].scaled = ag_point_of_integers(x, y);
+        struct ag_point plain = {0};
+        if (scale_to_double(&plain.x, point.digits[0], point.decimals[0], gallery->decimals) &&
+            scale_to_double(&plain.y, point.digits[1], point.decimals[1], gallery->decimals)) {
+            points[i].scaled = plain;
             continue;
         }
         struct ag_number xy[2];

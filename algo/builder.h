@@ -32,6 +32,8 @@ struct ag_builder {
 
     /* The sum of the votes up to d says how well the points suit a gallery with d decimals. */
     int64_t votes[AG_SHORT_DECIMALS + 2];
+    int64_t turnout; /* the sum that a scale would get if it suited all points */
+    bool has_other_than_doubles;
 };
 
 /* {0} is an empty builder.  Both forget what was added; only the second frees all memory. */

@@ -29,6 +29,11 @@ void arcguard_context_free(arcguard_context *ctx)
     free(ctx);
 }
 
+void arcguard_context_set_binary64(arcguard_context *ctx, bool on)
+{
+    ctx->binary64 = on;
+}
+
 const char *arcguard_message(const arcguard_context *ctx)
 {
     return ctx->message;
@@ -95,7 +100,8 @@ const char *arcguard_predicate_name(size_t predicate)
     static const char *const names[] = {
         [AG_PREDICATE_ORIENT] = "orient", [AG_PREDICATE_COMPARE] = "compare", [AG_PREDICATE_DIRECTION] = "direction",
         [AG_PREDICATE_ROOM] = "room",     [AG_PREDICATE_ON_ARC] = "on-arc",   [AG_PREDICATE_HULL] = "hull",
-        [AG_PREDICATE_SIDE] = "side",     [AG_PREDICATE_ORDER] = "order",     [AG_PREDICATE_MEET] = "meet"};
+        [AG_PREDICATE_SIDE] = "side",     [AG_PREDICATE_ORDER] = "order",     [AG_PREDICATE_MEET] = "meet",
+        [AG_PREDICATE_SIGHT] = "sight",   [AG_PREDICATE_TANGENT] = "tangent"};
     _Static_assert(sizeof names / sizeof *names == AG_PREDICATE_COUNT, "every predicate has a name");
     return predicate < AG_PREDICATE_COUNT ? names[predicate] : NULL;
 }

@@ -1,4 +1,4 @@
-/* The context: the last message and the counts of predicate calls. */
+/* The context: how numbers are read, the last message and the counts of predicate calls. */
 #ifndef AG_CONTEXT_H
 #define AG_CONTEXT_H
 
@@ -7,6 +7,7 @@
 
 struct arcguard_context {
     struct ag_stats stats;
+    bool binary64; /* heeded by lib/read/numeral.c alone */
     char message[1024];
 };
 

@@ -1,5 +1,7 @@
-/* Input numbers: the change between the short and the long form, and scaling by powers of ten. */
+/* Input numbers: the change between the short and the long form, scaling by powers of ten, and doubles. */
 #include "predicates/number.h"
+
+#include <stdlib.h>
 
 _Static_assert(FLINT_BITS == 64, "the digits of a short number must fit FLINT's word");
 
@@ -56,7 +58,7 @@ static bool has_short_digits(int64_t digits)
     return digits > -ag_powers_of_ten[AG_SHORT_DIGITS] && digits < ag_powers_of_ten[AG_SHORT_DIGITS];
 }
 
-static bool try_short(struct ag_number *number, const fmpq_t value)
+static bool try_short(struct ag_number *number, const fmpq *value)
 {
     unsigned twos = 0;
     unsigned fives = 0;
@@ -79,6 +81,28 @@ void ag_number_set_fmpq(struct ag_number *number, const fmpq_t value)
         return;
     number->is_long = true;
     fmpq_set(number->value, value);
+}
+
+void ag_number_set_binary(struct ag_number *number, int64_t mantissa, int exponent)
+{
+    if (mantissa == 0) {
+        ag_number_set_short(number, 0, 0);
+        return;
+    }
+    const int zeros = __builtin_ctzll((unsigned long long)mantissa);
+    exponent += zeros;
+    fmpz_set_si(fmpq_numref(number->value), mantissa >> zeros);
+    fmpz_one(fmpq_denref(number->value));
+    fmpz *scaled = exponent < 0 ? fmpq_denref(number->value) : fmpq_numref(number->value);
+    fmpz_mul_2exp(scaled, scaled, (ulong)abs(exponent));
+    number->is_long = !try_short(number, number->value);
+}
+
+void ag_number_set_double(struct ag_number *number, double value)
+{
+    int exponent = 0;
+    const int64_t mantissa = (int64_t)(frexp(value, &exponent) * 0x1p53);
+    ag_number_set_binary(number, mantissa, exponent - DBL_MANT_DIG);
 }
 
 void ag_number_set(struct ag_number *number, const struct ag_number *other)
@@ -125,16 +149,30 @@ void ag_number_get(fmpq_t value, const struct ag_number *number, uint32_t shift)
     ag_shift_decimals(value, (int64_t)shift - number->decimals);
 }
 
+/* Divides by 5^decimals to 62 or 63 bits, the last of which also tells of a remainder, so the conversion of the
+   quotient is the only rounding. */
+double ag_decimal_to_double(uint64_t digits, unsigned decimals)
+{
+    if (digits == 0)
+        return 0;
+    const unsigned half = decimals / 2;
+    const int64_t fives = (ag_powers_of_ten[half] >> half) * (ag_powers_of_ten[decimals - half] >> (decimals - half));
+    const int shift = 64 + __builtin_clzll(digits) - __builtin_clzll((unsigned long long)fives);
+    const ag_int128 dividend = (ag_int128)digits << shift, divisor = (ag_int128)fives * 4;
+    const ag_int128 quotient = dividend / divisor;
+    return (double)((int64_t)quotient | (quotient * divisor != dividend)) * ag_power_of_two(2 - shift - (int)decimals);
+}
+
 bool ag_number_is_binary(const struct ag_number *number)
 {
     if (number->is_long)
-        return fmpz_bits(fmpq_numref(number->value)) <= 53 &&
+        return fmpz_bits(fmpq_numref(number->value)) <= fmpz_val2(fmpq_numref(number->value)) + 53 &&
                fmpz_bits(fmpq_denref(number->value)) == fmpz_val2(fmpq_denref(number->value)) + 1;
     int64_t size = number->digits < 0 ? -number->digits : number->digits;
     for (unsigned fives = 0; fives < number->decimals; fives++, size /= 5)
         if (size % 5 != 0)
             return false;
-    return size >> 53 == 0;
+    return size >> 53 == 0 || size >> __builtin_ctzll((unsigned long long)size) >> 53 == 0;
 }
 
 struct ag_point ag_point_of_numbers(struct ag_exact_point *storage, const struct ag_number xy[2], uint32_t shift)

@@ -34,6 +34,10 @@ static inline void ag_number_set_short(struct ag_number *number, int64_t digits,
 
 /* `value` may be the number's own. */
 void ag_number_set_fmpq(struct ag_number *number, const fmpq_t value);
+/* The number mantissa * 2^exponent. */
+void ag_number_set_binary(struct ag_number *number, int64_t mantissa, int exponent);
+/* `value` is finite. */
+void ag_number_set_double(struct ag_number *number, double value);
 void ag_number_set(struct ag_number *number, const struct ag_number *other);
 bool ag_number_equal(const struct ag_number *a, const struct ag_number *b);
 
@@ -42,7 +46,10 @@ void ag_number_get(fmpq_t value, const struct ag_number *number, uint32_t shift)
 /* Multiplies by 10^shift. */
 void ag_shift_decimals(fmpq_t value, int64_t shift);
 
-/* Whether the number is an integer below 2^53 over a power of two. */
+/* The double nearest to digits / 10^decimals, ties to even, for at most AG_SHORT_DECIMALS decimals. */
+double ag_decimal_to_double(uint64_t digits, unsigned decimals);
+
+/* Whether the number is an integer below 2^53 times a power of two. */
 bool ag_number_is_binary(const struct ag_number *number);
 
 /* The shifts from `least` to `most` are those that make a number an integer below 2^53 in size.  None is past

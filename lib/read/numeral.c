@@ -1,11 +1,14 @@
 /* A short decimal is read in one pass over the buffer.  Anything else is first taken as a word and measured against the
-   limits, and only then turned into a rational. */
+   limits, and only then turned into a rational.  Rounding to a double happens once, on the exact value of the whole
+   word; decimals whose digits fit a machine word get there without a rational. */
 #include "lib/read/numeral.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum outcome { PARSED, NO_NUMBER, HUGE_EXPONENT, ZERO_DIVISOR, NO_MEMORY };
+#include "predicates/rounding.h"
+
+enum outcome { PARSED, NO_NUMBER, HUGE_EXPONENT, PAST_DOUBLES, ZERO_DIVISOR, NO_MEMORY };
 
 /* A number without a slash, taken apart. */
 struct numeral {
@@ -15,6 +18,12 @@ struct numeral {
     size_t fraction_digits;
     int64_t exponent; /* cut off somewhere past the limit */
 };
+
+static void set_rounded_decimal(struct ag_number *number, bool is_negative, uint64_t digits, unsigned decimals)
+{
+    const double size = ag_decimal_to_double(digits, decimals);
+    ag_number_set_double(number, is_negative ? -size : size);
+}
 
 /* The NUL after the buffer stops the loops and ends no word, so a number that the buffer cuts is left alone. */
 static inline bool read_short_decimal(struct ag_source *source, struct ag_number *number)
@@ -35,7 +44,10 @@ static inline bool read_short_decimal(struct ag_source *source, struct ag_number
     }
     if (count == 0 || count > AG_SHORT_DIGITS || !ag_ends_word((unsigned char)*next))
         return false;
-    ag_number_set_short(number, is_negative ? -(int64_t)digits : (int64_t)digits, (unsigned)decimals);
+    if (source->ctx->binary64 && (decimals > 0 || digits >> DBL_MANT_DIG != 0))
+        set_rounded_decimal(number, is_negative, digits, (unsigned)decimals);
+    else
+        ag_number_set_short(number, is_negative ? -(int64_t)digits : (int64_t)digits, (unsigned)decimals);
     source->cursor = next;
     return true;
 }
@@ -162,18 +174,63 @@ static enum outcome parse_word(fmpq_t value, struct ag_text word)
     return outcome;
 }
 
+static enum outcome parse_exactly(struct ag_number *number, struct ag_text word)
+{
+    const enum outcome outcome = parse_word(number->value, word);
+    if (outcome == PARSED)
+        ag_number_set_fmpq(number, number->value);
+    return outcome;
+}
+
+/* Takes what programs print for doubles of everyday size, such as 1.234567890123456789e+02. */
+static bool round_printed_double(struct ag_number *number, struct ag_text word)
+{
+    struct numeral numeral;
+    if (!take_apart(&numeral, word.bytes, word.bytes + word.length) || numeral.base != 10)
+        return false;
+    const int64_t decimals = (int64_t)numeral.fraction_digits - numeral.exponent;
+    if (decimals < 0 || decimals > AG_SHORT_DECIMALS || numeral.exponent > AG_MAX_EXPONENT)
+        return false;
+    uint64_t digits = 0;
+    for (size_t i = 0; i < numeral.mantissa.length; i++) {
+        if (numeral.mantissa.bytes[i] == '.')
+            continue;
+        if (digits >= UINT64_MAX / 10)
+            return false;
+        digits = 10 * digits + (uint64_t)(numeral.mantissa.bytes[i] - '0');
+    }
+    set_rounded_decimal(number, numeral.is_negative, digits, (unsigned)decimals);
+    return true;
+}
+
+static enum outcome parse_rounded(struct ag_number *number, struct ag_text word)
+{
+    if (round_printed_double(number, word))
+        return PARSED;
+    const enum outcome outcome = parse_word(number->value, word);
+    if (outcome != PARSED)
+        return outcome;
+    const double nearest = ag_nearest_double(number->value);
+    if (isinf(nearest))
+        return PAST_DOUBLES;
+    ag_number_set_double(number, nearest);
+    return PARSED;
+}
+
 static bool read_any_number(struct ag_source *source, struct ag_number *number)
 {
     const struct ag_text word = ag_source_word(source);
     const struct ag_place place = ag_source_place(source);
     if (word.length > AG_MAX_WORD)
         return ag_source_fail(source, place, ARCGUARD_ELIMIT, "a number has at most %d characters", AG_MAX_WORD);
-    switch (parse_word(number->value, word)) {
+    switch (source->ctx->binary64 ? parse_rounded(number, word) : parse_exactly(number, word)) {
     case NO_NUMBER:
         return ag_source_expected(source, "a number");
     case HUGE_EXPONENT:
         return ag_source_fail(source, place, ARCGUARD_ELIMIT, "an exponent must be between -%d and %d", AG_MAX_EXPONENT,
                               AG_MAX_EXPONENT);
+    case PAST_DOUBLES:
+        return ag_source_fail(source, place, ARCGUARD_ELIMIT, "the number is too large for a double");
     case ZERO_DIVISOR:
         return ag_source_fail(source, place, ARCGUARD_ESYNTAX, "the number divides by zero");
     case NO_MEMORY:
@@ -181,7 +238,6 @@ static bool read_any_number(struct ag_source *source, struct ag_number *number)
     case PARSED:
         break;
     }
-    ag_number_set_fmpq(number, number->value);
     source->cursor += word.length;
     return true;
 }

@@ -1,4 +1,5 @@
-/* Numbers as they are written: 3, -0.1, 2.5e-30, 22/7, 0x1.8p3.  Each goes straight to its exact value. */
+/* Numbers as they are written: 3, -0.1, 2.5e-30, 22/7, 0x1.8p3.  Each goes straight to its exact value or, if the
+   context says so, to that of the nearest double. */
 #ifndef AG_NUMERAL_H
 #define AG_NUMERAL_H
 
