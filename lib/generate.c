@@ -1,4 +1,4 @@
-/* The families by name, and their text: galleries as .arcs, and graphs as a line of numbers. */
+/* The families by name, and their text: galleries as .arcs, graphs as a line of numbers, and queries. */
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
@@ -6,6 +6,7 @@
 #include "algo/generate/galleries.h"
 #include "algo/generate/graphs.h"
 #include "lib/context.h"
+#include "lib/hard_queries.h"
 
 /* Text on its way to a stream; printf would take most of the time.  After a failure nothing more is written. */
 struct printer {
@@ -105,6 +106,19 @@ static bool print_graph(struct printer *printer, const struct family *family, ui
     return true;
 }
 
+static bool print_queries(struct printer *printer, const struct family *family, uint32_t size, uint64_t seed)
+{
+    (void)family;
+    struct ag_random random = {seed};
+    for (uint32_t i = 0; i < size && printer->error == 0; i++) {
+        struct ag_query_line line;
+        if (!ag_write_hard_query(&line, (enum ag_query_kind)(i % AG_QUERY_KINDS), &random))
+            return false;
+        print_word(printer, line.bytes);
+    }
+    return true;
+}
+
 static const struct family families[] = {
     {"spikes", 3, print_gallery, {.gallery = ag_generate_spikes}},
     {"fan", 3, print_gallery, {.gallery = ag_generate_fan}},
@@ -118,6 +132,7 @@ static const struct family families[] = {
     {"graph-random", 3, print_graph, {.graph = AG_GRAPH_RANDOM}},
     {"graph-fan", 3, print_graph, {.graph = AG_GRAPH_FAN}},
     {"graph-zigzag", 3, print_graph, {.graph = AG_GRAPH_ZIGZAG}},
+    {"hard-predicates", 1, print_queries, {NULL}},
 };
 
 enum { FAMILY_COUNT = sizeof families / sizeof *families };
@@ -134,6 +149,9 @@ static arcguard_status print_member(arcguard_context *ctx, FILE *stream, const s
         return ag_fail(ctx, size < family->least_size ? ARCGUARD_EUSAGE : ARCGUARD_ELIMIT,
                        "the family %s has sizes from %" PRIu32 " to %" PRIu32 ", not %" PRIu64, family->name,
                        family->least_size, AG_MAX_GENERATED, size);
+    const arcguard_status arithmetic = ag_require_ieee(ctx);
+    if (arithmetic != ARCGUARD_OK)
+        return arithmetic;
     struct printer printer = {.stream = stream};
     if (!family->print(&printer, family, (uint32_t)size, seed))
         return ag_out_of_memory(ctx);

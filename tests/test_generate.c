@@ -42,7 +42,7 @@ static void galleries_are_valid_at_every_size(void **state)
     struct random random = random_start();
     for (size_t i = 0; arcguard_family_name(i); i++) {
         const char *family = arcguard_family_name(i);
-        if (strncmp(family, "graph-", 6) == 0)
+        if (strncmp(family, "graph-", 6) == 0 || strcmp(family, "hard-predicates") == 0)
             continue;
         const uint64_t least = strcmp(family, "monotone-worst") == 0 || strcmp(family, "degenerate") == 0 ? 4 : 3;
         for (uint64_t round = 0; round < 200; round++)
@@ -239,7 +239,7 @@ static void a_seed_fixes_the_bytes(void **state)
     } cases[] = {
         {"random", 0xd0d7a92ca17c1e97},          {"random-curved", 0x9e89eea0164ec303},
         {"random-monotone", 0x50308e4969f1fa15}, {"degenerate", 0xae1106050887c731},
-        {"graph-random", 0x18974be581c0f20b},
+        {"graph-random", 0x18974be581c0f20b},    {"hard-predicates", 0x5f79f76c1cdd5c11},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         assert_int_equal(hash_of(cases[i].family, 7), cases[i].hash);
