@@ -9,9 +9,13 @@
 
 static const struct ag_graze no_graze = {NULL, NULL};
 
+/* Straight down is the least slope, and so no lower limit.  As a bound it would hide the sites above its contact, which
+   come later and yet lie on it. */
 static bool is_tighter(struct ag_sight *sight, int way, uint32_t side, const struct ag_line *a, const struct ag_line *b)
 {
-    return !b || way * ag_inward(side) * ag_compare_slopes(sight, a, b) > 0;
+    if (!b)
+        return way != ag_inward(side) || !ag_points_straight_down(sight, a);
+    return way * ag_inward(side) * ag_compare_slopes(sight, a, b) > 0;
 }
 
 static const struct ag_line *join_on_way(struct ag_sight *sight, int way, const struct ag_spot *a,

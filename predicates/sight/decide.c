@@ -88,6 +88,15 @@ int ag_compare_slopes(struct ag_sight *sight, const struct ag_line *a, const str
     return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, compare_slopes(ag_begin_exactly(sight), a, b));
 }
 
+bool ag_points_straight_down(struct ag_sight *sight, const struct ag_line *line)
+{
+    if (line->kind != AG_LINE_TANGENT || ag_ball_sign(line->dx) > 0 || ag_ball_sign(line->dy) > 0)
+        return by_filter(sight, false);
+    const struct ag_vector heading = ag_heading(ag_begin_exactly(sight), line);
+    const bool down = ag_sign(&sight->pool, heading.x) == 0 && ag_sign(&sight->pool, heading.y) < 0;
+    return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, down ? 1 : -1) > 0;
+}
+
 /* At the point's x, G is a polynomial in y.  The wall is the root where G falls towards the hollow side. */
 AG_FORMULA int conic_side(struct ag_reals *pool, const struct ag_conic *conic, int bend, struct ag_barycentric point)
 {

@@ -117,6 +117,8 @@ const struct ag_line *ag_line_past(struct ag_sight *sight, const struct ag_wall 
 int ag_line_side(struct ag_sight *sight, const struct ag_line *line, const struct ag_spot *spot);
 /* The sign of a's slope less b's. */
 int ag_compare_slopes(struct ag_sight *sight, const struct ag_line *a, const struct ag_line *b);
+/* Only a tangent can. */
+bool ag_points_straight_down(struct ag_sight *sight, const struct ag_line *line);
 /* The sign of a's x less b's. */
 int ag_compare_x(struct ag_sight *sight, const struct ag_spot *a, const struct ag_spot *b);
 
