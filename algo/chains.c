@@ -13,8 +13,8 @@ struct finder {
     int interior_side;
     uint32_t *edge_of; /* for each point; NULL when there are no joints */
 
-    /* Each edge's candidates form a list, latest first. */
-    uint32_t *latest; /* for each edge; candidates count from 1 */
+    /* Each edge's candidates form a list, latest first.  All lists end at entry 0, which holds no vertex. */
+    uint32_t *latest; /* for each edge */
     struct ag_indices vertices, earlier;
 
     struct ag_indices sorted, hull; /* of the edge in hand */
@@ -46,14 +46,19 @@ static uint32_t edge_of(const struct finder *finder, uint32_t point)
     return finder->edge_of ? finder->edge_of[point] : point;
 }
 
+static bool start_lists(struct finder *finder)
+{
+    return ag_indices_push(&finder->vertices, AG_NONE) && ag_indices_push(&finder->earlier, 0);
+}
+
 static bool offer(struct finder *finder, uint32_t edge, uint32_t vertex)
 {
     if (!finder->curved[edge] || vertex == edge || vertex == far_end(finder, edge) || depth(finder, edge, vertex) < 0)
         return true;
     const uint32_t latest = finder->latest[edge];
-    if (latest != 0 && finder->vertices.items[latest - 1] == vertex)
+    if (finder->vertices.items[latest] == vertex)
         return true;
-    finder->latest[edge] = (uint32_t)finder->vertices.count + 1;
+    finder->latest[edge] = (uint32_t)finder->vertices.count;
     return ag_indices_push(&finder->vertices, vertex) && ag_indices_push(&finder->earlier, latest);
 }
 
@@ -90,8 +95,8 @@ static bool list_candidates(struct finder *finder, uint32_t edge, bool *deep)
 {
     finder->sorted.count = 0;
     *deep = false;
-    for (uint32_t at = finder->latest[edge]; at != 0; at = finder->earlier.items[at - 1]) {
-        const uint32_t vertex = finder->vertices.items[at - 1];
+    for (uint32_t at = finder->latest[edge]; at != 0; at = finder->earlier.items[at]) {
+        const uint32_t vertex = finder->vertices.items[at];
         const bool deeper = depth(finder, edge, vertex) > 0;
         if (deeper && !*deep)
             finder->sorted.count = 0;
@@ -164,7 +169,7 @@ bool ag_find_chains(struct ag_stats *stats, struct ag_triangulation *triangulati
     struct finder finder = {.stats = stats, .gallery = gallery, .triangulation = triangulation, .curved = curved};
     finder.interior_side = cells->interior_sides[0] > 0 ? 1 : -1;
     finder.latest = ag_allocate_zeroed(gallery->vertex_count, sizeof *finder.latest);
-    bool ok = finder.latest && number_edges(&finder) && gather_candidates(&finder, cells) &&
+    bool ok = finder.latest && start_lists(&finder) && number_edges(&finder) && gather_candidates(&finder, cells) &&
               ag_indices_push(&triangulation->chains.starts, 0);
     for (uint32_t edge = 0; ok && edge < gallery->vertex_count; edge++)
         ok = finder.latest[edge] == 0 || add_chain(&finder, edge);
