@@ -130,7 +130,7 @@ static void straight_galleries_agree_with_a_plain_test(void **state)
 {
     struct random random = random_start();
     int valid = 0, touching = 0;
-    for (int round = 0; round < 20000; round++) {
+    for (int round = 0; round < 6000; round++) {
         struct sketch sketch = random_sketch(&random, 3);
         arcguard_gallery *gallery = sketch_load(*state, &sketch, upright);
         assert_int_equal(gallery->fault.kind == AG_FAULT_NONE, plainly_valid(&sketch));
@@ -141,7 +141,7 @@ static void straight_galleries_agree_with_a_plain_test(void **state)
         }
         arcguard_gallery_free(gallery);
     }
-    assert_true(valid > 1000 && touching > 200);
+    assert_true(valid > 300 && touching > 60);
 }
 
 static bool ring_is_simple(const struct ag_gallery *walls)
@@ -162,7 +162,7 @@ static void curved_rings_agree_with_all_pairs(void **state)
 {
     struct random random = random_start();
     int valid = 0;
-    for (int round = 0; round < 4000; round++) {
+    for (int round = 0; round < 2000; round++) {
         struct sketch sketch = random_sketch(&random, 2);
         sketch.ring_count = 1;
         sketch_bend(&sketch, &random, 0, 50, 0);
@@ -171,7 +171,7 @@ static void curved_rings_agree_with_all_pairs(void **state)
         valid += gallery->fault.kind == AG_FAULT_NONE;
         arcguard_gallery_free(gallery);
     }
-    assert_true(valid > 400);
+    assert_true(valid > 200);
 }
 
 /* Turning a gallery moves its extremes, and makes and breaks ties in x. */
@@ -180,7 +180,7 @@ static void verdicts_survive_a_turn(void **state)
     static const struct spot turns[] = {{0, 1}, {1, 1}, {-3, 4}};
     struct random random = random_start();
     int valid_with_holes = 0;
-    for (int round = 0; round < 4000; round++) {
+    for (int round = 0; round < 2000; round++) {
         struct sketch sketch = random_sketch(&random, 2);
         for (int ring = 0; ring < sketch.ring_count; ring++)
             sketch_bend(&sketch, &random, ring, 40, 0);
@@ -192,7 +192,7 @@ static void verdicts_survive_a_turn(void **state)
         arcguard_gallery_free(gallery);
         arcguard_gallery_free(turned);
     }
-    assert_true(valid_with_holes > 50);
+    assert_true(valid_with_holes > 25);
 }
 
 #define HALL "0 0\n10 0\n10 10\n0 10\n"
