@@ -5,8 +5,8 @@
    caller, who frees it; on failure *out is NULL.  Every _free function accepts NULL.  A string belongs to the object
    that it came from.
 
-   The library prints nothing and has no global state.  A context, reader or builder serves one thread at a time; all
-   other objects never change, so threads may share them. */
+   The library prints nothing and has no global state.  A context, a reader, or a set of guards that is being added to
+   serves one thread at a time; all other objects never change, so threads may share them. */
 #ifndef ARCGUARD_H
 #define ARCGUARD_H
 
@@ -51,6 +51,10 @@ typedef struct arcguard_context arcguard_context;
 /* NULL when out of memory. */
 ARCGUARD_API arcguard_context *arcguard_context_new(void);
 ARCGUARD_API void arcguard_context_free(arcguard_context *ctx);
+
+/* While this is on, every number that is read through the context is first rounded to the nearest double, which is what
+   a floating-point program saw.  One that rounds to infinity gives ARCGUARD_ELIMIT.  It starts off. */
+ARCGUARD_API void arcguard_context_set_binary64(arcguard_context *ctx, bool on);
 
 /* Why the last failed call failed.  For bad input it reads FILE:LINE:COLUMN: cause. */
 ARCGUARD_API const char *arcguard_message(const arcguard_context *ctx);
@@ -129,13 +133,19 @@ ARCGUARD_API void arcguard_queries_free(arcguard_queries *queries);
    goes on with the next line. */
 ARCGUARD_API arcguard_status arcguard_queries_next(arcguard_context *ctx, arcguard_queries *queries,
                                                    const char **answer);
+/* As arcguard_queries_next(), for a query that must end with "= CLAIM": a word, or a sign where there are three
+   answers. The claim comes back as a word, which lasts until the next call; it is right when the two strings are equal.
+ */
+ARCGUARD_API arcguard_status arcguard_queries_next_claim(arcguard_context *ctx, arcguard_queries *queries,
+                                                         const char **claim, const char **answer);
 ARCGUARD_API uint64_t arcguard_queries_line(const arcguard_queries *queries);
 
 /* ---- Triangulation graphs ---- */
 
 typedef struct arcguard_graph arcguard_graph;
 
-/* The constrained triangulation graph of a piecewise-convex gallery.  It may outlive the gallery. */
+/* The constrained triangulation graph of a piecewise-convex gallery, or a triangulation of a straight gallery with
+   holes, which arcguard_dominate() refuses.  It may outlive the gallery. */
 ARCGUARD_API arcguard_status arcguard_triangulate(arcguard_context *ctx, arcguard_graph **out,
                                                   const arcguard_gallery *gallery);
 ARCGUARD_API void arcguard_graph_free(arcguard_graph *graph);
@@ -180,7 +190,9 @@ typedef enum arcguard_method {
 typedef enum arcguard_guard_type {
     ARCGUARD_GUARD_VERTEX = 0,
     ARCGUARD_GUARD_EDGE = 1,
-    ARCGUARD_GUARD_DIAGONAL = 2
+    ARCGUARD_GUARD_DIAGONAL = 2,
+    ARCGUARD_GUARD_POINT = 3,
+    ARCGUARD_GUARD_SEGMENT = 4
 } arcguard_guard_type;
 
 /* The words of the command line and of JSON; NULL past the last value. */
@@ -201,20 +213,127 @@ ARCGUARD_API arcguard_status arcguard_dominate(arcguard_context *ctx, arcguard_g
 ARCGUARD_API void arcguard_guards_free(arcguard_guards *guards);
 
 ARCGUARD_API size_t arcguard_guards_count(const arcguard_guards *guards);
-/* A vertex guard has two equal ends.  An edge runs from ends[0] to ends[1] in the input's direction. */
+/* A vertex guard has two equal ends.  An edge runs from ends[0] to ends[1] in the input's direction.  For a point
+   or segment both are SIZE_MAX. */
 ARCGUARD_API arcguard_guard_type arcguard_guards_get(const arcguard_guards *guards, size_t index, size_t ends[2]);
-/* The method that found them, never ARCGUARD_METHOD_AUTO. */
+/* End 0 or 1 of a point or segment, exactly; false for any other guard. */
+ARCGUARD_API bool arcguard_guards_point(const arcguard_guards *guards, size_t index, size_t end, mpq_t x, mpq_t y);
+/* The method that found them; ARCGUARD_METHOD_AUTO only for guards that were read or put together. */
 ARCGUARD_API arcguard_method arcguard_guards_method(const arcguard_guards *guards);
 /* That method's proven worst case for this gallery; false if it has none. */
 ARCGUARD_API bool arcguard_guards_bound(const arcguard_guards *guards, size_t *bound);
+
+/* An empty set, for guards of the caller's own.  Whether they fit a gallery is not asked until they are used. */
+ARCGUARD_API arcguard_status arcguard_guards_new(arcguard_context *ctx, arcguard_guards **out);
+/* Adds a vertex, edge or diagonal.  For a vertex `to` is ignored. */
+ARCGUARD_API arcguard_status arcguard_guards_add(arcguard_context *ctx, arcguard_guards *guards,
+                                                 arcguard_guard_type type, size_t from, size_t to);
+ARCGUARD_API arcguard_status arcguard_guards_add_point(arcguard_context *ctx, arcguard_guards *guards, const mpq_t x,
+                                                       const mpq_t y);
+ARCGUARD_API arcguard_status arcguard_guards_add_segment(arcguard_context *ctx, arcguard_guards *guards,
+                                                         const mpq_t from_x, const mpq_t from_y, const mpq_t to_x,
+                                                         const mpq_t to_y);
+
+/* Reads sets of guards.  Each object of JSON with "guards" is a set.  All of a text with one guard a line is one set,
+   be it empty.  The functions work as those of an arcguard_reader do, but ARCGUARD_OK always comes with a set. */
+typedef struct arcguard_guard_reader arcguard_guard_reader;
+
+ARCGUARD_API arcguard_status arcguard_guard_reader_new(arcguard_context *ctx, arcguard_guard_reader **out, FILE *stream,
+                                                       const char *name);
+ARCGUARD_API void arcguard_guard_reader_free(arcguard_guard_reader *reader);
+ARCGUARD_API arcguard_status arcguard_guard_reader_next(arcguard_context *ctx, arcguard_guard_reader *reader,
+                                                        arcguard_guards **out);
+/* The gallery that the last set says it is for.  Both are 0 if it does not say. */
+ARCGUARD_API uint64_t arcguard_guard_reader_record(const arcguard_guard_reader *reader);
+ARCGUARD_API uint64_t arcguard_guard_reader_part(const arcguard_guard_reader *reader);
+
+/* ---- Verifying guards ---- */
+
+/* The verdict on a set of guards. */
+typedef struct arcguard_coverage arcguard_coverage;
+
+/* Whether the guards see all of the gallery, decided exactly.  `measure` also finds the area that they miss. */
+ARCGUARD_API arcguard_status arcguard_verify_guards(arcguard_context *ctx, arcguard_coverage **out,
+                                                    const arcguard_gallery *gallery, const arcguard_guards *guards,
+                                                    bool measure);
+ARCGUARD_API void arcguard_coverage_free(arcguard_coverage *coverage);
+
+/* NULL if they cover it, else "unseen" or "bad-guard". */
+ARCGUARD_API const char *arcguard_coverage_fault(const arcguard_coverage *coverage);
+/* For "unseen", a point strictly inside the gallery that no guard sees; else false. */
+ARCGUARD_API bool arcguard_coverage_witness(const arcguard_coverage *coverage, mpq_t x, mpq_t y);
+/* For "bad-guard", the first that is no guard of this gallery, and why in words; else NULL. */
+ARCGUARD_API const char *arcguard_coverage_bad_guard(const arcguard_coverage *coverage, size_t *index);
+/* Rounded.  NaN without `measure`, for "bad-guard", and beyond the range of doubles. */
+ARCGUARD_API double arcguard_coverage_unseen_area(const arcguard_coverage *coverage);
+
+/* ---- What guards see ---- */
+
+typedef struct arcguard_region arcguard_region;
+
+/* What the guards see between them, but for what they see only along a line.  A guard that is none of this gallery
+   gives ARCGUARD_EINVALID. */
+ARCGUARD_API arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out,
+                                              const arcguard_gallery *gallery, const arcguard_guards *guards);
+ARCGUARD_API void arcguard_region_free(arcguard_region *region);
+
+/* Good to 15 digits; NaN beyond the range of doubles. */
+ARCGUARD_API double arcguard_region_area(const arcguard_region *region);
+/* The exact corners, counter-clockwise, from index 0 until false.  There are none unless the guards are one point or
+   vertex in a straight gallery. */
+ARCGUARD_API bool arcguard_region_corner(const arcguard_region *region, size_t index, mpq_t x, mpq_t y);
+/* Writes the outline as "arcs", which is exact for a straight gallery, or as a "geojson" geometry.  Either says what it
+   rounds. */
+ARCGUARD_API arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_region *region, FILE *stream,
+                                                   const char *format);
+
+/* ---- Verifying triangles ---- */
+
+/* A list of triangles, by vertex numbers or by coordinates.  It belongs to no gallery. */
+typedef struct arcguard_triangles arcguard_triangles;
+
+/* Copies `count` triangles of three vertex numbers each. */
+ARCGUARD_API arcguard_status arcguard_triangles_new(arcguard_context *ctx, arcguard_triangles **out,
+                                                    const size_t *corners, size_t count);
+ARCGUARD_API void arcguard_triangles_free(arcguard_triangles *triangles);
+
+/* Reads lists of triangles.  Each array of JSON is a list, flat or nested, and so is each object with "triangles".  All
+   of a text of vertex numbers is one list, as are all the polygons of WKT or GeoJSON.  The functions work as those of
+   an arcguard_reader do, but ARCGUARD_OK always comes with a list. */
+typedef struct arcguard_triangle_reader arcguard_triangle_reader;
+
+ARCGUARD_API arcguard_status arcguard_triangle_reader_new(arcguard_context *ctx, arcguard_triangle_reader **out,
+                                                          FILE *stream, const char *name);
+ARCGUARD_API void arcguard_triangle_reader_free(arcguard_triangle_reader *reader);
+ARCGUARD_API arcguard_status arcguard_triangle_reader_next(arcguard_context *ctx, arcguard_triangle_reader *reader,
+                                                           arcguard_triangles **out);
+
+/* The verdict on a list of triangles. */
+typedef struct arcguard_tiling arcguard_tiling;
+
+/* Whether the triangles tile a straight gallery exactly, all wound the same way.  `strict` also refuses triangles of
+   zero area, T-junctions and unused vertices.  In O(n log n). */
+ARCGUARD_API arcguard_status arcguard_verify_triangles(arcguard_context *ctx, arcguard_tiling **out,
+                                                       const arcguard_gallery *gallery,
+                                                       const arcguard_triangles *triangles, bool strict);
+ARCGUARD_API void arcguard_tiling_free(arcguard_tiling *tiling);
+
+/* NULL if they tile it, else a stable word such as "flipped". */
+ARCGUARD_API const char *arcguard_tiling_fault(const arcguard_tiling *tiling);
+/* The fault in words; NULL if they tile it. */
+ARCGUARD_API const char *arcguard_tiling_reason(const arcguard_tiling *tiling);
+/* What is at fault: a triangle of the list, an edge of the gallery, a vertex.  Each is false if the fault has none. */
+ARCGUARD_API bool arcguard_tiling_triangle(const arcguard_tiling *tiling, size_t *triangle);
+ARCGUARD_API bool arcguard_tiling_edge(const arcguard_tiling *tiling, size_t ends[2]);
+ARCGUARD_API bool arcguard_tiling_vertex(const arcguard_tiling *tiling, size_t *number);
 
 /* ---- Generators ---- */
 
 /* The names of the families, from index 0 until NULL. */
 ARCGUARD_API const char *arcguard_family_name(size_t index);
 
-/* Writes the family's member with `size` vertices: a gallery as .arcs, or a graph as a line of numbers.  One release
-   writes the same bytes on every machine.  After ARCGUARD_EIO, errno has the cause. */
+/* Writes the family's member of that size: a gallery as .arcs, a graph as a line of numbers, or so many queries with
+   their answers.  One release writes the same bytes on every machine.  After ARCGUARD_EIO, errno has the cause. */
 ARCGUARD_API arcguard_status arcguard_generate(arcguard_context *ctx, FILE *stream, const char *family, uint64_t size,
                                                uint64_t seed);
 
@@ -235,6 +354,10 @@ ARCGUARD_API arcguard_status arcguard_picture_add_graph(arcguard_context *ctx, a
 ARCGUARD_API arcguard_status arcguard_picture_add_guards(arcguard_context *ctx, arcguard_picture *picture,
                                                          const arcguard_gallery *gallery,
                                                          const arcguard_guards *guards);
+/* Shades what each guard sees, and marks what none sees.  A guard that is none of this gallery gives
+   ARCGUARD_EINVALID. */
+ARCGUARD_API arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_picture *picture,
+                                                        const arcguard_gallery *gallery, const arcguard_guards *guards);
 ARCGUARD_API arcguard_status arcguard_picture_write(arcguard_context *ctx, const arcguard_picture *picture,
                                                     FILE *stream);
 

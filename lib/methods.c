@@ -173,6 +173,8 @@ arcguard_status arcguard_dominate(arcguard_context *ctx, arcguard_guards **out, 
         status = ag_fail(ctx, ARCGUARD_EMETHOD,
                          "the method %s needs a gallery; for a graph use dominance, reduction or contraction",
                          methods[method].name);
+    if (status == ARCGUARD_OK && graph->tiles.count > 0)
+        status = ag_fail(ctx, ARCGUARD_EMETHOD, "the triangulation of a gallery with holes is no graph to dominate");
     if (status == ARCGUARD_OK && !dominate(&guards, &graph->triangulation.graph, AG_DEMAND_TWO_DOMINANCE, true))
         status = ag_out_of_memory(ctx);
     rename_ends(&guards.set, graph->numbers);

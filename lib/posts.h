@@ -1,0 +1,39 @@
+/* The step from a caller's guards to the visibility engine. */
+#ifndef AG_POSTS_H
+#define AG_POSTS_H
+
+#include "algo/sight/watch.h"
+#include "lib/objects.h"
+
+/* Post i is guard i. */
+struct ag_post_set {
+    struct ag_posts posts;
+    uint32_t bad_guard; /* after ARCGUARD_EINVALID the guard that the message is about; else AG_NONE */
+
+    struct ag_post *items;
+    struct ag_point *free_points;
+    struct ag_exact_point *values; /* what the free points refer to */
+};
+
+/* The gallery is valid.  ARCGUARD_EINVALID if a guard names a vertex or edge that it lacks; the posts are then those
+   before that guard.  Whether the posts stay inside is for the watch to say.  Either way the set is ready for
+   ag_post_set_clear(). */
+arcguard_status ag_post_set_init(arcguard_context *ctx, struct ag_post_set *set, const arcguard_gallery *gallery,
+                                 const arcguard_guards *guards);
+void ag_post_set_clear(struct ag_post_set *set);
+
+/* A watch with all that it refers to, so it must not move. */
+struct ag_lookout {
+    struct ag_post_set set;
+    struct ag_sight sight;
+    struct ag_map map;
+    struct ag_watch watch;
+};
+
+/* ARCGUARD_EINVALID for a gallery that is not valid, or for a guard that is none of it or leaves it: the first such is
+   set.bad_guard.  Either way the lookout is ready for ag_lookout_clear(). */
+arcguard_status ag_lookout_init(arcguard_context *ctx, struct ag_lookout *lookout, const arcguard_gallery *gallery,
+                                const arcguard_guards *guards);
+void ag_lookout_clear(struct ag_lookout *lookout);
+
+#endif
