@@ -1,4 +1,4 @@
-/* Guards: an edge along its true curve, a diagonal as a segment, a vertex as a disc. */
+/* Guards: an edge along its true curve, a diagonal or segment as a line, a vertex or point as a disc. */
 #include "lib/picture/picture.h"
 
 static const struct ag_style EDGES = {.name = "edge-guards",
@@ -21,9 +21,55 @@ static const struct ag_style VERTICES = {.name = "vertex-guards",
                                          .stroke = "#FFFFFF",
                                          .width = 1.2,
                                          .radius = 6.5};
+static const struct ag_style SEGMENTS = {.name = "segment-guards",
+                                         .legend = "segment guard",
+                                         .depth = AG_DEPTH_HIGHLIGHTS,
+                                         .form = AG_FORM_LINES,
+                                         .stroke = AG_GREEN,
+                                         .width = 4.5};
+static const struct ag_style POINTS = {.name = "point-guards",
+                                       .legend = "point guard",
+                                       .depth = AG_DEPTH_MARKS,
+                                       .form = AG_FORM_DOTS,
+                                       .fill = AG_BLUE,
+                                       .stroke = "#FFFFFF",
+                                       .width = 1.2,
+                                       .radius = 6.5};
+
+/* False if the end is off the panel, and so outside the gallery. */
+static bool locate_free_end(const struct ag_plan *plan, const arcguard_guards *guards, uint32_t end,
+                            struct ag_xy *place)
+{
+    const struct ag_exact_point *input = &guards->free_points[end - AG_FIRST_FREE_END];
+    struct ag_exact_point value;
+    ag_exact_point_init(&value);
+    fmpq_set(value.x, input->x);
+    fmpq_set(value.y, input->y);
+    ag_gallery_from_input(plan->walls, &value);
+    *place = ag_plan_locate(plan, &value);
+    ag_exact_point_clear(&value);
+    return place->x >= 0 && place->x <= plan->size.x && place->y >= 0 && place->y <= plan->size.y;
+}
+
+/* A guard that leaves the gallery is still drawn, to show why it is refused, unless it leaves the panel too. */
+static void draw_free_guard(arcguard_picture *picture, const arcguard_guards *guards, const struct ag_guard *guard)
+{
+    struct ag_xy from, to;
+    if (!locate_free_end(&picture->plan, guards, guard->from, &from))
+        return;
+    if (guard->type == AG_GUARD_VERTEX) {
+        ag_picture_dot(picture, &POINTS, from);
+    } else if (locate_free_end(&picture->plan, guards, guard->to, &to)) {
+        struct ag_markup *path = ag_picture_layer(picture, &SEGMENTS);
+        ag_markup_point(path, "M", from);
+        ag_markup_point(path, "L", to);
+    }
+}
 
 static bool fits_plan(const struct ag_plan *plan, const struct ag_guard *guard)
 {
+    if (ag_guard_is_free(guard))
+        return true;
     const uint32_t from = ag_plan_vertex(plan, guard->from), to = ag_plan_vertex(plan, guard->to);
     return from != AG_NONE && to != AG_NONE && (guard->type != AG_GUARD_EDGE || ag_edge_end(plan->walls, from) == to);
 }
@@ -56,11 +102,17 @@ arcguard_status arcguard_picture_add_guards(arcguard_context *ctx, arcguard_pict
         if (!fits_plan(&picture->plan, &set->items[i]))
             return ag_fail(ctx, ARCGUARD_EUSAGE, "guard %zu belongs to another gallery", i);
     for (size_t i = 0; i < set->count; i++)
-        draw_guard(picture, &set->items[i]);
+        if (ag_guard_is_free(&set->items[i]))
+            draw_free_guard(picture, guards, &set->items[i]);
+        else
+            draw_guard(picture, &set->items[i]);
 
-    char singular[32], plural[32];
-    (void)snprintf(singular, sizeof singular, "%s guard", arcguard_kind_name(guards->kind));
-    (void)snprintf(plural, sizeof plural, "%s guards", arcguard_kind_name(guards->kind));
+    /* Only guards that a method has placed are all of one kind. */
+    char singular[32] = "guard", plural[32] = "guards";
+    if (guards->method != ARCGUARD_METHOD_AUTO) {
+        (void)snprintf(singular, sizeof singular, "%s guard", arcguard_kind_name(guards->kind));
+        (void)snprintf(plural, sizeof plural, "%s guards", arcguard_kind_name(guards->kind));
+    }
     ag_picture_count(picture, set->count, singular, plural);
     return ag_picture_status(ctx, picture);
 }

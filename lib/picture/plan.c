@@ -21,7 +21,6 @@ void ag_plan_clear(struct ag_plan *plan)
 {
     free(plan->points);
     free(plan->arcs);
-    free(plan->point_of_number);
     *plan = (struct ag_plan){0};
 }
 
@@ -117,17 +116,11 @@ bool ag_plan_init(struct ag_plan *plan, const struct ag_gallery *walls)
 {
     *plan = (struct ag_plan){.walls = walls,
                              .points = ag_allocate_zeroed(walls->point_count, sizeof *plan->points),
-                             .arcs = ag_allocate_zeroed(walls->arc_count, sizeof *plan->arcs),
-                             .point_of_number = ag_allocate(walls->number_count, sizeof *plan->point_of_number)};
-    if (!plan->points || !plan->arcs || !plan->point_of_number) {
+                             .arcs = ag_allocate_zeroed(walls->arc_count, sizeof *plan->arcs)};
+    if (!plan->points || !plan->arcs) {
         ag_plan_clear(plan);
         return false;
     }
-    for (uint32_t number = 0; number < walls->number_count; number++)
-        plan->point_of_number[number] = AG_NONE;
-    for (uint32_t i = 0; i < walls->point_count; i++)
-        if (!ag_is_joint(walls, i))
-            plan->point_of_number[walls->numbers[i]] = i;
     measure_walls(plan);
     fit_to_page(plan);
     return true;
@@ -142,7 +135,7 @@ struct ag_xy ag_plan_locate(const struct ag_plan *plan, const struct ag_exact_po
 
 uint32_t ag_plan_vertex(const struct ag_plan *plan, uint32_t number)
 {
-    return number < plan->walls->number_count ? plan->point_of_number[number] : AG_NONE;
+    return ag_gallery_point_of_number(plan->walls, number);
 }
 
 int ag_plan_pieces(const struct ag_plan *plan, uint32_t ring, uint32_t point, struct ag_conic pieces[2])

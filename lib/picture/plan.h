@@ -12,7 +12,6 @@ struct ag_plan {
     struct ag_xy size;              /* with a margin for the numbers */
     struct ag_xy *points;           /* for each point of the walls */
     struct ag_plan_arc *arcs;       /* for each arc of the walls */
-    uint32_t *point_of_number;      /* AG_NONE for a number that repeats a vertex */
     double pen;                     /* at most 1: lines get thinner as the vertices crowd */
     /* A step from the walls' first point, in units of 2^exponent, is on the page at origin + scale * step. */
     long exponent;

@@ -1,0 +1,30 @@
+/* Cuts what is seen or unseen into strips whose interiors are disjoint.  Each function returns false when out of
+ * memory. */
+#ifndef AG_STRIPS_H
+#define AG_STRIPS_H
+
+#include "algo/sight/patch.h"
+#include "algo/sight/watch.h"
+#include "predicates/sight/strip.h"
+
+/* Strips refer to the arena of the sight in use, which the caller releases when done. */
+struct ag_strip_sink {
+    bool (*take)(void *closure, const struct ag_strip *strip); /* false when out of memory */
+    void *closure;
+    bool keeps; /* if not, a strip is valid only while it is being taken */
+};
+
+/* The part of a patch that is in its cell. */
+bool ag_patch_strips(struct ag_sight *sight, const struct ag_map *map, uint32_t cell, const struct ag_patch *patch,
+                     const struct ag_strip_sink *sink);
+
+/* What the watch's beams from `first` to before `last` light. */
+bool ag_lit_strips(const struct ag_watch *watch, size_t first, size_t last, const struct ag_strip_sink *sink);
+
+/* What the watch leaves unseen.  Unlike the patches of ag_find_gaps(), these can all be kept at once. */
+bool ag_dark_strips(const struct ag_watch *watch, const struct ag_strip_sink *sink);
+
+/* Much quicker than finding the gaps exactly, which runs every beam to its end. */
+bool ag_has_gaps(const struct ag_watch *watch, bool *found);
+
+#endif

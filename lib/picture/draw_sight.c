@@ -1,0 +1,175 @@
+/* What each guard sees, as a see-through shade, and what none sees, as a solid colour on top.
+
+   Guards take the shades in turn.  All regions of one shade are a single path, so the floor is never under more than
+   one coat of each.  With very many guards single regions cannot be told apart, and would cost time and bytes in
+   proportion to guards times walls; then the whole floor gets one shade, and only the gaps are computed.
+
+   A gap too thin to show is also drawn as a line over the walls, and ringed. */
+#include <math.h>
+
+#include "algo/sight/region.h"
+#include "lib/picture/picture.h"
+#include "lib/posts.h"
+
+enum { MOST_SHADED_GUARDS = 200, SHADE_COUNT = 5, RING_SPACING = 16, RING_GRID = 72 };
+
+/* In pixels: a gap is thin when twice its area over its perimeter is less. */
+static const double LEAST_PLAIN_WIDTH = 3;
+
+#define UNSEEN_COLOUR "#A3124F"
+#define SHADE(class, entry, colour)                                                                                    \
+    {                                                                                                                  \
+        .name = (class), .legend = (entry), .depth = AG_DEPTH_REGIONS, .form = AG_FORM_AREAS, .fill = (colour),        \
+        .stroke = (colour), .attributes = "fill-opacity=\"0.22\" stroke-opacity=\"0.7\"", .width = 0.8                 \
+    }
+
+static const struct ag_style SHADES[SHADE_COUNT] = {SHADE("seen-0", "seen (guards take colours in turn)", AG_SKY),
+                                                    SHADE("seen-1", NULL, AG_ORANGE), SHADE("seen-2", NULL, AG_GREEN),
+                                                    SHADE("seen-3", NULL, "#8E7CC3"), SHADE("seen-4", NULL, "#C9BC1F")};
+static const struct ag_style SEEN_BY_ANY = {.name = "seen",
+                                            .legend = "seen by some guard",
+                                            .depth = AG_DEPTH_REGIONS,
+                                            .form = AG_FORM_AREAS,
+                                            .fill = "#D2E3E7",
+                                            .attributes = "fill-rule=\"evenodd\""};
+static const struct ag_style UNSEEN = {
+    .name = "unseen", .legend = "unseen", .depth = AG_DEPTH_LINES, .form = AG_FORM_AREAS, .fill = UNSEEN_COLOUR};
+static const struct ag_style THIN_GAPS = {.name = "thin-gaps",
+                                          .depth = AG_DEPTH_VERTICES,
+                                          .form = AG_FORM_LINES,
+                                          .stroke = UNSEEN_COLOUR,
+                                          .width = 2,
+                                          .keeps_size = true};
+static const struct ag_style GAP_RINGS = {.name = "gap-rings",
+                                          .legend = "unseen, too thin to show",
+                                          .depth = AG_DEPTH_MARKS,
+                                          .form = AG_FORM_DOTS,
+                                          .stroke = UNSEEN_COLOUR,
+                                          .width = 2,
+                                          .radius = 10,
+                                          .keeps_size = true};
+
+/* Rough measures of a polygon on the page. */
+struct extent {
+    double twice_area, perimeter, longest_side;
+    struct ag_xy middle; /* of the longest side */
+};
+
+/* A side is measured as two chords, which meet at its shoulder. */
+static void measure_side(struct extent *extent, const struct ag_conic *side)
+{
+    const struct ag_xy from = side->from, chord = ag_xy_add(side->to, -1, from);
+    const struct ag_xy step = ag_xy_add(side->sagitta, 0.5, chord);
+    const double length = hypot(step.x, step.y) + hypot(chord.x - step.x, chord.y - step.y);
+    extent->twice_area += (from.x + step.x) * chord.y - (from.y + step.y) * chord.x;
+    extent->perimeter += length;
+    if (length >= extent->longest_side) {
+        extent->longest_side = length;
+        extent->middle = ag_xy_add(from, 1, step);
+    }
+}
+
+static void put_ring(const struct ag_plan *plan, const struct ag_region *region, uint32_t ring, struct ag_markup *path,
+                     struct extent *extent)
+{
+    const struct ag_region_corner *corners = region->corners + region->rings[ring].first;
+    const uint32_t count = region->rings[ring].count;
+    struct ag_xy at = ag_plan_locate(plan, &corners[0].point);
+    ag_markup_point(path, "M", at);
+    for (uint32_t i = 0; i < count; i++) {
+        struct ag_conic side = {at, ag_plan_locate(plan, &corners[(i + 1) % count].point), {0, 0}, corners[i].weight};
+        if (corners[i].curved) {
+            const struct ag_xy shoulder = ag_plan_locate(plan, &corners[i].shoulder);
+            side.sagitta = ag_xy_add(ag_xy_add(shoulder, -0.5, side.from), -0.5, side.to);
+            ag_conic_path(&side, path);
+        } else {
+            ag_markup_point(path, "L", side.to);
+        }
+        measure_side(extent, &side);
+        at = side.to;
+    }
+    ag_markup_put(path, "Z");
+}
+
+/* Draws the shell *ring and its holes, and moves *ring past them. */
+static struct extent put_polygon(const struct ag_plan *plan, const struct ag_region *region, uint32_t *ring,
+                                 struct ag_markup *path)
+{
+    struct extent extent = {0};
+    do
+        put_ring(plan, region, (*ring)++, path, &extent);
+    while (*ring < region->ring_count && region->rings[*ring].hole);
+    return extent;
+}
+
+static bool shade_each(arcguard_picture *picture, const struct ag_watch *watch, uint32_t guard_count)
+{
+    bool ok = true;
+    for (uint32_t guard = 0; ok && guard < guard_count; guard++) {
+        struct ag_region region;
+        ok = ag_post_region(&region, watch, guard);
+        for (uint32_t ring = 0; ok && ring < region.ring_count;)
+            put_polygon(&picture->plan, &region, &ring, ag_picture_layer(picture, &SHADES[guard % SHADE_COUNT]));
+        ag_region_clear(&region);
+    }
+    return ok;
+}
+
+static void shade_floor(arcguard_picture *picture)
+{
+    for (uint32_t ring = 0; ring < picture->plan.walls->ring_count; ring++)
+        ag_plan_ring_path(&picture->plan, ring, ag_picture_layer(picture, &SEEN_BY_ANY));
+}
+
+static size_t grid_place(double coordinate)
+{
+    return (size_t)fmin(fmax(coordinate / RING_SPACING, 0), RING_GRID - 1);
+}
+
+static bool mark_gaps(arcguard_picture *picture, const struct ag_watch *watch)
+{
+    bool ringed[RING_GRID][RING_GRID] = {{false}}; /* one ring to a square is enough */
+    struct ag_region region;
+    const bool ok = ag_unseen_region(&region, watch);
+    for (uint32_t ring = 0; ok && ring < region.ring_count;) {
+        struct ag_markup *path = ag_picture_layer(picture, &UNSEEN);
+        const size_t start = path->length;
+        const struct extent extent = put_polygon(&picture->plan, &region, &ring, path);
+        /* A gap of no size on the page has only rounding errors for an area. */
+        if (path->failed || fabs(extent.twice_area) > LEAST_PLAIN_WIDTH * fmax(extent.perimeter, 1))
+            continue;
+        ag_markup_bytes(ag_picture_layer(picture, &THIN_GAPS), path->bytes + start, path->length - start);
+        bool *taken = &ringed[grid_place(extent.middle.x)][grid_place(extent.middle.y)];
+        if (!*taken)
+            ag_picture_dot(picture, &GAP_RINGS, extent.middle);
+        *taken = true;
+    }
+    ag_region_clear(&region);
+    return ok;
+}
+
+static bool draw_sight(arcguard_picture *picture, const struct ag_watch *watch, uint32_t guard_count)
+{
+    if (guard_count > MOST_SHADED_GUARDS)
+        shade_floor(picture);
+    else if (!shade_each(picture, watch, guard_count))
+        return false;
+    return mark_gaps(picture, watch);
+}
+
+arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_picture *picture,
+                                           const arcguard_gallery *gallery, const arcguard_guards *guards)
+{
+    arcguard_status status = ag_picture_resume(ctx, picture, gallery);
+    if (status != ARCGUARD_OK)
+        return status;
+    struct ag_lookout lookout;
+    status = ag_lookout_init(ctx, &lookout, gallery, guards);
+    if (status == ARCGUARD_OK) {
+        if (!draw_sight(picture, &lookout.watch, lookout.set.posts.count))
+            picture->stand_in_markup.failed = true;
+        status = ag_picture_status(ctx, picture);
+    }
+    ag_lookout_clear(&lookout);
+    return status;
+}
