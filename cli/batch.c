@@ -2,7 +2,6 @@
    last touch the batch. */
 #include "cli/batch.h"
 
-#include "cli/files.h"
 #include "cli/json.h"
 #include "cli/panels.h"
 #include "cli/report.h"
@@ -13,6 +12,7 @@ struct batch {
     arcguard_reader *reader;             /* for galleries, or NULL */
     arcguard_graph_reader *graph_reader; /* for graphs, or NULL */
     struct panels panels;                /* without --svg they have no picture */
+    bool delivered;                      /* some record has been */
     bool answered;                       /* some gallery or graph has been */
     bool broken;                         /* the run stopped before the end of the input */
     enum exit_status status;
@@ -55,7 +55,11 @@ static bool read_entry(struct batch *batch, struct entry *entry)
     entry->file = batch->input.name;
     entry->has_subject = entry->gallery || entry->job.graph;
     entry->job.gallery = entry->gallery;
+    entry->job.record = entry->record;
+    entry->job.part = entry->part;
     entry->job.verdict = STATUS_YES;
+    entry->job.given_guards = NULL;
+    entry->job.draws_sight = false;
     return entry->status != ARCGUARD_END;
 }
 
@@ -91,18 +95,27 @@ static void begin_json(struct text *text, const struct entry *entry)
         json_string(text, "name", entry->name);
 }
 
+arcguard_status job_refuse(struct job *job, arcguard_status status, const char *message)
+{
+    text_bytes(&job->refusal, message, strlen(message) + 1);
+    return status;
+}
+
 /* The reader's own messages name their place already. */
 static void write_failure(struct entry *entry)
 {
     struct job *job = &entry->job;
     if (entry->has_subject)
         write_place(&entry->warning, entry);
-    report_error_line(&entry->warning, job->ctx);
+    const char *message = job->refusal.length > 0 ? job->refusal.bytes : arcguard_message(job->ctx);
+    text_escaped(&entry->warning, message, "");
+    text_char(&entry->warning, '\n');
     job->verdict = STATUS_TROUBLE;
-    job->text.length = 0;
+    job->text.length = job->geometry.length = job->refusal.length = 0;
     if (job->json) {
         begin_json(&job->text, entry);
-        report_error_members(&job->text, job->ctx, entry->status);
+        json_word(&job->text, "error", arcguard_status_word(entry->status));
+        json_string(&job->text, "reason", message);
     }
 }
 
@@ -130,14 +143,39 @@ static void break_off(struct batch *batch, const char *file, const arcguard_cont
     batch->broken = true;
 }
 
+static const char COLLECTION_START[] = "{\"type\":\"FeatureCollection\",\"features\":[";
+
+/* The line of JSON becomes the properties of a feature. */
+static void wrap_as_feature(struct job *job, bool is_first)
+{
+    struct text feature = {0};
+    text_string(&feature, is_first ? COLLECTION_START : ",");
+    text_string(&feature, "\n{\"type\":\"Feature\",\"properties\":");
+    text_bytes(&feature, job->text.bytes, job->text.length - 1);
+    text_string(&feature, ",\"geometry\":");
+    if (job->geometry.length > 0)
+        text_bytes(&feature, job->geometry.bytes, job->geometry.length);
+    else
+        text_string(&feature, "null");
+    text_char(&feature, '}');
+    text_clear(&job->geometry);
+    text_clear(&job->text);
+    job->text = feature;
+}
+
 static void deliver_entry(struct batch *batch, struct entry *entry)
 {
     struct job *job = &entry->job;
+    if (has_flag(job->options, FLAG_TO))
+        wrap_as_feature(job, !batch->delivered);
+    batch->delivered = true;
+    job->ordinal += entry->has_subject || entry->status != ARCGUARD_OK;
     output_warn(&batch->output, &entry->warning);
     batch->broken = !output_write(&batch->output, &job->text) || is_fatal(entry->status);
     batch->status = worse_status(batch->status, job->verdict);
 
-    struct panel panel = {entry->gallery, job->graph, job->guards, entry->record, entry->part};
+    struct panel panel = {entry->gallery,   job->graph,    job->guards, guards_of(job),
+                          job->draws_sight, entry->record, entry->part};
     job->guards = NULL;
     job->graph = NULL;
     if (entry->status == ARCGUARD_OK && entry->has_subject) {
@@ -186,7 +224,7 @@ static enum exit_status close_batch(struct batch *batch, const struct job *job)
         break_off(batch, batch->svg.name, job->ctx);
         batch->svg.failed = true;
     }
-    const bool shows = batch->answered || job->json || batch->status == STATUS_YES;
+    const bool shows = batch->answered || has_flag(job->options, FLAG_JSON) || batch->status == STATUS_YES;
     const bool drawn = output_close(&batch->svg, !batch->broken && batch->answered);
     const bool written = output_close(&batch->output, !batch->broken && drawn && shows);
     panels_clear(&batch->panels);
@@ -196,10 +234,12 @@ static enum exit_status close_batch(struct batch *batch, const struct job *job)
     return drawn && written && !batch->broken ? batch->status : STATUS_TROUBLE;
 }
 
-static enum exit_status answer_each(const struct options *options, answer_function *answer, bool of_graphs)
+static enum exit_status answer_each(const struct options *options, answer_function *answer, void *shared,
+                                    bool of_graphs)
 {
-    arcguard_context *ctx = allocated(arcguard_context_new());
-    struct entry entry = {.job = {.options = options, .ctx = ctx, .json = has_flag(options, FLAG_JSON)}};
+    arcguard_context *ctx = options_context(options);
+    const bool json = has_flag(options, FLAG_JSON) || has_flag(options, FLAG_TO);
+    struct entry entry = {.job = {.options = options, .ctx = ctx, .json = json, .shared = shared}};
     struct batch batch = {0};
 
     batch.broken = !open_batch(&batch, ctx, options, of_graphs);
@@ -208,23 +248,42 @@ static enum exit_status answer_each(const struct options *options, answer_functi
         deliver_entry(&batch, &entry);
     }
     if (!batch.broken) {
-        report_end_run(&entry.job.text, ctx, options);
+        if (has_flag(options, FLAG_TO))
+            text_string(&entry.job.text, "\n]}\n");
+        else
+            report_end_run(&entry.job.text, ctx, options);
         output_write(&batch.output, &entry.job.text);
     }
 
     const enum exit_status status = close_batch(&batch, &entry.job);
     text_clear(&entry.job.text);
+    text_clear(&entry.job.geometry);
+    text_clear(&entry.job.refusal);
     text_clear(&entry.warning);
     arcguard_context_free(ctx);
     return status;
 }
 
-enum exit_status answer_each_gallery(const struct options *options, answer_function *answer)
+enum exit_status answer_each_gallery(const struct options *options, answer_function *answer, void *shared)
 {
-    return answer_each(options, answer, false);
+    return answer_each(options, answer, shared, false);
 }
 
 enum exit_status answer_each_graph(const struct options *options, answer_function *answer)
 {
-    return answer_each(options, answer, true);
+    return answer_each(options, answer, NULL, true);
+}
+
+bool open_second_input(struct input *input, const struct options *options)
+{
+    if (strcmp(options->arguments[0], "-") == 0 && strcmp(options->arguments[1], "-") == 0) {
+        complain("only one of the two files can be standard input");
+        return false;
+    }
+    if (!input_open(input, options->arguments[1]))
+        return false;
+    if (input_is_spared(input, options->values[FLAG_OUTPUT]) && input_is_spared(input, options->values[FLAG_SVG]))
+        return true;
+    input_close(input);
+    return false;
 }

@@ -52,14 +52,10 @@ static void facts_as_json(struct text *text, const arcguard_gallery *gallery, co
     json_number(text, "convex_arcs", arcguard_gallery_convex_arc_count(gallery));
     json_number(text, "concave_arcs", arcguard_gallery_concave_arc_count(gallery));
     json_bool(text, "piecewise_convex", arcguard_gallery_is_piecewise_convex(gallery));
-    if (exists(monotone)) {
-        json_begin_array(text, "monotone");
-        json_rational(text, NULL, monotone->x);
-        json_rational(text, NULL, monotone->y);
-        json_end_array(text);
-    } else {
+    if (exists(monotone))
+        json_point(text, "monotone", monotone->x, monotone->y);
+    else
         json_null(text, "monotone");
-    }
     json_rounded(text, "area", arcguard_gallery_area(gallery));
 }
 
@@ -108,7 +104,7 @@ static arcguard_status answer(struct job *job)
 
 static enum exit_status run(const struct options *options)
 {
-    return answer_each_gallery(options, answer);
+    return answer_each_gallery(options, answer, NULL);
 }
 
 const struct command check_command = {

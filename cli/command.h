@@ -6,7 +6,7 @@
 #include "cli/options.h"
 
 struct command {
-    const char *name;
+    const char *name;      /* one word, or two */
     const char *arguments; /* as --help shows them */
     size_t least_arguments, most_arguments;
     uint64_t flags;      /* TAKES(flag) for each */
@@ -17,6 +17,6 @@ struct command {
 };
 
 extern const struct command check_command, dominate_command, generate_command, guard_command, predicate_command,
-    triangulate_command;
+    triangulate_command, verify_guards_command, verify_predicates_command, verify_triangles_command, visible_command;
 
 #endif

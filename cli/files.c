@@ -149,16 +149,29 @@ static bool open_temporary(struct output *output, const char *path, mode_t mode)
     return true;
 }
 
+/* Complains if so. */
+static bool would_replace(const struct stat *file, const char *name, const struct input *input)
+{
+    const bool is_input = S_ISREG(file->st_mode) && input && is_open_as(file, input->stream);
+    if (is_input)
+        complain("cannot write %s: it is the input", name);
+    return is_input;
+}
+
+bool input_is_spared(const struct input *input, const char *path)
+{
+    struct stat facts;
+    return !path || strcmp(path, "-") == 0 || stat(path, &facts) != 0 || !would_replace(&facts, path, input);
+}
+
 static bool open_stream(struct output *output, const char *path, const struct input *input)
 {
     struct stat facts;
     if ((path ? stat(path, &facts) : fstat(STDOUT_FILENO, &facts)) != 0)
         return path && *path && errno == ENOENT ? open_temporary(output, path, mode_of_new_file())
                                                 : output_fail(output);
-    if (S_ISREG(facts.st_mode) && input && is_open_as(&facts, input->stream)) {
-        complain("cannot write %s: it is the input", output->name);
+    if (would_replace(&facts, output->name, input))
         return false;
-    }
     if (!path || is_open_as(&facts, stdout))
         output->stream = stdout;
     else if (!S_ISREG(facts.st_mode) || is_open_as(&facts, stderr))

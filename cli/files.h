@@ -18,6 +18,8 @@ struct input {
 
 bool input_open(struct input *input, const char *path);
 void input_close(struct input *input);
+/* False if writing to `path`, which may be NULL, would replace the input. */
+bool input_is_spared(const struct input *input, const char *path);
 
 /* {0} is closed. */
 struct output {

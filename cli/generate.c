@@ -50,7 +50,7 @@ static enum exit_status run(const struct options *options)
     struct output output;
     if (!parse_request(&request, options) || !output_open(&output, options->values[FLAG_OUTPUT], NULL))
         return STATUS_TROUBLE;
-    arcguard_context *ctx = allocated(arcguard_context_new());
+    arcguard_context *ctx = options_context(options);
     const arcguard_status status = has_flag(options, FLAG_JSON) ? generate_json(ctx, &output, &request, options)
                                                                 : arcguard_generate(ctx, output.stream, request.family,
                                                                                     request.size, request.seed);
@@ -68,7 +68,7 @@ const struct command generate_command = {
     .least_arguments = 2,
     .most_arguments = 2,
     .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_SEED),
-    .summary = "make a gallery or graph of any size",
+    .summary = "make a gallery, a graph or hard queries, of any size",
     .details =
         "Prints a piecewise-convex gallery in the .arcs format, or a graph for 'arcguard dominate', with exactly\n"
         "N vertices, up to 10000000.  A seed gives the same bytes on every machine.\n\n"
@@ -83,7 +83,8 @@ const struct command generate_command = {
         "  graph-edge-worst    needs floor((2N+1)/5) edge guards\n"
         "  graph-random        any triangulation, each as likely\n"
         "  graph-fan           has all diagonals at vertex 0\n"
-        "  graph-zigzag        has diagonals that form a path\n",
+        "  graph-zigzag        has diagonals that form a path\n"
+        "  hard-predicates     N queries with their answers, at and next to ties, all in doubles\n",
     .example = "arcguard generate random-curved 60 --seed 7 | arcguard guard - --svg gallery.svg",
     .run = run,
 };

@@ -42,6 +42,14 @@ void json_rational(struct text *text, const char *key, const mpq_t value)
     text_char(text, '"');
 }
 
+void json_point(struct text *text, const char *key, const mpq_t x, const mpq_t y)
+{
+    json_begin_array(text, key);
+    json_rational(text, NULL, x);
+    json_rational(text, NULL, y);
+    json_end_array(text);
+}
+
 void json_rounded(struct text *text, const char *key, double value)
 {
     if (!isfinite(value)) {

@@ -66,6 +66,7 @@ void json_bool(struct text *text, const char *key, bool value);
 void json_null(struct text *text, const char *key);
 /* As a string. */
 void json_rational(struct text *text, const char *key, const mpq_t value);
+void json_point(struct text *text, const char *key, const mpq_t x, const mpq_t y);
 /* To 15 digits; null for NaN. */
 void json_rounded(struct text *text, const char *key, double value);
 

@@ -5,8 +5,17 @@
 #include "cli/suggest.h"
 
 static const struct command *const commands[] = {
-    &guard_command,    &check_command, &triangulate_command, &dominate_command, &predicate_command,
-    &generate_command, NULL,
+    &guard_command,
+    &check_command,
+    &verify_guards_command,
+    &verify_triangles_command,
+    &verify_predicates_command,
+    &visible_command,
+    &triangulate_command,
+    &dominate_command,
+    &predicate_command,
+    &generate_command,
+    NULL,
 };
 
 static enum exit_status print(struct text *text)
@@ -28,14 +37,30 @@ static enum exit_status print_version(void)
     return print(&text);
 }
 
+/* What follows `word` in the command's name: "" or its second word.  NULL if the name does not start with that word. */
+static const char *name_after(const struct command *command, const char *word)
+{
+    const size_t length = strcspn(command->name, " ");
+    if (strlen(word) != length || strncmp(command->name, word, length) != 0)
+        return NULL;
+    return command->name + length + (command->name[length] == ' ');
+}
+
+/* Those that start with that word, or with NULL all. */
+static void list_commands(struct text *text, const char *word)
+{
+    for (const struct command *const *command = commands; *command; command++)
+        if (!word || name_after(*command, word))
+            text_format(text, "  %-18s %s\n", (*command)->name, (*command)->summary);
+}
+
 static enum exit_status print_overview(void)
 {
     struct text text = {0};
     text_string(&text, "Usage: arcguard COMMAND [ARGUMENTS] [FLAGS]\n\n"
                        "Places guards in galleries with straight or curved walls, in exact arithmetic.\n\n"
                        "Commands:\n");
-    for (const struct command *const *command = commands; *command; command++)
-        text_format(&text, "  %-13s %s\n", (*command)->name, (*command)->summary);
+    list_commands(&text, NULL);
     text_format(&text,
                 "\nExample:\n  %s\n\n"
                 "'arcguard COMMAND --help' lists a command's flags, and 'arcguard --version' prints the version.\n"
@@ -59,11 +84,45 @@ static enum exit_status refuse_command(const char *name)
     struct suggestion suggestion = {.typed = name};
     for (const struct command *const *command = commands; *command; command++)
         suggestion_offer(&suggestion, (*command)->name);
+    suggestion_offer(&suggestion, "verify");
     suggestion_offer(&suggestion, "--help");
     suggestion_offer(&suggestion, "--version");
     if (suggestion.best)
         return complain("there is no command '%s'; did you mean '%s'?", name, suggestion.best);
     return complain("there is no command '%s'; the command comes first, and 'arcguard --help' lists them", name);
+}
+
+/* The first word begins several commands, and the second, which may be NULL, picks none of them. */
+static enum exit_status answer_for_group(const char *first, const char *second)
+{
+    struct text text = {0};
+    if (second && strcmp(second, "--help") == 0) {
+        text_format(&text, "Usage: arcguard %s WHAT ARGUMENTS [FLAGS]\n\nCommands:\n", first);
+        list_commands(&text, first);
+        text_format(&text, "\n'arcguard %s WHAT --help' lists a command's flags.\n", first);
+        return print(&text);
+    }
+    struct suggestion suggestion = {.typed = second ? second : ""};
+    for (const struct command *const *command = commands; *command; command++) {
+        const char *rest = name_after(*command, first);
+        if (rest) {
+            text_format(&text, "%s%s", text.length > 0 ? ", " : "", rest);
+            suggestion_offer(&suggestion, rest);
+        }
+    }
+    if (suggestion.best)
+        text_format(&text, "; did you mean '%s %s'?", first, suggestion.best);
+    complain("the word after %s is one of %.*s", first, (int)text.length, text.bytes);
+    text_clear(&text);
+    return STATUS_TROUBLE;
+}
+
+static enum exit_status run_command(const struct command *command, char **words)
+{
+    struct options options;
+    if (!options_parse(&options, command, words))
+        return STATUS_TROUBLE;
+    return has_flag(&options, FLAG_HELP) ? print_help(command) : command->run(&options);
 }
 
 static enum exit_status dispatch(char **words)
@@ -73,16 +132,16 @@ static enum exit_status dispatch(char **words)
     if (strcmp(words[0], "--version") == 0)
         return print_version();
 
-    const struct command *const *command = commands;
-    while (*command && strcmp((*command)->name, words[0]) != 0)
-        command++;
-    if (!*command)
-        return refuse_command(words[0]);
-
-    struct options options;
-    if (!options_parse(&options, *command, words + 1))
-        return STATUS_TROUBLE;
-    return has_flag(&options, FLAG_HELP) ? print_help(*command) : (*command)->run(&options);
+    bool is_group = false;
+    for (const struct command *const *command = commands; *command; command++) {
+        const char *rest = name_after(*command, words[0]);
+        if (rest && *rest == '\0')
+            return run_command(*command, words + 1);
+        if (rest && words[1] && strcmp(rest, words[1]) == 0)
+            return run_command(*command, words + 2);
+        is_group |= rest != NULL;
+    }
+    return is_group ? answer_for_group(words[0], words[1]) : refuse_command(words[0]);
 }
 
 int main(int argc, char **argv)

@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <inttypes.h>
 
-#include "arcguard.h"
 #include "cli/command.h"
 #include "cli/suggest.h"
 
@@ -27,10 +26,20 @@ static const char *method_choice(size_t index)
     return arcguard_method_name((arcguard_method)index);
 }
 
+static const char *geometry_choice(size_t index)
+{
+    return index == 0 ? "geojson" : NULL;
+}
+
 static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_GUARDS] = {"--guards", "KIND", kind_choice, "the kind of guard, by default the first of"},
     [FLAG_METHOD] = {"--method", "METHOD", method_choice, "how to find them, by default the first of"},
     [FLAG_SEED] = {"--seed", "S", NULL, "a whole number that picks a random member, by default 1"},
+    [FLAG_VERIFY] = {"--verify", NULL, NULL, "check the answer by exact visibility"},
+    [FLAG_ALL] = {"--all", NULL, NULL, "go on past the first unseen point, and measure the unseen area"},
+    [FLAG_STRICT] = {"--strict", NULL, NULL, "refuse triangles of zero area, T-junctions and unused vertices"},
+    [FLAG_TO] = {"--to", "FORMAT", geometry_choice, "write the answers as geometry"},
+    [FLAG_BINARY64] = {"--binary64", NULL, NULL, "first round each number of the input to the nearest double"},
     [FLAG_SVG] = {"--svg", "OUT", NULL, "also draw a picture into the file OUT"},
     [FLAG_FROM] = {"--from", "FORMAT", arcguard_format_name, "the input's format, by default told from its content"},
     [FLAG_OUTPUT] = {"-o", "OUT", NULL, "write to the file OUT instead of standard output"},
@@ -38,6 +47,13 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_STATS] = {"--stats", NULL, NULL, "count predicate calls, by the stage that decided them"},
     [FLAG_HELP] = {"--help", NULL, NULL, "print this help"},
 };
+
+arcguard_context *options_context(const struct options *options)
+{
+    arcguard_context *ctx = allocated(arcguard_context_new());
+    arcguard_context_set_binary64(ctx, has_flag(options, FLAG_BINARY64));
+    return ctx;
+}
 
 static void list_choices(struct text *text, const char *(*choice)(size_t index))
 {

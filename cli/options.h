@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "arcguard.h"
 #include "cli/text.h"
 
 /* In the order of --help. */
@@ -12,8 +13,13 @@ enum flag {
     FLAG_GUARDS,
     FLAG_METHOD,
     FLAG_SEED,
+    FLAG_VERIFY,
+    FLAG_ALL,
+    FLAG_STRICT,
     FLAG_SVG,
+    FLAG_TO,
     FLAG_FROM,
+    FLAG_BINARY64,
     FLAG_OUTPUT,
     FLAG_JSON,
     FLAG_STATS,
@@ -23,7 +29,8 @@ enum flag {
 
 #define TAKES(flag) (UINT64_C(1) << (flag))
 #define TAKES_COMMON_FLAGS                                                                                             \
-    (TAKES(FLAG_FROM) | TAKES(FLAG_OUTPUT) | TAKES(FLAG_JSON) | TAKES(FLAG_STATS) | TAKES(FLAG_HELP))
+    (TAKES(FLAG_FROM) | TAKES(FLAG_BINARY64) | TAKES(FLAG_OUTPUT) | TAKES(FLAG_JSON) | TAKES(FLAG_STATS) |             \
+     TAKES(FLAG_HELP))
 
 struct options {
     const char *values[FLAG_COUNT]; /* NULL for a flag that was not given */
@@ -36,6 +43,9 @@ static inline bool has_flag(const struct options *options, enum flag flag)
 {
     return options->values[flag] != NULL;
 }
+
+/* A new context that reads numbers as the flags say. */
+arcguard_context *options_context(const struct options *options);
 
 struct command;
 

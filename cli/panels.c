@@ -24,8 +24,10 @@ static arcguard_status draw(arcguard_context *ctx, const struct panels *panels, 
     arcguard_status status = arcguard_picture_add_gallery(ctx, panels->picture, panel->gallery, title);
     if (status == ARCGUARD_OK && panel->graph)
         status = arcguard_picture_add_graph(ctx, panels->picture, panel->gallery, panel->graph);
-    if (status == ARCGUARD_OK && panel->guards)
-        status = arcguard_picture_add_guards(ctx, panels->picture, panel->gallery, panel->guards);
+    if (status == ARCGUARD_OK && panel->draws_sight)
+        status = arcguard_picture_add_sight(ctx, panels->picture, panel->gallery, panel->drawn_guards);
+    if (status == ARCGUARD_OK && panel->drawn_guards)
+        status = arcguard_picture_add_guards(ctx, panels->picture, panel->gallery, panel->drawn_guards);
     return status;
 }
 

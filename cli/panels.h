@@ -10,6 +10,8 @@ struct panel {
     arcguard_gallery *gallery;
     arcguard_graph *graph;
     arcguard_guards *guards;
+    const arcguard_guards *drawn_guards; /* `guards`, or others that outlive the panel */
+    bool draws_sight;
     uint64_t record, part;
 };
 

@@ -54,7 +54,7 @@ static enum exit_status run(const struct options *options)
     struct input input;
     if (!input_open(&input, options->arguments[0]))
         return STATUS_TROUBLE;
-    arcguard_context *ctx = allocated(arcguard_context_new());
+    arcguard_context *ctx = options_context(options);
     arcguard_queries *queries = NULL;
     struct output output;
     enum exit_status status = STATUS_TROUBLE;

@@ -80,7 +80,7 @@ static arcguard_status answer(struct job *job)
 
 static enum exit_status run(const struct options *options)
 {
-    return answer_each_gallery(options, answer);
+    return answer_each_gallery(options, answer, NULL);
 }
 
 const struct command triangulate_command = {
@@ -92,7 +92,7 @@ const struct command triangulate_command = {
     .summary = "build the constrained triangulation graph of each gallery",
     .details = "Builds the constrained triangulation graph of each piecewise-convex gallery in FILE.  A chain is the\n"
                "convex hull of the vertices between an arc and its chord.  Weak diagonals lie between an arc and its\n"
-               "chain; every other diagonal is a segment in the gallery.\n",
+               "chain; every other diagonal is a segment in the gallery.  A straight gallery may also have holes.\n",
     .example = "arcguard triangulate examples/basilica.arcs --svg graph.svg",
     .run = run,
 };

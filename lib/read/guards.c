@@ -5,6 +5,7 @@
 
 #include "lib/read/graph_reading.h"
 #include "lib/read/guard_reading.h"
+#include "lib/read/json_polygon.h"
 
 arcguard_status arcguard_guard_reader_new(arcguard_context *ctx, arcguard_guard_reader **out, FILE *stream,
                                           const char *name)
@@ -39,32 +40,19 @@ bool ag_read_guard_type(struct ag_text word, arcguard_guard_type *type)
     return false;
 }
 
-/* The text is read as a source of its own, which starts at its place. */
 bool ag_read_coordinate(struct ag_source *source, struct ag_text text, struct ag_place place, fmpq_t value)
 {
-    char *copy = malloc(text.length + 2);
-    if (!copy)
-        return ag_source_out_of_memory(source);
-    memcpy(copy, text.bytes, text.length);
-    memcpy(copy + text.length, " ", 2);
-    struct ag_source part = {.ctx = source->ctx,
-                             .name = source->name,
-                             .buffer = copy,
-                             .cursor = copy,
-                             .end = copy + text.length + 1,
-                             .dropped = place.column - 1,
-                             .line = place.line,
-                             .has_ended = true};
+    for (size_t i = 0; i < text.length; i++)
+        if (ag_ends_word((unsigned char)text.bytes[i]))
+            return ag_source_fail(source, place, ARCGUARD_ESYNTAX,
+                                  "a coordinate is one number, with nothing beside it");
+    const struct ag_json_token token = {.type = AG_JSON_NUMBER, .text = text, .place = place};
     struct ag_number number;
     ag_number_init(&number);
-    const bool is_read = ag_read_number(&part, &number) &&
-                         (ag_source_skip_blanks(&part) == EOF || ag_source_expected(&part, "the end of the number"));
+    const bool is_read = ag_token_number(source, &token, &number);
     if (is_read)
         ag_number_get(value, &number, 0);
-    else
-        source->status = part.status;
     ag_number_clear(&number);
-    free(copy);
     return is_read;
 }
 

@@ -1,0 +1,14 @@
+/* Numbers as text, whatever the locale and however far beyond the range of doubles. */
+#ifndef AG_WRITE_DECIMAL_H
+#define AG_WRITE_DECIMAL_H
+
+#include <stdio.h>
+
+#include "predicates/exact.h"
+
+enum { AG_DECIMAL_DIGITS = 17 };
+
+/* Rounded to AG_DECIMAL_DIGITS significant digits, as a number of JSON without trailing zeros. */
+void ag_write_decimal(FILE *stream, const fmpq_t value);
+
+#endif

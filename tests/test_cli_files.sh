@@ -1,0 +1,112 @@
+#!/bin/sh
+# The files that the command writes: whole or not at all, and pictures.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/support/cli.sh"
+
+test_output_file() {
+    umask 022
+    run 0 check box.arcs --json -o new
+    is out ''
+    has new '"area":12}'
+    [ -n "$(find new -perm 644)" ] || fail "the umask is not followed"
+    chmod 600 new
+    ln -s new link
+    run 1 check bowtie.arcs -o link
+    [ -L link ] || fail "the link is replaced"
+    has new 'not valid'
+    [ -n "$(find new -perm 600)" ] || fail "the mode is lost"
+    no_temporary
+}
+
+test_failure_leaves_old_files() {
+    echo old >answers
+    echo old >picture
+    run 2 guard absent.arcs -o answers --svg picture
+    run 2 guard bad.arcs -o answers --svg picture
+    run 2 guard box.arcs -o answers --svg absent/picture
+    many_galleries 500 >many.arcs
+    (
+        ulimit -f 1
+        run 2 check many.arcs -o answers
+        has err 'cannot write answers'
+        run 2 guard many.arcs -o /dev/null --svg picture
+    )
+    is answers old
+    is picture old
+    no_temporary
+}
+
+test_signal_leaves_no_file() {
+    mkfifo input
+    exec 3<>input
+    "$program" check input -o answers 3>&- &
+    tries=0
+    until [ -n "$(find . -name '.arcguard-*')" ] || [ $((tries += 1)) -gt 300 ]; do sleep 0.1; done
+    kill -TERM $!
+    exec 3>&-
+    wait $! && fail "the signal is ignored"
+    [ ! -e answers ] || fail "there are answers"
+    no_temporary
+}
+
+test_input_is_never_overwritten() {
+    cp box.arcs before
+    ln -s box.arcs link
+    run 2 guard box.arcs -o link
+    has err 'it is the input'
+    run 2 guard box.arcs --svg ./box.arcs
+    cmp box.arcs before
+}
+
+test_devices_and_pipes() {
+    run 0 check box.arcs -o /dev/stdout
+    has out valid
+    mkfifo pipe
+    exec 3<>pipe
+    run 0 check box.arcs -o pipe
+    echo end >&3
+    head -n 1 <&3 >received
+    has received valid
+    [ -p pipe ] || fail "the pipe is replaced"
+    if [ -c /dev/full ]; then
+        run 2 check box.arcs -o /dev/full
+        has err 'cannot write /dev/full'
+        run 2 guard box.arcs --svg /dev/full
+    fi
+}
+
+test_closed_pipe() {
+    many_galleries 20000 >many.arcs
+    { "$program" check many.arcs 2>err || echo $? >status; } | head -n 1 >out
+    is status 2
+    is err ''
+}
+
+test_pictures() {
+    for command in guard triangulate; do
+        run 0 "$command" "$cases/valid/nested-rooms.arcs" --svg "$command.svg"
+        has "$command.svg" '</svg>'
+    done
+    ! cmp -s guard.svg triangulate.svg || fail "the pictures are the same"
+    run 0 guard box.arcs --svg - -o answers
+    has out '</svg>'
+    run 2 guard box.arcs --svg -
+    run 2 guard box.arcs --svg same -o ./same
+    [ ! -e same ] || fail "a refused run wrote a file"
+}
+
+test_panels_are_titled_among_several() {
+    run 1 check bowtie.arcs --svg one.svg
+    has one.svg 'not valid: edges 0-1 and 2-3 cross'
+    ! grep -q 'record 1' one.svg || fail "a lone gallery has a title"
+    { cat box.arcs && echo 'gallery tie' && cat bowtie.arcs && echo gallery && cat hall.arcs; } >three.arcs
+    run 1 check three.arcs --svg three.svg
+    for title in 'record 1' tie 'record 3'; do
+        has three.svg ">$title<"
+    done
+    echo 'MULTIPOLYGON(((0 0,1 0,0 1,0 0)),((5 0,6 0,5 1,5 0)))' >parts.wkt
+    run 0 guard parts.wkt --svg parts.svg
+    has parts.svg '>record 1, part 1<'
+}
+
+run_tests
