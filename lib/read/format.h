@@ -12,9 +12,10 @@ enum { AG_MAX_NAME = 1000 };
 struct ag_reading {
     struct ag_source source;
     struct ag_builder builder;
-    uint64_t record, part, line; /* the format keeps these and the name up to date */
-    char name[AG_MAX_NAME + 1];  /* empty for none */
-    void *state;                 /* the format's own, zeroed at first */
+    uint64_t record, part, line;      /* the format keeps these and the name up to date */
+    char name[AG_MAX_NAME + 1];       /* empty for none */
+    void *state;                      /* the format's own, zeroed at first */
+    void (*clear_state)(void *state); /* set by a format whose state holds memory */
 
     /* For the format to read into. */
     struct ag_number point[2];
@@ -36,7 +37,16 @@ struct ag_format {
     size_t state_size;
 };
 
-extern const struct ag_format ag_format_arcs, ag_format_pol, ag_format_wkt;
+extern const struct ag_format ag_format_arcs, ag_format_pol, ag_format_wkt, ag_format_geojson, ag_format_rings;
+
+/* The reading is zeroed at first.  False when out of memory, without a message; it needs clearing even then. */
+bool ag_reading_init(struct ag_reading *reading, FILE *stream, const char *name);
+void ag_reading_clear(struct ag_reading *reading);
+
+/* Passes what comes before the first record, and fails if that is all. */
+bool ag_reading_start(struct ag_reading *reading);
+/* Makes room for the format's state. */
+bool ag_reading_prepare(struct ag_reading *reading, const struct ag_format *format);
 
 /* Turns the builder's last failure into the source's.  Returns false. */
 bool ag_reading_builder_failed(struct ag_reading *reading);

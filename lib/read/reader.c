@@ -7,7 +7,8 @@
 #include "lib/read/format.h"
 
 /* The first that claims an input reads it. */
-static const struct ag_format *const formats[] = {&ag_format_arcs, &ag_format_pol, &ag_format_wkt};
+static const struct ag_format *const formats[] = {&ag_format_arcs, &ag_format_pol, &ag_format_geojson, &ag_format_rings,
+                                                  &ag_format_wkt};
 
 enum { FORMAT_COUNT = sizeof formats / sizeof formats[0] };
 
@@ -21,6 +22,40 @@ const char *arcguard_format_name(size_t index)
 {
     /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the analyser overlooks the initialiser of the table */
     return index < FORMAT_COUNT ? formats[index]->name : NULL;
+}
+
+bool ag_reading_init(struct ag_reading *reading, FILE *stream, const char *name)
+{
+    ag_number_init(&reading->point[0]);
+    ag_number_init(&reading->point[1]);
+    ag_description_init(&reading->edge);
+    return ag_source_init(&reading->source, stream, name);
+}
+
+void ag_reading_clear(struct ag_reading *reading)
+{
+    ag_source_clear(&reading->source);
+    ag_builder_clear(&reading->builder);
+    ag_number_clear(&reading->point[0]);
+    ag_number_clear(&reading->point[1]);
+    ag_description_clear(&reading->edge);
+    if (reading->clear_state)
+        reading->clear_state(reading->state);
+    free(reading->state);
+}
+
+bool ag_reading_start(struct ag_reading *reading)
+{
+    struct ag_source *source = &reading->source;
+    return ag_source_start(source) &&
+           (ag_source_skip_space(source) != EOF ||
+            ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "the input is empty"));
+}
+
+bool ag_reading_prepare(struct ag_reading *reading, const struct ag_format *format)
+{
+    reading->state = ag_allocate_zeroed(format->state_size, 1);
+    return reading->state || ag_source_out_of_memory(&reading->source);
 }
 
 bool ag_reading_builder_failed(struct ag_reading *reading)
@@ -64,10 +99,7 @@ arcguard_status arcguard_reader_new(arcguard_context *ctx, arcguard_reader **out
     if (!reader)
         return ag_out_of_memory(ctx);
     reader->format = chosen;
-    ag_number_init(&reader->reading.point[0]);
-    ag_number_init(&reader->reading.point[1]);
-    ag_description_init(&reader->reading.edge);
-    if (!ag_source_init(&reader->reading.source, stream, name)) {
+    if (!ag_reading_init(&reader->reading, stream, name)) {
         arcguard_reader_free(reader);
         return ag_out_of_memory(ctx);
     }
@@ -79,12 +111,7 @@ void arcguard_reader_free(arcguard_reader *reader)
 {
     if (!reader)
         return;
-    ag_source_clear(&reader->reading.source);
-    ag_builder_clear(&reader->reading.builder);
-    ag_number_clear(&reader->reading.point[0]);
-    ag_number_clear(&reader->reading.point[1]);
-    ag_description_clear(&reader->reading.edge);
-    free(reader->reading.state);
+    ag_reading_clear(&reader->reading);
     free(reader);
 }
 
@@ -104,15 +131,8 @@ static bool detect_format(arcguard_reader *reader)
 
 static bool start(arcguard_reader *reader)
 {
-    struct ag_source *source = &reader->reading.source;
-    if (!ag_source_start(source))
-        return false;
-    if (ag_source_skip_space(source) == EOF)
-        return ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "the input is empty");
-    if (!reader->format && !detect_format(reader))
-        return false;
-    reader->reading.state = ag_allocate_zeroed(reader->format->state_size, 1);
-    return reader->reading.state || ag_source_out_of_memory(source);
+    return ag_reading_start(&reader->reading) && (reader->format || detect_format(reader)) &&
+           ag_reading_prepare(&reader->reading, reader->format);
 }
 
 static enum ag_read_result read_next(arcguard_reader *reader)
