@@ -1,6 +1,8 @@
 /* Public triangulation graphs, which speak in the input's vertex numbers. */
+#include <inttypes.h>
 #include <stdlib.h>
 
+#include "algo/holes.h"
 #include "lib/context.h"
 #include "lib/objects.h"
 
@@ -24,16 +26,37 @@ static bool list_weak_diagonals(arcguard_graph *graph)
     return true;
 }
 
+static arcguard_status require_straight_edges(arcguard_context *ctx, const arcguard_gallery *gallery)
+{
+    const arcguard_status status = ag_require_valid(ctx, gallery);
+    const struct ag_gallery *walls = &gallery->walls;
+    for (uint32_t edge = 0; status == ARCGUARD_OK && edge < walls->point_count; edge++)
+        if (!ag_is_joint(walls, edge) && !ag_edge_is_straight(&ctx->stats, walls, edge))
+            return ag_fail(ctx, ARCGUARD_EMETHOD,
+                           "this needs a piecewise-convex or a straight gallery, but a hole starts at vertex %" PRIu32
+                           " and edge %" PRIu32 "-%" PRIu32 " is not straight",
+                           walls->numbers[walls->ring_starts[1]], walls->numbers[edge],
+                           walls->numbers[ag_edge_end(walls, edge)]);
+    return status;
+}
+
+static bool fill_graph(struct ag_stats *stats, arcguard_graph *graph, const arcguard_gallery *gallery)
+{
+    if (gallery->walls.ring_count > 1)
+        return ag_triangulate_with_holes(stats, &graph->triangulation, &graph->tiles, &gallery->walls, &gallery->cells);
+    return ag_triangulate(stats, &graph->triangulation, &gallery->walls, &gallery->cells) && list_weak_diagonals(graph);
+}
+
 arcguard_status arcguard_triangulate(arcguard_context *ctx, arcguard_graph **out, const arcguard_gallery *gallery)
 {
     *out = NULL;
-    const arcguard_status status = ag_require_piecewise_convex(ctx, gallery);
+    const arcguard_status status = gallery->walls.ring_count > 1 ? require_straight_edges(ctx, gallery)
+                                                                 : ag_require_piecewise_convex(ctx, gallery);
     if (status != ARCGUARD_OK)
         return status;
 
     arcguard_graph *graph = calloc(1, sizeof *graph);
-    if (!graph || !ag_triangulate(&ctx->stats, &graph->triangulation, &gallery->walls, &gallery->cells) ||
-        !copy_numbers(graph, &gallery->walls) || !list_weak_diagonals(graph)) {
+    if (!graph || !fill_graph(&ctx->stats, graph, gallery) || !copy_numbers(graph, &gallery->walls)) {
         arcguard_graph_free(graph);
         return ag_out_of_memory(ctx);
     }
@@ -47,6 +70,7 @@ void arcguard_graph_free(arcguard_graph *graph)
         return;
     ag_triangulation_clear(&graph->triangulation);
     ag_indices_clear(&graph->weak);
+    ag_indices_clear(&graph->tiles);
     free(graph->numbers);
     free(graph);
 }
@@ -58,11 +82,16 @@ size_t arcguard_graph_vertex_count(const arcguard_graph *graph)
 
 size_t arcguard_graph_triangle_count(const arcguard_graph *graph)
 {
-    return arcguard_graph_vertex_count(graph) - 2;
+    return graph->tiles.count > 0 ? graph->tiles.count / 3 : arcguard_graph_vertex_count(graph) - 2;
 }
 
 void arcguard_graph_triangle(const arcguard_graph *graph, size_t index, size_t corners[3])
 {
+    if (graph->tiles.count > 0) {
+        for (size_t i = 0; i < 3; i++)
+            corners[i] = graph->numbers[graph->tiles.items[3 * index + i]];
+        return;
+    }
     const size_t apex = index + 1;
     const struct ag_base base = graph->triangulation.graph.bases[apex];
     corners[0] = graph->numbers[base.low];
