@@ -148,7 +148,7 @@ static bool add_geometry(const struct search *search, const struct object *objec
            ag_source_fail(search->source, object->type.place, ARCGUARD_ESYNTAX, "%s",
                           has_type(object, "FeatureCollection")
                               ? "a FeatureCollection stands at the top, and has an array \"features\""
-                              : "this is no type of geometry; they are spelled as \"Polygon\" or \"MultiPolygon\" is");
+                              : "expected a type such as \"Polygon\"; types are case-sensitive");
 }
 
 static bool add_feature(const struct search *search, const struct object *feature)

@@ -1,0 +1,41 @@
+#!/bin/sh
+# verify triangles, and triangulate with holes, as a user meets them.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/support/cli.sh"
+
+test_verdicts() {
+    echo '[0,1,2,0,2,3]' >good.json
+    run 0 verify triangles box.arcs good.json --strict
+    is out 'box.arcs:1: the triangles tile the gallery'
+    echo '0 1 2 3 2 0' | run 1 verify triangles box.arcs - --json
+    is out '{"record":1,"part":0,"tiles":false,"fault":"flipped","triangle":1,"reason":"triangle 1 is flipped"}'
+    echo '0 2 3' | run 1 verify triangles box.arcs - --json
+    has out '"fault":"gap","edge":[0,1],"vertex":0,'
+    run 2 verify triangles hall.arcs good.json
+    has err 'edge 1-2 is curved'
+}
+
+test_rounding_changes_the_verdict() {
+    echo '[[[0,0],[0.1,0.3],[0.3,0.9],[0,1]]]' >line.json
+    echo '0 2 3' >one.txt
+    run 0 verify triangles line.json one.txt
+    run 1 verify triangles line.json one.txt --strict
+    run 1 verify triangles line.json one.txt --binary64
+}
+
+test_lists_go_with_galleries_in_order() {
+    printf '%s\n' 'POLYGON((0 0,4 0,0 4,0 0))' 'POLYGON((0 x))' 'POINT(0 0)' 'POLYGON((0 0,4 4,4 0,0 4,0 0))' \
+        'POLYGON((0 0,9 0,0 9,0 0),(3 0,4 1,2 1,3 0))' >many.wkt
+    run 2 triangulate many.wkt --json
+    mv out many.json
+    run 2 verify triangles many.wkt many.json --json --strict
+    line_is 1 '{"record":1,"part":0,"tiles":true}'
+    has out '{"record":4,"part":0,"error":"invalid"'
+    line_is 5 '{"record":5,"part":0,"tiles":true}'
+    echo '0 1 2' | run 2 verify triangles many.wkt -
+    has err 'no list for this gallery'
+    echo '[0,1,2,0,2,3] [0,1,2]' | run 2 verify triangles box.arcs -
+    has err 'more lists of triangles than there are galleries'
+}
+
+run_tests
