@@ -64,6 +64,10 @@ libinternal_la_SOURCES = \
 	predicates/sight/real.h \
 	predicates/sight/rebuild.c \
 	predicates/sight/sight.h \
+	predicates/sight/strip.c \
+	predicates/sight/strip.h \
+	predicates/sight/strip_formulas.h \
+	predicates/sight/strip_values.c \
 	predicates/sight/tangent.c \
 	predicates/sight/tangent.h \
 	predicates/site.c \
@@ -93,6 +97,7 @@ libinternal_la_SOURCES = \
 	algo/chords.h \
 	algo/contacts.c \
 	algo/contacts.h \
+	algo/cover/cover.h \
 	algo/description.c \
 	algo/description.h \
 	algo/dominance.c \
@@ -115,11 +120,15 @@ libinternal_la_SOURCES = \
 	algo/generate/polygon.c \
 	algo/generate/polygon.h \
 	algo/generate/random.h \
+	algo/generate/ties.c \
+	algo/generate/ties.h \
 	algo/generate/worst.c \
 	algo/graph.c \
 	algo/graph.h \
 	algo/guards.c \
 	algo/guards.h \
+	algo/holes.c \
+	algo/holes.h \
 	algo/induction.c \
 	algo/induction.h \
 	algo/induction_guards.c \
@@ -134,14 +143,22 @@ libinternal_la_SOURCES = \
 	algo/monotone_walk.h \
 	algo/outline.c \
 	algo/outline.h \
+	algo/query_kind.h \
+	algo/seams.c \
+	algo/seams.h \
 	algo/shape.c \
 	algo/shape.h \
 	algo/sight/beam.c \
 	algo/sight/beam.h \
+	algo/sight/border.c \
+	algo/sight/border.h \
+	algo/sight/clip.c \
 	algo/sight/gaps.c \
 	algo/sight/gaps.h \
 	algo/sight/map.c \
 	algo/sight/map.h \
+	algo/sight/measure.c \
+	algo/sight/measure.h \
 	algo/sight/obstacle.c \
 	algo/sight/obstacle.h \
 	algo/sight/patch.c \
@@ -150,6 +167,14 @@ libinternal_la_SOURCES = \
 	algo/sight/place.h \
 	algo/sight/probe.c \
 	algo/sight/probe.h \
+	algo/sight/rank.c \
+	algo/sight/rank.h \
+	algo/sight/region.c \
+	algo/sight/region.h \
+	algo/sight/rings.c \
+	algo/sight/rings.h \
+	algo/sight/strips.c \
+	algo/sight/strips.h \
 	algo/sight/view.c \
 	algo/sight/view.h \
 	algo/sight/walk.c \
@@ -160,15 +185,20 @@ libinternal_la_SOURCES = \
 	algo/sweep.h \
 	algo/tiling.c \
 	algo/tiling.h \
+	algo/tiling_check.c \
+	algo/tiling_check.h \
 	algo/triangulation.c \
 	algo/triangulation.h \
 	lib/arc_flaw.h \
 	lib/context.c \
 	lib/context.h \
+	lib/coverage.c \
 	lib/gallery.c \
 	lib/generate.c \
 	lib/graph.c \
 	lib/guards.c \
+	lib/hard_queries.c \
+	lib/hard_queries.h \
 	lib/methods.c \
 	lib/objects.h \
 	lib/picture/conic.c \
@@ -177,6 +207,7 @@ libinternal_la_SOURCES = \
 	lib/picture/draw_graph.c \
 	lib/picture/draw_guards.c \
 	lib/picture/draw_numbers.c \
+	lib/picture/draw_sight.c \
 	lib/picture/draw_walls.c \
 	lib/picture/markup.c \
 	lib/picture/markup.h \
@@ -187,27 +218,52 @@ libinternal_la_SOURCES = \
 	lib/picture/plan.c \
 	lib/picture/plan.h \
 	lib/picture/sheet.c \
+	lib/posts.c \
+	lib/posts.h \
+	lib/query.c \
+	lib/query.h \
 	lib/read/arcs.c \
 	lib/read/edge.c \
 	lib/read/edge.h \
 	lib/read/format.h \
+	lib/read/geojson.c \
+	lib/read/geojson_record.c \
+	lib/read/geojson_record.h \
 	lib/read/graph_json.c \
 	lib/read/graph_reading.c \
 	lib/read/graph_reading.h \
 	lib/read/graphs.c \
+	lib/read/guard_reading.h \
+	lib/read/guards.c \
+	lib/read/guards_json.c \
 	lib/read/json.c \
 	lib/read/json.h \
+	lib/read/json_polygon.c \
+	lib/read/json_polygon.h \
+	lib/read/json_tape.c \
+	lib/read/json_tape.h \
 	lib/read/numeral.c \
 	lib/read/numeral.h \
 	lib/read/pol.c \
 	lib/read/queries.c \
 	lib/read/reader.c \
+	lib/read/rings.c \
 	lib/read/source.c \
 	lib/read/source.h \
+	lib/read/triangle_json.c \
+	lib/read/triangle_reading.h \
+	lib/read/triangles.c \
 	lib/read/wkt.c \
 	lib/read/wkt_ring.c \
 	lib/read/wkt_text.c \
-	lib/read/wkt_text.h
+	lib/read/wkt_text.h \
+	lib/triangles.c \
+	lib/triangles.h \
+	lib/visible.c \
+	lib/write/decimal.c \
+	lib/write/decimal.h \
+	lib/write/outline.c \
+	lib/write/outline.h
 
 # ---- The command ----
 
@@ -220,6 +276,8 @@ arcguard_SOURCES = \
 	cli/batch.h \
 	cli/check.c \
 	cli/command.h \
+	cli/coverage.c \
+	cli/coverage.h \
 	cli/dominate.c \
 	cli/exit.c \
 	cli/exit.h \
@@ -243,17 +301,25 @@ arcguard_SOURCES = \
 	cli/suggest.h \
 	cli/text.c \
 	cli/text.h \
-	cli/triangulate.c
+	cli/triangulate.c \
+	cli/verify_guards.c \
+	cli/verify_predicates.c \
+	cli/verify_triangles.c \
+	cli/visible.c
 
 # ---- Tests and benchmarks: each program is one file, and `make check` builds them all ----
 
-check_PROGRAMS = $(unit_tests) $(benchmarks)
+check_PROGRAMS = $(unit_tests) $(benchmarks) examples/naive_predicates
 LDADD = tests/libsupport.a libinternal.la -lcmocka
+examples_naive_predicates_LDADD = -lm
 
 TESTS = $(unit_tests) $(script_tests)
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = $(SHELL)
-AM_TESTS_ENVIRONMENT = ARCGUARD='$(abs_builddir)/arcguard$(EXEEXT)'; export ARCGUARD;
+AM_TESTS_ENVIRONMENT = \
+	ARCGUARD='$(abs_builddir)/arcguard$(EXEEXT)'; \
+	NAIVE='$(abs_builddir)/examples/naive_predicates$(EXEEXT)'; \
+	export ARCGUARD NAIVE;
 
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
@@ -281,10 +347,13 @@ unit_tests = \
 	tests/test_arc \
 	tests/test_area \
 	tests/test_ball \
+	tests/test_binary64 \
 	tests/test_builder \
+	tests/test_coverage \
 	tests/test_dominance \
 	tests/test_front \
 	tests/test_generate \
+	tests/test_hard_queries \
 	tests/test_hull \
 	tests/test_induction \
 	tests/test_meet \
@@ -295,17 +364,27 @@ unit_tests = \
 	tests/test_queries \
 	tests/test_read_arcs \
 	tests/test_read_graphs \
+	tests/test_read_json \
 	tests/test_read_pol \
 	tests/test_read_wkt \
+	tests/test_region \
 	tests/test_room \
+	tests/test_sight \
 	tests/test_site \
 	tests/test_sort \
 	tests/test_surd \
 	tests/test_sweep \
+	tests/test_tiling \
+	tests/test_tiling_verdicts \
 	tests/test_triangulation
 
 script_tests = \
-	tests/test_cli.sh
+	tests/test_claims.sh \
+	tests/test_cli.sh \
+	tests/test_cli_files.sh \
+	tests/test_cli_guard.sh \
+	tests/test_cli_verify.sh \
+	tests/test_triangles.sh
 
 benchmarks = \
 	bench/induction
@@ -316,4 +395,5 @@ EXTRA_DIST = \
 	bootstrap \
 	doc \
 	examples \
-	tests/cases
+	tests/cases \
+	tests/support/cli.sh

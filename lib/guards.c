@@ -99,7 +99,7 @@ static arcguard_status add_rationals(arcguard_context *ctx, arcguard_guards *gua
     for (uint32_t i = 0; i < 2 * end_count; i++)
         if (mpz_sgn(mpq_denref(coordinates[i])) == 0)
             return ag_fail(ctx, ARCGUARD_EUSAGE, "a coordinate divides by zero");
-    struct ag_exact_point ends[2];
+    struct ag_exact_point ends[2] = {0};
     for (size_t i = 0; i < end_count; i++) {
         ag_exact_point_init(&ends[i]);
         fmpq_set_mpq(ends[i].x, coordinates[2 * i]);
