@@ -1,7 +1,7 @@
-/* Two exact sorts number the strips' corners and the lines and walls that carry their sides; the rest is counting.  On
+/* Exact sorts number the strips' corners and the lines and walls that carry their sides; the rest is counting.  On
    each carrier, a stretch with a strip on both sides joins the two, and one with a strip on one side is a link.
 
-   Corner 4 s + 2 side + end belongs to strip s, and so does track 2 s + side. */
+   Corner 4 s + 2 side + end belongs to strip s, and so do station 2 s + end and track 2 s + side. */
 #include "algo/sight/border.h"
 
 #include <stdlib.h>
@@ -17,43 +17,57 @@ struct event {
 struct builder {
     struct ag_sight *sight;
     const struct ag_strip *strips;
-    uint32_t strip_count, carrier_count;
+    uint32_t strip_count, column_count;
     struct ag_mark *corners;
-    uint32_t *nodes, *columns; /* by corner: its node, and the carrier of the vertical through it */
-    uint32_t *parents;         /* by strip: a forest of the parts */
+    uint32_t *nodes;    /* by corner */
+    uint32_t *columns;  /* by station: the carrier of its vertical */
+    uint32_t *carriers; /* by track, counted on from the columns */
+    uint32_t *parents;  /* by strip: a forest of the parts */
     struct event *events;
     size_t event_count;
 };
 
+static int compare_stations(void *closure, uint32_t a, uint32_t b)
+{
+    const struct builder *builder = closure;
+    return ag_compare_stations(builder->sight, builder->strips[a / 2].ends[a % 2], builder->strips[b / 2].ends[b % 2]);
+}
+
+static uint32_t column_of(const struct builder *builder, uint32_t corner)
+{
+    return builder->columns[corner / 4 * 2 + corner % 2];
+}
+
 static int compare_corners(void *closure, uint32_t a, uint32_t b)
 {
     const struct builder *builder = closure;
-    const struct ag_mark *one = &builder->corners[a], *other = &builder->corners[b];
-    const int by_x = ag_compare_stations(builder->sight, one->station, other->station);
-    return by_x != 0 ? by_x : ag_compare_heights(builder->sight, one, other);
+    if (column_of(builder, a) != column_of(builder, b))
+        return column_of(builder, a) < column_of(builder, b) ? -1 : 1;
+    return ag_compare_heights(builder->sight, &builder->corners[a], &builder->corners[b]);
+}
+
+static bool is_given_point(const struct ag_mark *mark)
+{
+    return mark->at_station && mark->station.spot && mark->station.spot->kind == AG_SPOT_POINT;
 }
 
 static bool number_nodes(struct builder *builder, struct ag_border *border)
 {
     const uint32_t count = 4 * builder->strip_count;
+    builder->column_count = ag_rank(builder->columns, count / 2, compare_stations, builder);
+    if (builder->column_count == AG_NONE)
+        return false;
     for (uint32_t i = 0; i < count; i++)
         builder->corners[i] = ag_strip_corner(builder->sight, &builder->strips[i / 4], i % 2, i / 2 % 2);
-    uint32_t *order = ag_rank(count, compare_corners, builder);
-    if (!order)
+    border->node_count = ag_rank(builder->nodes, count, compare_corners, builder);
+    if (border->node_count == AG_NONE)
         return false;
-    for (uint32_t i = 0; i < count; i++) {
-        const struct ag_mark *corner = &builder->corners[order[i]];
-        const struct ag_mark *before = &builder->corners[order[i > 0 ? i - 1 : 0]];
-        const bool new_column = i == 0 || ag_compare_stations(builder->sight, before->station, corner->station) != 0;
-        builder->carrier_count += new_column;
-        if (new_column || ag_compare_heights(builder->sight, before, corner) != 0)
-            border->nodes[border->node_count++] = *corner;
-        else if (corner->at_station && corner->station.spot && corner->station.spot->kind == AG_SPOT_POINT)
-            border->nodes[border->node_count - 1] = *corner;
-        builder->nodes[order[i]] = border->node_count - 1;
-        builder->columns[order[i]] = builder->carrier_count - 1;
-    }
-    free(order);
+    for (uint32_t i = 0; i < count; i++)
+        border->nodes[builder->nodes[i]] = builder->corners[i];
+    /* Another recipe might not show that the point is rational. */
+    for (uint32_t i = 0; i < count; i++)
+        if (is_given_point(&builder->corners[i]))
+            border->nodes[builder->nodes[i]] = builder->corners[i];
     return true;
 }
 
@@ -84,29 +98,18 @@ static int compare_events(const void *left, const void *right)
 
 static bool list_events(struct builder *builder)
 {
-    for (uint32_t strip = 0; strip < builder->strip_count; strip++)
-        for (uint32_t corner = 4 * strip; corner < 4 * strip + 2; corner++)
-            add_side(builder, builder->columns[corner], corner, corner + 2, corner % 2 == 1);
-    uint32_t *order = ag_rank(2 * builder->strip_count, compare_tracks, builder);
-    if (!order)
+    if (ag_rank(builder->carriers, 2 * builder->strip_count, compare_tracks, builder) == AG_NONE)
         return false;
     for (uint32_t i = 0; i < 2 * builder->strip_count; i++) {
-        builder->carrier_count += i == 0 || compare_tracks(builder, order[i - 1], order[i]) != 0;
-        add_side(builder, builder->carrier_count - 1, 2 * order[i], 2 * order[i] + 1, order[i] % 2 == 0);
+        const uint32_t foot = i / 2 * 4 + i % 2;
+        add_side(builder, builder->columns[i], foot, foot + 2, i % 2 == 1);
+        add_side(builder, builder->column_count + builder->carriers[i], 2 * i, 2 * i + 1, i % 2 == 0);
     }
-    free(order);
     qsort(builder->events, builder->event_count, sizeof *builder->events, compare_events);
     return true;
 }
 
-static uint32_t find_part(uint32_t *parents, uint32_t strip)
-{
-    while (parents[strip] != strip)
-        strip = parents[strip] = parents[parents[strip]];
-    return strip;
-}
-
-static void link_nodes(struct builder *builder, struct ag_border *border, uint32_t column_count)
+static void link_nodes(struct builder *builder, struct ag_border *border)
 {
     for (uint32_t strip = 0; strip < builder->strip_count; strip++)
         builder->parents[strip] = strip;
@@ -119,17 +122,17 @@ static void link_nodes(struct builder *builder, struct ag_border *border, uint32
         if (ends[0] == ends[1] || (beside[0] == AG_NONE && !left))
             continue;
         if (beside[0] != AG_NONE && left) {
-            const uint32_t part = find_part(builder->parents, beside[1]);
-            builder->parents[find_part(builder->parents, beside[0])] = part;
+            const uint32_t part = ag_set_root(builder->parents, beside[1]);
+            builder->parents[ag_set_root(builder->parents, beside[0])] = part;
             continue;
         }
         const struct ag_wall *wall =
-            event->carrier < column_count ? NULL : builder->strips[beside[left]].tracks[!left].wall;
+            event->carrier < builder->column_count ? NULL : builder->strips[beside[left]].tracks[!left].wall;
         border->links[border->link_count++] =
             (struct ag_border_link){wall, ends[!left], ends[left], event->carrier, beside[left]};
     }
     for (uint32_t i = 0; i < border->link_count; i++)
-        border->links[i].part = find_part(builder->parents, border->links[i].part);
+        border->links[i].part = ag_set_root(builder->parents, border->links[i].part);
 }
 
 bool ag_border_init(struct ag_border *border, struct ag_sight *sight, const struct ag_strip *strips, size_t count)
@@ -142,20 +145,21 @@ bool ag_border_init(struct ag_border *border, struct ag_sight *sight, const stru
                               .strip_count = (uint32_t)count,
                               .corners = ag_allocate(4 * count, sizeof *builder.corners),
                               .nodes = ag_allocate(4 * count, sizeof *builder.nodes),
-                              .columns = ag_allocate(4 * count, sizeof *builder.columns),
+                              .columns = ag_allocate(2 * count, sizeof *builder.columns),
+                              .carriers = ag_allocate(2 * count, sizeof *builder.carriers),
                               .parents = ag_allocate(count, sizeof *builder.parents),
                               .events = ag_allocate(8 * count, sizeof *builder.events)};
     border->nodes = ag_allocate(4 * count, sizeof *border->nodes);
     border->links = ag_allocate(8 * count, sizeof *border->links);
-    bool ok = builder.corners && builder.nodes && builder.columns && builder.parents && builder.events &&
-              border->nodes && border->links && number_nodes(&builder, border);
-    const uint32_t column_count = builder.carrier_count;
-    ok = ok && list_events(&builder);
+    bool ok = builder.corners && builder.nodes && builder.columns && builder.carriers && builder.parents &&
+              builder.events && border->nodes && border->links && number_nodes(&builder, border) &&
+              list_events(&builder);
     if (ok)
-        link_nodes(&builder, border, column_count);
+        link_nodes(&builder, border);
     free(builder.corners);
     free(builder.nodes);
     free(builder.columns);
+    free(builder.carriers);
     free(builder.parents);
     free(builder.events);
     return ok;

@@ -1,4 +1,5 @@
-/* Sorts items that only a predicate can compare, which qsort() has no way to pass a context to. */
+/* Ranks items that only a predicate can compare.  Ties are the dear answers, so none is asked for that earlier ones
+   imply. */
 #ifndef AG_RANK_H
 #define AG_RANK_H
 
@@ -7,7 +8,18 @@
 /* The sign of item a less item b. */
 typedef int ag_item_order(void *closure, uint32_t a, uint32_t b);
 
-/* The numbers from 0 to count - 1 in a stable order, as an array for free(); NULL when out of memory. */
-uint32_t *ag_rank(uint32_t count, ag_item_order *compare, void *closure);
+/* Gives each item the number of distinct values below it, and returns how many there are in all; AG_NONE when out of
+   memory. */
+uint32_t ag_rank(uint32_t *ranks, uint32_t count, ag_item_order *compare, void *closure);
+
+/* The root of an item in a forest of sets, whose paths this shortens. */
+static inline uint32_t ag_set_root(uint32_t *parents, uint32_t item)
+{
+    while (parents[item] != item) {
+        parents[item] = parents[parents[item]];
+        item = parents[item];
+    }
+    return item;
+}
 
 #endif

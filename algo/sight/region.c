@@ -111,9 +111,16 @@ static int compare_blades(void *closure, uint32_t a, uint32_t b)
 
 static bool join_blades(struct ag_region *region, struct fan *fan)
 {
-    uint32_t *order = ag_rank(region->ring_count, compare_blades, fan);
-    struct ag_region_corner *corners = order ? ag_allocate(region->corner_count, sizeof *corners) : NULL;
+    uint32_t *order = ag_allocate(region->ring_count, 2 * sizeof *order);
+    if (!order)
+        return false;
+    uint32_t *ranks = order + region->ring_count;
+    struct ag_region_corner *corners = NULL;
+    if (ag_rank(ranks, region->ring_count, compare_blades, fan) != AG_NONE)
+        corners = ag_allocate(region->corner_count, sizeof *corners);
     if (corners) {
+        for (uint32_t i = 0; i < region->ring_count; i++)
+            order[ranks[i]] = i;
         for (uint32_t i = 0, count = 0; i < region->ring_count; i++)
             for (uint32_t steps = 0, start = 0; steps < region->rings[order[i]].count; steps++)
                 corners[count++] = *after_eye(fan, order[i], &start, steps);

@@ -20,7 +20,7 @@ static const double LEAST_PLAIN_WIDTH = 3;
 #define SHADE(class, entry, colour)                                                                                    \
     {                                                                                                                  \
         .name = (class), .legend = (entry), .depth = AG_DEPTH_REGIONS, .form = AG_FORM_AREAS, .fill = (colour),        \
-        .stroke = (colour), .attributes = "fill-opacity=\"0.22\" stroke-opacity=\"0.7\"", .width = 0.8                 \
+        .stroke = (colour), .attributes = "fill-opacity=\"0.17\" stroke-opacity=\"0.9\"", .width = 0.8                 \
     }
 
 static const struct ag_style SHADES[SHADE_COUNT] = {SHADE("seen-0", "seen (guards take colours in turn)", AG_SKY),
