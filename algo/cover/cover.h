@@ -66,7 +66,8 @@ enum ag_cover_effort {
     AG_COVER_MINIMUM, /* then CBC on what is still open: proven, unless it is stopped or there is no solver */
 };
 
-/* A cover with a lower bound.  It keeps the last answer's columns wherever it finds nothing smaller. */
+/* A cover with a lower bound.  It starts as the heuristic does, and changes that cover only for a smaller one.
+   If CBC's process cannot be made or dies, the answer is unproven and not stopped. */
 enum ag_cover_status ag_cover_solve(struct ag_cover *cover, enum ag_cover_effort effort, struct ag_cover_stop stop,
                                     struct ag_cover_answer *answer);
 

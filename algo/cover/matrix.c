@@ -1,0 +1,97 @@
+#include "algo/cover/matrix.h"
+
+#include "algo/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool ag_lines_transpose(struct ag_lines *crossing, uint32_t count, const struct ag_lines *lines)
+{
+    const uint32_t entries = ag_lines_entries(lines);
+    uint32_t *start = ag_allocate_zeroed((size_t)count + 1, sizeof *start);
+    uint32_t *items = ag_allocate(entries, sizeof *items);
+    *crossing = (struct ag_lines){count, start, items};
+    if (!start || !items)
+        return false;
+    for (uint32_t entry = 0; entry < entries; entry++)
+        start[lines->items[entry]]++;
+    for (uint32_t line = 0; line < count; line++)
+        start[line + 1] += start[line];
+    for (uint32_t line = lines->count; line-- > 0;)
+        for (const uint32_t *item = ag_line_begin(lines, line); item < ag_line_end(lines, line); item++)
+            items[--start[*item]] = line;
+    return true;
+}
+
+void ag_lines_clear(struct ag_lines *lines)
+{
+    free(lines->start);
+    free(lines->items);
+    *lines = (struct ag_lines){0};
+}
+
+bool ag_cover_holds(const struct ag_lines *rows, const bool *chosen)
+{
+    for (uint32_t row = 0; row < rows->count; row++) {
+        const uint32_t *column = ag_line_begin(rows, row), *end = ag_line_end(rows, row);
+        while (column < end && !chosen[*column])
+            column++;
+        if (column == end)
+            return false;
+    }
+    return true;
+}
+
+uint32_t ag_cover_count(const bool *chosen, uint32_t columns)
+{
+    uint32_t count = 0;
+    for (uint32_t column = 0; column < columns; column++)
+        count += chosen[column];
+    return count;
+}
+
+bool ag_cover_offer(struct ag_cover_problem *problem, const bool *offer)
+{
+    const uint32_t count = ag_cover_count(offer, problem->columns.count);
+    if (count >= problem->count || !ag_cover_holds(&problem->rows, offer))
+        return false;
+    memcpy(problem->chosen, offer, problem->columns.count * sizeof *offer);
+    problem->count = count;
+    return true;
+}
+
+uint32_t *ag_groups_new(uint32_t count)
+{
+    uint32_t *parent = ag_allocate(count, sizeof *parent);
+    for (uint32_t member = 0; parent && member < count; member++)
+        parent[member] = member;
+    return parent;
+}
+
+uint32_t ag_groups_root(uint32_t *parent, uint32_t member)
+{
+    for (; parent[member] != member; member = parent[member])
+        parent[member] = parent[parent[member]];
+    return member;
+}
+
+void ag_groups_join_row(uint32_t *parent, const struct ag_lines *rows, uint32_t row, const bool *member)
+{
+    uint32_t root = AG_NONE;
+    for (const uint32_t *column = ag_line_begin(rows, row); column < ag_line_end(rows, row); column++) {
+        if (!member[*column])
+            continue;
+        const uint32_t other = ag_groups_root(parent, *column);
+        if (root == AG_NONE)
+            root = other;
+        parent[other] = root;
+    }
+}
+
+bool ag_brake_ask(struct ag_cover_brake *brake)
+{
+    brake->work = 0;
+    if (!brake->stopped && brake->stop.wanted)
+        brake->stopped = brake->stop.wanted(brake->stop.data);
+    return brake->stopped;
+}

@@ -1,0 +1,125 @@
+/* Exact bounds from a floating-point solver.
+
+   Give each row a price y >= 0, and call 1 minus the prices of a column's rows its margin.  A cover pays each row's
+   price at least once, so its size is at least the sum of the prices plus the margins of its columns.  The least that
+   those margins can be is the sum of the negative ones.  This holds for any prices, so Clp's duals are rounded down
+   to integers and nothing rests on their accuracy.  With some columns fixed, the same sum closes a node of a branch
+   and bound, so a finished search is a proof too. */
+#include "algo/cover/bounds.h"
+
+#include "algo/memory.h"
+
+#include <stdlib.h>
+
+/* There are fewer than 2^31 entries and 2^32 columns, so no sum leaves 63 bits. */
+uint32_t ag_cover_priced_bound(const struct ag_cover_problem *problem, const uint32_t *prices, const uint8_t *fixed)
+{
+    const struct ag_lines *columns = &problem->columns;
+    int64_t total = 0;
+    for (uint32_t row = 0; row < problem->rows.count; row++)
+        total += prices[row];
+    for (uint32_t column = 0; column < columns->count; column++) {
+        int64_t margin = AG_SOLVER_ONE;
+        for (const uint32_t *row = ag_line_begin(columns, column); row < ag_line_end(columns, column); row++)
+            margin -= prices[*row];
+        if (fixed[column] == AG_FIXED_IN || (fixed[column] == AG_FIXED_NOT && margin < 0))
+            total += margin;
+    }
+    return total <= 0 ? 0 : (uint32_t)((total + AG_SOLVER_ONE - 1) / AG_SOLVER_ONE);
+}
+
+struct tree {
+    struct ag_cover_problem *problem;
+    struct ag_relaxation *relaxation;
+    uint32_t *prices, *shares;
+    uint8_t *fixed;
+    bool *flags;
+    uint32_t *path, depth; /* the fixed columns; each is first in, then out */
+};
+
+/* Solves the node's relaxation, and returns its bound. */
+static uint32_t visit(struct tree *tree, struct ag_cover_brake *brake)
+{
+    struct ag_cover_problem *problem = tree->problem;
+    for (uint32_t column = 0; column < problem->columns.count; column++)
+        tree->flags[column] = tree->fixed[column] != AG_FIXED_OUT;
+    if (!ag_cover_holds(&problem->rows, tree->flags))
+        return UINT32_MAX;
+    ag_relaxation_solve(tree->relaxation, tree->fixed, tree->prices, tree->shares, brake);
+    for (uint32_t column = 0; column < problem->columns.count; column++)
+        tree->flags[column] = tree->shares[column] > AG_SOLVER_ONE / 4;
+    ag_cover_offer(problem, tree->flags);
+    return ag_cover_priced_bound(problem, tree->prices, tree->fixed);
+}
+
+/* A free column that is long and far from whole, or AG_NONE. */
+static uint32_t column_to_branch_on(const struct tree *tree)
+{
+    uint32_t best = AG_NONE;
+    uint64_t most = 0;
+    for (uint32_t column = 0; column < tree->problem->columns.count; column++) {
+        const uint64_t share = tree->shares[column], rest = AG_SOLVER_ONE - share;
+        const uint64_t merit = (share < rest ? share : rest) * ag_line_length(&tree->problem->columns, column);
+        if (tree->fixed[column] == AG_FIXED_NOT && merit > most) {
+            most = merit;
+            best = column;
+        }
+    }
+    return best;
+}
+
+/* Goes from a closed node to the next open one, if there is any. */
+static bool backtrack(struct tree *tree)
+{
+    while (tree->depth > 0 && tree->fixed[tree->path[tree->depth - 1]] == AG_FIXED_OUT)
+        tree->fixed[tree->path[--tree->depth]] = AG_FIXED_NOT;
+    if (tree->depth > 0)
+        tree->fixed[tree->path[tree->depth - 1]] = AG_FIXED_OUT;
+    return tree->depth > 0;
+}
+
+static void branch_and_bound(struct tree *tree, uint32_t branches, struct ag_cover_brake *brake)
+{
+    struct ag_cover_problem *problem = tree->problem;
+    uint32_t bound = visit(tree, brake);
+    if (bound > problem->bound)
+        problem->bound = bound;
+    for (; branches > 0 && ag_cover_is_open(problem) && !ag_brake_ask(brake); branches--) {
+        if (bound < problem->count) {
+            const uint32_t column = column_to_branch_on(tree);
+            if (column == AG_NONE)
+                return;
+            tree->path[tree->depth++] = column;
+            tree->fixed[column] = AG_FIXED_IN;
+        } else if (!backtrack(tree)) {
+            problem->bound = problem->count;
+            return;
+        }
+        bound = visit(tree, brake);
+    }
+}
+
+bool ag_cover_relax(struct ag_cover_problem *problem, const struct ag_solver *solver, uint32_t branches,
+                    struct ag_cover_brake *brake)
+{
+    const uint32_t columns = problem->columns.count;
+    struct tree tree = {
+        .problem = problem,
+        .relaxation = ag_relaxation_new(solver, problem),
+        .prices = ag_allocate_zeroed(problem->rows.count, sizeof *tree.prices),
+        .shares = ag_allocate_zeroed(columns, sizeof *tree.shares),
+        .fixed = ag_allocate_zeroed(columns, sizeof *tree.fixed),
+        .flags = ag_allocate(columns, sizeof *tree.flags),
+        .path = ag_allocate(columns, sizeof *tree.path),
+    };
+    const bool ok = tree.relaxation && tree.prices && tree.shares && tree.fixed && tree.flags && tree.path;
+    if (ok)
+        branch_and_bound(&tree, branches, brake);
+    ag_relaxation_free(tree.relaxation);
+    free(tree.prices);
+    free(tree.shares);
+    free(tree.fixed);
+    free(tree.flags);
+    free(tree.path);
+    return ok;
+}
