@@ -56,7 +56,7 @@ static bool cross_cell(struct ag_sight *sight, struct ag_step *step, const struc
     const struct ag_line *bounds[2] = {beam->bounds[0], beam->bounds[1]};
     const struct ag_spot *from = beam->entry, *kinks[2] = {NULL, NULL};
     struct ag_stretch stretches[2] = {{0}};
-    for (uint32_t side = 0; side < 2; side++) {
+    for (uint32_t side = 0; side < 2 && !ag_surely_same_x(from, to); side++) {
         const struct ag_wall *wall = ag_cell_wall(map, beam->cell, side);
         if (ag_wall_bend(wall) != -ag_inward(side) || (beam->riding && beam->rail->side == side) ||
             (bounds[side] && ag_line_clears(sight, bounds[side], wall, ag_inward(side))))

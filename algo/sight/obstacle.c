@@ -94,6 +94,31 @@ static bool adopt(struct ag_sight *sight, struct ag_beam *beam, uint32_t side, s
     return true;
 }
 
+/* True proves that the line passes an obstacle on that side. */
+static bool is_cleared(struct ag_sight *sight, const struct ag_line *line, uint32_t side,
+                       const struct ag_stretch *obstacle)
+{
+    if (obstacle->wall)
+        return ag_line_clears(sight, line, obstacle->wall, ag_inward(side));
+    return ag_line_side(sight, line, obstacle->ends[0]) == -ag_inward(side);
+}
+
+/* Tries the inner tangent of an old obstacle and the new one.  Returns its contact if it is taken, and else `contact`.
+ */
+static const struct ag_spot *pivot_on(struct ag_sight *sight, struct ag_beam *beam, uint32_t side,
+                                      const struct ag_beam_obstacle *old, const struct ag_stretch *obstacle,
+                                      const struct ag_spot *contact)
+{
+    const struct ag_spot *behind = NULL;
+    const struct ag_graze graze = tangent_between(sight, beam->way, &old->stretch, obstacle, &behind);
+    if (!graze.line ||
+        (has_concave_rail(beam) && beam->rail->side == side && !has_left_rail(sight, beam, graze.line, behind)) ||
+        !adopt(sight, beam, side, graze))
+        return contact;
+    beam->spent[!side] = old->depth;
+    return graze.contact;
+}
+
 /* An arc that cuts the opposite bound ends the beam.  If that bound grazes an arc too, the inner tangent of the two may
    touch where no line came near, and nothing was remembered.  The tangent from the pivot then stands in for it. */
 static struct ag_graze closing_graze(struct ag_sight *sight, const struct ag_beam *beam, uint32_t side,
@@ -122,16 +147,15 @@ const struct ag_spot *ag_beam_narrow(struct ag_sight *sight, struct ag_beam *bea
             beam->eye ? tangent_between(sight, beam->way, &eye, obstacle, NULL) : graze_rail(sight, beam, obstacle);
         contact = adopt(sight, beam, side, graze) ? graze.contact : NULL;
     }
-    const uint32_t spent = beam->spent[!side];
-    for (const struct ag_beam_obstacle *old = beam->obstacles[!side]; old && old->depth >= spent; old = old->earlier) {
-        const struct ag_spot *behind = NULL;
-        const struct ag_graze graze = tangent_between(sight, beam->way, &old->stretch, obstacle, &behind);
-        if (graze.line && (!off_rail || has_left_rail(sight, beam, graze.line, behind)) &&
-            adopt(sight, beam, side, graze)) {
-            contact = graze.contact;
-            beam->spent[!side] = old->depth;
-        }
-    }
+    /* The oldest that still counts made the last bound, and mostly makes the next, which then clears the others. */
+    const struct ag_beam_obstacle *oldest = beam->obstacles[!side];
+    while (oldest && oldest->depth > beam->spent[!side])
+        oldest = oldest->earlier;
+    if (oldest)
+        contact = pivot_on(sight, beam, side, oldest, obstacle, contact);
+    for (const struct ag_beam_obstacle *old = beam->obstacles[!side]; old != oldest; old = old->earlier)
+        if (!contact || !is_cleared(sight, beam->bounds[side], !side, &old->stretch))
+            contact = pivot_on(sight, beam, side, old, obstacle, contact);
     const struct ag_graze closing = closing_graze(sight, beam, side, obstacle);
     if (adopt(sight, beam, side, closing))
         contact = closing.contact;
@@ -140,13 +164,15 @@ const struct ag_spot *ag_beam_narrow(struct ag_sight *sight, struct ag_beam *bea
     return contact;
 }
 
-/* A spot that does not stand out from its neighbours' join stops no line that they let pass. */
+/* An obstacle that does not stand out from its neighbours' join stops no line that they let pass. */
 static bool is_sheltered(struct ag_sight *sight, const struct ag_beam *beam, uint32_t side,
                          const struct ag_beam_obstacle *last, const struct ag_spot *next)
 {
-    if (!last || last->depth <= beam->spent[side] || last->stretch.wall || last->earlier->stretch.wall)
+    if (!last || last->depth <= beam->spent[side] || last->earlier->stretch.wall)
         return false;
     const struct ag_line *join = join_on_way(sight, beam->way, last->earlier->stretch.ends[0], next);
+    if (last->stretch.wall)
+        return is_cleared(sight, join, side, &last->stretch);
     return ag_inward(side) * ag_line_side(sight, join, last->stretch.ends[0]) <= 0;
 }
 

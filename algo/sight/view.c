@@ -91,18 +91,33 @@ bool ag_view_lead(const struct ag_view *view, const struct ag_filed_beam *filed,
     return true;
 }
 
+/* The ends of the part of a straight rail that lies over a cell. */
+static void clip_rail(struct ag_sight *sight, const struct ag_spot *ends[2], const struct ag_map *map, uint32_t cell,
+                      const struct ag_rail *rail)
+{
+    const bool upright = ag_compare_x(sight, rail->ends[0], rail->ends[1]) == 0;
+    const struct ag_line *line = rail->line ? rail->line : ag_join(sight, rail->ends[0], rail->ends[1]);
+    for (uint32_t end = 0; end < 2; end++)
+        ends[end] = upright || cell == rail->cells[end]
+                        ? rail->ends[end]
+                        : ag_crossing(sight, line, ag_vertical(sight, ag_cell_spot(map, cell, end)));
+}
+
 /* A quick test that spares most rails the way back.  True proves that the view misses the rail in this cell. */
 static bool misses_rail(const struct ag_view *view, const struct ag_rail *rail)
 {
     struct ag_sight *sight = view->watch->sight;
-    const struct ag_line *const *bounds = view->nodes[view->current].bounds;
-    if (rail->wall)
+    const struct ag_view_node *node = &view->nodes[view->current];
+    const struct ag_line *const *bounds = node->bounds;
+    if (rail->wall && ag_wall_bend(rail->wall) != 0)
         return bounds[rail->side] && ag_line_clears(sight, bounds[rail->side], rail->wall, ag_inward(rail->side));
-    if (ag_inward(rail->side) * ag_line_side(sight, rail->line, view->eye) < 0 && ag_view_distance(view) > 0)
+    if (rail->line && node->distance > 0 && ag_inward(rail->side) * ag_line_side(sight, rail->line, view->eye) < 0)
         return true;
+    const struct ag_spot *ends[2];
+    clip_rail(sight, ends, view->watch->map, node->cell, rail);
     for (uint32_t side = 0; side < 2; side++)
-        if (bounds[side] && ag_line_side(sight, bounds[side], rail->ends[0]) == -ag_inward(side) &&
-            ag_line_side(sight, bounds[side], rail->ends[1]) == -ag_inward(side))
+        if (bounds[side] && ag_line_side(sight, bounds[side], ends[0]) == -ag_inward(side) &&
+            ag_line_side(sight, bounds[side], ends[1]) == -ag_inward(side))
             return true;
     return false;
 }

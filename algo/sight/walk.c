@@ -4,7 +4,7 @@
 
 struct ag_pending_beam {
     struct ag_beam beam;
-    uint32_t distance;
+    uint32_t reach;
 };
 
 void ag_walker_clear(struct ag_walker *walker)
@@ -16,7 +16,7 @@ void ag_walker_clear(struct ag_walker *walker)
 bool ag_walk(struct ag_sight *sight, struct ag_walker *walker, const struct ag_map *map, const struct ag_beam *beam,
              uint32_t reach, ag_light_visitor *visit, void *closure)
 {
-    struct ag_pending_beam current = {*beam, 0};
+    struct ag_pending_beam current = {*beam, reach};
     for (size_t size = 0;; current = walker->stack[--size]) {
         struct ag_step step;
         ag_beam_step(sight, &step, map, &current.beam);
@@ -28,8 +28,12 @@ bool ag_walk(struct ag_sight *sight, struct ag_walker *walker, const struct ag_m
         }
         if (!visit(closure, current.beam.cell, &step))
             return false;
-        for (uint32_t i = 0; i < step.beam_count && current.distance < reach; i++)
-            walker->stack[size++] = (struct ag_pending_beam){step.beams[i], current.distance + !step.beams[i].riding};
+        for (uint32_t i = 0; i < step.beam_count && current.reach > 0; i++) {
+            const bool is_free = reach == AG_ENDLESS || step.beams[i].riding;
+            const uint32_t shares = current.beam.riding ? 1 : step.beam_count;
+            walker->stack[size++] =
+                (struct ag_pending_beam){step.beams[i], is_free ? current.reach : (current.reach - 1) / shares};
+        }
         if (size == 0)
             return true;
     }

@@ -20,8 +20,8 @@ struct ag_walker {
 
 void ag_walker_clear(struct ag_walker *walker);
 
-/* Visits each cell that the beam reaches within `reach` cells of where it is, or of its rail.  A cell is visited once
-   for each way there past the holes.  False when out of memory. */
+/* Visits each cell that the beam reaches within `reach` cells of where it is, or of its rail; where it splits, the
+   branches share what is left.  A cell is visited once for each way there past the holes.  False when out of memory. */
 bool ag_walk(struct ag_sight *sight, struct ag_walker *walker, const struct ag_map *map, const struct ag_beam *beam,
              uint32_t reach, ag_light_visitor *visit, void *closure);
 

@@ -15,7 +15,8 @@ struct ag_common_roots {
     struct ag_ball_pair contacts[4][2];
 };
 
-enum { CACHE_BITS = 12 };
+/* The cache grows between these sizes while it misses. */
+enum { FIRST_CACHE_BITS = 5, LAST_CACHE_BITS = 17 };
 
 struct pencil {
     struct ag_conic conics[2];
@@ -141,13 +142,17 @@ struct ag_vector ag_rebuild_common_contact(struct ag_sight *exact, const struct 
 static const struct ag_common_roots *roots_of(struct ag_sight *sight, const struct ag_curve *one,
                                               const struct ag_curve *other)
 {
-    if (!sight->common_roots)
-        sight->common_roots = flint_calloc((size_t)1 << CACHE_BITS, sizeof *sight->common_roots);
+    if (!sight->common_roots || (sight->cache_misses >> sight->cache_bits > 0 && sight->cache_bits < LAST_CACHE_BITS)) {
+        sight->cache_bits = sight->common_roots ? sight->cache_bits + 3 : FIRST_CACHE_BITS;
+        flint_free(sight->common_roots);
+        sight->common_roots = flint_calloc((size_t)1 << sight->cache_bits, sizeof *sight->common_roots);
+    }
     const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
     const uint64_t hash = ((uintptr_t)one->arc * odd + (uintptr_t)other->arc) * odd;
-    struct ag_common_roots *roots = &sight->common_roots[hash >> (64 - CACHE_BITS)];
+    struct ag_common_roots *roots = &sight->common_roots[hash >> (64 - sight->cache_bits)];
     if (roots->arcs[0] == one->arc && roots->arcs[1] == other->arc)
         return roots;
+    sight->cache_misses++;
     *roots = (struct ag_common_roots){.arcs = {one->arc, other->arc}};
     if (solve_by_filter(roots, one, other)) {
         ag_decided(sight->stats, AG_PREDICATE_TANGENT, AG_STAGE_FILTER, 1);

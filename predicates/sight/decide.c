@@ -24,7 +24,7 @@ int ag_compare_x(struct ag_sight *sight, const struct ag_spot *a, const struct a
     const int sign = ag_ball_sign(ag_ball_sub(a->x, b->x));
     if (sign != 0 || ag_same_spot(a, b))
         return by_filter(sight, sign);
-    if (a->x.rad == 0 && b->x.rad == 0 && a->x.mid == b->x.mid) {
+    if (ag_surely_same_x(a, b)) {
         sight->ties++;
         return by_filter(sight, 0);
     }

@@ -2,7 +2,8 @@
 
    Every operation takes a pool.  With NULL it works on balls, and inlining leaves plain floating-point code.  With a
    pool it adds a node.  Nodes over rationals are evaluated at once.  The others wait until a sign is asked for, which
-   Arb gives unless the ball straddles zero; then qqbar does.  Pools use FLINT's allocator, like the numbers in them. */
+   Arb gives unless the ball straddles zero; then exact arithmetic does, in Q(sqrt d) or by qqbar.  Pools use FLINT's
+   allocator, like the numbers in them. */
 #ifndef AG_REAL_H
 #define AG_REAL_H
 
@@ -20,11 +21,16 @@ union ag_real {
 };
 
 struct ag_real_node;
+struct ag_known_roots;
+
+/* The roots of more quartics than this are forgotten at a reset. */
+enum { AG_REALS_KEPT_ROOTS = 8192 };
 
 /* {0} is empty. */
 struct ag_reals {
     struct ag_real_node *nodes;
-    uint32_t count, capacity;
+    struct ag_known_roots **known_roots;
+    uint32_t count, capacity, root_count;
     bool algebraic; /* some sign since the last reset was that of an irrational expression */
 };
 

@@ -74,6 +74,7 @@ struct ag_sight {
     } memories[AG_SIGHT_MEMORIES];
     uint32_t memory_count;
     struct ag_common_roots *common_roots; /* a cache */
+    uint32_t cache_bits, cache_misses;
 };
 
 void ag_sight_clear(struct ag_sight *sight);
@@ -117,6 +118,11 @@ const struct ag_line *ag_line_past(struct ag_sight *sight, const struct ag_wall 
 int ag_line_side(struct ag_sight *sight, const struct ag_line *line, const struct ag_spot *spot);
 /* The sign of a's slope less b's. */
 int ag_compare_slopes(struct ag_sight *sight, const struct ag_line *a, const struct ag_line *b);
+/* True proves that they have the same x.  False proves nothing. */
+static inline bool ag_surely_same_x(const struct ag_spot *a, const struct ag_spot *b)
+{
+    return a->x.rad == 0 && b->x.rad == 0 && a->x.mid == b->x.mid;
+}
 /* Only a tangent can. */
 bool ag_points_straight_down(struct ag_sight *sight, const struct ag_line *line);
 /* The sign of a's x less b's. */
