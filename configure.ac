@@ -20,6 +20,7 @@ AC_SEARCH_LIBS([sqrt], [m])
 AG_REQUIRE_LIBRARY([GMP], [gmp.h], [__gmpq_init], [gmp], [libgmp-dev])
 AG_REQUIRE_LIBRARY([MPFR], [mpfr.h], [mpfr_set_q], [mpfr], [libmpfr-dev])
 AG_FLINT
+AG_CBC
 AG_REQUIRE_LIBRARY([yajl], [yajl/yajl_parse.h], [yajl_complete_parse], [yajl], [libyajl-dev])
 
 dnl Only the tests need cmocka.

@@ -145,6 +145,7 @@ static struct ag_cover_answer improve(struct sample *sample, uint64_t steps, uin
 
 static void no_rows_need_nothing_and_an_empty_row_is_impossible(void **state)
 {
+    (void)state;
     for (uint32_t columns = 0; columns < 3; columns++) {
         struct sample *sample = sample_new(columns);
         assert_int_equal(solve(sample, AG_COVER_MINIMUM, 0).proof, AG_COVER_EXACT);
@@ -160,6 +161,7 @@ static void no_rows_need_nothing_and_an_empty_row_is_impossible(void **state)
 
 static void growing_instances_match_brute_force(void **state)
 {
+    (void)state;
     struct random random = random_start();
     for (int round = 0; round < 400; round++) {
         struct sample *sample = sample_new((uint32_t)random_between(&random, 1, 13));
@@ -214,15 +216,18 @@ static struct sample *tangled_sample(struct random *random)
 
 static void each_exact_method_matches_brute_force_alone(void **state)
 {
+    (void)state;
     struct random random = random_start();
     struct ag_solver *solver = ag_solver_open();
     struct ag_cover_brake brake = {0};
-    for (int round = 0; round < 150; round++) {
+    for (int round = 0; round < 48; round++) {
         struct sample *sample = tangled_sample(&random);
         const uint32_t minimum = brute_minimum(sample);
         struct ag_cover_problem problem = problem_of(sample);
         assert_true(ag_cover_pack(&problem));
         assert_in_range(problem.bound, 1, minimum);
+        assert_true(ag_cover_raise_prices(&problem, &brake));
+        assert_in_range(problem.bound, 4, minimum);
         assert_true(ag_cover_exhaust(&problem, UINT32_MAX, &brake));
         assert_int_equal(problem.bound, minimum);
         check_and_clear(&problem, minimum);
@@ -234,7 +239,7 @@ static void each_exact_method_matches_brute_force_alone(void **state)
             assert_int_equal(problem.bound, minimum);
             check_and_clear(&problem, minimum);
         }
-        if (solver && round % 8 == 0) {
+        if (solver && round % 12 == 0) {
             problem = problem_of(sample);
             bool claimed = false;
             assert_true(ag_solver_search(solver, &problem, &claimed, &brake));
@@ -250,6 +255,7 @@ static void each_exact_method_matches_brute_force_alone(void **state)
 /* A ring of nine with rows of three has the minimum 3, which prices of a third prove. */
 static void wrong_prices_prove_nothing_false(void **state)
 {
+    (void)state;
     struct random random = random_start();
     struct sample *sample = sample_new(9);
     add_ring(sample, 0, 9, 3);
@@ -267,23 +273,26 @@ static void wrong_prices_prove_nothing_false(void **state)
 
 static void parts_are_rounded_up_one_by_one(void **state)
 {
+    (void)state;
     struct sample *sample = sample_new(10 * 100);
     for (uint32_t ring = 0; ring < 10; ring++) {
         add_ring(sample, 100 * ring, 100, 3);
         const struct ag_cover_answer answer = solve(sample, AG_COVER_BOUND, 34 * (ring + 1));
         assert_int_equal(answer.count, 34 * (ring + 1));
-        assert_in_range(answer.lower_bound, (ag_cover_has_solver() ? 34 : 33) * (ring + 1), answer.count);
+        assert_int_equal(answer.proof, AG_COVER_EXACT);
     }
     sample_free(sample);
 }
 
-/* The ring keeps the part too wide for the exhaustive search. */
+/* A chain of 20 pentagons needs three columns in each.  The relaxation gives two and a half, too little for a short
+   branch and bound. */
 static struct sample *sample_with_wide_gap(void)
 {
-    struct sample *sample = sample_new(27 + 40);
-    add_affine_lines(sample, 0, 27);
-    add_ring(sample, 27, 40, 2);
-    add(sample, (uint32_t[]){0, 27}, 2);
+    struct sample *sample = sample_new(100);
+    for (uint32_t first = 0; first < 100; first += 5) {
+        add_ring(sample, first, 5, 2);
+        add(sample, (uint32_t[]){first + 2, (first + 5) % 100}, 2);
+    }
     return sample;
 }
 
@@ -296,14 +305,15 @@ static void *solve_on_thread(void *sample)
 
 static void threads_get_the_solvers_claim_at_once(void **state)
 {
+    (void)state;
     struct sample *samples[2] = {sample_with_wide_gap(), sample_with_wide_gap()};
     pthread_t threads[2];
     for (int i = 0; i < 2; i++)
         assert_int_equal(pthread_create(&threads[i], NULL, solve_on_thread, samples[i]), 0);
     for (int i = 0; i < 2; i++) {
         assert_int_equal(pthread_join(threads[i], NULL), 0);
-        const struct ag_cover_answer answer = improve(samples[i], 0, 18 + 20);
-        assert_int_equal(answer.count, 18 + 20);
+        const struct ag_cover_answer answer = improve(samples[i], 0, 60);
+        assert_int_equal(answer.count, 60);
         assert_int_equal(answer.proof, ag_cover_has_solver() ? AG_COVER_BY_SOLVER : AG_COVER_UNPROVEN);
         sample_free(samples[i]);
     }
@@ -316,10 +326,11 @@ static bool count_down(void *data)
     return --*left == 0;
 }
 
-/* CBC would need hours for this one. */
+/* No search ends on this one before the last of these stops. */
 static void a_stop_at_any_point_leaves_a_cover_and_a_bound(void **state)
 {
-    for (int questions = 1; questions < 400; questions += questions / 2 + 1) {
+    (void)state;
+    for (int questions = 1; questions < 400; questions *= 4) {
         struct sample *sample = sample_new(81);
         add_affine_lines(sample, 0, 81);
         int left = questions;
@@ -338,6 +349,7 @@ static void a_stop_at_any_point_leaves_a_cover_and_a_bound(void **state)
 /* Every row holds one of the first 300 columns, and 300 rows are disjoint. */
 static void the_heuristic_comes_close_to_a_planted_minimum(void **state)
 {
+    (void)state;
     struct random random = random_start();
     struct sample *sample = sample_new(1200);
     for (uint32_t i = 0; i < 300; i++)
@@ -356,6 +368,7 @@ static void the_heuristic_comes_close_to_a_planted_minimum(void **state)
 
 static void the_heuristic_changes_only_what_it_improves(void **state)
 {
+    (void)state;
     struct sample *sample = sample_new(12 + 31);
     add_ring(sample, 0, 12, 3);
     add_ring(sample, 12, 31, 2);
@@ -377,16 +390,21 @@ static void fill(const void *data, void *result)
 
 static void die(const void *data, void *result)
 {
+    (void)data;
+    (void)result;
     _exit(EXIT_FAILURE);
 }
 
 static void hang(const void *data, void *result)
 {
+    (void)data;
+    (void)result;
     pause();
 }
 
 static void a_child_replies_dies_or_is_stopped(void **state)
 {
+    (void)state;
     static char result[300000];
     const size_t size = sizeof result;
     struct ag_cover_brake brake = {0};

@@ -12,6 +12,10 @@ bool ag_cover_pack(struct ag_cover_problem *problem);
 /* Exhaustive search of a problem of at most 64 columns, given up after visiting about `work` rows. */
 bool ag_cover_exhaust(struct ag_cover_problem *problem, uint64_t work, struct ag_cover_brake *brake);
 
+/* Subgradient ascent on the prices of the rows.  It comes near the linear relaxation in a few hundred passes over the
+   entries, without a solver. */
+bool ag_cover_raise_prices(struct ag_cover_problem *problem, struct ag_cover_brake *brake);
+
 /* The linear relaxation, then branch and bound on it for at most `branches` more nodes. */
 bool ag_cover_relax(struct ag_cover_problem *problem, const struct ag_solver *solver, uint32_t branches,
                     struct ag_cover_brake *brake);

@@ -85,7 +85,7 @@ static const struct ag_solver *solver_for(const struct solve *solve, const struc
 static bool relax(const struct solve *solve, struct ag_cover_problem *part)
 {
     if (!ag_cover_exchange(part, (uint64_t)STEPS_PER_ROW * part->rows.count, solve->brake) ||
-        !ag_cover_exhaust(part, EXHAUST_WORK, solve->brake))
+        !ag_cover_exhaust(part, EXHAUST_WORK, solve->brake) || !ag_cover_raise_prices(part, solve->brake))
         return false;
     const struct ag_solver *solver = solver_for(solve, part);
     return !solver || ag_cover_relax(part, solver, 0, solve->brake);

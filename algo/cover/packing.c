@@ -1,4 +1,4 @@
-/* The bounds that need no solver: a packing of disjoint rows, and an exhaustive search that is cut short by packings.
+/* A packing of disjoint rows, and an exhaustive search that is cut short by packings.
  */
 #include "algo/cover/bounds.h"
 

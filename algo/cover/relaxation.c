@@ -1,32 +1,10 @@
-/* Exact bounds from a floating-point solver.
-
-   Give each row a price y >= 0, and call 1 minus the prices of a column's rows its margin.  A cover pays each row's
-   price at least once, so its size is at least the sum of the prices plus the margins of its columns.  The least that
-   those margins can be is the sum of the negative ones.  This holds for any prices, so Clp's duals are rounded down
-   to integers and nothing rests on their accuracy.  With some columns fixed, the same sum closes a node of a branch
-   and bound, so a finished search is a proof too. */
+/* Branch and bound on Clp's relaxation.  Its duals are rounded down to integers and close a node only by the exact sum
+   of prices.c, so nothing rests on their accuracy, and a finished search is a proof. */
 #include "algo/cover/bounds.h"
 
 #include "algo/memory.h"
 
 #include <stdlib.h>
-
-/* There are fewer than 2^31 entries and 2^32 columns, so no sum leaves 63 bits. */
-uint32_t ag_cover_priced_bound(const struct ag_cover_problem *problem, const uint32_t *prices, const uint8_t *fixed)
-{
-    const struct ag_lines *columns = &problem->columns;
-    int64_t total = 0;
-    for (uint32_t row = 0; row < problem->rows.count; row++)
-        total += prices[row];
-    for (uint32_t column = 0; column < columns->count; column++) {
-        int64_t margin = AG_SOLVER_ONE;
-        for (const uint32_t *row = ag_line_begin(columns, column); row < ag_line_end(columns, column); row++)
-            margin -= prices[*row];
-        if (fixed[column] == AG_FIXED_IN || (fixed[column] == AG_FIXED_NOT && margin < 0))
-            total += margin;
-    }
-    return total <= 0 ? 0 : (uint32_t)((total + AG_SOLVER_ONE - 1) / AG_SOLVER_ONE);
-}
 
 struct tree {
     struct ag_cover_problem *problem;
