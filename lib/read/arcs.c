@@ -102,4 +102,4 @@ static bool detect_arcs(struct ag_text head)
     return ag_text_is(word, "gallery") || ag_text_is(word, "hole");
 }
 
-const struct ag_format ag_format_arcs = {"arcs", detect_arcs, next_arcs, 0};
+const struct ag_format ag_format_arcs = {.name = "arcs", .detect = detect_arcs, .next = next_arcs};

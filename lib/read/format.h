@@ -4,22 +4,36 @@
 #define AG_FORMAT_H
 
 #include "algo/builder.h"
+#include "lib/read/layers.h"
+#include "lib/read/options.h"
 #include "lib/read/source.h"
 
-/* The longest name of a record, in bytes. */
+/* The longest name of a record or a reference system, in bytes. */
 enum { AG_MAX_NAME = 1000 };
+/* How many warnings one read can leave; the last of them then says that there were more. */
+enum { AG_MAX_WARNINGS = 100 };
 
 struct ag_reading {
     struct ag_source source;
     struct ag_builder builder;
     uint64_t record, part, line;      /* the format keeps these and the name up to date */
     char name[AG_MAX_NAME + 1];       /* empty for none */
+    char crs[AG_MAX_NAME + 1];        /* likewise */
     void *state;                      /* the format's own, zeroed at first */
-    void (*clear_state)(void *state); /* set by a format whose state holds memory */
+    void (*clear_state)(void *state); /* the format's `clear` */
 
     /* For the format to read into. */
     struct ag_number point[2];
     struct ag_description edge;
+
+    struct ag_read_options options;
+    struct ag_layers layers;
+    bool is_out_of_memory; /* in a call that could not say so; the read then fails */
+
+    /* Of the read in progress. */
+    char *warnings[AG_MAX_WARNINGS];
+    size_t warning_count;
+    fmpq_t approximation; /* 0 for an exact gallery */
 };
 
 enum ag_read_result {
@@ -35,6 +49,10 @@ struct ag_format {
     bool (*detect)(struct ag_text head);
     enum ag_read_result (*next)(struct ag_reading *reading);
     size_t state_size;
+    /* Frees what the state holds, not the state itself, which may still be all zero.  May be NULL. */
+    void (*clear)(void *state);
+    /* Whether the input may hold any bytes.  Such a format is asked first, and about the very start of the input. */
+    bool is_binary;
 };
 
 extern const struct ag_format ag_format_arcs, ag_format_pol, ag_format_wkt, ag_format_geojson, ag_format_rings;
@@ -47,6 +65,15 @@ void ag_reading_clear(struct ag_reading *reading);
 bool ag_reading_start(struct ag_reading *reading);
 /* Makes room for the format's state. */
 bool ag_reading_prepare(struct ag_reading *reading, const struct ag_format *format);
+
+/* Tells the user of something skipped or left open.  The input's name is put before it. */
+void ag_reading_warn(struct ag_reading *reading, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* Says that the gallery which this call of `next` gives is within that distance of the input's.  The largest counts. */
+void ag_reading_note_approximation(struct ag_reading *reading, const fmpq_t distance);
+/* Whether the user keeps that layer.  Ask once for each shape, as this also counts them. */
+bool ag_reading_wants_layer(struct ag_reading *reading, const char *name);
+/* Forgets the warnings and the approximation. */
+void ag_reading_forget(struct ag_reading *reading);
 
 /* Turns the builder's last failure into the source's.  Returns false. */
 bool ag_reading_builder_failed(struct ag_reading *reading);

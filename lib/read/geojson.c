@@ -188,7 +188,6 @@ static enum ag_read_result next_geojson(struct ag_reading *reading)
 {
     struct geojson *geojson = reading->state;
     geojson->source = &reading->source;
-    reading->clear_state = clear_geojson;
     enum ag_read_result result = ag_geojson_record_next(&geojson->record, reading);
     if (result != AG_READ_END)
         return result;
@@ -214,4 +213,8 @@ static bool detect_geojson(struct ag_text head)
     return head.bytes[0] == '{' || head.bytes[0] == RECORD_SEPARATOR;
 }
 
-const struct ag_format ag_format_geojson = {"geojson", detect_geojson, next_geojson, sizeof(struct geojson)};
+const struct ag_format ag_format_geojson = {.name = "geojson",
+                                            .detect = detect_geojson,
+                                            .next = next_geojson,
+                                            .state_size = sizeof(struct geojson),
+                                            .clear = clear_geojson};

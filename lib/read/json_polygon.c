@@ -18,14 +18,8 @@ bool ag_token_number(struct ag_source *source, const struct ag_json_token *token
     memcpy(word, token->text.bytes, length);
     word[length] = ' ';
     word[length + 1] = '\0';
-    struct ag_source window = {.ctx = source->ctx,
-                               .name = source->name,
-                               .buffer = word,
-                               .cursor = word,
-                               .end = word + length + 1,
-                               .dropped = token->place.column - 1,
-                               .line = token->place.line,
-                               .has_ended = true};
+    struct ag_source window = {.ctx = source->ctx, .name = source->name};
+    ag_source_view(&window, (struct ag_text){word, token->text.length}, token->place);
     const bool is_read = ag_read_number(&window, number);
     if (!is_read)
         source->status = window.status;

@@ -105,4 +105,4 @@ static bool detect_pol(struct ag_text head)
     return is_numeric(ag_text_take_word(&head)) || memchr(x.bytes, '/', x.length) != NULL;
 }
 
-const struct ag_format ag_format_pol = {"pol", detect_pol, next_pol, 0};
+const struct ag_format ag_format_pol = {.name = "pol", .detect = detect_pol, .next = next_pol};

@@ -1,5 +1,4 @@
 /* The public reader: it finds the format, lets it fill the builder one gallery at a time, and has each one checked. */
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,49 +21,6 @@ const char *arcguard_format_name(size_t index)
 {
     /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the analyser overlooks the initialiser of the table */
     return index < FORMAT_COUNT ? formats[index]->name : NULL;
-}
-
-bool ag_reading_init(struct ag_reading *reading, FILE *stream, const char *name)
-{
-    ag_number_init(&reading->point[0]);
-    ag_number_init(&reading->point[1]);
-    ag_description_init(&reading->edge);
-    return ag_source_init(&reading->source, stream, name);
-}
-
-void ag_reading_clear(struct ag_reading *reading)
-{
-    ag_source_clear(&reading->source);
-    ag_builder_clear(&reading->builder);
-    ag_number_clear(&reading->point[0]);
-    ag_number_clear(&reading->point[1]);
-    ag_description_clear(&reading->edge);
-    if (reading->clear_state)
-        reading->clear_state(reading->state);
-    free(reading->state);
-}
-
-bool ag_reading_start(struct ag_reading *reading)
-{
-    struct ag_source *source = &reading->source;
-    return ag_source_start(source) &&
-           (ag_source_skip_space(source) != EOF ||
-            ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "the input is empty"));
-}
-
-bool ag_reading_prepare(struct ag_reading *reading, const struct ag_format *format)
-{
-    reading->state = ag_allocate_zeroed(format->state_size, 1);
-    return reading->state || ag_source_out_of_memory(&reading->source);
-}
-
-bool ag_reading_builder_failed(struct ag_reading *reading)
-{
-    struct ag_source *source = &reading->source;
-    if (!reading->builder.is_full)
-        return ag_source_out_of_memory(source);
-    return ag_source_fail(source, ag_source_place(source), ARCGUARD_ELIMIT,
-                          "a gallery has at most %" PRIu32 " points and as many rings", AG_MAX_POINTS);
 }
 
 /* As "a, b or c". */

@@ -41,4 +41,5 @@ static bool detect_rings(struct ag_text head)
     return head.bytes[0] == '[';
 }
 
-const struct ag_format ag_format_rings = {"rings", detect_rings, next_rings, sizeof(struct rings)};
+const struct ag_format ag_format_rings = {
+    .name = "rings", .detect = detect_rings, .next = next_rings, .state_size = sizeof(struct rings)};

@@ -17,7 +17,7 @@ bool ag_source_init(struct ag_source *source, FILE *stream, const char *name)
     if (!source->name || !source->buffer)
         return false;
     source->cursor = source->end = source->buffer;
-    *source->end = '\0';
+    source->buffer[0] = '\0';
     return true;
 }
 
@@ -25,6 +25,16 @@ void ag_source_clear(struct ag_source *source)
 {
     free(source->name);
     free(source->buffer);
+}
+
+void ag_source_view(struct ag_source *source, struct ag_text text, struct ag_place place)
+{
+    source->cursor = text.bytes;
+    source->end = text.bytes + text.length;
+    source->end_offset = place.column - 1 + text.length;
+    source->line = place.line;
+    source->line_offset = 0;
+    source->has_ended = true;
 }
 
 static size_t read_line(FILE *stream, char *bytes)
@@ -42,7 +52,6 @@ bool ag_source_refill(struct ag_source *source)
     if (source->has_ended)
         return false;
     const size_t kept = (size_t)(source->end - source->cursor);
-    source->dropped = ag_source_offset(source);
     memmove(source->buffer, source->cursor, kept);
     source->cursor = source->buffer;
 
@@ -53,7 +62,8 @@ bool ag_source_refill(struct ag_source *source)
         source->stream_error = errno != 0 ? errno : EIO;
     source->has_ended = source->stream_error != 0 || feof(source->stream);
     source->end = fresh + count;
-    *source->end = '\0';
+    source->end_offset += count;
+    fresh[count] = '\0';
     return count > 0;
 }
 
@@ -145,7 +155,7 @@ bool ag_text_is(struct ag_text text, const char *keyword)
 {
     for (size_t i = 0; i < text.length; i++) {
         const int byte = (unsigned char)text.bytes[i];
-        if (keyword[i] == '\0' || (ag_is_letter(byte) ? byte | ' ' : byte) != keyword[i])
+        if (keyword[i] == '\0' || ag_lower_case(byte) != ag_lower_case((unsigned char)keyword[i]))
             return false;
     }
     return keyword[text.length] == '\0';

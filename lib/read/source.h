@@ -17,9 +17,9 @@ struct ag_source {
     FILE *stream;
     char *name;
     char *buffer;
-    const char *cursor; /* the next byte */
-    char *end;          /* of what was read; a NUL stands here */
-    uint64_t dropped;   /* bytes before the buffer */
+    const char *cursor;  /* the next byte */
+    const char *end;     /* of what was read; a NUL stands here */
+    uint64_t end_offset; /* of `end` in the input */
     uint64_t line, line_offset;
     int stream_error; /* an errno value, or 0 */
     bool has_ended;
@@ -40,6 +40,8 @@ struct ag_text {
 /* Reads nothing yet.  False when out of memory, without a message; the source needs clearing even then. */
 bool ag_source_init(struct ag_source *source, FILE *stream, const char *name);
 void ag_source_clear(struct ag_source *source);
+/* Makes a source without a stream read that text, which a NUL follows, as if it stood at that place. */
+void ag_source_view(struct ag_source *source, struct ag_text text, struct ag_place place);
 
 /* Passes a UTF-8 byte order mark, and refuses UTF-16 and binary data. */
 bool ag_source_start(struct ag_source *source);
@@ -56,7 +58,7 @@ static inline int ag_source_peek(struct ag_source *source)
 
 static inline uint64_t ag_source_offset(const struct ag_source *source)
 {
-    return source->dropped + (uint64_t)(source->cursor - source->buffer);
+    return source->end_offset - (uint64_t)(source->end - source->cursor);
 }
 
 static inline struct ag_place ag_source_place(const struct ag_source *source)
@@ -77,6 +79,11 @@ static inline bool ag_is_digit(int byte)
 static inline bool ag_is_letter(int byte)
 {
     return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
+
+static inline int ag_lower_case(int byte)
+{
+    return ag_is_letter(byte) ? byte | ' ' : byte;
 }
 
 /* Whether nothing but a comment is left of the line. */
@@ -119,7 +126,7 @@ bool ag_source_take(struct ag_source *source, const char *keyword);
 /* What follows the cursor: some tens of kilobytes, unless the input ends first. */
 struct ag_text ag_source_head(struct ag_source *source);
 
-/* Keywords are written in lower case, and match in any. */
+/* The case of ASCII letters does not matter. */
 bool ag_text_is(struct ag_text text, const char *keyword);
 /* Takes the next word off the text, after any blanks.  It is empty at anything else. */
 struct ag_text ag_text_take_word(struct ag_text *text);

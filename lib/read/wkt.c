@@ -208,4 +208,5 @@ static bool detect_wkt(struct ag_text head)
     return false;
 }
 
-const struct ag_format ag_format_wkt = {"wkt", detect_wkt, next_wkt, sizeof(struct wkt)};
+const struct ag_format ag_format_wkt = {
+    .name = "wkt", .detect = detect_wkt, .next = next_wkt, .state_size = sizeof(struct wkt)};
