@@ -14,7 +14,8 @@ void ag_reals_clear(struct ag_reals *pool)
     for (uint32_t i = 0; i < pool->capacity; i++) {
         fmpq_clear(pool->nodes[i].rational);
         arb_clear(pool->nodes[i].enclosure);
-        ag_surd_clear(&pool->nodes[i].surd);
+        if (pool->nodes[i].terms)
+            _fmpq_vec_clear(pool->nodes[i].terms, AG_RADICAL_TERMS);
         if (pool->nodes[i].number)
             _qqbar_vec_clear(pool->nodes[i].number, 1);
     }
@@ -32,7 +33,7 @@ struct ag_real_node *ag_reals_add_node(struct ag_reals *pool)
             struct ag_real_node *fresh = &pool->nodes[pool->capacity];
             fmpq_init(fresh->rational);
             arb_init(fresh->enclosure);
-            ag_surd_init(&fresh->surd);
+            fresh->terms = NULL;
             fresh->number = NULL;
         }
     }

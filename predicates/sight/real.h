@@ -2,7 +2,7 @@
 
    Every operation takes a pool.  With NULL it works on balls, and inlining leaves plain floating-point code.  With a
    pool it adds a node.  Nodes over rationals are evaluated at once.  The others wait until a sign is asked for, which
-   Arb gives unless the ball straddles zero; then exact arithmetic does, in Q(sqrt d) or by qqbar.  Pools use FLINT's
+   Arb gives unless the ball straddles zero; then exact arithmetic does, on radicals or by qqbar.  Pools use FLINT's
    allocator, like the numbers in them. */
 #ifndef AG_REAL_H
 #define AG_REAL_H

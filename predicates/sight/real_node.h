@@ -5,8 +5,10 @@
 #ifndef AG_REAL_NODE_H
 #define AG_REAL_NODE_H
 
+#include "predicates/sight/radicals.h"
 #include "predicates/sight/real.h"
-#include "predicates/surd.h"
+
+#include <flint/fmpq_vec.h>
 
 #if __FLINT_VERSION >= 3
 #include <flint/qqbar.h>
@@ -17,7 +19,7 @@
 struct ag_real_node {
     fmpq_t rational;
     arb_t enclosure;
-    struct ag_surd surd;
+    fmpq *terms;       /* in a field of radicals; made as `number` is */
     qqbar_ptr number;  /* made when first needed, and kept for later nodes in this place */
     qqbar_srcptr root; /* of a leaf that is not rational; the pool's cache owns it */
     slong precision;   /* of the enclosure; 0 if there is none */

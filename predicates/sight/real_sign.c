@@ -1,4 +1,4 @@
-/* Evaluates expressions with roots: on Arb's balls, in one field Q(sqrt d), or on qqbar's numbers. */
+/* Evaluates expressions with roots: on Arb's balls, in a field of a few square roots, or on qqbar's numbers. */
 #include "predicates/sight/real_node.h"
 
 static void mark_needed(struct ag_reals *pool, uint32_t top)
@@ -67,27 +67,7 @@ static qqbar_srcptr solve(struct ag_reals *pool, uint32_t top)
     return pool->nodes[top].number;
 }
 
-/* Writes a root in terms of the one in `field`, which it becomes if there is none yet.  False if it cannot. */
-static bool root_in_field(struct ag_surd *root, struct ag_surd *field, const fmpq_t square)
-{
-    ag_surd_set_sqrt(root, square);
-    if (ag_surd_is_rational(root))
-        return true;
-    if (ag_surd_is_rational(field)) {
-        ag_surd_set_sqrt(field, square);
-        return true;
-    }
-    fmpz_mul(root->radicand, root->radicand, field->radicand);
-    if (!fmpz_is_square(root->radicand))
-        return false;
-    fmpz_sqrt(root->radicand, root->radicand);
-    fmpq_mul_fmpz(root->factor, root->factor, root->radicand);
-    fmpq_div_fmpz(root->factor, root->factor, field->radicand);
-    fmpz_set(root->radicand, field->radicand);
-    return true;
-}
-
-static bool leaf_in_field(struct ag_surd *value, struct ag_surd *field, qqbar_srcptr root)
+static bool leaf_in_field(fmpq *value, struct ag_radicals *field, qqbar_srcptr root)
 {
     if (qqbar_degree(root) != 2)
         return false;
@@ -101,7 +81,7 @@ static bool leaf_in_field(struct ag_surd *value, struct ag_surd *field, qqbar_sr
     fmpq_set_fmpz_frac(square, coefficients, coefficients + 2);
     fmpq_neg(square, square);
     fmpq_addmul(square, middle, middle);
-    const bool fits = root_in_field(value, field, square);
+    const bool fits = ag_radicals_sqrt(field, value, square);
 
     /* The polynomial is negative between its roots, so its slope tells them apart. */
     arb_t slope;
@@ -112,45 +92,51 @@ static bool leaf_in_field(struct ag_surd *value, struct ag_surd *field, qqbar_sr
         arb_mul_2exp_si(slope, slope, 1);
         arb_add_fmpz(slope, slope, coefficients + 1, precision);
     }
-    if (arb_is_negative(slope))
-        ag_surd_neg(value, value);
-    fmpq_set(value->rational, middle);
+    for (uint32_t i = 1; arb_is_negative(slope) && i < field->term_count; i++)
+        fmpq_neg(value + i, value + i);
+    fmpq_set(value, middle);
     arb_clear(slope);
     fmpq_clear(middle);
     fmpq_clear(square);
     return fits;
 }
 
-static bool node_in_field(const struct ag_reals *pool, struct ag_real_node *node, struct ag_surd *field)
+static bool node_in_field(const struct ag_reals *pool, struct ag_real_node *node, struct ag_radicals *field)
 {
-    static void (*const apply[])(struct ag_surd *, const struct ag_surd *,
-                                 const struct ag_surd *) = {ag_surd_add, ag_surd_sub, ag_surd_mul, ag_surd_div};
-    if (node->is_rational) {
-        ag_surd_set_fmpq(&node->surd, node->rational);
+    if (!node->terms)
+        node->terms = _fmpq_vec_init(AG_RADICAL_TERMS);
+    for (uint32_t i = 0; i < AG_RADICAL_TERMS; i++)
+        fmpq_zero(node->terms + i);
+    if (node->is_rational)
+        fmpq_set(node->terms, node->rational);
+    if (node->is_leaf)
+        return node->is_rational || leaf_in_field(node->terms, field, node->root);
+    const fmpq *a = pool->nodes[node->operands[0]].terms, *b = pool->nodes[node->operands[1]].terms;
+    if (node->operation == AG_REAL_SQRT)
+        return ag_radicals_vanish(field, a, 1) && ag_radicals_sqrt(field, node->terms, a);
+    if (node->operation == AG_REAL_MUL || node->operation == AG_REAL_DIV) {
+        (node->operation == AG_REAL_MUL ? ag_radicals_mul : ag_radicals_div)(field, node->terms, a, b);
         return true;
     }
-    if (node->is_leaf)
-        return leaf_in_field(&node->surd, field, node->root);
-    const struct ag_surd *left = &pool->nodes[node->operands[0]].surd;
-    if (node->operation == AG_REAL_SQRT)
-        return ag_surd_is_rational(left) && root_in_field(&node->surd, field, left->rational);
-    apply[node->operation](&node->surd, left, &pool->nodes[node->operands[1]].surd);
+    for (uint32_t i = 0; i < field->term_count; i++)
+        (node->operation == AG_REAL_ADD ? fmpq_add : fmpq_sub)(node->terms + i, a + i, b + i);
     return true;
 }
 
-/* Ties mostly come from symmetry, and then all roots are multiples of one.  AG_UNSURE if they are not. */
-static int sign_in_one_field(struct ag_reals *pool, uint32_t top)
+/* Ties mostly come from symmetry among circles, and have only a few square roots of rationals.  True proves a zero. */
+static bool vanishes_in_radicals(struct ag_reals *pool, uint32_t top)
 {
-    struct ag_surd field;
-    ag_surd_init(&field);
+    struct ag_radicals field;
+    ag_radicals_init(&field);
     mark_needed(pool, top);
     bool fits = true;
     for (uint32_t i = 0; i <= top; i++) {
         fits = fits && (!pool->nodes[i].needed || node_in_field(pool, &pool->nodes[i], &field));
         pool->nodes[i].needed = false;
     }
-    ag_surd_clear(&field);
-    return fits ? ag_surd_sign(&pool->nodes[top].surd) : AG_UNSURE;
+    const bool zero = fits && ag_radicals_vanish(&field, pool->nodes[top].terms, 0);
+    ag_radicals_clear(&field);
+    return zero;
 }
 
 /* A precision at which a ball that straddles zero is very likely a tie.  It only chooses the cheaper way. */
@@ -170,9 +156,8 @@ int ag_reals_sign(struct ag_reals *pool, union ag_real a)
     pool->algebraic = true;
     arb_srcptr enclosure = enclose(pool, a.node, 192);
     if (arb_contains_zero(enclosure)) {
-        const int sign = sign_in_one_field(pool, a.node);
-        if (sign != AG_UNSURE)
-            return sign;
+        if (vanishes_in_radicals(pool, a.node))
+            return 0;
         enclosure = enclose(pool, a.node, telling_precision(pool));
     }
     return arb_contains_zero(enclosure) ? qqbar_sgn_re(solve(pool, a.node)) : arf_sgn(arb_midref(enclosure));
