@@ -97,7 +97,24 @@ libinternal_la_SOURCES = \
 	algo/chords.h \
 	algo/contacts.c \
 	algo/contacts.h \
+	algo/cover/bounds.h \
+	algo/cover/cover.c \
 	algo/cover/cover.h \
+	algo/cover/exact.c \
+	algo/cover/exact.h \
+	algo/cover/isolate.c \
+	algo/cover/isolate.h \
+	algo/cover/local.c \
+	algo/cover/local.h \
+	algo/cover/matrix.c \
+	algo/cover/matrix.h \
+	algo/cover/packing.c \
+	algo/cover/prices.c \
+	algo/cover/reduce.c \
+	algo/cover/reduce.h \
+	algo/cover/relaxation.c \
+	algo/cover/solver.c \
+	algo/cover/solver.h \
 	algo/description.c \
 	algo/description.h \
 	algo/dominance.c \
@@ -107,6 +124,18 @@ libinternal_la_SOURCES = \
 	algo/exact_blocks.c \
 	algo/exact_blocks.h \
 	algo/fault.h \
+	algo/fewest/candidates.c \
+	algo/fewest/candidates.h \
+	algo/fewest/diagonals.c \
+	algo/fewest/fewest.h \
+	algo/fewest/greedy.c \
+	algo/fewest/ledger.c \
+	algo/fewest/ledger.h \
+	algo/fewest/minimum.c \
+	algo/fewest/search.c \
+	algo/fewest/search.h \
+	algo/fewest/witnesses.c \
+	algo/fewest/witnesses.h \
 	algo/front.c \
 	algo/front.h \
 	algo/gallery.c \
@@ -155,6 +184,8 @@ libinternal_la_SOURCES = \
 	algo/sight/clip.c \
 	algo/sight/gaps.c \
 	algo/sight/gaps.h \
+	algo/sight/glance.c \
+	algo/sight/glance.h \
 	algo/sight/map.c \
 	algo/sight/map.h \
 	algo/sight/measure.c \
@@ -193,6 +224,8 @@ libinternal_la_SOURCES = \
 	lib/context.c \
 	lib/context.h \
 	lib/coverage.c \
+	lib/fewest.c \
+	lib/fewest.h \
 	lib/gallery.c \
 	lib/generate.c \
 	lib/graph.c \
@@ -290,6 +323,8 @@ arcguard_SOURCES = \
 	cli/json.c \
 	cli/json.h \
 	cli/main.c \
+	cli/minimum.c \
+	cli/minimum.h \
 	cli/options.c \
 	cli/options.h \
 	cli/panels.c \

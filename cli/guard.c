@@ -2,12 +2,21 @@
 #include "cli/command.h"
 #include "cli/coverage.h"
 #include "cli/guards.h"
+#include "cli/minimum.h"
 
 static arcguard_status answer(struct job *job)
 {
-    const arcguard_status status = arcguard_guard(job->ctx, &job->guards, job->gallery, kind_of(job), method_of(job));
+    const double *time_limit = job->shared;
+    const arcguard_status status =
+        method_of(job) == ARCGUARD_METHOD_MINIMUM
+            ? find_minimum(job, *time_limit)
+            : arcguard_guard(job->ctx, &job->guards, job->gallery, kind_of(job), method_of(job));
     if (status != ARCGUARD_OK)
         return status;
+    if (arcguard_guards_count(job->guards) == 0) {
+        write_no_cover(job);
+        return ARCGUARD_OK;
+    }
     write_guards(job, arcguard_gallery_vertex_count(job->gallery));
     if (!has_flag(job->options, FLAG_VERIFY))
         return ARCGUARD_OK;
@@ -18,7 +27,8 @@ static arcguard_status answer(struct job *job)
 
 static enum exit_status run(const struct options *options)
 {
-    return answer_each_gallery(options, answer, NULL);
+    double time_limit;
+    return read_time_limit(&time_limit, options) ? answer_each_gallery(options, answer, &time_limit) : STATUS_TROUBLE;
 }
 
 const struct command guard_command = {
@@ -26,12 +36,16 @@ const struct command guard_command = {
     .arguments = "FILE",
     .least_arguments = 1,
     .most_arguments = 1,
-    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_GUARDS) | TAKES(FLAG_METHOD) | TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG),
+    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_GUARDS) | TAKES(FLAG_METHOD) | TAKES(FLAG_TIME_LIMIT) |
+             TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG),
     .summary = "find guards that see all of each gallery",
     .details = "Finds guards that together see all of each gallery in FILE.  A mobile guard patrols an edge or a\n"
-               "diagonal, an edge guard an edge, and a vertex guard stands still.  The gallery must be\n"
-               "piecewise-convex: it has no holes, and no arc bulges inwards.\n\n"
-               "  auto         the smaller answer of dominance and monotone\n"
+               "diagonal, an edge guard an edge, and a vertex guard stands still.  If no guards of the kind\n"
+               "can cover a gallery, it names a point that none sees, and the status is 1.\n\n"
+               "  auto         the smaller answer of dominance and monotone; greedy where neither applies\n"
+               "  greedy       by exact visibility, with no guard to spare\n"
+               "  minimum      the fewest, with a proof; Ctrl-C takes the best so far\n\n"
+               "The paper's methods need a gallery with no holes, and no arc that bulges inwards.\n\n"
                "  dominance    the fewest guards that the triangulation graph can vouch for\n"
                "  reduction    at most (n+1)/3 mobile or 3n/7 edge guards\n"
                "  contraction  at most (n+1)/3 mobile or (2n+1)/5 edge guards\n"

@@ -17,4 +17,7 @@ static inline arcguard_method method_of(const struct job *job)
 /* Adds the job's guards to its text. */
 void write_guards(struct job *job, size_t vertex_count);
 
+/* For an empty set: the verdict that no guards of the kind can cover the gallery. */
+void write_no_cover(struct job *job);
+
 #endif

@@ -34,6 +34,7 @@ static const char *geometry_choice(size_t index)
 static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_GUARDS] = {"--guards", "KIND", kind_choice, "the kind of guard, by default the first of"},
     [FLAG_METHOD] = {"--method", "METHOD", method_choice, "how to find them, by default the first of"},
+    [FLAG_TIME_LIMIT] = {"--time-limit", "S", NULL, "for minimum: after S seconds on a gallery, take the best so far"},
     [FLAG_SEED] = {"--seed", "S", NULL, "a whole number that picks a random member, by default 1"},
     [FLAG_VERIFY] = {"--verify", NULL, NULL, "check the answer by exact visibility"},
     [FLAG_ALL] = {"--all", NULL, NULL, "go on past the first unseen point, and measure the unseen area"},

@@ -12,6 +12,7 @@
 enum flag {
     FLAG_GUARDS,
     FLAG_METHOD,
+    FLAG_TIME_LIMIT,
     FLAG_SEED,
     FLAG_VERIFY,
     FLAG_ALL,

@@ -178,13 +178,15 @@ ARCGUARD_API const char *arcguard_graph_reader_record_name(const arcguard_graph_
 
 typedef enum arcguard_kind { ARCGUARD_KIND_MOBILE = 0, ARCGUARD_KIND_EDGE = 1, ARCGUARD_KIND_VERTEX = 2 } arcguard_kind;
 
-/* The last three place no vertex guards. */
+/* Reduction, contraction and monotone place no vertex guards.  Auto, greedy and minimum take any valid gallery. */
 typedef enum arcguard_method {
     ARCGUARD_METHOD_AUTO = 0,
     ARCGUARD_METHOD_DOMINANCE = 1,
     ARCGUARD_METHOD_REDUCTION = 2,
     ARCGUARD_METHOD_CONTRACTION = 3,
-    ARCGUARD_METHOD_MONOTONE = 4
+    ARCGUARD_METHOD_MONOTONE = 4,
+    ARCGUARD_METHOD_GREEDY = 5,
+    ARCGUARD_METHOD_MINIMUM = 6
 } arcguard_method;
 
 typedef enum arcguard_guard_type {
@@ -202,10 +204,20 @@ ARCGUARD_API const char *arcguard_guard_type_name(arcguard_guard_type type);
 
 typedef struct arcguard_guards arcguard_guards;
 
-/* Guards of that kind that cover the gallery.  They may outlive it. */
+/* Guards of that kind that cover the gallery.  They may outlive it.  If all guards of the kind together leave something
+   unseen, the set is empty, and its one witness is such a point. */
 ARCGUARD_API arcguard_status arcguard_guard(arcguard_context *ctx, arcguard_guards **out,
                                             const arcguard_gallery *gallery, arcguard_kind kind,
                                             arcguard_method method);
+/* Hears of a search many times a second, on the searching thread: the size of the best cover so far, or 0 before the
+   first; the lower bound; how many witnesses have been tried.  It returns false to cancel, and is then not called
+   again.  It must not start a search. */
+typedef bool arcguard_progress(void *data, size_t count, size_t lower_bound, size_t witnesses);
+/* As arcguard_guard() with ARCGUARD_METHOD_MINIMUM.  `progress` may be NULL.  A cancelled search is no failure: as soon
+   as it has a cover it gives the best so far.  ARCGUARD_EMETHOD if the solver CBC is missing. */
+ARCGUARD_API arcguard_status arcguard_minimize(arcguard_context *ctx, arcguard_guards **out,
+                                               const arcguard_gallery *gallery, arcguard_kind kind,
+                                               arcguard_progress *progress, void *data);
 /* Guards of that kind that end at two or more vertices of every triangle: the fewest by dominance, for which auto
    stands, or those of the reduction or the contraction.  Weak diagonals count as any others. */
 ARCGUARD_API arcguard_status arcguard_dominate(arcguard_context *ctx, arcguard_guards **out,
@@ -222,6 +234,14 @@ ARCGUARD_API bool arcguard_guards_point(const arcguard_guards *guards, size_t in
 ARCGUARD_API arcguard_method arcguard_guards_method(const arcguard_guards *guards);
 /* That method's proven worst case for this gallery; false if it has none. */
 ARCGUARD_API bool arcguard_guards_bound(const arcguard_guards *guards, size_t *bound);
+/* For a cover by the method minimum, it is proven exactly that no fewer guards of the kind will do; else 0. */
+ARCGUARD_API size_t arcguard_guards_lower_bound(const arcguard_guards *guards);
+/* Why the set is a smallest cover: "exact" if it meets the lower bound, "solver" if a floating-point search closed the
+   rest.  NULL if that is not known. */
+ARCGUARD_API const char *arcguard_guards_proof(const arcguard_guards *guards);
+/* Points strictly inside the gallery, from index 0 until false.  Fewer guards than the lower bound cannot see them all;
+   with a proof, nor can fewer than the set has. */
+ARCGUARD_API bool arcguard_guards_witness(const arcguard_guards *guards, size_t index, mpq_t x, mpq_t y);
 
 /* An empty set, for guards of the caller's own.  Whether they fit a gallery is not asked until they are used. */
 ARCGUARD_API arcguard_status arcguard_guards_new(arcguard_context *ctx, arcguard_guards **out);

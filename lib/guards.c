@@ -31,10 +31,23 @@ arcguard_status arcguard_guards_new(arcguard_context *ctx, arcguard_guards **out
     return ARCGUARD_OK;
 }
 
+void ag_guards_forget_claims(arcguard_guards *guards)
+{
+    while (guards->witness_count > 0)
+        ag_exact_point_clear(&guards->witnesses[--guards->witness_count]);
+    free(guards->witnesses);
+    guards->witnesses = NULL;
+    guards->proof = NULL;
+    guards->lower_bound = 0;
+    guards->method = ARCGUARD_METHOD_AUTO;
+    guards->bound = AG_NONE;
+}
+
 void arcguard_guards_free(arcguard_guards *guards)
 {
     if (!guards)
         return;
+    ag_guards_forget_claims(guards);
     ag_guards_clear(&guards->set);
     for (size_t i = 0; i < guards->free_point_count; i++)
         ag_exact_point_clear(&guards->free_points[i]);
@@ -51,8 +64,7 @@ static arcguard_status push(arcguard_context *ctx, arcguard_guards *guards, stru
         return ag_fail(ctx, ARCGUARD_ELIMIT, "a set has at most %" PRIu32 " guards", AG_MAX_POINTS);
     if (!ag_guards_push(&guards->set, guard))
         return ag_out_of_memory(ctx);
-    guards->method = ARCGUARD_METHOD_AUTO;
-    guards->bound = AG_NONE;
+    ag_guards_forget_claims(guards);
     return ARCGUARD_OK;
 }
 

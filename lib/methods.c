@@ -3,10 +3,11 @@
 #include <stdlib.h>
 
 #include "algo/bounds.h"
+#include "algo/cover/cover.h"
 #include "algo/dominance.h"
 #include "algo/monotone.h"
 #include "lib/context.h"
-#include "lib/objects.h"
+#include "lib/fewest.h"
 
 _Static_assert(AG_MAX_POINTS <= AG_MAX_DOMINATED, "every gallery can be guarded");
 
@@ -46,18 +47,49 @@ static bool dominate(arcguard_guards *guards, const struct ag_graph *graph, enum
            (demand == AG_DEMAND_TWO_DOMINANCE || ag_guards_from_dominating(&guards->set, graph));
 }
 
+/* As dominate(), for a piecewise-convex gallery, and in its points. */
+static bool dominate_gallery(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery)
+{
+    struct ag_triangulation triangulation = {0};
+    const bool done = ag_triangulate(&ctx->stats, &triangulation, &gallery->walls, &gallery->cells) &&
+                      dominate(guards, &triangulation.graph, AG_DEMAND_GEOMETRY, triangulation.curved);
+    rename_ends(&guards->set, triangulation.points);
+    ag_triangulation_clear(&triangulation);
+    return done;
+}
+
 static arcguard_status guard_by_graph(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery)
 {
     const arcguard_status status = ag_require_piecewise_convex(ctx, gallery);
     if (status != ARCGUARD_OK)
         return status;
-    struct ag_triangulation triangulation = {0};
-    const bool done = ag_triangulate(&ctx->stats, &triangulation, &gallery->walls, &gallery->cells) &&
-                      dominate(guards, &triangulation.graph, AG_DEMAND_GEOMETRY, triangulation.curved);
-    rename_ends(&guards->set, triangulation.points);
+    const bool done = dominate_gallery(ctx, guards, gallery);
     rename_ends(&guards->set, gallery->walls.numbers);
-    ag_triangulation_clear(&triangulation);
     return done ? ARCGUARD_OK : ag_out_of_memory(ctx);
+}
+
+/* These never exceed dominance where that applies, so they inherit its bound. */
+static arcguard_status search_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
+                                       struct ag_listener listener)
+{
+    if (guards->method == ARCGUARD_METHOD_MINIMUM && !ag_cover_has_solver())
+        return ag_fail(ctx, ARCGUARD_EMETHOD,
+                       "the method minimum needs the solver CBC, which is missing; install it (on Debian, "
+                       "coinor-libcbc-dev) and build arcguard again, or use greedy");
+    arcguard_guards rival = {.kind = guards->kind, .method = ARCGUARD_METHOD_DOMINANCE, .bound = AG_NONE};
+    const arcguard_status status =
+        gallery->shape.obstacle != AG_OBSTACLE_NONE || dominate_gallery(ctx, &rival, gallery)
+            ? ag_guard_by_sight(ctx, guards, gallery, internal_kind(guards->kind), &rival.set, listener)
+            : ag_out_of_memory(ctx);
+    ag_guards_clear(&rival.set);
+    rename_ends(&guards->set, gallery->walls.numbers);
+    guards->bound = rival.bound;
+    return status;
+}
+
+static arcguard_status guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery)
+{
+    return search_by_sight(ctx, guards, gallery, (struct ag_listener){0});
 }
 
 static arcguard_status guard_monotone(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery)
@@ -91,6 +123,8 @@ static const struct method {
     [ARCGUARD_METHOD_REDUCTION] = {"reduction", guard_by_graph, false, true},
     [ARCGUARD_METHOD_CONTRACTION] = {"contraction", guard_by_graph, false, true},
     [ARCGUARD_METHOD_MONOTONE] = {"monotone", guard_monotone, false, false},
+    [ARCGUARD_METHOD_GREEDY] = {"greedy", guard_by_sight, true, false},
+    [ARCGUARD_METHOD_MINIMUM] = {"minimum", guard_by_sight, true, false},
 };
 
 const char *arcguard_method_name(arcguard_method method)
@@ -103,7 +137,7 @@ static bool places(arcguard_method method, arcguard_kind kind)
     return kind != ARCGUARD_KIND_VERTEX || methods[method].places_vertex_guards;
 }
 
-/* A tie goes to the earlier method.  If none applies, the first says why. */
+/* A tie goes to the earlier method.  Where none of the paper's applies, greedy does. */
 static arcguard_status guard_automatically(arcguard_context *ctx, arcguard_guards *guards,
                                            const arcguard_gallery *gallery)
 {
@@ -122,7 +156,10 @@ static arcguard_status guard_automatically(arcguard_context *ctx, arcguard_guard
         if (status != ARCGUARD_OK && status != ARCGUARD_EMETHOD)
             return status;
     }
-    return guards->method == ARCGUARD_METHOD_AUTO ? ag_require_piecewise_convex(ctx, gallery) : ARCGUARD_OK;
+    if (guards->method != ARCGUARD_METHOD_AUTO)
+        return ARCGUARD_OK;
+    guards->method = ARCGUARD_METHOD_GREEDY;
+    return guard_by_sight(ctx, guards, gallery);
 }
 
 static arcguard_status check_request(arcguard_context *ctx, arcguard_kind kind, arcguard_method method)
@@ -147,6 +184,7 @@ static arcguard_status hand_over(arcguard_context *ctx, arcguard_guards **out, a
         **out = *guards;
         return ARCGUARD_OK;
     }
+    ag_guards_forget_claims(guards);
     ag_guards_clear(&guards->set);
     return status == ARCGUARD_OK ? ag_out_of_memory(ctx) : status;
 }
@@ -160,6 +198,18 @@ arcguard_status arcguard_guard(arcguard_context *ctx, arcguard_guards **out, con
         status = ag_require_valid(ctx, gallery);
     if (status == ARCGUARD_OK)
         status = methods[method].guard(ctx, &guards, gallery);
+    return hand_over(ctx, out, &guards, status);
+}
+
+arcguard_status arcguard_minimize(arcguard_context *ctx, arcguard_guards **out, const arcguard_gallery *gallery,
+                                  arcguard_kind kind, arcguard_progress *progress, void *data)
+{
+    arcguard_guards guards = {.kind = kind, .method = ARCGUARD_METHOD_MINIMUM};
+    arcguard_status status = check_request(ctx, kind, guards.method);
+    if (status == ARCGUARD_OK)
+        status = ag_require_valid(ctx, gallery);
+    if (status == ARCGUARD_OK)
+        status = search_by_sight(ctx, &guards, gallery, (struct ag_listener){progress, data});
     return hand_over(ctx, out, &guards, status);
 }
 

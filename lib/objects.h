@@ -49,7 +49,13 @@ struct arcguard_guards {
     arcguard_kind kind;
     arcguard_method method;
     uint32_t bound; /* or AG_NONE */
+    uint32_t lower_bound, witness_count;
+    struct ag_exact_point *witnesses; /* in the input's coordinates */
+    const char *proof;
 };
+
+/* Drops all that a method has said of the set. */
+void ag_guards_forget_claims(arcguard_guards *guards);
 
 /* Adds a point (one end) or a segment (two), in the input's coordinates. */
 arcguard_status ag_guards_add_free(arcguard_context *ctx, arcguard_guards *guards, const struct ag_exact_point *ends,

@@ -1,0 +1,42 @@
+/* The guards to choose from: first every vertex or every edge, in order, and then any diagonals. */
+#ifndef AG_CANDIDATES_H
+#define AG_CANDIDATES_H
+
+#include "algo/cover/cover.h"
+#include "algo/guards.h"
+#include "algo/sight/watch.h"
+
+/* Every post has both ends filled. */
+struct ag_candidates {
+    const struct ag_map *map;
+    enum ag_guard_kind kind;
+    struct ag_post *posts;
+    size_t count, capacity;
+    uint32_t *of_point;       /* the vertex that is there, or the edge that goes on from there; else AG_NONE */
+    uint64_t diagonal_length; /* of all together, in cells; an estimate from below */
+    /* The candidates that end at site s are at_sites[site_starts[s]] up to at_sites[site_starts[s + 1]]. */
+    uint32_t *site_starts, *at_sites;
+};
+
+/* All that return bool return false when out of memory. */
+
+/* The vertices or the edges.  Either way they are ready for ag_candidates_clear(). */
+bool ag_candidates_init(struct ag_candidates *candidates, const struct ag_map *map, enum ag_guard_kind kind);
+void ag_candidates_clear(struct ag_candidates *candidates);
+
+bool ag_candidates_add_diagonal(struct ag_candidates *candidates, uint32_t from, uint32_t to);
+
+/* Adds the diagonals from each vertex to the `breadth` nearest sites on its right, which is all for AG_NONE.  It ends
+   early when stopped, or when their length passes the limit. */
+bool ag_candidates_find_diagonals(struct ag_candidates *candidates, struct ag_sight *sight, uint32_t breadth,
+                                  uint64_t length_limit, struct ag_cover_stop stop);
+
+/* Fills the lists by site, once all candidates are there. */
+bool ag_candidates_index(struct ag_candidates *candidates);
+
+static inline uint32_t ag_site_count(const struct ag_map *map)
+{
+    return map->gallery->point_count + map->cells->extreme_count;
+}
+
+#endif

@@ -1,0 +1,67 @@
+/* A proof of coverage that is kept up while the guards change.
+
+   A cell is closed when wedges of the guards on duty are known to cover it, and else open.  Each guard has a list that
+   holds every closed cell whose proof uses it, so a guard that leaves opens only those. */
+#ifndef AG_LEDGER_H
+#define AG_LEDGER_H
+
+#include "algo/fewest/candidates.h"
+#include "algo/sight/gaps.h"
+#include "algo/sight/view.h"
+
+struct ag_ledger_cell;
+struct ag_ledger_guard;
+struct ag_ledger_debt;
+
+/* Guards are named by their index among the candidates.  A ledger must not move. */
+struct ag_ledger {
+    const struct ag_candidates *candidates;
+    struct ag_sight sight;   /* for beams and wedges, which last */
+    struct ag_sight scratch; /* for patches, which go with their cell */
+    struct ag_indices staff; /* as last appointed; the watch has a post for each */
+    bool *absent;            /* by post: taken off duty since */
+    struct ag_watch watch;
+    struct ag_view view;
+    struct ag_walker walker;
+    struct ag_indices open;
+
+    struct ag_ledger_cell *cells;
+    struct ag_ledger_guard *guards;
+    struct ag_ledger_debt *debts;
+    size_t debt_count, debt_capacity;
+    const struct ag_patch **patches; /* what is left of the cell in hand */
+    size_t patch_count, patch_capacity;
+};
+
+/* What to do about a probe in what is left of a cell. */
+enum ag_audit { AG_AUDIT_LOOK, AG_AUDIT_LEAVE_OPEN, AG_AUDIT_STOP, AG_AUDIT_OUT_OF_MEMORY };
+
+/* Both get a gap whose `witness` is the probe. */
+struct ag_auditor {
+    /* Comes before the probe's view, which may be long, and can spare it. */
+    enum ag_audit (*screen)(void *closure, const struct ag_gap *gap);
+    /* The probe is plain, and no guard on duty sees it. */
+    ag_gap_visitor *found;
+    void *closure;
+};
+
+/* Functions that return bool, but for the question, return false when out of memory. */
+
+/* With no guards, so all cells are open.  Either way the ledger is ready for ag_ledger_clear(). */
+bool ag_ledger_init(struct ag_ledger *ledger, const struct ag_candidates *candidates, struct ag_stats *stats);
+void ag_ledger_clear(struct ag_ledger *ledger);
+
+bool ag_ledger_is_on_duty(const struct ag_ledger *ledger, uint32_t guard);
+
+/* Puts exactly these guards on duty.  They are all different, and not the ledger's own array. */
+bool ag_ledger_appoint(struct ag_ledger *ledger, const uint32_t *guards, size_t count);
+
+/* Tries to close the open cells.  The guards cover the gallery if none stays open. */
+bool ag_ledger_audit(struct ag_ledger *ledger, const struct ag_auditor *auditor);
+
+/* With no cell open, takes one of the staff off duty.  Then, after any audits, ag_ledger_settle() keeps it off if no
+   cell is open, and else brings it back, which closes them all again. */
+void ag_ledger_suspend(struct ag_ledger *ledger, uint32_t post);
+void ag_ledger_settle(struct ag_ledger *ledger, uint32_t post);
+
+#endif

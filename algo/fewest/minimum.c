@@ -1,0 +1,183 @@
+/* Any cover sees all witnesses, so the fewest candidates that see them are a lower bound.  The greedy gives an upper
+   one.  Each round takes a set that sees the witnesses and is smaller than the best cover.  If it leaves gaps, these
+   give witnesses that rule it out; if not, it is the new best.  There are finitely many sets, so the bounds meet.
+   The heuristic finds such a set while it can, and only then is the solver asked. */
+#include "algo/fewest/search.h"
+#include "algo/fewest/witnesses.h"
+#include "algo/sight/probe.h"
+#include "predicates/sight/blend.h"
+
+enum { EXCHANGES_PER_ROW = 2 };
+
+struct minimum {
+    struct ag_search search;
+    struct ag_cover *cover;
+    struct ag_witnesses witnesses;
+    size_t bound_witnesses; /* so many prove the answer's lower bound */
+};
+
+/* Rounds the gap's witness to as few decimals as keep it one, and leaves its row in the search.  All points near it
+   are plain and unseen, so that ends.  NULL when out of memory. */
+static const struct ag_point *round_witness(struct ag_search *search, const struct ag_gap *gap)
+{
+    struct ag_sight *sight = &search->sight;
+    struct ag_exact_point probe, rounded;
+    ag_exact_point_init(&probe);
+    ag_exact_point_init(&rounded);
+    ag_point_get(&probe, gap->witness->point);
+    const struct ag_point *point = NULL;
+    bool ok = true;
+    for (slong exponent = ag_decimal_magnitude(&probe); ok && !point; exponent--) {
+        const struct ag_arena_mark mark = sight->arena.top;
+        ag_round_to_decimals(&rounded, &probe, exponent);
+        const struct ag_spot *spot = ag_spot_of_value(sight, &rounded);
+        if (ag_cell_holds(sight, &search->map, gap->cell, spot) && ag_patch_holds(sight, gap->patch, spot)) {
+            ok = ag_search_find_row(search, spot, gap->cell);
+            point = ok && search->view.plain && !ag_search_row_is_on_duty(search) ? spot->point : NULL;
+        }
+        if (!point)
+            ag_arena_release(&sight->arena, mark);
+    }
+    ag_exact_point_clear(&probe);
+    ag_exact_point_clear(&rounded);
+    return point;
+}
+
+static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
+{
+    struct minimum *minimum = closure;
+    struct ag_search *search = &minimum->search;
+    const struct ag_point *point = round_witness(search, gap);
+    search->answer->witnesses_tried++;
+    return point && ag_witnesses_add(&minimum->witnesses, point, &search->row) &&
+                   ag_cover_add_row(minimum->cover, search->row.items, search->row.count)
+               ? AG_VISIT_GO_ON
+               : AG_VISIT_OUT_OF_MEMORY;
+}
+
+/* A set that sees the witnesses, which is smaller than the best cover if there is such a set. */
+static bool choose(struct minimum *minimum, uint32_t round, struct ag_cover_answer *chosen)
+{
+    struct ag_fewest *answer = minimum->search.answer;
+    const struct ag_cover_stop stop = ag_search_stop(&minimum->search);
+    if (ag_cover_improve(minimum->cover, (uint64_t)EXCHANGES_PER_ROW * minimum->witnesses.count, stop, chosen) !=
+        AG_COVER_OK)
+        return false;
+    /* The bound is brought up to date now and then, for the sake of a caller who stops early. */
+    const bool stuck = chosen->count >= answer->guards.count, due = (round & (round - 1)) == 0;
+    if ((stuck || due) &&
+        ag_cover_solve(minimum->cover, stuck ? AG_COVER_MINIMUM : AG_COVER_BOUND, stop, chosen) != AG_COVER_OK)
+        return false;
+    if (chosen->lower_bound > answer->lower_bound) {
+        answer->lower_bound = chosen->lower_bound;
+        minimum->bound_witnesses = minimum->witnesses.count;
+    }
+    return true;
+}
+
+static bool close_bounds(struct minimum *minimum)
+{
+    struct ag_search *search = &minimum->search;
+    struct ag_fewest *answer = search->answer;
+    const struct ag_auditor auditor = {ag_search_screen_patiently, add_witness, minimum};
+    for (uint32_t round = 1;; round++) {
+        if (!ag_ledger_audit(&search->ledger, &auditor) ||
+            (search->ledger.open.count == 0 && !ag_search_keep_staff(search)))
+            return false;
+        if (answer->guards.count == answer->lower_bound || ag_search_is_stopped(search))
+            return true;
+        struct ag_cover_answer chosen;
+        if (!choose(minimum, round, &chosen))
+            return false;
+        if (chosen.count >= answer->guards.count) {
+            answer->proof = chosen.proof;
+            return true;
+        }
+        if (!ag_ledger_appoint(&search->ledger, chosen.columns, chosen.count))
+            return false;
+    }
+}
+
+/* Any point of the gallery shows that one guard is needed. */
+static bool give_any_witness(struct ag_search *search)
+{
+    struct ag_gap gap = {0};
+    const struct ag_patch_list *patches;
+    while (!(patches = ag_patches_of_cell(&search->sight, &search->map, gap.cell)))
+        gap.cell++;
+    gap.patch = patches->patch;
+    struct ag_watch nobody;
+    bool ok = ag_watch_init(&nobody, &search->sight, &search->map, &(struct ag_posts){0});
+    struct ag_view view;
+    ag_view_init(&view, &nobody);
+    for (uint32_t attempt = 0; ok && !view.plain; attempt++) {
+        gap.witness = ag_probe(&search->sight, &search->map, gap.cell, gap.patch, attempt);
+        ag_view_start(&view, gap.witness, gap.cell);
+        ok = !ag_view_next(&view) && !view.out_of_memory;
+    }
+    ok = ok && ag_fewest_make_witnesses(search->answer, 1) &&
+         ag_short_witness(search->answer->witnesses, &nobody, NULL, &gap);
+    ag_view_clear(&view);
+    ag_watch_clear(&nobody);
+    return ok;
+}
+
+static bool give_witnesses(struct minimum *minimum)
+{
+    struct ag_search *search = &minimum->search;
+    struct ag_fewest *answer = search->answer;
+    struct ag_witnesses *witnesses = &minimum->witnesses;
+    if (answer->guards.count == answer->lower_bound)
+        answer->proof = AG_COVER_EXACT;
+    if (answer->proof != AG_COVER_BY_SOLVER)
+        witnesses->count = minimum->bound_witnesses;
+    if (witnesses->count == 0)
+        return give_any_witness(search);
+    if (answer->proof != AG_COVER_UNPROVEN &&
+        !ag_witnesses_thin(witnesses, (uint32_t)search->candidates.count, (uint32_t)answer->guards.count, answer->proof,
+                           ag_search_stop(search)))
+        return false;
+    if (!ag_fewest_make_witnesses(answer, (uint32_t)witnesses->count))
+        return false;
+    for (size_t i = 0; i < witnesses->count; i++)
+        ag_point_get(&answer->witnesses[i], witnesses->items[i].point);
+    return true;
+}
+
+static enum ag_fewest_status improve_on_greedy(struct minimum *minimum)
+{
+    struct ag_search *search = &minimum->search;
+    struct ag_candidates *candidates = &search->candidates;
+    if (candidates->kind == AG_GUARDS_MOBILE &&
+        !ag_candidates_find_diagonals(candidates, &search->sight, AG_NONE, AG_MAX_DIAGONAL_LENGTH,
+                                      ag_search_stop(search)))
+        return AG_FEWEST_NO_MEMORY;
+    if (ag_search_is_stopped(search))
+        return AG_FEWEST_OK;
+    if (candidates->diagonal_length > AG_MAX_DIAGONAL_LENGTH)
+        return AG_FEWEST_TOO_MANY_DIAGONALS;
+    minimum->cover = ag_cover_new((uint32_t)candidates->count);
+    return minimum->cover && ag_search_watch_everyone(search) &&
+                   ag_ledger_init(&search->ledger, candidates, search->task->stats) && close_bounds(minimum)
+               ? AG_FEWEST_OK
+               : AG_FEWEST_NO_MEMORY;
+}
+
+enum ag_fewest_status ag_minimum(struct ag_fewest *answer, const struct ag_fewest_task *task)
+{
+    answer->lower_bound = 1;
+    enum ag_fewest_status status = ag_greedy(answer, task);
+    if (status != AG_FEWEST_OK || answer->guards.count == 0)
+        return status;
+    struct minimum minimum = {0};
+    if (!ag_search_init(&minimum.search, answer, task))
+        status = AG_FEWEST_NO_MEMORY;
+    else if (answer->guards.count > 1)
+        status = improve_on_greedy(&minimum);
+    if (status != AG_FEWEST_NO_MEMORY && !give_witnesses(&minimum))
+        status = AG_FEWEST_NO_MEMORY;
+    ag_cover_free(minimum.cover);
+    ag_witnesses_clear(&minimum.witnesses);
+    ag_search_clear(&minimum.search);
+    return status;
+}

@@ -1,0 +1,120 @@
+#include "algo/fewest/search.h"
+
+#include <stdlib.h>
+
+bool ag_search_init(struct ag_search *search, struct ag_fewest *answer, const struct ag_fewest_task *task)
+{
+    *search = (struct ag_search){.task = task, .answer = answer, .sight.stats = task->stats};
+    ag_view_init(&search->view, &search->everyone);
+    return ag_map_init(&search->map, task->gallery, task->cells) &&
+           ag_candidates_init(&search->candidates, &search->map, task->kind);
+}
+
+void ag_search_clear(struct ag_search *search)
+{
+    ag_indices_clear(&search->row);
+    free(search->listed);
+    ag_view_clear(&search->view);
+    ag_watch_clear(&search->everyone);
+    ag_ledger_clear(&search->ledger);
+    ag_candidates_clear(&search->candidates);
+    ag_sight_clear(&search->sight);
+    ag_map_clear(&search->map);
+}
+
+bool ag_search_is_stopped(struct ag_search *search)
+{
+    if (!search->answer->stopped && search->task->stop)
+        search->answer->stopped = search->task->stop(search->task->data, search->answer);
+    return search->answer->stopped;
+}
+
+static bool stop_wanted(void *search)
+{
+    return ag_search_is_stopped(search);
+}
+
+struct ag_cover_stop ag_search_stop(struct ag_search *search)
+{
+    return (struct ag_cover_stop){stop_wanted, search};
+}
+
+bool ag_search_watch_everyone(struct ag_search *search)
+{
+    const struct ag_posts posts = {.items = search->candidates.posts, .count = (uint32_t)search->candidates.count};
+    return search->everyone.map || ag_watch_init(&search->everyone, &search->sight, &search->map, &posts);
+}
+
+bool ag_search_find_row(struct ag_search *search, const struct ag_spot *spot, uint32_t cell)
+{
+    if (!search->listed)
+        search->view.absent = search->listed = ag_allocate_zeroed(search->candidates.count, sizeof *search->listed);
+    if (!search->listed || !ag_indices_reserve(&search->row, search->candidates.count))
+        return false;
+    const struct ag_arena_mark mark = search->sight.arena.top;
+    search->row.count = 0;
+    ag_view_start(&search->view, spot, cell);
+    for (const struct ag_filed_beam *filed; (filed = ag_view_next(&search->view));) {
+        search->listed[filed->post] = true;
+        search->row.items[search->row.count++] = filed->post;
+    }
+    for (size_t i = 0; i < search->row.count; i++)
+        search->listed[search->row.items[i]] = false;
+    ag_arena_release(&search->sight.arena, mark);
+    return !search->view.out_of_memory;
+}
+
+bool ag_search_row_is_on_duty(const struct ag_search *search)
+{
+    for (size_t i = 0; i < search->row.count; i++)
+        if (ag_ledger_is_on_duty(&search->ledger, search->row.items[i]))
+            return true;
+    return false;
+}
+
+enum ag_audit ag_search_screen_patiently(void *search, const struct ag_gap *gap)
+{
+    (void)gap;
+    return ag_search_is_stopped(search) ? AG_AUDIT_STOP : AG_AUDIT_LOOK;
+}
+
+static int compare_guards(const void *left, const void *right)
+{
+    const struct ag_guard *a = left, *b = right;
+    if (a->from != b->from)
+        return a->from < b->from ? -1 : 1;
+    return a->to != b->to ? (a->to < b->to ? -1 : 1) : (int)a->type - (int)b->type;
+}
+
+bool ag_search_keep_staff(struct ag_search *search)
+{
+    static const enum ag_guard_type types[] = {
+        [AG_POST_VERTEX] = AG_GUARD_VERTEX, [AG_POST_EDGE] = AG_GUARD_EDGE, [AG_POST_DIAGONAL] = AG_GUARD_DIAGONAL};
+    const struct ag_ledger *ledger = &search->ledger;
+    struct ag_guards *guards = &search->answer->guards;
+    guards->count = 0;
+    for (size_t i = 0; i < ledger->staff.count; i++) {
+        const struct ag_post *post = &search->candidates.posts[ledger->staff.items[i]];
+        if (!ledger->absent[i] && !ag_guards_push(guards, (struct ag_guard){types[post->type], post->from, post->to}))
+            return false;
+    }
+    qsort(guards->items, guards->count, sizeof *guards->items, compare_guards);
+    return true;
+}
+
+bool ag_fewest_make_witnesses(struct ag_fewest *answer, uint32_t count)
+{
+    answer->witnesses = ag_allocate(count, sizeof *answer->witnesses);
+    while (answer->witnesses && answer->witness_count < count)
+        ag_exact_point_init(&answer->witnesses[answer->witness_count++]);
+    return answer->witnesses != NULL;
+}
+
+void ag_fewest_clear(struct ag_fewest *answer)
+{
+    for (uint32_t i = 0; i < answer->witness_count; i++)
+        ag_exact_point_clear(&answer->witnesses[i]);
+    free(answer->witnesses);
+    ag_guards_clear(&answer->guards);
+    *answer = (struct ag_fewest){0};
+}

@@ -1,0 +1,33 @@
+/* The witnesses of a search for the minimum, with their rows. */
+#ifndef AG_WITNESSES_H
+#define AG_WITNESSES_H
+
+#include "algo/cover/cover.h"
+#include "algo/memory.h"
+#include "predicates/point.h"
+
+struct ag_witness {
+    const struct ag_point *point;
+    size_t start; /* of its row among the entries */
+    uint32_t length;
+};
+
+/* {0} is empty. */
+struct ag_witnesses {
+    struct ag_witness *items;
+    size_t count, capacity;
+    struct ag_indices entries;
+};
+
+/* Both return false when out of memory. */
+
+bool ag_witnesses_add(struct ag_witnesses *witnesses, const struct ag_point *point, const struct ag_indices *row);
+
+/* It is proven, in that way, that the witnesses need `needed` columns.  Keeps only a few of them if the same can be
+   proven of those soon, and else all. */
+bool ag_witnesses_thin(struct ag_witnesses *witnesses, uint32_t columns, uint32_t needed, enum ag_cover_proof proof,
+                       struct ag_cover_stop stop);
+
+void ag_witnesses_clear(struct ag_witnesses *witnesses);
+
+#endif

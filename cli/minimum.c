@@ -1,0 +1,78 @@
+#include "cli/minimum.h"
+
+#include <math.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli/guards.h"
+
+static const double FIRST_SHOWING = 1, BETWEEN_SHOWINGS = 0.25;
+
+static volatile sig_atomic_t interrupted;
+static struct sigaction usual_action;
+
+struct timing {
+    struct timespec start;
+    double limit;
+    double next_showing; /* infinite if nobody is looking */
+    bool shown;
+};
+
+bool read_time_limit(double *seconds, const struct options *options)
+{
+    const char *word = options->values[FLAG_TIME_LIMIT];
+    char *end = NULL;
+    *seconds = word ? strtod(word, &end) : HUGE_VAL;
+    if (word && (*end != '\0' || word[strspn(word, "0123456789.eE+-")] != '\0' || *seconds < 0))
+        complain("--time-limit cannot be '%s'; it is a number of seconds, such as 60 or 0.5", word);
+    else if (word && options->choices[FLAG_METHOD] != ARCGUARD_METHOD_MINIMUM)
+        complain("--time-limit needs --method minimum");
+    else
+        return true;
+    return false;
+}
+
+/* A second Ctrl-C ends the program as usual. */
+static void note_interrupt(int number)
+{
+    interrupted = 1;
+    sigaction(number, &usual_action, NULL);
+}
+
+static bool go_on(void *data, size_t count, size_t lower_bound, size_t witnesses)
+{
+    struct timing *timing = data;
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    const double seconds =
+        (double)(now.tv_sec - timing->start.tv_sec) + 1e-9 * (double)(now.tv_nsec - timing->start.tv_nsec);
+    if (seconds >= timing->next_showing) {
+        if (count > 0)
+            fprintf(stderr, "\r%zu to %zu guards, %zu witnesses, %.0f s; Ctrl-C takes the best so far\033[K",
+                    lower_bound, count, witnesses, seconds);
+        else
+            fprintf(stderr, "\rlooking for a first cover, %.0f s\033[K", seconds);
+        timing->next_showing = seconds + BETWEEN_SHOWINGS;
+        timing->shown = true;
+    }
+    return !interrupted && seconds < timing->limit;
+}
+
+arcguard_status find_minimum(struct job *job, double time_limit)
+{
+    struct timing timing = {.limit = time_limit, .next_showing = isatty(STDERR_FILENO) ? FIRST_SHOWING : HUGE_VAL};
+    clock_gettime(CLOCK_MONOTONIC, &timing.start);
+    const bool listens =
+        !interrupted && sigaction(SIGINT, NULL, &usual_action) == 0 && usual_action.sa_handler != SIG_IGN;
+    if (listens)
+        sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt}, NULL);
+    const arcguard_status status =
+        arcguard_minimize(job->ctx, &job->guards, job->gallery, kind_of(job), go_on, &timing);
+    if (listens)
+        sigaction(SIGINT, &usual_action, NULL);
+    if (timing.shown)
+        fputs("\r\033[K", stderr);
+    return status;
+}
