@@ -38,4 +38,12 @@ test_lists_go_with_galleries_in_order() {
     has err 'more lists of triangles than there are galleries'
 }
 
+# A tiling of n vertices with h holes has n + 3h - 3 diagonals.
+test_picture_with_a_hole() {
+    printf '%s\n' 'POLYGON((0 0,9 0,9 9,0 9,0 0),(3 3,3 6,6 6,6 3,3 3))' >frame.wkt
+    run 0 triangulate frame.wkt --svg frame.svg
+    has frame.svg '8 vertices, 1 hole, 8 triangles'
+    [ "$(grep 'class="diagonals"' frame.svg | tr -cd M)" = MMMMMMMM ] || fail "not 8 diagonals"
+}
+
 run_tests

@@ -85,6 +85,20 @@ static void draw_diagonals(arcguard_picture *picture, const struct ag_triangulat
     }
 }
 
+/* With holes, every diagonal is a side of two triangles, and rises in number in one of them.  Where rings touch, a part
+   of a wall may pass for one, and lies hidden under that wall. */
+static void draw_tiles(arcguard_picture *picture, const arcguard_graph *graph)
+{
+    const struct ag_gallery *walls = picture->plan.walls;
+    const uint32_t *corners = graph->tiles.items;
+    for (size_t i = 0; i < graph->tiles.count; i++) {
+        const uint32_t from = ag_point_of_vertex(&graph->triangulation, corners[i]);
+        const uint32_t to = ag_point_of_vertex(&graph->triangulation, corners[i % 3 == 2 ? i - 2 : i + 1]);
+        if (from < to && ag_edge_end(walls, from) != to && ag_edge_end(walls, to) != from)
+            ag_plan_segment_path(&picture->plan, from, to, ag_picture_layer(picture, &DIAGONALS));
+    }
+}
+
 arcguard_status arcguard_picture_add_graph(arcguard_context *ctx, arcguard_picture *picture,
                                            const arcguard_gallery *gallery, const arcguard_graph *graph)
 {
@@ -100,7 +114,10 @@ arcguard_status arcguard_picture_add_graph(arcguard_context *ctx, arcguard_pictu
         const uint32_t start = chains->starts.items[i];
         draw_crescent(picture, triangulation, &chains->vertices.items[start], chains->starts.items[i + 1] - start);
     }
-    draw_diagonals(picture, triangulation);
+    if (graph->tiles.count > 0)
+        draw_tiles(picture, graph);
+    else
+        draw_diagonals(picture, triangulation);
     ag_picture_count(picture, arcguard_graph_triangle_count(graph), "triangle", "triangles");
     return ag_picture_status(ctx, picture);
 }
