@@ -96,6 +96,74 @@ static void no_method_beats_the_lower_bounds(void **state)
     }
 }
 
+enum { MOST_CANDIDATES = 10 * 11 / 2 };
+
+/* The guards of one kind in a gallery, and those of them in hand. */
+struct choice {
+    arcguard_gallery *gallery;
+    struct candidate {
+        arcguard_guard_type type;
+        size_t from, to;
+    } candidates[MOST_CANDIDATES], chosen[MOST_CANDIDATES];
+    size_t candidate_count;
+};
+
+/* "covered", "unseen" or "bad-guard". */
+static const char *verdict_on(const arcguard_gallery *gallery, const struct candidate *chosen, size_t count)
+{
+    arcguard_guards *guards;
+    arcguard_coverage *coverage;
+    assert_int_equal(arcguard_guards_new(ctx, &guards), ARCGUARD_OK);
+    for (size_t i = 0; i < count; i++)
+        assert_int_equal(arcguard_guards_add(ctx, guards, chosen[i].type, chosen[i].from, chosen[i].to), ARCGUARD_OK);
+    assert_int_equal(arcguard_verify_guards(ctx, &coverage, gallery, guards, false), ARCGUARD_OK);
+    const char *fault = arcguard_coverage_fault(coverage);
+    const char *verdict = !fault ? "covered" : strcmp(fault, "unseen") == 0 ? "unseen" : "bad-guard";
+    arcguard_coverage_free(coverage);
+    arcguard_guards_free(guards);
+    return verdict;
+}
+
+/* Can candidates from `first` on fill the choice from `filled` to `count` guards that cover? */
+static bool can_cover(struct choice *choice, size_t first, size_t filled, size_t count)
+{
+    if (filled == count)
+        return strcmp(verdict_on(choice->gallery, choice->chosen, count), "covered") == 0;
+    for (size_t i = first; i < choice->candidate_count; i++) {
+        choice->chosen[filled] = choice->candidates[i];
+        if (can_cover(choice, i + 1, filled + 1, count))
+            return true;
+    }
+    return false;
+}
+
+static void assert_needs(const char *family, size_t n, arcguard_kind kind, size_t bound)
+{
+    struct choice choice = {.gallery = generate_gallery(family, n, 1)};
+    for (size_t from = 0; from < n; from++) {
+        choice.candidates[choice.candidate_count++] = (struct candidate){ARCGUARD_GUARD_EDGE, from, (from + 1) % n};
+        for (size_t to = from + 1; kind == ARCGUARD_KIND_MOBILE && to < n; to++) {
+            const struct candidate diagonal = {ARCGUARD_GUARD_DIAGONAL, from, to};
+            if (strcmp(verdict_on(choice.gallery, &diagonal, 1), "bad-guard") != 0)
+                choice.candidates[choice.candidate_count++] = diagonal;
+        }
+    }
+    if (can_cover(&choice, 0, 0, bound - 1) || !can_cover(&choice, 0, 0, bound))
+        fail_msg("the least cover of %s %zu does not have %zu guards", family, n, bound);
+    arcguard_gallery_free(choice.gallery);
+}
+
+/* By the verifier, on every set with one guard fewer. */
+static void worst_cases_need_their_bounds(void **state)
+{
+    (void)state;
+    for (size_t n = 4; n <= 10; n++) {
+        assert_needs("spikes", n, ARCGUARD_KIND_MOBILE, n / 3);
+        assert_needs("fan", n, ARCGUARD_KIND_EDGE, (n + 2) / 3);
+        assert_needs("monotone-worst", n, n == 4 ? ARCGUARD_KIND_EDGE : ARCGUARD_KIND_MOBILE, (n + 4) / 4);
+    }
+}
+
 static void auto_takes_the_smaller_answer(void **state)
 {
     (void)state;
@@ -267,6 +335,7 @@ int main(void)
         cmocka_unit_test(galleries_are_valid_at_every_size),
         cmocka_unit_test(monotone_families_are_monotone),
         cmocka_unit_test(no_method_beats_the_lower_bounds),
+        cmocka_unit_test(worst_cases_need_their_bounds),
         cmocka_unit_test(auto_takes_the_smaller_answer),
         cmocka_unit_test(graphs_need_their_known_minimum),
         cmocka_unit_test(random_graphs_are_uniform),
