@@ -62,8 +62,9 @@ static arcguard_status answer(struct job *job)
 {
     job->given_guards = job->shared;
     job->draws_sight = true;
+    const bool outline = !job->json || has_flag(job->options, FLAG_TO);
     arcguard_region *region;
-    arcguard_status status = arcguard_visible(job->ctx, &region, job->gallery, job->given_guards);
+    arcguard_status status = arcguard_visible(job->ctx, &region, job->gallery, job->given_guards, outline);
     if (status == ARCGUARD_OK)
         status = (job->json ? as_json : as_text)(job, region);
     arcguard_region_free(region);

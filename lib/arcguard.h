@@ -292,9 +292,10 @@ ARCGUARD_API double arcguard_coverage_unseen_area(const arcguard_coverage *cover
 typedef struct arcguard_region arcguard_region;
 
 /* What the guards see between them, but for what they see only along a line.  A guard that is none of this gallery
-   gives ARCGUARD_EINVALID. */
+   gives ARCGUARD_EINVALID.  `outline` also traces the outline, which only arcguard_region_write() needs. */
 ARCGUARD_API arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out,
-                                              const arcguard_gallery *gallery, const arcguard_guards *guards);
+                                              const arcguard_gallery *gallery, const arcguard_guards *guards,
+                                              bool outline);
 ARCGUARD_API void arcguard_region_free(arcguard_region *region);
 
 /* Good to 15 digits; NaN beyond the range of doubles. */
@@ -303,7 +304,7 @@ ARCGUARD_API double arcguard_region_area(const arcguard_region *region);
    vertex in a straight gallery. */
 ARCGUARD_API bool arcguard_region_corner(const arcguard_region *region, size_t index, mpq_t x, mpq_t y);
 /* Writes the outline as "arcs", which is exact for a straight gallery, or as a "geojson" geometry.  Either says what it
-   rounds. */
+   rounds.  A region made without `outline` gives ARCGUARD_EUSAGE. */
 ARCGUARD_API arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_region *region, FILE *stream,
                                                    const char *format);
 

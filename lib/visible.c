@@ -11,7 +11,7 @@
 struct arcguard_region {
     struct ag_region outline;
     struct ag_region ring; /* empty unless one point or vertex looks at straight walls */
-    bool is_exact;
+    bool has_outline, is_exact;
     double area;
 };
 
@@ -32,7 +32,8 @@ static bool survey(arcguard_region *region, const struct ag_lookout *lookout)
     const bool is_one_eye =
         posts->count == 1 && (posts->items[0].type == AG_POST_VERTEX || posts->items[0].type == AG_POST_POINT);
     region->is_exact = walls->arc_count == 0;
-    if (!ag_seen_area(&lookout->watch, &region->area) || !ag_seen_region(&region->outline, &lookout->watch) ||
+    if (!ag_seen_area(&lookout->watch, &region->area) ||
+        (region->has_outline && !ag_seen_region(&region->outline, &lookout->watch)) ||
         (region->is_exact && is_one_eye && !ag_seen_ring(&region->ring, &lookout->watch)))
         return false;
     convert_to_input(&region->outline, walls);
@@ -41,11 +42,12 @@ static bool survey(arcguard_region *region, const struct ag_lookout *lookout)
 }
 
 arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out, const arcguard_gallery *gallery,
-                                 const arcguard_guards *guards)
+                                 const arcguard_guards *guards, bool outline)
 {
     *out = ag_allocate_zeroed(1, sizeof **out);
     if (!*out)
         return ag_out_of_memory(ctx);
+    (*out)->has_outline = outline;
     struct ag_lookout lookout;
     arcguard_status status = ag_lookout_init(ctx, &lookout, gallery, guards);
     if (status == ARCGUARD_OK && !survey(*out, &lookout))
@@ -84,6 +86,8 @@ bool arcguard_region_corner(const arcguard_region *region, size_t index, mpq_t x
 arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_region *region, FILE *stream,
                                       const char *format)
 {
+    if (!region->has_outline)
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "the region was made without its outline");
     if (strcmp(format, "arcs") == 0)
         ag_write_outline_arcs(stream, &region->outline, region->is_exact);
     else if (strcmp(format, "geojson") == 0)

@@ -184,8 +184,9 @@ static void a_region_outlives_its_gallery(void **state)
     assert_int_equal(arcguard_guards_new(*state, &guards), ARCGUARD_OK);
     assert_int_equal(arcguard_guards_add_segment(*state, guards, x, low, x, high), ARCGUARD_OK);
     arcguard_gallery *gallery = load_gallery(*state, ELL);
-    arcguard_region *region;
-    assert_int_equal(arcguard_visible(*state, &region, gallery, guards), ARCGUARD_OK);
+    arcguard_region *region, *bare;
+    assert_int_equal(arcguard_visible(*state, &region, gallery, guards, true), ARCGUARD_OK);
+    assert_int_equal(arcguard_visible(*state, &bare, gallery, guards, false), ARCGUARD_OK);
     arcguard_gallery_free(gallery);
     arcguard_guards_free(guards);
     assert_true(fabs(arcguard_region_area(region) - 0.1) < 1e-15);
@@ -194,6 +195,9 @@ static void a_region_outlives_its_gallery(void **state)
     char *text;
     size_t length;
     FILE *stream = open_memstream(&text, &length);
+    assert_true(arcguard_region_area(bare) == arcguard_region_area(region));
+    assert_int_equal(arcguard_region_write(*state, bare, stream, "arcs"), ARCGUARD_EUSAGE);
+    arcguard_region_free(bare);
     assert_int_equal(arcguard_region_write(*state, region, stream, "dxf"), ARCGUARD_EUSAGE);
     assert_int_equal(arcguard_region_write(*state, region, stream, "arcs"), ARCGUARD_OK);
     fclose(stream);
