@@ -126,6 +126,16 @@ test_guard_verifies_itself() {
     ! cmp -s seen.svg plain.svg || fail "nothing is shaded"
 }
 
+# The hole touches the floor at 4 0, from where two triangles of area 8 are seen.  Each end of the segment adds the part
+# of the strip above the hole that its line through the nearer corner cuts off: a triangle of area 1/6.
+test_a_guard_may_pass_where_rings_touch() {
+    printf '0 0\n8 0\n8 4\n0 4\nhole\n4 0\n1 3\n7 3\n' >wedge.arcs
+    run 0 visible wedge.arcs segment 3 0 5 0 --json
+    has out '"area":16.3333333333333}'
+    run 0 visible wedge.arcs point 4 0 --json
+    has out '"area":16,'
+}
+
 test_visible() {
     write_ell
     run 0 visible ell.arcs vertex 1 --json
