@@ -18,7 +18,7 @@ struct ag_tracer {
 };
 
 /* (cos, sin) as a rational point exactly on the unit circle, within `error` of the true one; `error` is positive.
-   Opposite angles give mirror images, and degrees a quarter turn apart give perpendicular points.  True if exact. */
+   Opposite angles give mirror images, and degrees a half turn apart give opposite points.  True if exact. */
 bool ag_turn_of_degrees(struct ag_exact_point *turn, const fmpq_t degrees, const fmpq_t error);
 bool ag_turn_of_radians(struct ag_exact_point *turn, const fmpq_t radians, const fmpq_t error);
 /* Likewise the tangent, of an angle that is no odd multiple of 90 degrees. */
