@@ -1,5 +1,5 @@
 /* What a format must offer the reader, and what it gets from it.  To add one, define a struct ag_format in a file of
-   its own, declare it here, and list it in reader.c. */
+   its own, declare it here, and list it in format.c. */
 #ifndef AG_FORMAT_H
 #define AG_FORMAT_H
 
@@ -53,9 +53,16 @@ struct ag_format {
     void (*clear)(void *state);
     /* Whether the input may hold any bytes.  Such a format is asked first, and about the very start of the input. */
     bool is_binary;
+    /* Whether leading blanks and comments mean something.  Such a format is asked next, and about the same. */
+    bool heeds_space;
 };
 
 extern const struct ag_format ag_format_arcs, ag_format_pol, ag_format_wkt, ag_format_geojson, ag_format_rings;
+
+/* NULL, with a message, if there is none. */
+const struct ag_format *ag_format_named(arcguard_context *ctx, const char *name);
+/* Opens the source, finds the format if it is NULL, and passes what that does not want to see. */
+bool ag_format_start(struct ag_source *source, const struct ag_format **format);
 
 /* The reading is zeroed at first.  False when out of memory, without a message; it needs clearing even then. */
 bool ag_reading_init(struct ag_reading *reading, FILE *stream, const char *name);
@@ -72,8 +79,7 @@ void ag_reading_warn(struct ag_reading *reading, const char *format, ...) __attr
 void ag_reading_note_approximation(struct ag_reading *reading, const fmpq_t distance);
 /* Whether the user keeps that layer.  Ask once for each shape, as this also counts them. */
 bool ag_reading_wants_layer(struct ag_reading *reading, const char *name);
-/* Forgets the warnings and the approximation. */
-void ag_reading_forget(struct ag_reading *reading);
+void ag_reading_forget_warnings(struct ag_reading *reading);
 
 /* Turns the builder's last failure into the source's.  Returns false. */
 bool ag_reading_builder_failed(struct ag_reading *reading);

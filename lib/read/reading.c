@@ -23,7 +23,7 @@ void ag_reading_clear(struct ag_reading *reading)
     ag_number_clear(&reading->point[0]);
     ag_number_clear(&reading->point[1]);
     ag_description_clear(&reading->edge);
-    ag_reading_forget(reading);
+    ag_reading_forget_warnings(reading);
     ag_read_options_clear(&reading->options);
     ag_layers_clear(&reading->layers);
     fmpq_clear(reading->approximation);
@@ -34,10 +34,7 @@ void ag_reading_clear(struct ag_reading *reading)
 
 bool ag_reading_start(struct ag_reading *reading)
 {
-    struct ag_source *source = &reading->source;
-    return ag_source_start(source) &&
-           (ag_source_skip_space(source) != EOF ||
-            ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "the input is empty"));
+    return ag_source_start(&reading->source) && ag_source_require_content(&reading->source);
 }
 
 bool ag_reading_prepare(struct ag_reading *reading, const struct ag_format *format)
@@ -92,9 +89,8 @@ bool ag_reading_wants_layer(struct ag_reading *reading, const char *name)
     return reading->options.layer_count == 0;
 }
 
-void ag_reading_forget(struct ag_reading *reading)
+void ag_reading_forget_warnings(struct ag_reading *reading)
 {
     while (reading->warning_count > 0)
         free(reading->warnings[--reading->warning_count]);
-    fmpq_zero(reading->approximation);
 }

@@ -1,82 +1,11 @@
-/* The buffer has room for the longest word and one more chunk, but only long words ever reach past the first chunks. */
+/* Words, lines and messages.  The buffer itself is in source_stream.c. */
 #include "lib/read/source.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK = 65536, SNIFFED_BYTES = 256, QUOTED_BYTES = 32 };
-
-bool ag_source_init(struct ag_source *source, FILE *stream, const char *name)
-{
-    *source = (struct ag_source){.stream = stream, .line = 1};
-    source->name = strdup(name);
-    source->buffer = malloc(AG_MAX_WORD + CHUNK + 1);
-    if (!source->name || !source->buffer)
-        return false;
-    source->cursor = source->end = source->buffer;
-    source->buffer[0] = '\0';
-    return true;
-}
-
-void ag_source_clear(struct ag_source *source)
-{
-    free(source->name);
-    free(source->buffer);
-}
-
-void ag_source_view(struct ag_source *source, struct ag_text text, struct ag_place place)
-{
-    source->cursor = text.bytes;
-    source->end = text.bytes + text.length;
-    source->end_offset = place.column - 1 + text.length;
-    source->line = place.line;
-    source->line_offset = 0;
-    source->has_ended = true;
-}
-
-static size_t read_line(FILE *stream, char *bytes)
-{
-    size_t count = 0;
-    flockfile(stream);
-    for (int byte = 0; count < CHUNK && byte != '\n' && (byte = getc_unlocked(stream)) != EOF;)
-        bytes[count++] = (char)byte;
-    funlockfile(stream);
-    return count;
-}
-
-bool ag_source_refill(struct ag_source *source)
-{
-    if (source->has_ended)
-        return false;
-    const size_t kept = (size_t)(source->end - source->cursor);
-    memmove(source->buffer, source->cursor, kept);
-    source->cursor = source->buffer;
-
-    char *fresh = source->buffer + kept;
-    errno = 0;
-    const size_t count = source->by_line ? read_line(source->stream, fresh) : fread(fresh, 1, CHUNK, source->stream);
-    if (ferror(source->stream))
-        source->stream_error = errno != 0 ? errno : EIO;
-    source->has_ended = source->stream_error != 0 || feof(source->stream);
-    source->end = fresh + count;
-    source->end_offset += count;
-    fresh[count] = '\0';
-    return count > 0;
-}
-
-bool ag_source_is_sound(struct ag_source *source)
-{
-    if (source->stream_error == 0)
-        return true;
-    char cause[128];
-    if (strerror_r(source->stream_error, cause, sizeof cause) != 0)
-        cause[0] = '\0';
-    source->status = ag_fail(source->ctx, ARCGUARD_EIO, "%s: cannot read: %s", source->name, cause);
-    return false;
-}
+enum { SNIFFED_BYTES = 256, QUOTED_BYTES = 32 };
 
 static bool starts_with(const struct ag_source *source, const char *bytes)
 {
@@ -87,25 +16,38 @@ static bool starts_with(const struct ag_source *source, const char *bytes)
 static bool looks_like_utf16(const struct ag_source *source)
 {
     const char *head = source->cursor;
-    if (starts_with(source, "\xFF\xFE") || starts_with(source, "\xFE\xFF"))
-        return true;
     return source->end - head >= 4 && !head[0] == !head[2] && !head[1] == !head[3] && !head[0] != !head[1];
 }
 
-bool ag_source_start(struct ag_source *source)
+void ag_source_open(struct ag_source *source)
 {
     ag_source_refill(source);
-    if (looks_like_utf16(source))
-        return ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX,
-                              "the text is in UTF-16; save it as UTF-8");
-    const size_t length = (size_t)(source->end - source->cursor);
-    if (memchr(source->cursor, '\0', length < SNIFFED_BYTES ? length : SNIFFED_BYTES))
-        return ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "this is binary data, not text");
     if (starts_with(source, "\xEF\xBB\xBF")) {
         source->cursor += 3;
         source->line_offset = 3;
     }
-    return true;
+}
+
+bool ag_source_require_text(struct ag_source *source)
+{
+    if (looks_like_utf16(source))
+        return ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX,
+                              "the text is in UTF-16 without a byte order mark; save it as UTF-8");
+    const size_t length = (size_t)(source->end - source->cursor);
+    return !memchr(source->cursor, '\0', length < SNIFFED_BYTES ? length : SNIFFED_BYTES) ||
+           ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "this is binary data, not text");
+}
+
+bool ag_source_require_content(struct ag_source *source)
+{
+    return ag_source_skip_space(source) != EOF ||
+           ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "the input is empty");
+}
+
+bool ag_source_start(struct ag_source *source)
+{
+    ag_source_open(source);
+    return ag_source_require_text(source);
 }
 
 void ag_source_skip_line(struct ag_source *source)
@@ -141,13 +83,6 @@ bool ag_source_take(struct ag_source *source, const char *keyword)
         return false;
     source->cursor += word.length;
     return true;
-}
-
-struct ag_text ag_source_head(struct ag_source *source)
-{
-    if (source->end - source->cursor < CHUNK / 2)
-        ag_source_refill(source);
-    return (struct ag_text){source->cursor, (size_t)(source->end - source->cursor)};
 }
 
 /* Not strncasecmp(), whose idea of case follows the locale. */

@@ -1,4 +1,4 @@
-/* Text from a stream, through a buffer of fixed size, with the line and column of every byte.
+/* Text from a stream, through a buffer, with the line and column of every byte.
 
    Text is words, blanks, line ends (LF, CRLF or CR), comments from # on, and the marks ( ) , ; and =.  A function that
    returns false has left a message in the context and a status in the source.  A stream that fails looks as if it had
@@ -10,6 +10,11 @@
 
 /* The longest word, and so the longest number, in bytes. */
 enum { AG_MAX_WORD = 1000000 };
+/* The size of a buffer at first. */
+enum { AG_FIRST_READ = 4096 };
+
+/* Of the stream.  The buffer never holds UTF-16. */
+enum ag_encoding { AG_ENCODING_UNKNOWN, AG_UTF8, AG_UTF16_LITTLE, AG_UTF16_BIG };
 
 struct ag_source {
     arcguard_context *ctx; /* of the call in progress */
@@ -17,6 +22,8 @@ struct ag_source {
     FILE *stream;
     char *name;
     char *buffer;
+    size_t capacity; /* without the NUL */
+    enum ag_encoding encoding;
     const char *cursor;  /* the next byte */
     const char *end;     /* of what was read; a NUL stands here */
     uint64_t end_offset; /* of `end` in the input */
@@ -43,11 +50,17 @@ void ag_source_clear(struct ag_source *source);
 /* Makes a source without a stream read that text, which a NUL follows, as if it stood at that place. */
 void ag_source_view(struct ag_source *source, struct ag_text text, struct ag_place place);
 
-/* Passes a UTF-8 byte order mark, and refuses UTF-16 and binary data. */
+/* The first read, which passes a byte order mark. */
+void ag_source_open(struct ag_source *source);
+/* Refuses binary data. */
+bool ag_source_require_text(struct ag_source *source);
+/* Both of these. */
 bool ag_source_start(struct ag_source *source);
+/* Passes blank lines and comments, and fails if that is all. */
+bool ag_source_require_content(struct ag_source *source);
 bool ag_source_is_sound(struct ag_source *source);
 
-/* Reads on, keeping all from the cursor on, which is no more than AG_MAX_WORD bytes.  False if nothing came. */
+/* Reads on, keeping all from the cursor on.  False if nothing came. */
 bool ag_source_refill(struct ag_source *source);
 
 /* The next byte, or EOF. */
@@ -123,7 +136,7 @@ static inline int ag_source_skip_space(struct ag_source *source)
 struct ag_text ag_source_word(struct ag_source *source);
 /* Passes blanks, and then that word if it is there. */
 bool ag_source_take(struct ag_source *source, const char *keyword);
-/* What follows the cursor: some tens of kilobytes, unless the input ends first. */
+/* What follows the cursor: some tens of kilobytes, and the whole line up to a megabyte, unless the input ends first. */
 struct ag_text ag_source_head(struct ag_source *source);
 
 /* The case of ASCII letters does not matter. */
