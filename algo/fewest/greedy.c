@@ -1,8 +1,11 @@
 /* Guards are chosen, completed and pruned.
 
-   Choosing solves a set cover of probes, and adds probes where that leaves gaps, for a few rounds.  Completing only
-   adds guards, so it ends.  Both take their rows from glances, which may miss guards; that can cost a guard but never
-   coverage, which the ledger decides.  Pruning tries each guard once: one that is needed stays so as others leave. */
+   Choosing solves a set cover of witnesses, and adds witnesses where that leaves gaps, for a few rounds.  Completing
+   only adds guards, so it ends.  Both take rows from glances, which may miss guards; that can cost a guard but never
+   coverage, which the ledger decides.  Pruning tries each guard once: one that is needed stays so as others leave.
+
+   Long views are rationed in each round.  Past one budget, the cells at the sites that a witness sees wait for the
+   next round, when they will probably have a guard.  Past another, all cells wait. */
 #include <stdlib.h>
 
 #include "algo/fewest/search.h"
@@ -10,8 +13,9 @@
 
 /* Effort, which is shared out among the cells or vertices.  None of it affects what is promised. */
 enum {
-    TOTAL_REACH = 1000000,
-    LEAST_REACH = 24,
+    LONG_VIEW = 64,       /* steps */
+    FREE_STEPS = 100000,  /* of long views in a round, before cells wait at the sites in sight */
+    MOST_STEPS = 1000000, /* before all cells wait */
     TOTAL_ROUNDS = 100000,
     MOST_ROUNDS = 30,
     TOTAL_BREADTH = 100000,
@@ -22,13 +26,22 @@ enum {
     LONGEST_WHOLE_VIEW = 100
 };
 
+/* One with a long view. */
+struct far_witness {
+    const struct ag_spot *spot;
+    uint32_t cell;
+};
+
 struct greedy {
     struct ag_search search;
     struct ag_glance glance;
-    uint32_t reach;
+    uint64_t steps;          /* of the glances in this round */
     struct ag_cover *cover;  /* takes the rows */
     struct ag_indices rival; /* as candidates */
-    bool unseen;             /* the trial in hand has met a witness */
+    uint32_t round;          /* from 1 */
+    uint32_t *seen_in_round; /* by site: when a long view last met it */
+    struct far_witness *far_witnesses;
+    size_t far_count, far_capacity;
 };
 
 static uint32_t share(uint32_t total, uint32_t parts, uint32_t least, uint32_t most)
@@ -40,12 +53,12 @@ static uint32_t share(uint32_t total, uint32_t parts, uint32_t least, uint32_t m
 /* ---- Rows ---- */
 
 /* The candidates that end at a site in sight, and the edges straight below and above. */
-static bool glance_for_row(struct greedy *greedy, const struct ag_gap *gap, uint32_t reach)
+static bool glance_for_row(struct greedy *greedy, const struct ag_gap *gap)
 {
     struct ag_search *search = &greedy->search;
     const struct ag_candidates *candidates = &search->candidates;
     search->row.count = 0;
-    bool ok = ag_glance(&greedy->glance, gap->witness, gap->cell, reach);
+    bool ok = ag_glance(&greedy->glance, gap->witness, gap->cell);
     for (size_t i = 0; i < greedy->glance.sites.count; i++) {
         const uint32_t *starts = &candidates->site_starts[greedy->glance.sites.items[i]];
         for (uint32_t at = starts[0]; ok && at < starts[1]; at++)
@@ -59,47 +72,61 @@ static bool glance_for_row(struct greedy *greedy, const struct ag_gap *gap, uint
     return ok;
 }
 
-static bool add_row(struct greedy *greedy)
-{
-    greedy->search.answer->witnesses_tried++;
-    return ag_cover_add_row(greedy->cover, greedy->search.row.items, greedy->search.row.count);
-}
-
 /* With a rival there is a cover from the start, so a stop need not wait for one. */
 static bool gives_up(struct greedy *greedy)
 {
     return ag_search_is_stopped(&greedy->search) && greedy->rival.count > 0;
 }
 
-/* A probe with no guard near it gets one, even if a far guard sees it: to find that out could take long. */
-static enum ag_audit screen_for_row(void *closure, const struct ag_gap *gap)
+static bool waits(void *closure, uint32_t cell)
 {
-    struct greedy *greedy = closure;
-    struct ag_search *search = &greedy->search;
-    if (gives_up(greedy))
-        return AG_AUDIT_STOP;
-    if (!glance_for_row(greedy, gap, greedy->reach))
-        return AG_AUDIT_OUT_OF_MEMORY;
-    if (search->row.count == 0 || ag_search_row_is_on_duty(search))
-        return AG_AUDIT_LOOK;
-    if (search->everyone.map && ag_glance_saw_all(&greedy->glance) && greedy->glance.steps <= LONGEST_WHOLE_VIEW) {
-        if (!ag_search_find_row(search, gap->witness, gap->cell))
-            return AG_AUDIT_OUT_OF_MEMORY;
-        if (search->row.count == 0 || ag_search_row_is_on_duty(search))
-            return AG_AUDIT_LOOK;
-    }
-    return add_row(greedy) ? AG_AUDIT_LEAVE_OPEN : AG_AUDIT_OUT_OF_MEMORY;
+    const struct greedy *greedy = closure;
+    return greedy->steps > MOST_STEPS ||
+           greedy->seen_in_round[ag_cell_site(&greedy->search.map, cell, 0)] == greedy->round ||
+           greedy->seen_in_round[ag_cell_site(&greedy->search.map, cell, 1)] == greedy->round;
 }
 
-/* Only a row of vertices can be empty, and an endless glance misses none of those. */
+static enum ag_audit screen_for_row(void *greedy, const struct ag_gap *gap)
+{
+    return gives_up(greedy) ? AG_AUDIT_STOP : waits(greedy, gap->cell) ? AG_AUDIT_LEAVE_OPEN : AG_AUDIT_LOOK;
+}
+
+static bool note_long_view(struct greedy *greedy, const struct ag_gap *gap)
+{
+    for (size_t i = 0; greedy->steps > FREE_STEPS && i < greedy->glance.sites.count; i++)
+        greedy->seen_in_round[greedy->glance.sites.items[i]] = greedy->round;
+    greedy->steps += greedy->glance.steps;
+    struct far_witness *items =
+        ag_grow(greedy->far_witnesses, &greedy->far_capacity, greedy->far_count + 1, sizeof *items);
+    if (!items)
+        return false;
+    greedy->far_witnesses = items;
+    struct ag_exact_point value;
+    ag_exact_point_init(&value);
+    ag_point_get(&value, gap->witness->point);
+    items[greedy->far_count++] = (struct far_witness){ag_spot_of_value(&greedy->search.sight, &value), gap->cell};
+    ag_exact_point_clear(&value);
+    return true;
+}
+
+static bool find_row(struct greedy *greedy, const struct ag_gap *gap)
+{
+    if (!glance_for_row(greedy, gap) || (greedy->glance.steps > LONG_VIEW && !note_long_view(greedy, gap)))
+        return false;
+    return !greedy->search.everyone.map || greedy->glance.steps > LONGEST_WHOLE_VIEW ||
+           ag_search_find_row(&greedy->search, gap->witness, gap->cell);
+}
+
+/* Only a row of vertices can be empty, and a glance misses none of those. */
 static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
 {
     struct greedy *greedy = closure;
     struct ag_search *search = &greedy->search;
-    if (!glance_for_row(greedy, gap, AG_ENDLESS))
+    search->answer->witnesses_tried++;
+    if (!find_row(greedy, gap) || !ag_cover_add_row(greedy->cover, search->row.items, search->row.count))
         return AG_VISIT_OUT_OF_MEMORY;
     if (search->row.count > 0)
-        return add_row(greedy) ? AG_VISIT_GO_ON : AG_VISIT_OUT_OF_MEMORY;
+        return AG_VISIT_GO_ON;
     return ag_search_watch_everyone(search) && ag_fewest_make_witnesses(search->answer, 1) &&
                    ag_short_witness(search->answer->witnesses, &search->everyone, NULL, gap)
                ? AG_VISIT_STOP
@@ -132,10 +159,11 @@ static bool solve_and_appoint(struct greedy *greedy, bool keeps_staff)
 static bool cover_gallery(struct greedy *greedy, uint32_t choosing_rounds)
 {
     struct ag_search *search = &greedy->search;
-    const struct ag_auditor auditor = {screen_for_row, add_witness, greedy};
-    for (uint32_t round = 0;; round++) {
-        const bool completing = round >= choosing_rounds || search->answer->stopped;
-        if (completing || round == 0) {
+    const struct ag_auditor auditor = {waits, screen_for_row, add_witness, greedy};
+    for (greedy->round = 1;; greedy->round++) {
+        greedy->steps = 0;
+        const bool completing = greedy->round > choosing_rounds || search->answer->stopped;
+        if (completing || !greedy->cover) {
             ag_cover_free(greedy->cover);
             greedy->cover = ag_cover_new((uint32_t)search->candidates.count);
         }
@@ -150,37 +178,40 @@ static bool cover_gallery(struct greedy *greedy, uint32_t choosing_rounds)
 
 /* ---- Pruning ---- */
 
-/* Puts off the long views: most guards that are needed have a witness with a short one. */
-static enum ag_audit screen_hastily(void *closure, const struct ag_gap *gap)
+static enum ag_visit end_at_gap(void *closure, const struct ag_gap *gap)
 {
-    struct greedy *greedy = closure;
-    if (!glance_for_row(greedy, gap, greedy->reach))
-        return AG_AUDIT_OUT_OF_MEMORY;
-    return ag_glance_saw_all(&greedy->glance) || ag_search_row_is_on_duty(&greedy->search)
-               ? ag_search_screen_patiently(greedy, gap)
-               : AG_AUDIT_LEAVE_OPEN;
-}
-
-static enum ag_visit end_trial(void *closure, const struct ag_gap *gap)
-{
+    (void)closure;
     (void)gap;
-    ((struct greedy *)closure)->unseen = true;
     return AG_VISIT_STOP;
 }
 
+static bool audit_until_gap(struct ag_search *search)
+{
+    return ag_ledger_audit(&search->ledger, &(struct ag_auditor){NULL, ag_search_screen_patiently, end_at_gap, search});
+}
+
+/* A guard that alone sees a known witness is spared the trial, which is long if it sees much. */
 static bool prune(struct greedy *greedy)
 {
-    struct ag_ledger *ledger = &greedy->search.ledger;
-    const struct ag_auditor hasty = {screen_hastily, end_trial, greedy},
-                            patient = {ag_search_screen_patiently, end_trial, greedy};
-    for (uint32_t post = 0; post < ledger->staff.count && !ag_search_is_stopped(&greedy->search); post++) {
-        greedy->unseen = false;
+    struct ag_search *search = &greedy->search;
+    struct ag_ledger *ledger = &search->ledger;
+    bool *needed = ag_allocate_zeroed(ledger->staff.count, sizeof *needed);
+    bool ok = needed != NULL;
+    for (size_t i = 0; ok && i < greedy->far_count && !ag_search_is_stopped(search); i++) {
+        const uint32_t post = ag_ledger_sole_post(ledger, greedy->far_witnesses[i].spot, greedy->far_witnesses[i].cell);
+        if (post != AG_NONE)
+            needed[post] = true;
+    }
+    /* The last hired go first: few cells rest on them. */
+    for (uint32_t post = (uint32_t)ledger->staff.count; ok && post-- > 0 && !ag_search_is_stopped(search);) {
+        if (needed[post])
+            continue;
         ag_ledger_suspend(ledger, post);
-        if (!ag_ledger_audit(ledger, &hasty) || (!greedy->unseen && !ag_ledger_audit(ledger, &patient)))
-            return false;
+        ok = audit_until_gap(search);
         ag_ledger_settle(ledger, post);
     }
-    return true;
+    free(needed);
+    return ok;
 }
 
 /* ---- The whole ---- */
@@ -205,7 +236,9 @@ static bool list_candidates(struct greedy *greedy)
     }
     const bool whole_rows = task->kind != AG_GUARDS_VERTEX &&
                             candidates->diagonal_length + 2 * (uint64_t)task->cells->cell_count <= MOST_WATCHED;
-    return ag_candidates_index(candidates) && ag_ledger_init(&search->ledger, candidates, task->stats) &&
+    greedy->seen_in_round = ag_allocate_zeroed(ag_site_count(&search->map), sizeof *greedy->seen_in_round);
+    return greedy->seen_in_round && ag_candidates_index(candidates) &&
+           ag_ledger_init(&search->ledger, candidates, task->stats) &&
            (!whole_rows || ag_search_watch_everyone(search));
 }
 
@@ -224,16 +257,17 @@ static bool find_guards(struct greedy *greedy)
         if (greedy->rival.count == 0 || search->answer->guards.count <= greedy->rival.count)
             return true;
     }
-    const struct ag_auditor patient = {ag_search_screen_patiently, end_trial, greedy};
-    return ag_ledger_appoint(ledger, greedy->rival.items, greedy->rival.count) && ag_ledger_audit(ledger, &patient) &&
+    return ag_ledger_appoint(ledger, greedy->rival.items, greedy->rival.count) && audit_until_gap(search) &&
            prune(greedy) && ag_search_keep_staff(search);
 }
 
 enum ag_fewest_status ag_greedy(struct ag_fewest *answer, const struct ag_fewest_task *task)
 {
-    struct greedy greedy = {.reach = share(TOTAL_REACH, task->cells->cell_count, LEAST_REACH, AG_ENDLESS)};
+    struct greedy greedy = {0};
     greedy.glance = (struct ag_glance){.sight = &greedy.search.sight, .map = &greedy.search.map};
     const bool ok = ag_search_init(&greedy.search, answer, task) && find_guards(&greedy);
+    free(greedy.seen_in_round);
+    free(greedy.far_witnesses);
     ag_indices_clear(&greedy.rival);
     ag_cover_free(greedy.cover);
     ag_glance_clear(&greedy.glance);

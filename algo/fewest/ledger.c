@@ -277,6 +277,8 @@ static enum ag_audit audit_cell(struct ag_ledger *ledger, uint32_t cell, const s
     const struct ag_map *map = ledger->candidates->map;
     if (ag_ledger_is_on_duty(ledger, ledger->cells[cell].keeper))
         return add_debt(ledger, ledger->cells[cell].keeper, cell) ? AG_AUDIT_LOOK : AG_AUDIT_OUT_OF_MEMORY;
+    if (auditor->skips && auditor->skips(auditor->closure, cell))
+        return AG_AUDIT_LEAVE_OPEN;
     ledger->patch_count = 0;
     if (!add_patches(ledger, ag_patches_of_cell(&ledger->scratch, map, cell)))
         return AG_AUDIT_OUT_OF_MEMORY;
@@ -320,4 +322,20 @@ bool ag_ledger_audit(struct ag_ledger *ledger, const struct ag_auditor *auditor)
     }
     ledger->open.count = kept;
     return outcome != AG_AUDIT_OUT_OF_MEMORY;
+}
+
+uint32_t ag_ledger_sole_post(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell)
+{
+    struct ag_view *view = &ledger->view;
+    const struct ag_arena_mark mark = ledger->sight.arena.top;
+    ag_view_start(view, spot, cell);
+    const struct ag_filed_beam *first = ag_view_next(view);
+    bool alone = false;
+    if (first) {
+        ledger->absent[first->post] = true;
+        alone = !ag_view_next(view) && view->plain && !view->out_of_memory;
+        ledger->absent[first->post] = false;
+    }
+    ag_arena_release(&ledger->sight.arena, mark);
+    return alone ? first->post : AG_NONE;
 }

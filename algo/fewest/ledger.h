@@ -36,8 +36,10 @@ struct ag_ledger {
 /* What to do about a probe in what is left of a cell. */
 enum ag_audit { AG_AUDIT_LOOK, AG_AUDIT_LEAVE_OPEN, AG_AUDIT_STOP, AG_AUDIT_OUT_OF_MEMORY };
 
-/* Both get a gap whose `witness` is the probe. */
+/* A gap's `witness` is the probe. */
 struct ag_auditor {
+    /* Whether to leave a cell open without a look.  May be NULL. */
+    bool (*skips)(void *closure, uint32_t cell);
     /* Comes before the probe's view, which may be long, and can spare it. */
     enum ag_audit (*screen)(void *closure, const struct ag_gap *gap);
     /* The probe is plain, and no guard on duty sees it. */
@@ -58,6 +60,9 @@ bool ag_ledger_appoint(struct ag_ledger *ledger, const uint32_t *guards, size_t 
 
 /* Tries to close the open cells.  The guards cover the gallery if none stays open. */
 bool ag_ledger_audit(struct ag_ledger *ledger, const struct ag_auditor *auditor);
+
+/* The post on duty that alone sees a spot, which the cell holds strictly; AG_NONE if that is not proven. */
+uint32_t ag_ledger_sole_post(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell);
 
 /* With no cell open, takes one of the staff off duty.  Then, after any audits, ag_ledger_settle() keeps it off if no
    cell is open, and else brings it back, which closes them all again. */

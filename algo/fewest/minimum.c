@@ -16,6 +16,14 @@ struct minimum {
     size_t bound_witnesses; /* so many prove the answer's lower bound */
 };
 
+static bool row_is_on_duty(const struct ag_search *search)
+{
+    for (size_t i = 0; i < search->row.count; i++)
+        if (ag_ledger_is_on_duty(&search->ledger, search->row.items[i]))
+            return true;
+    return false;
+}
+
 /* Rounds the gap's witness to as few decimals as keep it one, and leaves its row in the search.  All points near it
    are plain and unseen, so that ends.  NULL when out of memory. */
 static const struct ag_point *round_witness(struct ag_search *search, const struct ag_gap *gap)
@@ -33,7 +41,7 @@ static const struct ag_point *round_witness(struct ag_search *search, const stru
         const struct ag_spot *spot = ag_spot_of_value(sight, &rounded);
         if (ag_cell_holds(sight, &search->map, gap->cell, spot) && ag_patch_holds(sight, gap->patch, spot)) {
             ok = ag_search_find_row(search, spot, gap->cell);
-            point = ok && search->view.plain && !ag_search_row_is_on_duty(search) ? spot->point : NULL;
+            point = ok && search->view.plain && !row_is_on_duty(search) ? spot->point : NULL;
         }
         if (!point)
             ag_arena_release(&sight->arena, mark);
@@ -79,7 +87,7 @@ static bool close_bounds(struct minimum *minimum)
 {
     struct ag_search *search = &minimum->search;
     struct ag_fewest *answer = search->answer;
-    const struct ag_auditor auditor = {ag_search_screen_patiently, add_witness, minimum};
+    const struct ag_auditor auditor = {NULL, ag_search_screen_patiently, add_witness, minimum};
     for (uint32_t round = 1;; round++) {
         if (!ag_ledger_audit(&search->ledger, &auditor) ||
             (search->ledger.open.count == 0 && !ag_search_keep_staff(search)))

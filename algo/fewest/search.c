@@ -64,14 +64,6 @@ bool ag_search_find_row(struct ag_search *search, const struct ag_spot *spot, ui
     return !search->view.out_of_memory;
 }
 
-bool ag_search_row_is_on_duty(const struct ag_search *search)
-{
-    for (size_t i = 0; i < search->row.count; i++)
-        if (ag_ledger_is_on_duty(&search->ledger, search->row.items[i]))
-            return true;
-    return false;
-}
-
 enum ag_audit ag_search_screen_patiently(void *search, const struct ag_gap *gap)
 {
     (void)gap;
