@@ -50,6 +50,11 @@ bool ag_drawing_conic_to(struct ag_drawing *drawing, const struct ag_exact_point
 /* Adds a segment back to the path's start, unless the pen is there. */
 bool ag_drawing_close(struct ag_drawing *drawing);
 
+/* Adds a copy of a stroke, not one of the drawing's own, that starts where the path ends. */
+bool ag_drawing_add(struct ag_drawing *drawing, const struct ag_stroke *stroke);
+/* Adds a copy of another drawing's path, and leaves the pen at its end. */
+bool ag_drawing_add_path(struct ag_drawing *drawing, const struct ag_drawing *other, size_t index);
+
 /* Maps the paths from `first_path` on, and the pen.  Under a map without an inverse they lose their strokes. */
 void ag_drawing_transform(struct ag_drawing *drawing, size_t first_path, const struct ag_affine *map);
 /* Adds the images of another drawing's paths.  A NULL map copies them. */
@@ -67,12 +72,12 @@ enum ag_region_rule {
     AG_FIND_ROOMS /* all linework is split where it meets, and every bounded face is a region */
 };
 
-/* {0} is no regions.  Region k has the loops from ends[k - 1], or 0, up to ends[k]; the first is its outer ring. */
+/* {0} is no regions.  Region k has the loops in `order` from ends[k - 1], or 0, up to ends[k], its outer ring first. */
 struct ag_regions {
     struct ag_drawing loops;
-    struct ag_indices ends;
+    struct ag_indices order, ends;
     fmpq *moved; /* for each loop, a bound on how far snapping and rounding have moved it */
-    bool has_open_linework;
+    size_t moved_count, moved_capacity;
 };
 
 void ag_regions_clear(struct ag_regions *regions);
