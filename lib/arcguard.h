@@ -5,8 +5,8 @@
    caller, who frees it; on failure *out is NULL.  Every _free function accepts NULL.  A string belongs to the object
    that it came from.
 
-   The library prints nothing and has no global state.  A context, a reader, or a set of guards that is being added to
-   serves one thread at a time; all other objects never change, so threads may share them. */
+   The library prints nothing and has no global state.  A context, a reader, a writer, or a set of guards that is being
+   added to serves one thread at a time; all other objects never change, so threads may share them. */
 #ifndef ARCGUARD_H
 #define ARCGUARD_H
 
@@ -89,6 +89,8 @@ ARCGUARD_API size_t arcguard_gallery_concave_arc_count(const arcguard_gallery *g
 ARCGUARD_API bool arcguard_gallery_is_piecewise_convex(const arcguard_gallery *gallery);
 /* Good to 15 digits; NaN beyond the range of doubles. */
 ARCGUARD_API double arcguard_gallery_area(const arcguard_gallery *gallery);
+/* The least and greatest x and y, rounded; infinite beyond the range of doubles. */
+ARCGUARD_API void arcguard_gallery_box(const arcguard_gallery *gallery, double low[2], double high[2]);
 /* The exact coordinates of a vertex, also by the number of a point that repeats it; false if there is no such number.
  */
 ARCGUARD_API bool arcguard_gallery_vertex(const arcguard_gallery *gallery, size_t number, mpq_t x, mpq_t y);
@@ -119,6 +121,42 @@ ARCGUARD_API uint64_t arcguard_reader_record(const arcguard_reader *reader);
 ARCGUARD_API uint64_t arcguard_reader_part(const arcguard_reader *reader);
 ARCGUARD_API uint64_t arcguard_reader_line(const arcguard_reader *reader);
 ARCGUARD_API const char *arcguard_reader_record_name(const arcguard_reader *reader);
+
+/* Sets an option before the first gallery is read.  A bad name or value gives ARCGUARD_EUSAGE.
+
+   "snap"       D      join loose ends of a drawing that lie within D
+   "tolerance"  D      replace a curve that is no conic by conics within D
+   "rooms"      NULL   every bounded face of a drawing's linework is a gallery
+   "layer"      GLOB   keep these layers; may be set many times
+   "id"         FIELD  the column or property that names a record
+   "at"         X,Y    keep the galleries that contain this point
+   "gallery"    K      keep the Kth gallery, from 1
+   "shard"      K/N    keep the Kth of every N records, from 1
+
+   If "at" or "gallery" keeps nothing of a whole input, the reader fails with ARCGUARD_EUSAGE before it ends. */
+ARCGUARD_API arcguard_status arcguard_reader_set(arcguard_context *ctx, arcguard_reader *reader, const char *option,
+                                                 const char *value);
+
+/* About the last gallery: its number for the option "gallery"; whether curves were replaced, and within what distance;
+   and its reference system, such as "EPSG:4326", or NULL.  The string lasts until the next gallery is read. */
+ARCGUARD_API uint64_t arcguard_reader_ordinal(const arcguard_reader *reader);
+ARCGUARD_API bool arcguard_reader_approximation(const arcguard_reader *reader, mpq_t distance);
+ARCGUARD_API const char *arcguard_reader_crs(const arcguard_reader *reader);
+
+/* The warnings of the last read, whatever its status, from index 0 until NULL.  Each starts with the input's name. */
+ARCGUARD_API const char *arcguard_reader_warning(const arcguard_reader *reader, size_t index);
+
+/* The layers met so far, kept or not, from index 0 until NULL, and how many shapes each has. */
+ARCGUARD_API const char *arcguard_reader_layer(const arcguard_reader *reader, size_t index, uint64_t *shape_count);
+
+/* arcguard_reader_next() in two steps.  The first works as it does, but gives a draft, which owes nothing to the reader
+   or the context.  The second does most of the work, on any thread, and frees the draft, on failure too. */
+typedef struct arcguard_draft arcguard_draft;
+
+ARCGUARD_API arcguard_status arcguard_reader_next_draft(arcguard_context *ctx, arcguard_reader *reader,
+                                                        arcguard_draft **out);
+ARCGUARD_API arcguard_status arcguard_draft_check(arcguard_context *ctx, arcguard_draft *draft, arcguard_gallery **out);
+ARCGUARD_API void arcguard_draft_free(arcguard_draft *draft);
 
 /* ---- Predicates ---- */
 
@@ -357,6 +395,33 @@ ARCGUARD_API const char *arcguard_family_name(size_t index);
    their answers.  One release writes the same bytes on every machine.  After ARCGUARD_EIO, errno has the cause. */
 ARCGUARD_API arcguard_status arcguard_generate(arcguard_context *ctx, FILE *stream, const char *family, uint64_t size,
                                                uint64_t seed);
+
+/* ---- Writing geometry ---- */
+
+/* Turns a valid gallery, which must outlive it, or guards in that gallery into text in the input's coordinates.
+
+   "arcs"     the lines of the rings; nothing is lost, not even a vertex number
+   "wkt"      a geometry, with curves for circles
+   "geojson"  a geometry
+   "svg"      path data
+   "dxf"      entities of release 12
+
+   A curve that the format lacks is replaced within `tolerance`; 0 stands for a millionth of the gallery's size. */
+typedef struct arcguard_writer arcguard_writer;
+
+ARCGUARD_API arcguard_status arcguard_writer_new(arcguard_context *ctx, arcguard_writer **out,
+                                                 const arcguard_gallery *gallery, const char *format, double tolerance);
+ARCGUARD_API void arcguard_writer_free(arcguard_writer *writer);
+
+/* The text lasts until the next call.  `tags`, which may be NULL, are lines of extended data for each entity of DXF.
+   Guards are written as "wkt", "geojson" or "dxf"; one that names no vertex or edge gives ARCGUARD_EINVALID. */
+ARCGUARD_API arcguard_status arcguard_writer_gallery(arcguard_context *ctx, arcguard_writer *writer, const char *tags,
+                                                     const char **text);
+ARCGUARD_API arcguard_status arcguard_writer_guard(arcguard_context *ctx, arcguard_writer *writer,
+                                                   const arcguard_guards *guards, size_t index, const char *tags,
+                                                   const char **text);
+/* Whether the last text is not exact, and within what distance of the truth it lies. */
+ARCGUARD_API bool arcguard_writer_approximation(const arcguard_writer *writer, mpq_t distance);
 
 /* ---- Pictures ---- */
 

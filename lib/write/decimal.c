@@ -40,3 +40,48 @@ void ag_write_decimal(FILE *stream, const fmpq_t value)
         count--;
     place_point(stream, digits, count, exponent);
 }
+
+/* Sets `digits` to |value| times 10^decimals, for the fewest decimals that make it whole.  False if none do. */
+static bool make_whole(fmpz_t digits, long *decimals, const fmpq_t value)
+{
+    const fmpz five = 5, ten = 10;
+    const long twos = (long)fmpz_val2(fmpq_denref(value));
+    fmpz_tdiv_q_2exp(digits, fmpq_denref(value), (ulong)twos);
+    const long fives = fmpz_remove(digits, digits, &five);
+    if (!fmpz_is_one(digits))
+        return false;
+    *decimals = FLINT_MAX(twos, fives);
+    fmpz_pow_ui(digits, &ten, (ulong)*decimals);
+    fmpz_divexact(digits, digits, fmpq_denref(value));
+    fmpz_mul(digits, digits, fmpq_numref(value));
+    fmpz_abs(digits, digits);
+    return true;
+}
+
+bool ag_write_exact_decimal(FILE *stream, const fmpq_t value, int most_digits)
+{
+    if (fmpq_is_zero(value)) {
+        if (stream)
+            fputc('0', stream);
+        return true;
+    }
+    fmpz_t whole;
+    fmpz_init(whole);
+    long decimals = 0;
+    bool fits = make_whole(whole, &decimals, value);
+    if (fits) {
+        char *digits = fmpz_get_str(NULL, 10, whole);
+        const long length = (long)strlen(digits);
+        long count = length;
+        while (digits[count - 1] == '0')
+            count--;
+        fits = count <= most_digits;
+        if (fits && stream) {
+            fputs(fmpq_sgn(value) < 0 ? "-" : "", stream);
+            place_point(stream, digits, (int)count, length - decimals);
+        }
+        flint_free(digits);
+    }
+    fmpz_clear(whole);
+    return fits;
+}
