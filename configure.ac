@@ -22,6 +22,7 @@ AG_REQUIRE_LIBRARY([MPFR], [mpfr.h], [mpfr_set_q], [mpfr], [libmpfr-dev])
 AG_FLINT
 AG_CBC
 AG_REQUIRE_LIBRARY([yajl], [yajl/yajl_parse.h], [yajl_complete_parse], [yajl], [libyajl-dev])
+AG_REQUIRE_LIBRARY([expat], [expat.h], [XML_ParserCreate], [expat], [libexpat1-dev])
 
 dnl Only the tests need cmocka.
 AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [:],

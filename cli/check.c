@@ -112,7 +112,7 @@ const struct command check_command = {
     .arguments = "FILE",
     .least_arguments = 1,
     .most_arguments = 1,
-    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_SVG),
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_SVG),
     .summary = "say whether each gallery is valid, or where and why it is not",
     .details = "Says whether each gallery in FILE is valid.  For a valid one it gives the counts of vertices, holes\n"
                "and arcs, the area, and a direction in which it is monotone, if there is one.  For any other it gives\n"

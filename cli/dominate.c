@@ -12,7 +12,7 @@ static arcguard_status answer(struct job *job)
 
 static enum exit_status run(const struct options *options)
 {
-    return answer_each_graph(options, answer);
+    return run_batch(options, &(struct plan){.answer = answer, .of_graphs = true});
 }
 
 const struct command dominate_command = {
@@ -20,7 +20,7 @@ const struct command dominate_command = {
     .arguments = "FILE",
     .least_arguments = 1,
     .most_arguments = 1,
-    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_GUARDS) | TAKES(FLAG_METHOD),
+    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_GUARDS) | TAKES(FLAG_METHOD) | TAKES(FLAG_JOBS),
     .summary = "2-dominate triangulation graphs",
     .details =
         "Finds guards that end at two or more vertices of every triangle, for each graph in FILE.  A graph is a\n"

@@ -1,6 +1,7 @@
 /* Complaints, and a clean end when memory runs out. */
 #include "cli/exit.h"
 
+#include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,11 +20,14 @@ enum exit_status complain(const char *format, ...)
     return STATUS_TROUBLE;
 }
 
+/* Only one thread may call exit(), so the lock is never given back. */
 void *allocated(void *memory)
 {
-    if (!memory)
-        exit((int)complain("out of memory"));
-    return memory;
+    static pthread_mutex_t ending = PTHREAD_MUTEX_INITIALIZER;
+    if (memory)
+        return memory;
+    pthread_mutex_lock(&ending);
+    exit((int)complain("out of memory"));
 }
 
 /* Each asks for a byte at least, so that NULL always means failure. */

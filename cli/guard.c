@@ -1,16 +1,21 @@
 /* arcguard guard: guards that cover the gallery. */
 #include "cli/command.h"
 #include "cli/coverage.h"
+#include "cli/document.h"
 #include "cli/guards.h"
 #include "cli/minimum.h"
 
-static arcguard_status answer(struct job *job)
+static arcguard_status find_guards(struct job *job)
 {
     const double *time_limit = job->shared;
-    const arcguard_status status =
-        method_of(job) == ARCGUARD_METHOD_MINIMUM
-            ? find_minimum(job, *time_limit)
-            : arcguard_guard(job->ctx, &job->guards, job->gallery, kind_of(job), method_of(job));
+    if (method_of(job) == ARCGUARD_METHOD_MINIMUM)
+        return find_minimum(job, *time_limit);
+    return arcguard_guard(job->ctx, &job->guards, job->gallery, kind_of(job), method_of(job));
+}
+
+static arcguard_status answer(struct job *job)
+{
+    const arcguard_status status = find_guards(job);
     if (status != ARCGUARD_OK)
         return status;
     if (arcguard_guards_count(job->guards) == 0) {
@@ -25,10 +30,35 @@ static arcguard_status answer(struct job *job)
     return write_coverage(job);
 }
 
+static const struct document *document_of(const struct options *options)
+{
+    return document_for_guards(options->choices[FLAG_GUARDS_TO]);
+}
+
+/* Geometry has no place for a verdict, so a no goes to standard error. */
+static arcguard_status answer_as_geometry(struct job *job)
+{
+    arcguard_status status = find_guards(job);
+    if (status == ARCGUARD_OK && arcguard_guards_count(job->guards) == 0)
+        write_no_cover(job);
+    else if (status == ARCGUARD_OK && has_flag(job->options, FLAG_VERIFY))
+        status = write_coverage(job);
+    if (job->verdict == STATUS_NO)
+        text_bytes(&job->note, job->text.bytes, job->text.length);
+    job->text.length = 0;
+    return status == ARCGUARD_OK ? write_guard_shapes(job, document_of(job->options)) : status;
+}
+
 static enum exit_status run(const struct options *options)
 {
     double time_limit;
-    return read_time_limit(&time_limit, options) ? answer_each_gallery(options, answer, &time_limit) : STATUS_TROUBLE;
+    if (!read_time_limit(&time_limit, options))
+        return STATUS_TROUBLE;
+    if (!has_flag(options, FLAG_GUARDS_TO))
+        return answer_each_gallery(options, answer, &time_limit);
+    const struct plan plan = {
+        .answer = answer_as_geometry, .shared = &time_limit, .is_bare = true, .document = document_of(options)};
+    return run_batch(options, &plan);
 }
 
 const struct command guard_command = {
@@ -36,8 +66,8 @@ const struct command guard_command = {
     .arguments = "FILE",
     .least_arguments = 1,
     .most_arguments = 1,
-    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_GUARDS) | TAKES(FLAG_METHOD) | TAKES(FLAG_TIME_LIMIT) |
-             TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG),
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_GUARDS) | TAKES(FLAG_METHOD) | TAKES(FLAG_TIME_LIMIT) |
+             TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG) | TAKES(FLAG_GUARDS_TO),
     .summary = "find guards that see all of each gallery",
     .details = "Finds guards that together see all of each gallery in FILE.  A mobile guard patrols an edge or a\n"
                "diagonal, an edge guard an edge, and a vertex guard stands still.  If no guards of the kind\n"

@@ -11,6 +11,9 @@ static const struct command *const commands[] = {
     &verify_triangles_command,
     &verify_predicates_command,
     &visible_command,
+    &list_command,
+    &convert_command,
+    &draw_command,
     &triangulate_command,
     &dominate_command,
     &predicate_command,
@@ -120,9 +123,11 @@ static enum exit_status answer_for_group(const char *first, const char *second)
 static enum exit_status run_command(const struct command *command, char **words)
 {
     struct options options;
-    if (!options_parse(&options, command, words))
-        return STATUS_TROUBLE;
-    return has_flag(&options, FLAG_HELP) ? print_help(command) : command->run(&options);
+    enum exit_status status = STATUS_TROUBLE;
+    if (options_parse(&options, command, words))
+        status = has_flag(&options, FLAG_HELP) ? print_help(command) : command->run(&options);
+    options_clear(&options);
+    return status;
 }
 
 static enum exit_status dispatch(char **words)

@@ -1,21 +1,27 @@
 #include "cli/minimum.h"
 
 #include <math.h>
+#include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "cli/clock.h"
 #include "cli/guards.h"
 
 static const double FIRST_SHOWING = 1, BETWEEN_SHOWINGS = 0.25;
 
-static volatile sig_atomic_t interrupted;
+static atomic_bool interrupted;
+
+/* Ctrl-C is caught while any thread searches. */
+static pthread_mutex_t listening = PTHREAD_MUTEX_INITIALIZER;
+static size_t search_count;
+static bool knows_usual_action;
 static struct sigaction usual_action;
 
 struct timing {
-    struct timespec start;
-    double limit;
+    double start, limit;
     double next_showing; /* infinite if nobody is looking */
     bool shown;
 };
@@ -37,17 +43,33 @@ bool read_time_limit(double *seconds, const struct options *options)
 /* A second Ctrl-C ends the program as usual. */
 static void note_interrupt(int number)
 {
-    interrupted = 1;
+    interrupted = true;
     sigaction(number, &usual_action, NULL);
+}
+
+static void begin_search(void)
+{
+    pthread_mutex_lock(&listening);
+    if (!knows_usual_action)
+        sigaction(SIGINT, NULL, &usual_action);
+    knows_usual_action = true;
+    if (search_count++ == 0 && !interrupted && usual_action.sa_handler != SIG_IGN)
+        sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt, .sa_flags = SA_RESTART}, NULL);
+    pthread_mutex_unlock(&listening);
+}
+
+static void end_search(void)
+{
+    pthread_mutex_lock(&listening);
+    if (--search_count == 0)
+        sigaction(SIGINT, &usual_action, NULL);
+    pthread_mutex_unlock(&listening);
 }
 
 static bool go_on(void *data, size_t count, size_t lower_bound, size_t witnesses)
 {
     struct timing *timing = data;
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    const double seconds =
-        (double)(now.tv_sec - timing->start.tv_sec) + 1e-9 * (double)(now.tv_nsec - timing->start.tv_nsec);
+    const double seconds = seconds_now() - timing->start;
     if (seconds >= timing->next_showing) {
         if (count > 0)
             fprintf(stderr, "\r%zu to %zu guards, %zu witnesses, %.0f s; Ctrl-C takes the best so far\033[K",
@@ -62,16 +84,12 @@ static bool go_on(void *data, size_t count, size_t lower_bound, size_t witnesses
 
 arcguard_status find_minimum(struct job *job, double time_limit)
 {
-    struct timing timing = {.limit = time_limit, .next_showing = isatty(STDERR_FILENO) ? FIRST_SHOWING : HUGE_VAL};
-    clock_gettime(CLOCK_MONOTONIC, &timing.start);
-    const bool listens =
-        !interrupted && sigaction(SIGINT, NULL, &usual_action) == 0 && usual_action.sa_handler != SIG_IGN;
-    if (listens)
-        sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt}, NULL);
+    struct timing timing = {
+        .start = seconds_now(), .limit = time_limit, .next_showing = isatty(STDERR_FILENO) ? FIRST_SHOWING : HUGE_VAL};
+    begin_search();
     const arcguard_status status =
         arcguard_minimize(job->ctx, &job->guards, job->gallery, kind_of(job), go_on, &timing);
-    if (listens)
-        sigaction(SIGINT, &usual_action, NULL);
+    end_search();
     if (timing.shown)
         fputs("\r\033[K", stderr);
     return status;

@@ -7,6 +7,7 @@
 #include <inttypes.h>
 
 #include "cli/command.h"
+#include "cli/document.h"
 #include "cli/suggest.h"
 
 struct flag_spec {
@@ -26,9 +27,19 @@ static const char *method_choice(size_t index)
     return arcguard_method_name((arcguard_method)index);
 }
 
-static const char *geometry_choice(size_t index)
+static const char *region_format_choice(size_t index)
 {
-    return index == 0 ? "geojson" : NULL;
+    return index == 0 ? geojson_document.name : NULL;
+}
+
+static const char *guard_format_choice(size_t index)
+{
+    return document_for_guards(index) ? document_for_guards(index)->name : NULL;
+}
+
+static const char *gallery_format_choice(size_t index)
+{
+    return document_for_galleries(index) ? document_for_galleries(index)->name : NULL;
 }
 
 static const struct flag_spec flags[FLAG_COUNT] = {
@@ -39,7 +50,18 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_VERIFY] = {"--verify", NULL, NULL, "check the answer by exact visibility"},
     [FLAG_ALL] = {"--all", NULL, NULL, "go on past the first unseen point, and measure the unseen area"},
     [FLAG_STRICT] = {"--strict", NULL, NULL, "refuse triangles of zero area, T-junctions and unused vertices"},
-    [FLAG_TO] = {"--to", "FORMAT", geometry_choice, "write the answers as geometry"},
+    [FLAG_REGION_TO] = {"--to", "FORMAT", region_format_choice, "write the answers as geometry"},
+    [FLAG_GUARDS_TO] = {"--to", "FORMAT", guard_format_choice, "write the guards as geometry"},
+    [FLAG_GALLERIES_TO] = {"--to", "FORMAT", gallery_format_choice, "the output's format"},
+    [FLAG_LAYER] = {"--layer", "GLOB", NULL, "keep only these layers of a drawing; may be repeated"},
+    [FLAG_ROOMS] = {"--rooms", NULL, NULL, "take every bounded face of a drawing's linework as a gallery"},
+    [FLAG_SNAP] = {"--snap", "D", NULL, "join loose ends within D, by default a millionth of the drawing's width"},
+    [FLAG_TOLERANCE] = {"--tolerance", "D", NULL, "replace curves that cannot be held within D, by default the same"},
+    [FLAG_ID] = {"--id", "FIELD", NULL, "the column or property that names a record"},
+    [FLAG_AT] = {"--at", "X,Y", NULL, "keep only the galleries that contain this point"},
+    [FLAG_GALLERY] = {"--gallery", "K", NULL, "keep only the Kth gallery, as 'arcguard list' numbers them"},
+    [FLAG_SHARD] = {"--shard", "K/N", NULL, "keep only the Kth of every N records"},
+    [FLAG_JOBS] = {"--jobs", "N", NULL, "work on N records at a time, by default one for each core"},
     [FLAG_BINARY64] = {"--binary64", NULL, NULL, "first round each number of the input to the nearest double"},
     [FLAG_SVG] = {"--svg", "OUT", NULL, "also draw a picture into the file OUT"},
     [FLAG_FROM] = {"--from", "FORMAT", arcguard_format_name, "the input's format, by default told from its content"},
@@ -48,6 +70,16 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_STATS] = {"--stats", NULL, NULL, "count predicate calls, by the stage that decided them"},
     [FLAG_HELP] = {"--help", NULL, NULL, "print this help"},
 };
+
+const char *flag_name(enum flag flag)
+{
+    return flags[flag].name;
+}
+
+void options_clear(struct options *options)
+{
+    text_clear(&options->layers);
+}
 
 arcguard_context *options_context(const struct options *options)
 {
@@ -161,6 +193,8 @@ static size_t parse_flag(struct options *options, const struct command *command,
         return 0;
     }
     options->values[flag] = value;
+    if (flag == FLAG_LAYER)
+        text_bytes(&options->layers, value, strlen(value) + 1);
     if (spec->choice && !options_choose(&options->choices[flag], spec->name, value, spec->choice))
         return 0;
     return attached ? 1 : 2;

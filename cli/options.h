@@ -18,8 +18,19 @@ enum flag {
     FLAG_ALL,
     FLAG_STRICT,
     FLAG_SVG,
-    FLAG_TO,
+    FLAG_REGION_TO, /* --to, with each command's own choices */
+    FLAG_GUARDS_TO,
+    FLAG_GALLERIES_TO,
     FLAG_FROM,
+    FLAG_LAYER, /* from here to FLAG_SHARD, the reader's options */
+    FLAG_ROOMS,
+    FLAG_SNAP,
+    FLAG_TOLERANCE,
+    FLAG_ID,
+    FLAG_AT,
+    FLAG_GALLERY,
+    FLAG_SHARD,
+    FLAG_JOBS,
     FLAG_BINARY64,
     FLAG_OUTPUT,
     FLAG_JSON,
@@ -32,10 +43,12 @@ enum flag {
 #define TAKES_COMMON_FLAGS                                                                                             \
     (TAKES(FLAG_FROM) | TAKES(FLAG_BINARY64) | TAKES(FLAG_OUTPUT) | TAKES(FLAG_JSON) | TAKES(FLAG_STATS) |             \
      TAKES(FLAG_HELP))
+#define TAKES_GALLERY_FLAGS (TAKES_COMMON_FLAGS | (2 * TAKES(FLAG_SHARD) - TAKES(FLAG_LAYER)) | TAKES(FLAG_JOBS))
 
 struct options {
     const char *values[FLAG_COUNT]; /* NULL for a flag that was not given */
     size_t choices[FLAG_COUNT];     /* for a flag that takes one of a list of words, its index; 0 by default */
+    struct text layers;             /* every value of --layer, each with its terminator */
     char **arguments;
     size_t argument_count;
 };
@@ -45,14 +58,24 @@ static inline bool has_flag(const struct options *options, enum flag flag)
     return options->values[flag] != NULL;
 }
 
+/* Whether some galleries of the file are left out. */
+static inline bool picks_galleries(const struct options *options)
+{
+    return has_flag(options, FLAG_AT) || has_flag(options, FLAG_GALLERY) || has_flag(options, FLAG_SHARD);
+}
+
+/* With its dashes. */
+const char *flag_name(enum flag flag);
+
 /* A new context that reads numbers as the flags say. */
 arcguard_context *options_context(const struct options *options);
 
 struct command;
 
 /* Parses the words after the command's name, up to a NULL, and moves the arguments to their front.  On bad usage it
-   complains and returns false. */
+   complains and returns false.  Either way the options need clearing. */
 bool options_parse(struct options *options, const struct command *command, char **words);
+void options_clear(struct options *options);
 
 /* These read the word that was given for `name`, a flag or an argument.  On bad usage they complain and return false.
    The choices run from index 0 until NULL. */

@@ -95,6 +95,14 @@ static size_t decode_utf8(const unsigned char *bytes, uint32_t *code)
     return *code < least[length] || *code > 0x10ffff || surrogate ? 0 : length;
 }
 
+uint32_t take_character(const char **string)
+{
+    uint32_t code;
+    const size_t length = decode_utf8((const unsigned char *)*string, &code);
+    *string += length ? length : 1;
+    return length ? code : REPLACEMENT_CHARACTER;
+}
+
 /* With the line and paragraph separators, at which some readers of JSON lines would split. */
 static bool is_control(uint32_t code)
 {

@@ -51,6 +51,11 @@ void text_item(struct text *text, const char *word, const size_t *numbers, size_
 /* Slower than the rest: not for each vertex. */
 void text_format(struct text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+enum { REPLACEMENT_CHARACTER = 0xfffd };
+
+/* Passes the first character of a string that is not empty.  A byte that is not UTF-8 gives the replacement. */
+uint32_t take_character(const char **string);
+
 /* A string from the input, made fit to print: a byte that is not UTF-8 becomes U+FFFD, a control character is written
    as in JSON, and each character of `quoted` gets a backslash. */
 void text_escaped(struct text *text, const char *string, const char *quoted);

@@ -88,7 +88,7 @@ const struct command triangulate_command = {
     .arguments = "FILE",
     .least_arguments = 1,
     .most_arguments = 1,
-    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_SVG),
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_SVG),
     .summary = "build the constrained triangulation graph of each gallery",
     .details = "Builds the constrained triangulation graph of each piecewise-convex gallery in FILE.  A chain is the\n"
                "convex hull of the vertices between an arc and its chord.  Weak diagonals lie between an arc and its\n"

@@ -95,11 +95,19 @@ static struct claim *find_claim(const struct claims *claims, uint64_t record, ui
     return claims->count > 0 ? bsearch(&key, claims->items, claims->count, sizeof key, compare_claims) : NULL;
 }
 
+/* When galleries are picked, a lone set is for the first of them. */
+static struct claim *find_claim_by_place(const struct claims *claims, const struct job *job)
+{
+    if (claims->count == 1 && picks_galleries(job->options))
+        return job->is_first ? find_claim(claims, 0, 0) : NULL;
+    return find_claim(claims, 0, job->ordinal);
+}
+
 static arcguard_status answer(struct job *job)
 {
     struct claim *claim = find_claim(job->shared, job->record, job->part);
     if (!claim)
-        claim = find_claim(job->shared, 0, job->ordinal);
+        claim = find_claim_by_place(job->shared, job);
     if (!claim)
         return job_refuse(job, ARCGUARD_EUSAGE, "the file of guards has no set for this gallery");
     claim->is_used = true;
@@ -134,7 +142,7 @@ static enum exit_status run(const struct options *options)
     enum exit_status status = STATUS_TROUBLE;
     if (load_claims(&claims, options))
         status = answer_each_gallery(options, answer, &claims);
-    if (status != STATUS_TROUBLE && !all_are_used(&claims))
+    if (status != STATUS_TROUBLE && !picks_galleries(options) && !all_are_used(&claims))
         status = STATUS_TROUBLE;
     for (size_t i = 0; i < claims.count; i++) {
         arcguard_guards_free(claims.items[i].guards);
@@ -149,7 +157,7 @@ const struct command verify_guards_command = {
     .arguments = "FILE GUARDS",
     .least_arguments = 2,
     .most_arguments = 2,
-    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_ALL) | TAKES(FLAG_SVG),
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_ALL) | TAKES(FLAG_SVG),
     .summary = "say whether guards see all of each gallery, or find a point that they miss",
     .details =
         "Decides exactly whether the guards see all of the gallery.  If not, it gives a point that none of them\n"

@@ -40,8 +40,13 @@ static arcguard_status read_list(struct job *job, arcguard_triangles **triangles
     struct lists *lists = job->shared;
     arcguard_status status = ARCGUARD_OK;
     for (; lists->used <= job->ordinal && !is_fatal(status); lists->used++) {
+        arcguard_triangles *next;
+        status = arcguard_triangle_reader_next(job->ctx, lists->reader, &next);
+        /* When galleries are picked, a lone list is for the first of them. */
+        if (status == ARCGUARD_END && lists->used == 1 && *triangles && job->is_first && picks_galleries(job->options))
+            return ARCGUARD_OK;
         arcguard_triangles_free(*triangles);
-        status = arcguard_triangle_reader_next(job->ctx, lists->reader, triangles);
+        *triangles = next;
     }
     /* An invalid gallery is the cause of any trouble with its list, so that is the failure to report. */
     if (!*triangles && !is_fatal(status) && arcguard_gallery_fault(job->gallery))
@@ -86,10 +91,11 @@ static enum exit_status run(const struct options *options)
         return STATUS_TROUBLE;
     arcguard_context *ctx = options_context(options);
     struct lists lists = {0};
+    const struct plan plan = {.answer = answer, .shared = &lists, .is_serial = true};
     enum exit_status status = arcguard_triangle_reader_new(ctx, &lists.reader, input.stream, input.name) == ARCGUARD_OK
-                                  ? answer_each_gallery(options, answer, &lists)
+                                  ? run_batch(options, &plan)
                                   : complain("%s", arcguard_message(ctx));
-    if (status != STATUS_TROUBLE)
+    if (status != STATUS_TROUBLE && !picks_galleries(options))
         status = worse_status(status, refuse_leftovers(ctx, &lists, input.name));
     arcguard_triangle_reader_free(lists.reader);
     arcguard_context_free(ctx);
@@ -102,7 +108,7 @@ const struct command verify_triangles_command = {
     .arguments = "FILE TRIANGLES",
     .least_arguments = 2,
     .most_arguments = 2,
-    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_STRICT),
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_STRICT),
     .summary = "say whether triangles tile each straight gallery exactly",
     .details = "Decides exactly whether the triangles tile the straight gallery.  If not, it names the first bad\n"
                "triangle or edge, with exit status 1.  TRIANGLES holds three vertex numbers for each triangle, as\n"

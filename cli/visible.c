@@ -4,6 +4,7 @@
 
 #include "cli/batch.h"
 #include "cli/command.h"
+#include "cli/document.h"
 #include "cli/json.h"
 
 static arcguard_status write_outline(struct job *job, struct text *text, const arcguard_region *region,
@@ -35,8 +36,8 @@ static void write_corners(struct text *text, const arcguard_region *region)
 static arcguard_status as_json(struct job *job, const arcguard_region *region)
 {
     json_rounded(&job->text, "area", arcguard_region_area(region));
-    if (has_flag(job->options, FLAG_TO))
-        return write_outline(job, &job->geometry, region, job->options->values[FLAG_TO]);
+    if (has_flag(job->options, FLAG_REGION_TO))
+        return write_outline(job, &job->geometry, region, job->options->values[FLAG_REGION_TO]);
     write_corners(&job->text, region);
     return ARCGUARD_OK;
 }
@@ -62,7 +63,7 @@ static arcguard_status answer(struct job *job)
 {
     job->given_guards = job->shared;
     job->draws_sight = true;
-    const bool outline = !job->json || has_flag(job->options, FLAG_TO);
+    const bool outline = !job->json || has_flag(job->options, FLAG_REGION_TO);
     arcguard_region *region;
     arcguard_status status = arcguard_visible(job->ctx, &region, job->gallery, job->given_guards, outline);
     if (status == ARCGUARD_OK)
@@ -101,7 +102,9 @@ static arcguard_guards *read_guard(const struct options *options)
 static enum exit_status run(const struct options *options)
 {
     arcguard_guards *guards = read_guard(options);
-    const enum exit_status status = guards ? answer_each_gallery(options, answer, guards) : STATUS_TROUBLE;
+    const struct plan plan = {
+        .answer = answer, .shared = guards, .document = has_flag(options, FLAG_REGION_TO) ? &geojson_document : NULL};
+    const enum exit_status status = guards ? run_batch(options, &plan) : STATUS_TROUBLE;
     arcguard_guards_free(guards);
     return status;
 }
@@ -111,7 +114,7 @@ const struct command visible_command = {
     .arguments = "FILE GUARD...",
     .least_arguments = 2,
     .most_arguments = SIZE_MAX,
-    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_SVG) | TAKES(FLAG_TO),
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_SVG) | TAKES(FLAG_REGION_TO),
     .summary = "give the region that one guard sees, and its area",
     .details =
         "Prints the region that one guard sees, as a gallery in the .arcs format, and its area.  The guard is\n\n"
