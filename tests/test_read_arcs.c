@@ -71,24 +71,68 @@ static void messages_name_place_and_cause(void **state)
                    "0 \xE2\x88\x92"
                    "1\n",
                    "text:1:3: expected a number, found '\\xE2\\x88\\x921'");
-    ASSERT_MESSAGE("\xFF\xFE"
-                   "0\0 \0"
-                   "0\0",
-                   "text:1:1: the text is in UTF-16; save it as UTF-8");
     ASSERT_MESSAGE("\0"
                    "0\0 \0"
                    "0",
-                   "text:1:1: the text is in UTF-16; save it as UTF-8");
+                   "text:1:1: the text is in UTF-16 without a byte order mark; save it as UTF-8");
     ASSERT_MESSAGE("PK\3\4\0\0", "text:1:1: this is binary data, not text");
-    ASSERT_MESSAGE("hello", "text:1:1: expected a gallery in the format arcs, pol or wkt, found 'hello'");
 }
 
-/* Blanks push each byte of the sample in turn over the end of the first read. */
+static void the_refusal_of_unknown_input_lists_every_format(void **state)
+{
+    (void)state;
+    arcguard_context *ctx = arcguard_context_new();
+    free(transcribe(ctx, "hello", 5, NULL));
+    assert_non_null(strstr(arcguard_message(ctx), "text:1:1: expected a gallery in the format arcs, "));
+    assert_non_null(strstr(arcguard_message(ctx), ", found 'hello'"));
+    for (size_t i = 0; arcguard_format_name(i); i++)
+        assert_non_null(strstr(arcguard_message(ctx), arcguard_format_name(i)));
+    arcguard_context_free(ctx);
+}
+
+/* Compilers give u"" in UTF-16, so the expected UTF-8 has an independent source. */
+static void utf16_is_read_in_both_orders(void **state)
+{
+    (void)state;
+    static const uint_least16_t line[] = u"gallery \u00E9\u20AC\U0001F3DB\xD800!\r\n0 0\r\n4 0\r\n0 4\r\n";
+    enum { UNITS = sizeof line / sizeof *line - 1, COPIES = 400 };
+    static char bytes[2 + 2 * UNITS * COPIES];
+    arcguard_context *ctx = arcguard_context_new();
+    for (size_t big = 0; big < 2; big++) {
+        for (size_t i = 0; i < sizeof bytes / 2; i++) {
+            const unsigned unit = i == 0 ? 0xFEFF : line[(i - 1) % UNITS];
+            bytes[2 * i + big] = (char)(unit & 0xFF);
+            bytes[2 * i + !big] = (char)(unit >> 8);
+        }
+        char *transcript = transcribe(ctx, bytes, sizeof bytes, NULL);
+        size_t count = 0;
+        for (const char *next = transcript; (next = strstr(next, u8"'\u00E9\u20AC\U0001F3DB\uFFFD!'" TRIANGLE)); next++)
+            count++;
+        assert_int_equal(count, COPIES);
+        free(transcript);
+    }
+    arcguard_context_free(ctx);
+}
+
+static void environments_end_rings_at_comments(void **state)
+{
+    (void)state;
+    static const struct transcript_case cases[] = {
+        {"//Model\r\n//Outer x y\r\n0 0\r\n\r\n9 0 // east\r\n0 9\r\n// Hole\r\n//\r\n1 1\n1 2\n2 1\n//end",
+         "1.0 0:0,0 1:9,0 2:0,9 / 3:1,1 4:1,2 5:2,1"},
+        {"// nothing", "1.0 empty"},
+        {"//\n0 0\n4 0 1\n0 4", "1.0 syntax 3:5"},
+    };
+    ASSERT_TRANSCRIPTS(cases, NULL);
+    ASSERT_TRANSCRIPTS(cases, "environment");
+}
+
+/* Blanks push each byte of the sample in turn over the end of what detection reads. */
 static void the_buffer_may_end_anywhere(void **state)
 {
     (void)state;
     static const char sample[] = "gallery a b\r\n-10.25 0 bulge 1/3 # c\r\n40 1e1\r\ngallery\r\n0 zero\r\n";
-    enum { FIRST_READ = 65536 };
+    enum { FIRST_READ = 32768 };
     static char text[FIRST_READ + sizeof sample];
     arcguard_context *ctx = arcguard_context_new();
     for (size_t blanks = FIRST_READ - sizeof sample; blanks <= FIRST_READ; blanks++) {
@@ -140,10 +184,17 @@ static void damage_is_survived(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(points_and_edges_are_read),   cmocka_unit_test(repeated_points_use_up_numbers),
-        cmocka_unit_test(a_record_fails_alone),        cmocka_unit_test(messages_name_place_and_cause),
-        cmocka_unit_test(the_buffer_may_end_anywhere), cmocka_unit_test(a_name_has_a_limit),
-        cmocka_unit_test(a_failed_stream_is_no_end),   cmocka_unit_test(damage_is_survived),
+        cmocka_unit_test(points_and_edges_are_read),
+        cmocka_unit_test(repeated_points_use_up_numbers),
+        cmocka_unit_test(a_record_fails_alone),
+        cmocka_unit_test(messages_name_place_and_cause),
+        cmocka_unit_test(the_buffer_may_end_anywhere),
+        cmocka_unit_test(a_name_has_a_limit),
+        cmocka_unit_test(a_failed_stream_is_no_end),
+        cmocka_unit_test(damage_is_survived),
+        cmocka_unit_test(utf16_is_read_in_both_orders),
+        cmocka_unit_test(environments_end_rings_at_comments),
+        cmocka_unit_test(the_refusal_of_unknown_input_lists_every_format),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -102,7 +102,7 @@ static void broken_json_ends_a_collection_but_not_a_sequence(void **state)
 static void a_feature_is_given_before_the_rest_is_read(void **state)
 {
     (void)state;
-    enum { FEATURES = 5000 };
+    enum { FEATURES = 25000 };
     char *text;
     size_t length;
     FILE *writer = open_memstream(&text, &length);

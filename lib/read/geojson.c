@@ -2,13 +2,15 @@
 
    The parser of JSON cannot pause, so the marks of an outermost object and of its "features" are read here, and only
    the values between them by the parser.  That keeps one feature in memory at a time. */
+#include <string.h>
+
 #include "lib/read/geojson_record.h"
 #include "lib/read/json_polygon.h"
 
 enum { RECORD_SEPARATOR = 0x1E };
 
 enum stage { BETWEEN_OBJECTS, AMONG_MEMBERS, AMONG_FEATURES, AFTER_ALL };
-enum key { KEY_TYPE, KEY_FEATURES, KEY_OTHER };
+enum key { KEY_TYPE, KEY_FEATURES, KEY_CRS, KEY_OTHER };
 enum type { TYPE_UNSEEN, TYPE_COLLECTION, TYPE_OTHER };
 
 /* What one step through the input came to. */
@@ -26,6 +28,8 @@ struct geojson {
     enum key key;
     enum type type;
     bool has_features;
+    char *crs;        /* the reading's */
+    bool at_crs_name; /* the next token is that */
 };
 
 static bool keep_token(void *state, const struct ag_json_token *token)
@@ -49,6 +53,8 @@ static bool keep_key(void *state, const struct ag_json_token *string)
     geojson->key = ag_token_is(&key, AG_JSON_KEY, "type") ? KEY_TYPE : KEY_OTHER;
     if (geojson->type != TYPE_OTHER && ag_token_is(&key, AG_JSON_KEY, "features"))
         geojson->key = KEY_FEATURES;
+    if (ag_token_is(&key, AG_JSON_KEY, "crs"))
+        geojson->key = KEY_CRS;
     return keep_token(geojson, &key);
 }
 
@@ -56,6 +62,21 @@ static bool keep_type(void *state, const struct ag_json_token *token)
 {
     struct geojson *geojson = state;
     geojson->type = ag_token_is(token, AG_JSON_STRING, "FeatureCollection") ? TYPE_COLLECTION : TYPE_OTHER;
+    return keep_token(geojson, token);
+}
+
+/* As in {"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::28992"}}, which is EPSG:28992. */
+static bool keep_crs(void *state, const struct ag_json_token *token)
+{
+    static const char urn[] = "urn:ogc:def:crs:EPSG::";
+    struct geojson *geojson = state;
+    if (geojson->at_crs_name && token->type == AG_JSON_STRING && token->text.length <= AG_MAX_NAME) {
+        const bool is_epsg = token->text.length >= sizeof urn && memcmp(token->text.bytes, urn, sizeof urn - 1) == 0;
+        const size_t start = is_epsg ? sizeof urn - 1 : 0;
+        (void)snprintf(geojson->crs, AG_MAX_NAME + 1, "%s%.*s", is_epsg ? "EPSG:" : "",
+                       (int)(token->text.length - start), token->text.bytes + start);
+    }
+    geojson->at_crs_name = token->depth == 2 && ag_token_is(token, AG_JSON_KEY, "name");
     return keep_token(geojson, token);
 }
 
@@ -95,6 +116,7 @@ static enum step open_object(struct geojson *geojson, struct ag_reading *reading
                                 .record = geojson->record,
                                 .stage = byte == EOF ? AFTER_ALL : AMONG_MEMBERS,
                                 .is_first = true,
+                                .crs = reading->crs,
                                 .start = ag_source_place(source)};
     reading->line = source->line;
     if (byte == EOF) {
@@ -104,6 +126,7 @@ static enum step open_object(struct geojson *geojson, struct ag_reading *reading
         return STEP_BAD_RECORD;
     }
     ag_geojson_record_reset(&geojson->record);
+    reading->crs[0] = '\0';
     const bool is_open = byte == '{' ? keep_brace(geojson, AG_JSON_OBJECT) : ag_source_expected(source, "'{'");
     return is_open ? STEP_ON : STEP_BAD_JSON;
 }
@@ -124,6 +147,8 @@ static enum step close_object(struct geojson *geojson)
 
 static bool read_member(struct geojson *geojson)
 {
+    static ag_json_handler *const handlers[] = {
+        [KEY_TYPE] = keep_type, [KEY_FEATURES] = keep_token, [KEY_CRS] = keep_crs, [KEY_OTHER] = keep_token};
     struct ag_source *source = geojson->source;
     if (!separate(geojson, "',' or '}'"))
         return false;
@@ -132,7 +157,7 @@ static bool read_member(struct geojson *geojson)
     if (!ag_json_read(source, false, keep_key, geojson) || !take_mark(source, ':', "':'"))
         return false;
     if (ag_source_skip_space(source) != '[' || geojson->key != KEY_FEATURES)
-        return ag_json_read(source, false, geojson->key == KEY_TYPE ? keep_type : keep_token, geojson);
+        return ag_json_read(source, false, handlers[geojson->key], geojson);
     source->cursor++;
     geojson->stage = AMONG_FEATURES;
     geojson->has_features = geojson->is_first = true;
@@ -188,6 +213,7 @@ static enum ag_read_result next_geojson(struct ag_reading *reading)
 {
     struct geojson *geojson = reading->state;
     geojson->source = &reading->source;
+    geojson->record.id = reading->options.id;
     enum ag_read_result result = ag_geojson_record_next(&geojson->record, reading);
     if (result != AG_READ_END)
         return result;

@@ -1,13 +1,23 @@
 #include "lib/read/geojson_record.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lib/read/json_polygon.h"
 
-enum member { MEMBER_TYPE, MEMBER_ID, MEMBER_GEOMETRY, MEMBER_GEOMETRIES, MEMBER_COORDINATES, MEMBER_OTHER };
+enum member {
+    MEMBER_TYPE,
+    MEMBER_ID,
+    MEMBER_GEOMETRY,
+    MEMBER_GEOMETRIES,
+    MEMBER_COORDINATES,
+    MEMBER_PROPERTY,
+    MEMBER_OTHER
+};
 
-static const char *const keys[MEMBER_OTHER] = {"type", "id", "geometry", "geometries", "coordinates"};
+/* On the tape, "properties" has just the value of the property that names the record. */
+static const char *const keys[MEMBER_OTHER] = {"type", "id", "geometry", "geometries", "coordinates", "properties"};
 
 struct object {
     struct ag_place place;
@@ -32,6 +42,8 @@ static enum member member_of(const struct ag_json_token *key)
 void ag_geojson_record_reset(struct ag_geojson_record *record)
 {
     *record = (struct ag_geojson_record){.tape = {.bytes = record->tape.bytes, .capacity = record->tape.capacity},
+                                         .id = record->id,
+                                         .has_warned = record->has_warned,
                                          .polygons = record->polygons,
                                          .polygon_capacity = record->polygon_capacity};
 }
@@ -43,14 +55,29 @@ void ag_geojson_record_clear(struct ag_geojson_record *record)
     *record = (struct ag_geojson_record){0};
 }
 
+static bool skip_token(struct ag_geojson_record *record, const struct ag_json_token *token)
+{
+    const bool is_name = record->at_name && (token->type == AG_JSON_STRING || token->type == AG_JSON_NUMBER);
+    record->at_name = record->in_properties && record->skipped_open == 1 && ag_token_is(token, AG_JSON_KEY, record->id);
+    record->skipped_open += ag_token_nesting(token);
+    record->is_skipping = record->skipped_open > 0;
+    if (!is_name)
+        return true;
+    const char *key = keys[MEMBER_PROPERTY];
+    record->in_properties = false;
+    return ag_tape_add(&record->tape, &(struct ag_json_token){AG_JSON_KEY, {key, strlen(key)}, 0, token->place}) &&
+           ag_tape_add(&record->tape, token);
+}
+
 bool ag_geojson_record_take(struct ag_geojson_record *record, const struct ag_json_token *token)
 {
-    if (record->is_skipping) {
-        record->skipped_open += ag_token_nesting(token);
-        record->is_skipping = record->skipped_open > 0;
-        return true;
+    if (record->is_skipping)
+        return skip_token(record, token);
+    if (token->type == AG_JSON_KEY) {
+        const enum member member = member_of(token);
+        record->is_skipping = member >= MEMBER_PROPERTY;
+        record->in_properties = member == MEMBER_PROPERTY && record->id;
     }
-    record->is_skipping = token->type == AG_JSON_KEY && member_of(token) == MEMBER_OTHER;
     return record->is_skipping || ag_tape_add(&record->tape, token);
 }
 
@@ -166,9 +193,13 @@ static bool add_feature(const struct search *search, const struct object *featur
 /* An id that is neither a string nor a number is no name. */
 static bool copy_name(const struct search *search, const struct object *object, char *name)
 {
-    if (object->values[MEMBER_ID] == 0)
+    const char *wanted = search->record->id;
+    size_t position = object->values[MEMBER_PROPERTY];
+    if (position == 0 && (!wanted || strcmp(wanted, keys[MEMBER_ID]) == 0))
+        position = object->values[MEMBER_ID];
+    if (position == 0)
         return true;
-    const struct ag_json_token id = ag_tape_peek(search->tape, object->values[MEMBER_ID]);
+    const struct ag_json_token id = ag_tape_peek(search->tape, position);
     if (id.type != AG_JSON_STRING && id.type != AG_JSON_NUMBER)
         return true;
     if (id.text.length > AG_MAX_NAME)
@@ -180,14 +211,25 @@ static bool copy_name(const struct search *search, const struct object *object, 
     return true;
 }
 
+static void warn_if_nameless(struct ag_geojson_record *record, struct ag_reading *reading)
+{
+    if (!record->id || reading->name[0] != '\0' || record->has_warned)
+        return;
+    ag_reading_warn(reading, "record %" PRIu64 " is the first without a property '%s' to name it", reading->record,
+                    record->id);
+    record->has_warned = true;
+}
+
 bool ag_geojson_record_open(struct ag_geojson_record *record, struct ag_reading *reading)
 {
     const struct search search = {record, &record->tape, &reading->source};
     size_t position = 0;
     struct object object;
     if (scan_object(&search, &position, &object, "a feature") && copy_name(&search, &object, reading->name) &&
-        find_type(&search, &object) && (has_type(&object, "Feature") ? add_feature : add_geometry)(&search, &object))
+        find_type(&search, &object) && (has_type(&object, "Feature") ? add_feature : add_geometry)(&search, &object)) {
+        warn_if_nameless(record, reading);
         return true;
+    }
     record->polygon_count = 0;
     return false;
 }

@@ -1,5 +1,5 @@
 /* One feature or geometry of GeoJSON.  Its members come in any order, so those that matter wait on a tape until it is
-   complete.  Properties and other members take no memory. */
+   complete.  Other members, and all properties but the one that names it, take no memory. */
 #ifndef AG_GEOJSON_RECORD_H
 #define AG_GEOJSON_RECORD_H
 
@@ -9,8 +9,11 @@
 /* {0} is empty. */
 struct ag_geojson_record {
     struct ag_tape tape;
-    bool is_skipping; /* the value of a member that does not matter */
-    int skipped_open; /* its open objects and arrays */
+    bool is_skipping;            /* the value of a member that does not matter */
+    int skipped_open;            /* its open objects and arrays */
+    bool in_properties, at_name; /* it is the properties; the next token is the value of `id` */
+    const char *id;              /* the property that names a record, or NULL; it outlasts a reset */
+    bool has_warned;             /* of a record without it; likewise */
 
     size_t *polygons; /* where the coordinates of each are on the tape */
     size_t polygon_count, polygon_capacity, next_polygon;

@@ -109,11 +109,26 @@ static bool feed(struct parsing *parsing, const char *bytes, size_t length)
     return status == yajl_status_ok || parsing->is_complete;
 }
 
-/* Feeds what the buffer holds of the line. */
+/* Short, as a value may end long before its line does; longer inside a long token, which yajl scans anew each time. */
+static size_t portion_length(const struct parsing *parsing)
+{
+    enum { SHORTEST = 1024, LONGEST = 65536 };
+    const struct ag_source *source = parsing->source;
+    const size_t ready = (size_t)(source->end - source->cursor);
+    const size_t wanted = parsing->pending < LONGEST ? parsing->pending + SHORTEST : LONGEST;
+    const char *end = source->cursor + (ready < wanted ? ready : wanted);
+    for (const char *stop = "\n\r"; *stop != '\0'; stop++) {
+        const char *found = memchr(source->cursor, *stop, (size_t)(end - source->cursor));
+        end = found ? found : end;
+    }
+    return (size_t)(end - source->cursor);
+}
+
+/* Feeds some of the line. */
 static bool feed_text(struct parsing *parsing)
 {
     struct ag_source *source = parsing->source;
-    const size_t length = *source->cursor == '\0' ? 1 : strcspn(source->cursor, "\r\n");
+    const size_t length = portion_length(parsing);
     parsing->pending += length;
     if (parsing->pending > 2 * (size_t)AG_MAX_WORD)
         return ag_source_fail(source, ag_source_place(source), ARCGUARD_ELIMIT, "a string or number is too long");

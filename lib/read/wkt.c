@@ -3,17 +3,10 @@
    Parts are given as they are read, so the reader pauses inside a geometry, always before a member.  Only collections
    nest freely, and around at most one set of polygons.  So the count of open parentheses and the kind of that set say
    where the reader is: it needs no stack and no recursion. */
-#include "lib/read/numeral.h"
-#include "lib/read/wkt_text.h"
+#include "lib/read/wkt.h"
 
-struct wkt {
-    struct ag_wkt_text text;
-    enum ag_wkt_kind outermost; /* of the record */
-    enum ag_wkt_kind set;       /* the open MULTIPOLYGON or MULTISURFACE, or AG_WKT_UNKNOWN */
-    struct ag_place start;      /* of the record */
-    uint64_t tag_offset;        /* of its outermost tag, or of its SRID until that is read */
-    uint64_t parts;             /* given so far */
-};
+#include "lib/read/numeral.h"
+#include "lib/read/sql_polygon.h"
 
 static bool is_curve(enum ag_wkt_kind kind)
 {
@@ -25,14 +18,19 @@ static bool is_polygon(enum ag_wkt_kind kind)
     return kind == AG_WKT_POLYGON || kind == AG_WKT_CURVEPOLYGON;
 }
 
-static bool skip_srid(struct ag_wkt_text *text, struct ag_number *ignored)
+static bool read_srid(struct ag_wkt_text *text, struct ag_reading *reading)
 {
+    reading->crs[0] = '\0';
     if (ag_wkt_peek_kind(text) != AG_WKT_SRID)
         return true;
     ag_wkt_skip_tag(text);
     if (!ag_wkt_take(text, '='))
         return ag_source_expected(text->source, "'='");
-    return ag_read_number(text->source, ignored) && (ag_wkt_take(text, ';') || ag_source_expected(text->source, "';'"));
+    struct ag_number *srid = &reading->point[0];
+    if (!ag_read_number(text->source, srid))
+        return false;
+    ag_sql_set_srid(reading, !srid->is_long && srid->decimals == 0 ? srid->digits : 0);
+    return ag_wkt_take(text, ';') || ag_source_expected(text->source, "';'");
 }
 
 /* The list of a geometry without area.  Its words are checked so far that a missing ')' cannot swallow a polygon. */
@@ -59,7 +57,7 @@ static bool skip_list(struct ag_wkt_text *text, struct ag_number *ignored)
 }
 
 /* Passes a member's tag, if it has one. */
-static bool read_kind(struct wkt *wkt, enum ag_wkt_kind *kind)
+static bool read_kind(struct ag_wkt *wkt, enum ag_wkt_kind *kind)
 {
     *kind = ag_wkt_peek_kind(&wkt->text);
     if (wkt->text.depth == 0)
@@ -77,7 +75,7 @@ static bool read_kind(struct wkt *wkt, enum ag_wkt_kind *kind)
 }
 
 /* Opens the sets and collections that start here, and reads the first member that is neither, or is empty. */
-static bool read_member(struct wkt *wkt, struct ag_reading *reading, bool *is_gallery)
+static bool read_member(struct ag_wkt *wkt, struct ag_reading *reading, bool *is_gallery)
 {
     struct ag_wkt_text *text = &wkt->text;
     for (;;) {
@@ -112,7 +110,7 @@ static bool end_record(struct ag_wkt_text *text)
 }
 
 /* Closes what ends after a member, and stops before the next one or after the record. */
-static bool end_member(struct wkt *wkt)
+static bool end_member(struct ag_wkt *wkt)
 {
     while (wkt->text.depth > 0) {
         if (ag_wkt_take(&wkt->text, ','))
@@ -121,6 +119,8 @@ static bool end_member(struct wkt *wkt)
             return false;
         wkt->set = AG_WKT_UNKNOWN;
     }
+    if (wkt->is_alone)
+        return ag_wkt_peek(&wkt->text) == EOF || ag_source_expected(wkt->text.source, "nothing after the geometry");
     return end_record(&wkt->text);
 }
 
@@ -133,7 +133,7 @@ static bool can_hold(enum ag_wkt_kind outer, enum ag_wkt_kind inner)
 
 /* In a broken record the parentheses may never close.  Then a geometry starts the next one if it leads its line, is
    indented no further than the record, and cannot be a member of it. */
-static bool at_next_record(struct wkt *wkt)
+static bool at_next_record(struct ag_wkt *wkt)
 {
     struct ag_wkt_text *text = &wkt->text;
     if (!ag_is_letter(ag_source_peek(text->source)) || ag_source_offset(text->source) == wkt->tag_offset)
@@ -149,7 +149,7 @@ static bool at_next_record(struct wkt *wkt)
            !is_member;
 }
 
-static enum ag_read_result abandon_record(struct wkt *wkt)
+static enum ag_read_result abandon_record(struct ag_wkt *wkt)
 {
     struct ag_wkt_text *text = &wkt->text;
     for (int byte = ag_wkt_peek(text); byte != EOF && !at_next_record(wkt); byte = ag_wkt_peek(text)) {
@@ -162,38 +162,51 @@ static enum ag_read_result abandon_record(struct wkt *wkt)
     return AG_READ_FAILED;
 }
 
-static bool start_record(struct wkt *wkt, struct ag_reading *reading)
+static enum ag_read_result read_part(struct ag_wkt *wkt, struct ag_reading *reading)
 {
-    wkt->outermost = wkt->set = AG_WKT_UNKNOWN;
-    wkt->start = ag_source_place(&reading->source);
-    wkt->tag_offset = ag_source_offset(&reading->source);
-    wkt->parts = 0;
-    reading->record++;
-    reading->part = 0;
-    reading->line = wkt->start.line;
-    return skip_srid(&wkt->text, &reading->point[0]);
-}
-
-static enum ag_read_result next_wkt(struct ag_reading *reading)
-{
-    struct wkt *wkt = reading->state;
-    wkt->text.source = &reading->source;
-    for (;;) {
-        if (wkt->text.depth == 0) {
-            if (ag_wkt_peek(&wkt->text) == EOF)
-                return AG_READ_END;
-            if (!start_record(wkt, reading))
-                return abandon_record(wkt);
-        }
+    do {
         bool is_gallery = false;
         const bool was_read = read_member(wkt, reading, &is_gallery) && end_member(wkt);
         if (!was_read || is_gallery) {
             reading->part = wkt->parts++;
-            return was_read ? AG_READ_GALLERY : abandon_record(wkt);
+            return was_read ? AG_READ_GALLERY : AG_READ_FAILED;
         }
-        if (wkt->text.depth == 0 && wkt->parts == 0)
-            return AG_READ_EMPTY;
+    } while (wkt->text.depth > 0);
+    return wkt->parts == 0 ? AG_READ_EMPTY : AG_READ_END;
+}
+
+static enum ag_read_result start_record(struct ag_wkt *wkt, struct ag_reading *reading)
+{
+    wkt->outermost = wkt->set = AG_WKT_UNKNOWN;
+    wkt->start = ag_source_place(wkt->text.source);
+    wkt->tag_offset = ag_source_offset(wkt->text.source);
+    wkt->parts = 0;
+    reading->part = 0;
+    reading->line = wkt->start.line;
+    return read_srid(&wkt->text, reading) ? read_part(wkt, reading) : AG_READ_FAILED;
+}
+
+enum ag_read_result ag_wkt_first_part(struct ag_wkt *wkt, struct ag_reading *reading, struct ag_source *source)
+{
+    *wkt = (struct ag_wkt){.text.source = source, .is_alone = true};
+    return start_record(wkt, reading);
+}
+
+enum ag_read_result ag_wkt_next_part(struct ag_wkt *wkt, struct ag_reading *reading)
+{
+    return wkt->text.depth > 0 ? read_part(wkt, reading) : AG_READ_END;
+}
+
+static enum ag_read_result next_wkt(struct ag_reading *reading)
+{
+    struct ag_wkt *wkt = reading->state;
+    wkt->text.source = &reading->source;
+    enum ag_read_result result = ag_wkt_next_part(wkt, reading);
+    if (result == AG_READ_END && ag_wkt_peek(&wkt->text) != EOF) {
+        reading->record++;
+        result = start_record(wkt, reading);
     }
+    return result == AG_READ_FAILED ? abandon_record(wkt) : result;
 }
 
 /* Any of the first lines will do, so that a broken first record fails alone. */
@@ -209,4 +222,4 @@ static bool detect_wkt(struct ag_text head)
 }
 
 const struct ag_format ag_format_wkt = {
-    .name = "wkt", .detect = detect_wkt, .next = next_wkt, .state_size = sizeof(struct wkt)};
+    .name = "wkt", .detect = detect_wkt, .next = next_wkt, .state_size = sizeof(struct ag_wkt)};

@@ -9,6 +9,7 @@
 #include <cmocka.h>
 
 #include "lib/objects.h"
+#include "lib/reader_api.h"
 #include "tests/support/load.h"
 #include "tests/support/random.h"
 
@@ -48,11 +49,28 @@ static void write_failure(FILE *out, arcguard_status status, const char *message
     const char *cause = strstr(message, ": ");
     assert_non_null(cause);
     assert_memory_equal(message, "text:", 5);
+    if (status == ARCGUARD_EUSAGE) {
+        fputs(" usage", out);
+        return;
+    }
     assert_true(cause > message + 5);
     fprintf(out, " %s %.*s", arcguard_status_word(status), (int)(cause - message - 5), message + 5);
 }
 
+static void set_options(arcguard_context *ctx, arcguard_reader *reader, const char *options)
+{
+    char name[32], value[64];
+    for (int used = 0; sscanf(options, " %31[^=]=%63s%n", name, value, &used) == 2; options += used)
+        assert_int_equal(arcguard_reader_set(ctx, reader, name, value), ARCGUARD_OK);
+    assert_string_equal(options, "");
+}
+
 char *transcribe(arcguard_context *ctx, const char *bytes, size_t length, const char *format)
+{
+    return transcribe_with(ctx, bytes, length, format, "");
+}
+
+char *transcribe_with(arcguard_context *ctx, const char *bytes, size_t length, const char *format, const char *options)
 {
     char *transcript = NULL;
     size_t size = 0;
@@ -61,6 +79,7 @@ char *transcribe(arcguard_context *ctx, const char *bytes, size_t length, const 
     FILE *in = open_bytes(bytes, length);
     arcguard_reader *reader = NULL;
     assert_int_equal(arcguard_reader_new(ctx, &reader, in, "text", format), ARCGUARD_OK);
+    set_options(ctx, reader, options);
 
     arcguard_gallery *gallery = NULL;
     arcguard_status status;
@@ -87,10 +106,15 @@ char *transcribe(arcguard_context *ctx, const char *bytes, size_t length, const 
 
 void assert_transcripts(const struct transcript_case *cases, size_t count, const char *format)
 {
+    assert_transcripts_with(cases, count, format, "");
+}
+
+void assert_transcripts_with(const struct transcript_case *cases, size_t count, const char *format, const char *options)
+{
     arcguard_context *ctx = arcguard_context_new();
     size_t wrong = 0;
     for (size_t i = 0; i < count; i++) {
-        char *transcript = transcribe(ctx, cases[i].input, strlen(cases[i].input), format);
+        char *transcript = transcribe_with(ctx, cases[i].input, strlen(cases[i].input), format, options);
         if (strcmp(transcript, cases[i].transcript) != 0) {
             print_error("%s\n gives: %s\n   not: %s\n", cases[i].input, transcript, cases[i].transcript);
             wrong++;

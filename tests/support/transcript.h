@@ -15,7 +15,13 @@ struct transcript_case {
 
 /* The caller frees it.  The last failure's message stays in the context. */
 char *transcribe(arcguard_context *ctx, const char *bytes, size_t length, const char *format);
+/* The options are the reader's, as in "id=name shard=1/2".  A failure of usage shows without a place. */
+char *transcribe_with(arcguard_context *ctx, const char *bytes, size_t length, const char *format, const char *options);
 
+void assert_transcripts_with(const struct transcript_case *cases, size_t count, const char *format,
+                             const char *options);
+#define ASSERT_TRANSCRIPTS_WITH(cases, options)                                                                        \
+    assert_transcripts_with(cases, sizeof(cases) / sizeof((cases)[0]), NULL, options)
 void assert_transcripts(const struct transcript_case *cases, size_t count, const char *format);
 #define ASSERT_TRANSCRIPTS(cases, format) assert_transcripts(cases, sizeof(cases) / sizeof((cases)[0]), format)
 
