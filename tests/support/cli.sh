@@ -23,6 +23,13 @@ fail() {
     exit 1
 }
 
+# need WHAT COMMAND...: skips the test, with a note, unless the command succeeds.
+need() {
+    what=$1
+    shift
+    "$@" >/dev/null 2>&1 || { echo "$what is not installed" && exit 77; }
+}
+
 has() {
     grep -qF -- "$2" "$1" || fail "$1 lacks: $2"
 }
@@ -68,6 +75,8 @@ run_tests() {
         status=$?
         if [ "$status" -eq 0 ]; then
             echo "ok $count $name"
+        elif [ "$status" -eq 77 ]; then
+            echo "ok $count $name # SKIP $(tail -n 1 "$scratch/log")"
         else
             echo "not ok $count $name"
             sed 's/^/# /' "$scratch/log"

@@ -1,0 +1,146 @@
+#!/bin/sh
+# The commands convert, draw, list and guard --to, and other programs that read what they write.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/support/cli.sh"
+
+# A name that is a formula, markup, a quotation and an escape of DXF, with a letter beyond ASCII.
+write_hostile() {
+    printf 'gallery %s\n0 0\n4 0 bulge 1\n4 3\n0 3\n' '=1+1,<b>&"é^J\U+0041' >hostile.arcs
+}
+
+# near VALUE WANTED SLACK
+near() {
+    awk -v a="$1" -v b="$2" -v slack="$3" 'BEGIN { exit !(a != "" && a - b <= slack && b - a <= slack) }' ||
+        fail "'$1' is not near $2"
+}
+
+last_value() {
+    sed -n 's/^  .* = //p' | tail -n 1
+}
+
+test_arcs_keep_names_numbers_and_answers() {
+    for gallery in "$cases"/valid/*.arcs; do
+        echo "gallery $(basename "$gallery")"
+        sed '/^gallery/d' "$gallery"
+    done >all.arcs
+    run 0 convert all.arcs --to arcs -o again.arcs
+    is err ''
+    run 0 check all.arcs --json -o before
+    run 0 check again.arcs --json
+    cmp before out
+    echo 'POLYGON((0 0,0 0,4 0,0 0.3,0 0))' | run 0 convert - --to arcs
+    is out "$(printf 'gallery\n0 0\n0 0\n4 0\n0 0.3\n0 0')"
+}
+
+test_what_is_lost_is_said() {
+    run 0 convert hall.arcs --to wkt
+    is err ''
+    run 0 convert hall.arcs --to geojson --tolerance 1/100
+    has err 'geojson cannot hold all of this exactly; the output is within 0.00362 of it'
+    has out '"approximated":0.00362}'
+    run 0 convert box.arcs --to wkt --json
+    is out '{"record":1,"part":0,"text":"POLYGON((0 0,4 0,4 3,0 3,0 0))"}'
+    echo '{"type":"Feature","id":"a # b","geometry":{"type":"Polygon","coordinates":[[[0,0],[1,0],[0,1],[0,0]]]}}' |
+        run 0 convert - --to arcs
+    has err 'the name is changed'
+}
+
+test_names_stay_text() {
+    write_hostile
+    run 0 guard hostile.arcs --to csv
+    has out "\"'=1+1,<b>&\"\"é"
+    run 0 convert hostile.arcs --to svg
+    has out 'id="=1+1,&#60;b&#62;&#38;&#34;é'
+    sed 's/^gallery.*/gallery -17/' hostile.arcs | run 0 guard - --to csv
+    has out ',1,0,"-17",0,'
+}
+
+test_failures_leave_whole_documents() {
+    printf 'POLYGON((0 0,4 4,4 0,0 4,0 0))\nPOLYGON((0 0,4 0,0 4,0 0))\nPOINT(0 0)\n' >two.wkt
+    run 2 convert two.wkt --to geojson
+    has err 'two.wkt:1: the gallery is not valid'
+    mv out kept.geojson
+    run 0 check kept.geojson --json
+    has out '"area":8}'
+    echo old >old
+    run 2 convert bowtie.arcs --to dxf -o old
+    run 2 guard bad.arcs --to csv -o old
+    is old old
+    no_temporary
+    run 2 convert box.arcs
+    printf '0 0 bulge 1\n4 0 bulge -0.5\n' >moon.arcs
+    run 1 guard moon.arcs --guards vertex --to csv
+    has err 'cannot be covered'
+}
+
+test_draw_and_list() {
+    run 0 draw hall.arcs -o hall.svg
+    has hall.svg '</svg>'
+    run 0 draw hall.arcs
+    cmp out hall.svg
+    run 2 draw bowtie.arcs -o bowtie.svg
+    has bowtie.svg '</svg>'
+    run 0 list hall.arcs
+    is out 'hall.arcs:1: gallery 1: 8 vertices, 1 hole, area 61.1371669, from 0,0 to 11,6'
+    run 0 convert hall.arcs --to dxf -o hall.dxf
+    run 0 list hall.dxf --json --layer none --layer 'w*'
+    has out '"gallery":1,"valid":true,"vertices":8,"holes":1,"area":61.1371669411541}'
+    line_is 2 '{"layer":"WALLS","shapes":2}'
+}
+
+test_our_readers_agree() {
+    for format in wkt csv svg dxf; do
+        run 0 convert hall.arcs --to $format -o converted
+        run 0 check converted --json
+        has out '"vertices":8,"holes":1,"convex_arcs":1,'
+        has out '"area":61.1371669411541}'
+    done
+}
+
+test_gdal_reads_us() {
+    need GDAL command -v ogrinfo
+    for format in csv geojson; do
+        run 0 convert hall.arcs --to $format -o hall.$format
+        near "$(OGR_ARC_STEPSIZE=0.1 ogrinfo -q hall.$format -sql 'SELECT OGR_GEOM_AREA FROM hall' | last_value)" 61.137167 0.0001
+    done
+    echo 'SRID=28992;CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),CIRCULARSTRING(4 0,2 2,0 0)))' >dutch.wkt
+    run 0 guard dutch.wkt --to geojson -o dutch.geojson
+    ogrinfo -so -al dutch.geojson >out
+    has out 'Amersfoort / RD New'
+    write_hostile
+    for format in geojson csv dxf; do
+        run 0 guard hostile.arcs --to $format -o guards.$format
+        ogrinfo -al guards.$format >out 2>err
+        is err ''
+        has out 'Feature Count: 1'
+        grep -qE 'LINESTRING( Z)? \(0 0( 0)?,4 0( 0)?\)' out || fail "the guard is not in $format"
+        [ $format = dxf ] || has out '=1+1,<b>&"é^J\U+0041'
+    done
+}
+
+test_ezdxf_reads_us() {
+    python=python3
+    /usr/bin/python3 -c 'import ezdxf' 2>/dev/null && python=/usr/bin/python3
+    need ezdxf $python -c 'import ezdxf'
+    write_hostile
+    run 0 convert hostile.arcs --to dxf -o walls.dxf
+    run 0 guard hostile.arcs --guards vertex --to dxf -o guards.dxf
+    $python - >out <<'PYTHON'
+import ezdxf
+for path in "walls.dxf", "guards.dxf":
+    drawing = ezdxf.readfile(path)
+    audit = drawing.audit()
+    assert not audit.errors and not audit.fixes
+    for entity in drawing.modelspace():
+        tags = dict(tag.value.split("=", 1) for tag in entity.get_xdata("ARCGUARD"))
+        assert ezdxf.decode_dxf_unicode(tags["name"]) == '=1+1,<b>&"\u00e9^J\\U+0041', tags
+        print(entity.dxftype(), entity.dxf.layer, tags["record"], tags["part"])
+        if entity.dxftype() == "POLYLINE":
+            print(entity.is_closed, *("%g,%g,%g" % vertex.format("xyb") for vertex in entity.vertices))
+PYTHON
+    line_is 1 'POLYLINE WALLS 1 0'
+    line_is 2 'True 0,0,0 4,0,1 4,3,0 0,3,0'
+    line_is 3 'POINT GUARDS 1 0'
+}
+
+run_tests
