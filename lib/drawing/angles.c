@@ -3,6 +3,7 @@
 #include "lib/drawing/curves.h"
 
 #include "predicates/enclosure.h"
+#include "predicates/vec.h"
 
 enum { FIRST_PRECISION = 96, QUARTER_TURN = 90, HALF_TURN = 180 };
 
@@ -23,12 +24,7 @@ void ag_round_to_step(fmpq_t value, const fmpq_t step)
 {
     fmpq_t scaled;
     fmpq_init(scaled);
-    /* The lengths may each be one too great, so this starts with too few decimals. */
-    int64_t decimals =
-        (int64_t)fmpz_sizeinbase(fmpq_denref(step), 10) - (int64_t)fmpz_sizeinbase(fmpq_numref(step), 10) - 2;
-    fmpq_set(scaled, step);
-    for (ag_shift_decimals(scaled, decimals); fmpz_cmp(fmpq_numref(scaled), fmpq_denref(scaled)) < 0; decimals++)
-        ag_shift_decimals(scaled, 1);
+    const int64_t decimals = -ag_decimal_exponent(step);
     fmpq_set(scaled, value);
     ag_shift_decimals(scaled, decimals);
     nearest_integer(fmpq_numref(value), scaled);

@@ -3,6 +3,8 @@
    there may be none; a segment then serves, but only once it is far closer than asked. */
 #include "lib/drawing/conic_fit.h"
 
+#include "predicates/vec.h"
+
 enum { MAX_HALVINGS = 60, SEGMENT_SPARE_BITS = 6, SKETCH_HALVINGS = 1 };
 
 struct tracing {
@@ -10,8 +12,8 @@ struct tracing {
     unsigned piece_count;
     int8_t turn; /* of the edge so far; 0 while it is straight */
     bool is_loop;
-    struct ag_exact_point control, heading;
-    fmpq_t weight, a, b;
+    struct ag_exact_point control, heading, leaving;
+    fmpq_t weight, work;
 };
 
 static void piece_init(struct ag_bezier_piece *piece, unsigned degree)
@@ -35,8 +37,7 @@ static void piece_clear(struct ag_bezier_piece *piece)
 static void set_control(struct ag_bezier_piece *piece, unsigned i, const struct ag_exact_point *point,
                         const fmpq *weight)
 {
-    fmpq_set(piece->points[i].x, point->x);
-    fmpq_set(piece->points[i].y, point->y);
+    ag_vec_set(&piece->points[i], point);
     if (weight)
         fmpq_set(&piece->weights[i], weight);
     else
@@ -92,8 +93,7 @@ static bool lower_degree(struct ag_bezier_piece *piece)
         fmpq_set_si(share, -(slong)i, degree - i);
         is_raised = i == 0 || blend(&lower, i, i - 1, share);
     }
-    is_raised = is_raised && fmpq_equal(lower.points[degree - 1].x, piece->points[degree].x) &&
-                fmpq_equal(lower.points[degree - 1].y, piece->points[degree].y) &&
+    is_raised = is_raised && ag_vec_equal(&lower.points[degree - 1], &piece->points[degree]) &&
                 fmpq_equal(&lower.weights[degree - 1], &piece->weights[degree]);
     if (is_raised) {
         piece_clear(piece);
@@ -113,19 +113,14 @@ static void join(struct tracing *tracing, const struct ag_exact_point *ahead, co
     struct ag_drawing *drawing = tracing->tracer->drawing;
     struct ag_stroke *stroke = &drawing->strokes[drawing->stroke_count - 1];
     struct ag_exact_point *heading = &tracing->heading;
-    fmpq_sub(tracing->a, ahead->x, stroke->from.x);
-    fmpq_sub(tracing->b, ahead->y, stroke->from.y);
-    fmpq_mul(tracing->weight, heading->x, tracing->b);
-    fmpq_submul(tracing->weight, heading->y, tracing->a);
-    const int corner = fmpq_sgn(tracing->weight);
-    fmpq_mul(tracing->weight, heading->x, tracing->a);
-    fmpq_addmul(tracing->weight, heading->y, tracing->b);
+    ag_vec_sub(&tracing->leaving, ahead, &stroke->from);
+    const int corner = ag_vec_cross_sign(heading, &tracing->leaving);
+    ag_vec_dot(tracing->work, heading, &tracing->leaving);
 
     const int8_t turn = (int8_t)(tracing->turn != 0 ? tracing->turn : corner);
-    stroke->starts_at_joint = fmpq_sgn(tracing->weight) > 0 && turn * corner >= 0 && turn * stroke->turn >= 0;
+    stroke->starts_at_joint = fmpq_sgn(tracing->work) > 0 && turn * corner >= 0 && turn * stroke->turn >= 0;
     tracing->turn = (int8_t)(stroke->starts_at_joint && turn != 0 ? turn : stroke->turn);
-    fmpq_sub(heading->x, stroke->to.x, behind->x);
-    fmpq_sub(heading->y, stroke->to.y, behind->y);
+    ag_vec_sub(heading, &stroke->to, behind);
 }
 
 /* A conic has its squared weight in the tracing; without a control point this is a segment. */
@@ -150,12 +145,19 @@ static bool add_exact_conic(struct tracing *tracing, const struct ag_bezier_piec
     return add_stroke(tracing, piece, &piece->points[1]);
 }
 
-static bool is_as_good_as_straight(struct tracing *tracing, const struct ag_bezier_piece *piece, unsigned depth)
+/* The control polygon, whose hull holds the piece. */
+static bool add_sketch(const struct ag_tracer *tracer, const struct ag_bezier_piece *piece)
 {
-    if (!tracing->tracer->tolerance)
-        return depth >= SKETCH_HALVINGS;
-    fmpq_div_2exp(tracing->a, tracing->tracer->tolerance, SEGMENT_SPARE_BITS);
-    return ag_bezier_is_flat(piece, tracing->a);
+    for (unsigned i = 1; i <= piece->degree; i++)
+        if (!ag_drawing_line_to(tracer->drawing, &piece->points[i]))
+            return ag_source_out_of_memory(tracer->source);
+    return true;
+}
+
+static bool is_as_good_as_straight(struct tracing *tracing, const struct ag_bezier_piece *piece)
+{
+    fmpq_div_2exp(tracing->work, tracing->tracer->tolerance, SEGMENT_SPARE_BITS);
+    return ag_bezier_is_flat(piece, tracing->work);
 }
 
 /* Uses up the piece, which is not straight. */
@@ -167,8 +169,10 @@ static bool trace_piece(struct tracing *tracing, struct ag_bezier_piece *piece, 
         continue;
     if (piece->degree == 2)
         return add_exact_conic(tracing, piece);
+    if (!tracer->tolerance && depth == SKETCH_HALVINGS)
+        return add_sketch(tracer, piece);
     const bool fits = tracer->tolerance && ag_fit_conic(&tracing->control, tracing->weight, piece, tracer->tolerance);
-    if (fits || is_as_good_as_straight(tracing, piece, depth)) {
+    if (fits || (tracer->tolerance && is_as_good_as_straight(tracing, piece))) {
         ag_drawing_path(tracer->drawing)->is_approximated = true;
         return add_stroke(tracing, piece, fits ? &tracing->control : NULL);
     }
@@ -195,15 +199,15 @@ static bool trace_whole(const struct ag_tracer *tracer, struct ag_bezier_piece *
     if (ag_bezier_is_straight(piece))
         return ag_drawing_line_to(tracer->drawing, end) || ag_source_out_of_memory(tracer->source);
     struct tracing tracing = {.tracer = tracer};
-    tracing.is_loop = fmpq_equal(end->x, piece->points[0].x) && fmpq_equal(end->y, piece->points[0].y);
+    tracing.is_loop = ag_vec_equal(end, &piece->points[0]);
     ag_exact_point_init(&tracing.control);
     ag_exact_point_init(&tracing.heading);
     fmpq_init(tracing.weight);
-    fmpq_init(tracing.a);
-    fmpq_init(tracing.b);
+    fmpq_init(tracing.work);
+    ag_exact_point_init(&tracing.leaving);
     const bool is_traced = trace_piece(&tracing, piece, 0);
-    fmpq_clear(tracing.b);
-    fmpq_clear(tracing.a);
+    ag_exact_point_clear(&tracing.leaving);
+    fmpq_clear(tracing.work);
     fmpq_clear(tracing.weight);
     ag_exact_point_clear(&tracing.heading);
     ag_exact_point_clear(&tracing.control);
@@ -288,8 +292,7 @@ bool ag_trace_spline(const struct ag_tracer *tracer, const struct ag_spline *spl
         piece_init(&piece, spline->degree);
         extract_span(&piece, spline, first);
         /* A knot of more than `degree` copies breaks the curve. */
-        has_started = has_started && fmpq_equal(drawing->pen.x, piece.points[0].x) &&
-                      fmpq_equal(drawing->pen.y, piece.points[0].y);
+        has_started = has_started && ag_vec_equal(&drawing->pen, &piece.points[0]);
         has_started = has_started || ag_drawing_move(drawing, &piece.points[0], tracer->place.line);
         is_traced = has_started ? trace_whole(tracer, &piece) : ag_source_out_of_memory(tracer->source);
         piece_clear(&piece);

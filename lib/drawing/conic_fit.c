@@ -12,6 +12,7 @@
 #include "lib/drawing/conic_fit.h"
 
 #include "predicates/rounding.h"
+#include "predicates/vec.h"
 
 enum { HALVINGS = 2, WEIGHT_SPARE_BITS = 5 };
 
@@ -20,24 +21,6 @@ struct shadow {
     struct ag_ball w[AG_MAX_DEGREE + 1], x[AG_MAX_DEGREE + 1], b[AG_MAX_DEGREE + 1];
     unsigned degree;
 };
-
-static void subtract(struct ag_exact_point *result, const struct ag_exact_point *a, const struct ag_exact_point *b)
-{
-    fmpq_sub(result->x, a->x, b->x);
-    fmpq_sub(result->y, a->y, b->y);
-}
-
-static void cross(fmpq_t result, const struct ag_exact_point *a, const struct ag_exact_point *b)
-{
-    fmpq_mul(result, a->x, b->y);
-    fmpq_submul(result, a->y, b->x);
-}
-
-static void dot(fmpq_t result, const struct ag_exact_point *a, const struct ag_exact_point *b)
-{
-    fmpq_mul(result, a->x, b->x);
-    fmpq_addmul(result, a->y, b->y);
-}
 
 /* Exact numbers to work in. */
 struct bench {
@@ -53,7 +36,7 @@ static void bench_init(struct bench *bench, const struct ag_bezier_piece *piece)
     fmpq_init(bench->r);
     fmpq_init(bench->s);
     fmpq_init(bench->t);
-    subtract(&bench->chord, &piece->points[piece->degree], &piece->points[0]);
+    ag_vec_sub(&bench->chord, &piece->points[piece->degree], &piece->points[0]);
 }
 
 static void bench_clear(struct bench *bench)
@@ -71,7 +54,7 @@ static void inward_tangent(struct ag_exact_point *tangent, const struct ag_bezie
 {
     const unsigned last = piece->degree;
     for (unsigned i = 1; i <= last; i++) {
-        subtract(tangent, &piece->points[is_at_start ? i : last - i], &piece->points[is_at_start ? 0 : last]);
+        ag_vec_sub(tangent, &piece->points[is_at_start ? i : last - i], &piece->points[is_at_start ? 0 : last]);
         if (!fmpq_is_zero(tangent->x) || !fmpq_is_zero(tangent->y))
             return;
     }
@@ -83,8 +66,8 @@ bool ag_bezier_is_straight(const struct ag_bezier_piece *piece)
     bench_init(&bench, piece);
     inward_tangent(&bench.p, piece, true);
     for (unsigned i = 2; i <= piece->degree && fmpq_is_zero(bench.r); i++) {
-        subtract(&bench.q, &piece->points[i], &piece->points[0]);
-        cross(bench.r, &bench.p, &bench.q);
+        ag_vec_sub(&bench.q, &piece->points[i], &piece->points[0]);
+        ag_vec_cross(bench.r, &bench.p, &bench.q);
     }
     const bool is_straight = fmpq_is_zero(bench.r);
     bench_clear(&bench);
@@ -97,20 +80,20 @@ bool ag_bezier_is_flat(const struct ag_bezier_piece *piece, const fmpq_t distanc
 {
     struct bench bench;
     bench_init(&bench, piece);
-    dot(bench.s, &bench.chord, &bench.chord);
+    ag_vec_dot(bench.s, &bench.chord, &bench.chord);
     fmpq_mul(bench.t, distance, distance);
     bool is_flat = true;
     for (unsigned i = 1; is_flat && i < piece->degree; i++) {
-        subtract(&bench.p, &piece->points[i], &piece->points[0]);
-        dot(bench.r, &bench.p, &bench.chord);
+        ag_vec_sub(&bench.p, &piece->points[i], &piece->points[0]);
+        ag_vec_dot(bench.r, &bench.p, &bench.chord);
         if (fmpq_cmp(bench.r, bench.s) >= 0) {
-            subtract(&bench.p, &bench.p, &bench.chord);
+            ag_vec_sub(&bench.p, &bench.p, &bench.chord);
         } else if (fmpq_sgn(bench.r) > 0) {
             fmpq_div(bench.r, bench.r, bench.s);
             fmpq_submul(bench.p.x, bench.r, bench.chord.x);
             fmpq_submul(bench.p.y, bench.r, bench.chord.y);
         }
-        dot(bench.r, &bench.p, &bench.p);
+        ag_vec_dot(bench.r, &bench.p, &bench.p);
         is_flat = fmpq_cmp(bench.r, bench.t) <= 0;
     }
     bench_clear(&bench);
@@ -122,17 +105,15 @@ static bool meet_tangents(struct ag_exact_point *control, struct bench *bench, c
 {
     inward_tangent(&bench->p, piece, true);
     inward_tangent(&bench->q, piece, false);
-    cross(bench->r, &bench->p, &bench->q);
-    cross(bench->s, &bench->chord, &bench->q);
-    cross(bench->t, &bench->chord, &bench->p);
+    ag_vec_cross(bench->r, &bench->p, &bench->q);
+    ag_vec_cross(bench->s, &bench->chord, &bench->q);
+    ag_vec_cross(bench->t, &bench->chord, &bench->p);
     const int sign = fmpq_sgn(bench->r);
     if (sign == 0 || fmpq_sgn(bench->s) != sign || fmpq_sgn(bench->t) != sign)
         return false;
     fmpq_div(bench->s, bench->s, bench->r);
-    fmpq_set(control->x, piece->points[0].x);
-    fmpq_set(control->y, piece->points[0].y);
-    fmpq_addmul(control->x, bench->s, bench->p.x);
-    fmpq_addmul(control->y, bench->s, bench->p.y);
+    ag_vec_set(control, &piece->points[0]);
+    ag_vec_addmul(control, &bench->p, bench->s);
     return true;
 }
 
@@ -155,18 +136,18 @@ static void cast_shadow(struct shadow *shadow, struct bench *bench, const struct
 {
     fmpq_div_2exp(bench->chord.x, bench->chord.x, 1);
     fmpq_div_2exp(bench->chord.y, bench->chord.y, 1);
-    subtract(&bench->q, control, &piece->points[0]);
-    subtract(&bench->q, &bench->q, &bench->chord);
-    cross(bench->s, &bench->chord, &bench->q);
+    ag_vec_sub(&bench->q, control, &piece->points[0]);
+    ag_vec_sub(&bench->q, &bench->q, &bench->chord);
+    ag_vec_cross(bench->s, &bench->chord, &bench->q);
     shadow->degree = piece->degree;
     for (unsigned i = 0; i <= piece->degree; i++) {
-        subtract(&bench->p, &piece->points[i], &piece->points[0]);
-        subtract(&bench->p, &bench->p, &bench->chord);
+        ag_vec_sub(&bench->p, &piece->points[i], &piece->points[0]);
+        ag_vec_sub(&bench->p, &bench->p, &bench->chord);
         fmpq_set(bench->r, &piece->weights[i]);
         shadow->w[i] = ball_of_ratio(bench->r, &piece->weights[0]);
-        cross(bench->r, &bench->p, &bench->q);
+        ag_vec_cross(bench->r, &bench->p, &bench->q);
         shadow->x[i] = ag_ball_mul(shadow->w[i], ball_of_ratio(bench->r, bench->s));
-        cross(bench->r, &bench->chord, &bench->p);
+        ag_vec_cross(bench->r, &bench->chord, &bench->p);
         shadow->b[i] = ag_ball_mul(shadow->w[i], ball_of_ratio(bench->r, bench->s));
     }
 }
@@ -248,7 +229,7 @@ static unsigned count_on_end(const struct ag_bezier_piece *piece, bool is_at_sta
     unsigned count = 1;
     for (; count < piece->degree; count++) {
         const struct ag_exact_point *next = is_at_start ? end + count : end - count;
-        if (!fmpq_equal(next->x, end->x) || !fmpq_equal(next->y, end->y))
+        if (!ag_vec_equal(next, end))
             break;
     }
     return count;
@@ -281,7 +262,7 @@ static bool fit_weight(fmpq_t weight_squared, struct bench *bench, const struct 
     const double weight = guess_weight(*shadow);
     if (!(weight > 0.375 && weight < 8))
         return false;
-    dot(bench->r, &bench->q, &bench->q);
+    ag_vec_dot(bench->r, &bench->q, &bench->q);
     fmpq_mul(bench->s, tolerance, tolerance);
     if (fmpq_cmp(bench->s, bench->r) > 0)
         fmpq_set(bench->s, bench->r);

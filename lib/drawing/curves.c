@@ -12,6 +12,8 @@
        |change of k| (|d| + |J d|)  +  |change of J d| (2 |k| + 1) / 2. */
 #include "lib/drawing/curves.h"
 
+#include "predicates/vec.h"
+
 /* A sketch is drawn to this part of the chord. */
 enum { SKETCH_BITS = 10 };
 
@@ -38,13 +40,11 @@ static bool add_stroke(const struct ag_tracer *tracer, const struct ag_exact_poi
     if (!ag_drawing_line_to(drawing, to))
         return ag_source_out_of_memory(tracer->source);
     struct ag_stroke *stroke = &drawing->strokes[index];
-    fmpq_mul(stroke->u.x, arc->k, arc->chord.x);
-    fmpq_mul(stroke->u.y, arc->k, arc->chord.y);
-    fmpq_sub(stroke->u.x, stroke->u.x, arc->turned.x);
-    fmpq_sub(stroke->u.y, stroke->u.y, arc->turned.y);
+    ag_vec_scale(&stroke->u, &arc->chord, arc->k);
+    ag_vec_sub(&stroke->u, &stroke->u, &arc->turned);
     fmpq_mul_2exp(stroke->z, arc->k, 1);
-    fmpq_one(stroke->beta);
-    fmpq_addmul(stroke->beta, arc->k, arc->k);
+    fmpq_mul(stroke->beta, arc->k, arc->k);
+    fmpq_add_si(stroke->beta, stroke->beta, 1);
     stroke->turn = turns_left ? 1 : -1;
     return true;
 }
@@ -58,8 +58,7 @@ static bool add_framed_arc(const struct ag_tracer *tracer, const struct ag_affin
     for_all_numbers(&arc, fmpq_init);
     ag_exact_point_init(&end);
     ag_affine_apply(&end, frame, to);
-    fmpq_sub(arc.chord.x, end.x, tracer->drawing->pen.x);
-    fmpq_sub(arc.chord.y, end.y, tracer->drawing->pen.y);
+    ag_vec_sub(&arc.chord, &end, &tracer->drawing->pen);
 
     fmpq_sub(arc.turned.x, from->y, to->y);
     fmpq_sub(arc.turned.y, to->x, from->x);
@@ -68,11 +67,10 @@ static bool add_framed_arc(const struct ag_tracer *tracer, const struct ag_affin
     fmpq_sub(arc.turned.y, arc.turned.y, frame->f);
 
     /* sin / (1 - cos) */
-    fmpq_mul(arc.k, from->x, to->y);
-    fmpq_submul(arc.k, from->y, to->x);
-    fmpq_one(arc.a);
-    fmpq_submul(arc.a, from->x, to->x);
-    fmpq_submul(arc.a, from->y, to->y);
+    ag_vec_cross(arc.k, from, to);
+    ag_vec_dot(arc.a, from, to);
+    fmpq_neg(arc.a, arc.a);
+    fmpq_add_si(arc.a, arc.a, 1);
     fmpq_div(arc.k, arc.k, arc.a);
 
     const bool is_added = add_stroke(tracer, &end, &arc, ag_affine_sign(frame) > 0);
@@ -91,7 +89,7 @@ bool ag_trace_ellipse(const struct ag_tracer *tracer, const struct ag_affine *fr
     ag_affine_apply(&point, frame, from);
     bool is_drawn =
         ag_drawing_move(tracer->drawing, &point, tracer->place.line) || ag_source_out_of_memory(tracer->source);
-    if (fmpq_equal(from->x, to->x) && fmpq_equal(from->y, to->y)) {
+    if (ag_vec_equal(from, to)) {
         fmpq_neg(point.x, from->x);
         fmpq_neg(point.y, from->y);
         is_drawn = is_drawn && add_framed_arc(tracer, frame, from, &point) &&
@@ -164,8 +162,7 @@ static bool measure_chord(struct arc *arc, const fmpq_t rx, const fmpq_t ry, con
     ag_exact_point_clear(&turn);
 
     /* 1 + k^2 = 4 / (d . Q d) */
-    fmpq_mul(arc->a, arc->chord.x, arc->turned.y);
-    fmpq_submul(arc->a, arc->chord.y, arc->turned.x);
+    ag_vec_cross(arc->a, &arc->chord, &arc->turned);
     fmpq_mul(arc->k, rx, ry);
     fmpq_mul_2exp(arc->k, arc->k, 2);
     fmpq_div(arc->k, arc->k, arc->a);
@@ -225,13 +222,11 @@ static bool shape_arc(struct arc *arc, const struct ag_arc_shape *shape, const f
 bool ag_trace_arc_to(const struct ag_tracer *tracer, const struct ag_exact_point *to, const struct ag_arc_shape *shape)
 {
     struct ag_drawing *drawing = tracer->drawing;
-    if (fmpq_is_zero(shape->rx) || fmpq_is_zero(shape->ry) ||
-        (fmpq_equal(to->x, drawing->pen.x) && fmpq_equal(to->y, drawing->pen.y)))
+    if (fmpq_is_zero(shape->rx) || fmpq_is_zero(shape->ry) || (ag_vec_equal(to, &drawing->pen)))
         return ag_drawing_line_to(drawing, to) || ag_source_out_of_memory(tracer->source);
     struct arc arc;
     for_all_numbers(&arc, fmpq_init);
-    fmpq_sub(arc.chord.x, to->x, drawing->pen.x);
-    fmpq_sub(arc.chord.y, to->y, drawing->pen.y);
+    ag_vec_sub(&arc.chord, to, &drawing->pen);
     if (!shape_arc(&arc, shape, tracer->tolerance))
         ag_drawing_path(drawing)->is_approximated = true;
     const bool is_added = add_stroke(tracer, to, &arc, shape->turns_left);

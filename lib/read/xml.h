@@ -6,6 +6,7 @@
 #define AG_READ_XML_H
 
 #include "lib/read/source.h"
+#include "predicates/number.h"
 
 enum { AG_MAX_XML_DEPTH = 256, AG_MAX_XML_ENTITIES = 1000 };
 
@@ -50,5 +51,8 @@ static inline bool ag_is_xml_space(int byte)
 }
 
 struct ag_text ag_xml_trim(struct ag_text text);
+
+/* The text, which stands at that place, is one number and nothing else. */
+bool ag_xml_number(struct ag_source *source, struct ag_number *number, struct ag_text text, struct ag_place place);
 
 #endif
