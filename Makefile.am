@@ -21,6 +21,7 @@ libarcguard_la_LDFLAGS = -version-info 0:0:0 -no-undefined
 noinst_LTLIBRARIES = libinternal.la
 libinternal_la_CFLAGS = $(strict_cflags)
 libinternal_la_SOURCES = \
+	predicates/affine.c \
 	predicates/apart.c \
 	predicates/arc.c \
 	predicates/arc.h \
@@ -60,8 +61,13 @@ libinternal_la_SOURCES = \
 	predicates/sight/formulas.h \
 	predicates/sight/quartic.c \
 	predicates/sight/quartic.h \
+	predicates/sight/radicals.c \
+	predicates/sight/radicals.h \
 	predicates/sight/real.c \
 	predicates/sight/real.h \
+	predicates/sight/real_node.h \
+	predicates/sight/real_roots.c \
+	predicates/sight/real_sign.c \
 	predicates/sight/rebuild.c \
 	predicates/sight/sight.h \
 	predicates/sight/strip.c \
@@ -79,16 +85,24 @@ libinternal_la_SOURCES = \
 	predicates/sort.c \
 	predicates/sort.h \
 	predicates/stats.h \
+	predicates/stroke.c \
+	predicates/stroke.h \
+	predicates/stroke_place.c \
+	predicates/stroke_place.h \
 	predicates/sturm.c \
 	predicates/sturm.h \
 	predicates/surd.c \
 	predicates/surd.h \
+	predicates/vec.c \
+	predicates/vec.h \
 	algo/area.c \
 	algo/area.h \
 	algo/bounds.c \
 	algo/bounds.h \
 	algo/builder.c \
 	algo/builder.h \
+	algo/builder_finish.c \
+	algo/builder_points.h \
 	algo/cells.c \
 	algo/cells.h \
 	algo/chains.c \
@@ -97,6 +111,8 @@ libinternal_la_SOURCES = \
 	algo/chords.h \
 	algo/contacts.c \
 	algo/contacts.h \
+	algo/containment.c \
+	algo/containment.h \
 	algo/cover/bounds.h \
 	algo/cover/cover.c \
 	algo/cover/cover.h \
@@ -224,6 +240,28 @@ libinternal_la_SOURCES = \
 	lib/context.c \
 	lib/context.h \
 	lib/coverage.c \
+	lib/drawing/angles.c \
+	lib/drawing/arrange.c \
+	lib/drawing/bezier.c \
+	lib/drawing/box_tree.c \
+	lib/drawing/box_tree.h \
+	lib/drawing/conic_fit.c \
+	lib/drawing/conic_fit.h \
+	lib/drawing/curves.c \
+	lib/drawing/curves.h \
+	lib/drawing/drawing.c \
+	lib/drawing/drawing.h \
+	lib/drawing/faces.c \
+	lib/drawing/feed.c \
+	lib/drawing/linework.c \
+	lib/drawing/linework.h \
+	lib/drawing/loop_index.c \
+	lib/drawing/loop_index.h \
+	lib/drawing/loops.h \
+	lib/drawing/nesting.c \
+	lib/drawing/open_ends.c \
+	lib/drawing/regions.c \
+	lib/drawing/snap.c \
 	lib/fewest.c \
 	lib/fewest.h \
 	lib/gallery.c \
@@ -256,8 +294,24 @@ libinternal_la_SOURCES = \
 	lib/query.c \
 	lib/query.h \
 	lib/read/arcs.c \
+	lib/read/cells.c \
+	lib/read/cells.h \
+	lib/read/dxf.c \
+	lib/read/dxf_draw.c \
+	lib/read/dxf_entity.c \
+	lib/read/dxf_layout.c \
+	lib/read/dxf_layout.h \
+	lib/read/dxf_model.c \
+	lib/read/dxf_model.h \
+	lib/read/dxf_names.c \
+	lib/read/dxf_pairs.c \
+	lib/read/dxf_pairs.h \
+	lib/read/dxf_sections.c \
+	lib/read/dxf_trace.c \
 	lib/read/edge.c \
 	lib/read/edge.h \
+	lib/read/environment.c \
+	lib/read/format.c \
 	lib/read/format.h \
 	lib/read/geojson.c \
 	lib/read/geojson_record.c \
@@ -265,6 +319,7 @@ libinternal_la_SOURCES = \
 	lib/read/graph_json.c \
 	lib/read/graph_reading.c \
 	lib/read/graph_reading.h \
+	lib/read/graphml.c \
 	lib/read/graphs.c \
 	lib/read/guard_reading.h \
 	lib/read/guards.c \
@@ -275,28 +330,76 @@ libinternal_la_SOURCES = \
 	lib/read/json_polygon.h \
 	lib/read/json_tape.c \
 	lib/read/json_tape.h \
+	lib/read/layers.c \
+	lib/read/layers.h \
 	lib/read/numeral.c \
 	lib/read/numeral.h \
+	lib/read/options.c \
+	lib/read/options.h \
 	lib/read/pol.c \
 	lib/read/queries.c \
 	lib/read/reader.c \
+	lib/read/reading.c \
 	lib/read/rings.c \
 	lib/read/source.c \
 	lib/read/source.h \
+	lib/read/source_stream.c \
+	lib/read/sql_polygon.c \
+	lib/read/sql_polygon.h \
+	lib/read/svg.c \
+	lib/read/svg_frame.c \
+	lib/read/svg_frame.h \
+	lib/read/svg_path.c \
+	lib/read/svg_scan.c \
+	lib/read/svg_scan.h \
+	lib/read/svg_shapes.c \
+	lib/read/svg_shapes.h \
+	lib/read/svg_style.c \
+	lib/read/svg_style.h \
+	lib/read/svg_tree.c \
+	lib/read/svg_tree.h \
+	lib/read/svg_walk.c \
+	lib/read/svg_walk.h \
+	lib/read/table.c \
+	lib/read/table.h \
+	lib/read/table_layout.c \
+	lib/read/table_layout.h \
+	lib/read/table_points.c \
 	lib/read/triangle_json.c \
 	lib/read/triangle_reading.h \
 	lib/read/triangles.c \
+	lib/read/wkb.c \
+	lib/read/wkb.h \
+	lib/read/wkb_file.c \
 	lib/read/wkt.c \
+	lib/read/wkt.h \
 	lib/read/wkt_ring.c \
 	lib/read/wkt_text.c \
 	lib/read/wkt_text.h \
+	lib/read/xml.c \
+	lib/read/xml.h \
+	lib/read/xml_store.c \
+	lib/read/xml_store.h \
+	lib/reader_api.h \
 	lib/triangles.c \
 	lib/triangles.h \
 	lib/visible.c \
+	lib/write/arcs.c \
+	lib/write/circle.c \
+	lib/write/circle.h \
 	lib/write/decimal.c \
 	lib/write/decimal.h \
+	lib/write/dxf.c \
+	lib/write/geojson.c \
 	lib/write/outline.c \
-	lib/write/outline.h
+	lib/write/outline.h \
+	lib/write/pen.c \
+	lib/write/pen.h \
+	lib/write/pieces.c \
+	lib/write/pieces.h \
+	lib/write/svg.c \
+	lib/write/wkt.c \
+	lib/write/writer.c
 
 # ---- The command ----
 
@@ -308,10 +411,20 @@ arcguard_SOURCES = \
 	cli/batch.c \
 	cli/batch.h \
 	cli/check.c \
+	cli/clock.h \
 	cli/command.h \
+	cli/convert.c \
+	cli/cores.c \
+	cli/cores.h \
 	cli/coverage.c \
 	cli/coverage.h \
+	cli/document.c \
+	cli/document.h \
+	cli/document_formats.c \
 	cli/dominate.c \
+	cli/draw.c \
+	cli/entry.c \
+	cli/entry.h \
 	cli/exit.c \
 	cli/exit.h \
 	cli/files.c \
@@ -322,6 +435,7 @@ arcguard_SOURCES = \
 	cli/guards.h \
 	cli/json.c \
 	cli/json.h \
+	cli/list.c \
 	cli/main.c \
 	cli/minimum.c \
 	cli/minimum.h \
@@ -329,7 +443,11 @@ arcguard_SOURCES = \
 	cli/options.h \
 	cli/panels.c \
 	cli/panels.h \
+	cli/pipeline.c \
+	cli/pipeline.h \
 	cli/predicate.c \
+	cli/progress.c \
+	cli/progress.h \
 	cli/report.c \
 	cli/report.h \
 	cli/suggest.c \
@@ -360,10 +478,14 @@ check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/drawing.c \
 	tests/support/drawing.h \
+	tests/support/dxf.c \
+	tests/support/dxf.h \
 	tests/support/graphs.c \
 	tests/support/graphs.h \
 	tests/support/load.c \
 	tests/support/load.h \
+	tests/support/plans.c \
+	tests/support/plans.h \
 	tests/support/random.c \
 	tests/support/random.h \
 	tests/support/scene.c \
@@ -384,6 +506,7 @@ unit_tests = \
 	tests/test_ball \
 	tests/test_binary64 \
 	tests/test_builder \
+	tests/test_cover \
 	tests/test_coverage \
 	tests/test_dominance \
 	tests/test_front \
@@ -391,6 +514,7 @@ unit_tests = \
 	tests/test_hard_queries \
 	tests/test_hull \
 	tests/test_induction \
+	tests/test_linework \
 	tests/test_meet \
 	tests/test_monotone \
 	tests/test_number \
@@ -398,10 +522,15 @@ unit_tests = \
 	tests/test_picture \
 	tests/test_queries \
 	tests/test_read_arcs \
+	tests/test_read_csv \
+	tests/test_read_dxf \
 	tests/test_read_graphs \
 	tests/test_read_json \
+	tests/test_read_options \
 	tests/test_read_pol \
+	tests/test_read_wkb \
 	tests/test_read_wkt \
+	tests/test_real \
 	tests/test_region \
 	tests/test_room \
 	tests/test_sight \
@@ -411,14 +540,18 @@ unit_tests = \
 	tests/test_sweep \
 	tests/test_tiling \
 	tests/test_tiling_verdicts \
-	tests/test_triangulation
+	tests/test_triangulation \
+	tests/test_writer
 
 script_tests = \
 	tests/test_claims.sh \
 	tests/test_cli.sh \
+	tests/test_cli_batch.sh \
+	tests/test_cli_convert.sh \
 	tests/test_cli_files.sh \
 	tests/test_cli_guard.sh \
 	tests/test_cli_verify.sh \
+	tests/test_postgis.sh \
 	tests/test_triangles.sh
 
 benchmarks = \
@@ -427,6 +560,8 @@ benchmarks = \
 EXTRA_DIST = \
 	$(script_tests) \
 	LICENSE \
+	bench/footprints.sh \
+	bench/geos-check.c \
 	bootstrap \
 	doc \
 	examples \

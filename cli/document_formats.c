@@ -13,7 +13,7 @@ static bool write_plain_name(struct text *text, const char *name)
     const size_t start = text->length;
     for (const char *at = name; *at; at++) {
         if ((unsigned char)*at > ' ')
-            text_char(text, *at == '#' ? '_' : *at);
+            text_bytes(text, *at == '#' ? "_" : at, 1);
         else if (text->length > start && (unsigned char)at[1] > ' ')
             text_char(text, ' ');
     }

@@ -63,12 +63,17 @@ void text_item(struct text *text, const char *word, const size_t *numbers, size_
 
 void text_format(struct text *text, const char *format, ...)
 {
+    char brief[128];
     va_list arguments;
     va_start(arguments, format);
-    const int length = vsnprintf(NULL, 0, format, arguments);
+    const int length = vsnprintf(brief, sizeof brief, format, arguments);
     va_end(arguments);
     if (length <= 0)
         return;
+    if ((size_t)length < sizeof brief) {
+        text_bytes(text, brief, (size_t)length);
+        return;
+    }
     va_start(arguments, format);
     vsnprintf(text_extend(text, (size_t)length + 1), (size_t)length + 1, format, arguments);
     va_end(arguments);

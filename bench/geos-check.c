@@ -1,0 +1,27 @@
+/* Reads WKT, one geometry a line, and says whether each is valid, through the C API of GEOS.  bench/footprints.sh
+   builds it and times it. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include <geos_c.h>
+
+int main(void)
+{
+    GEOSContextHandle_t geos = GEOS_init_r();
+    GEOSWKTReader *reader = GEOSWKTReader_create_r(geos);
+    char *line = NULL;
+    size_t capacity = 0;
+    int status = EXIT_SUCCESS;
+    while (getline(&line, &capacity, stdin) > 0) {
+        GEOSGeometry *geometry = GEOSWKTReader_read_r(geos, reader, line);
+        const int is_valid = geometry && GEOSisValid_r(geos, geometry) == 1;
+        puts(is_valid ? "valid" : "not valid");
+        if (!is_valid)
+            status = EXIT_FAILURE;
+        GEOSGeom_destroy_r(geos, geometry);
+    }
+    free(line);
+    GEOSWKTReader_destroy_r(geos, reader);
+    GEOS_finish_r(geos);
+    return status;
+}
