@@ -4,9 +4,9 @@
 #include <string.h>
 
 /* The first that claims an input reads it.  WKT looks past the first line, so it comes last. */
-static const struct ag_format *const formats[] = {&ag_format_arcs,    &ag_format_pol,         &ag_format_wkb,
-                                                  &ag_format_geojson, &ag_format_dxf,         &ag_format_csv,
-                                                  &ag_format_rings,   &ag_format_environment, &ag_format_wkt};
+static const struct ag_format *const formats[] = {
+    &ag_format_arcs, &ag_format_pol,   &ag_format_wkb,         &ag_format_geojson, &ag_format_svg, &ag_format_dxf,
+    &ag_format_csv,  &ag_format_rings, &ag_format_environment, &ag_format_graphml, &ag_format_wkt};
 
 enum { FORMAT_COUNT = sizeof formats / sizeof formats[0], LIST_BYTES = 160 };
 

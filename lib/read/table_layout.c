@@ -4,166 +4,7 @@
 
 #include <string.h>
 
-#include "lib/read/numeral.h"
-#include "lib/read/wkb.h"
-#include "lib/read/wkt_text.h"
-
 enum { SEARCHED_ROWS = 100 };
-
-/* What a row holds.  Each column is the first of its kind. */
-struct summary {
-    size_t width, filled, numbers, geometries;
-    size_t geometry;      /* one that could hold a polygon comes before any other */
-    size_t geometry_name; /* a heading such as WKT */
-    size_t pair;          /* of numbers side by side */
-    size_t axes[2];       /* headings such as X and Y */
-    int axis_ranks[2];
-    bool has_area, is_bare_wkt; /* of `geometry` */
-    bool has_remark;
-};
-
-static bool is_among(struct ag_text text, const char *const *words)
-{
-    for (; *words; words++)
-        if (ag_text_is(text, *words))
-            return true;
-    return false;
-}
-
-bool ag_is_null_cell(struct ag_text text)
-{
-    static const char *const words[] = {"", "\\N", "null", "none", "na", "nan", NULL};
-    return is_among(text, words);
-}
-
-static bool is_number(struct ag_text text)
-{
-    bool has_digit = false;
-    for (size_t i = 0; i < text.length; i++) {
-        if (!ag_starts_number(text.bytes[i]) && (i == 0 || !memchr(",/eE", text.bytes[i], 4)))
-            return false;
-        has_digit |= ag_is_digit(text.bytes[i]);
-    }
-    return has_digit;
-}
-
-/* Its first parenthesis closes at its very end. */
-static bool is_whole_wkt(struct ag_text text)
-{
-    size_t depth = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        const char byte = text.bytes[i];
-        depth += byte == '(';
-        if (byte == ')' && depth-- <= 1)
-            return i + 1 == text.length;
-        if (depth == 0 && (byte == ',' || byte == '\t' || byte == '|'))
-            return false;
-    }
-    return depth == 0 && ag_lower_case(text.bytes[text.length - 1]) == 'y';
-}
-
-static bool wkt_may_have_area(struct ag_text text)
-{
-    const char *semicolon = memchr(text.bytes, ';', text.length);
-    if (semicolon)
-        text = (struct ag_text){semicolon + 1, text.length - (size_t)(semicolon + 1 - text.bytes)};
-    return ag_wkt_kind_of(ag_text_take_word(&text)) >= AG_WKT_POLYGON;
-}
-
-static bool is_one_word(struct ag_text text)
-{
-    for (size_t i = 0; i < text.length; i++)
-        if (!ag_is_digit(text.bytes[i]) && !ag_is_letter(text.bytes[i]) && text.bytes[i] != '\\')
-            return false;
-    return true;
-}
-
-static void note_geometry(struct summary *row, struct ag_text text, bool is_quoted)
-{
-    bool has_area = false;
-    const bool is_wkt = ag_starts_wkt(text) && is_whole_wkt(text);
-    if (is_wkt)
-        has_area = wkt_may_have_area(text);
-    else if (!ag_wkb_starts(text, true, &has_area) || !is_one_word(text))
-        return;
-    if (row->geometries++ > 0 && (row->has_area || !has_area))
-        return;
-    row->geometry = row->width;
-    row->has_area = has_area;
-    row->is_bare_wkt = is_wkt && !is_quoted;
-}
-
-static struct ag_text take_letters(struct ag_text *text)
-{
-    size_t start = 0;
-    while (start < text->length && !ag_is_letter(text->bytes[start]))
-        start++;
-    size_t end = start;
-    while (end < text->length && ag_is_letter(text->bytes[end]))
-        end++;
-    const struct ag_text letters = {text->bytes + start, end - start};
-    *text = (struct ag_text){text->bytes + end, text->length - end};
-    return letters;
-}
-
-/* "X" ranks before "X (m)", and that before "Easting".  0 for no name of that axis. */
-static int axis_rank(struct ag_text text, unsigned axis)
-{
-    enum { MOST_WORDS = 3 };
-    static const char *const names[2][10] = {
-        {"x", "xcoord", "easting", "east", "lon", "long", "lng", "longitude", NULL},
-        {"y", "ycoord", "northing", "north", "lat", "latitude", NULL}};
-    if (ag_text_is(text, names[axis][0]))
-        return 3;
-    int rank = ag_text_is(text, axis == 0 ? "e" : "n");
-    for (int words = 0; words < MOST_WORDS; words++) {
-        const struct ag_text word = take_letters(&text);
-        if (rank < 2 && is_among(word, names[axis]))
-            rank = ag_text_is(word, names[axis][0]) ? 2 : 1;
-    }
-    return take_letters(&text).length == 0 ? rank : 0;
-}
-
-static void note_heading(struct summary *row, struct ag_text text)
-{
-    static const char *const names[] = {"wkt",       "ewkt",      "wkb",         "ewkb",      "wkt_geom",
-                                        "geom",      "the_geom",  "geog",        "geometry",  "wkb_geometry",
-                                        "st_astext", "st_asewkt", "st_asbinary", "st_asewkb", NULL};
-    if (row->geometry_name == AG_NO_COLUMN && is_among(text, names))
-        row->geometry_name = row->width;
-    for (unsigned axis = 0; axis < 2; axis++) {
-        const int rank = axis_rank(text, axis);
-        /* Two columns with equal claims, such as x1 and x2, leave it to neither. */
-        if (rank > 0 && rank >= row->axis_ranks[axis]) {
-            row->axes[axis] = rank > row->axis_ranks[axis] ? row->width : AG_NO_COLUMN;
-            row->axis_ranks[axis] = rank;
-        }
-    }
-}
-
-/* Passes the row that the scan has entered. */
-static struct summary summarise(struct ag_scan *scan)
-{
-    struct summary row = {.geometry = AG_NO_COLUMN,
-                          .geometry_name = AG_NO_COLUMN,
-                          .pair = AG_NO_COLUMN,
-                          .axes = {AG_NO_COLUMN, AG_NO_COLUMN}};
-    bool follows_number = false;
-    for (struct ag_cell_span cell; ag_scan_cell(scan, &cell); row.width++) {
-        const struct ag_text text = ag_cell_text(scan, &cell);
-        const bool is_numeric = is_number(text);
-        if (is_numeric && follows_number && row.pair == AG_NO_COLUMN)
-            row.pair = row.width - 1;
-        follows_number = is_numeric;
-        row.numbers += is_numeric;
-        row.filled += text.length > 0;
-        row.has_remark |= text.length > 0 && text.bytes[0] == '#';
-        note_geometry(&row, text, cell.is_quoted);
-        if (!is_numeric)
-            note_heading(&row, text);
-    }
-    return row;
-}
 
 static struct ag_scan with_separator(struct ag_scan scan, int separator)
 {
@@ -172,10 +13,10 @@ static struct ag_scan with_separator(struct ag_scan scan, int separator)
     return scan;
 }
 
-static struct summary summarise_as(struct ag_scan line, int separator)
+static struct ag_row_summary summarise_as(struct ag_scan line, int separator)
 {
     line = with_separator(line, separator);
-    return summarise(&line);
+    return ag_summarise_row(&line);
 }
 
 /* What the rest of the line starts with.  It lasts until a scan goes on. */
@@ -206,10 +47,15 @@ static bool cell_can_head(struct ag_scan scan, size_t column)
 static void find_geometry_heading(struct ag_table_layout *layout, uint64_t geometry_line)
 {
     size_t most = 1;
+    uint64_t first_line = with_separator(layout->body, layout->body.separator).line; /* below any titles */
     for (struct ag_scan scan = layout->body; ag_scan_row(&scan) && scan.line < geometry_line;) {
         const struct ag_scan start = scan;
-        const struct summary row = summarise(&scan);
+        const struct ag_row_summary row = ag_summarise_row(&scan);
         const bool is_title = row.filled == 1 && layout->geometry > 0;
+        if (is_title && row.width == 1 && row.numbers == 0 && !scan.is_broken && start.line == first_line) {
+            layout->body = scan;
+            first_line = with_separator(scan, scan.separator).line;
+        }
         const bool is_named =
             !is_title && row.geometry_name != AG_NO_COLUMN && !ag_scan_is_comment(&start) && row.numbers == 0;
         if (!is_named && (row.filled <= most || row.numbers > 0 || row.width < layout->width ||
@@ -234,7 +80,7 @@ static bool try_geometry(struct ag_table_layout *layout, struct ag_scan top, str
     const uint64_t number = line.line;
     if (ag_scan_is_comment(&line))
         return false;
-    const struct summary row = summarise(&line);
+    const struct ag_row_summary row = ag_summarise_row(&line);
     if (row.geometry == AG_NO_COLUMN || line.is_broken)
         return false;
     top.separator = separator;
@@ -257,13 +103,13 @@ static void take_heading(struct ag_table_layout *layout, struct ag_scan heading)
 {
     layout->has_heading = true;
     layout->heading = layout->body = heading;
-    layout->width = summarise(&layout->body).width;
+    layout->width = ag_summarise_row(&layout->body).width;
 }
 
 static bool try_geometry_heading(struct ag_table_layout *layout, struct ag_scan top, struct ag_scan line, int separator)
 {
     (void)top;
-    const struct summary row = summarise_as(line, separator);
+    const struct ag_row_summary row = summarise_as(line, separator);
     if (row.geometry_name == AG_NO_COLUMN || row.has_remark)
         return false;
     take_heading(layout, with_separator(line, separator));
@@ -276,7 +122,7 @@ static bool try_axes(struct ag_table_layout *layout, struct ag_scan top, struct 
 {
     (void)top;
     line = with_separator(line, separator);
-    const struct summary row = summarise_as(line, separator);
+    const struct ag_row_summary row = summarise_as(line, separator);
     struct ag_text text = line_text(line);
     if (row.axes[0] == AG_NO_COLUMN || row.axes[1] == AG_NO_COLUMN || row.axes[0] == row.axes[1] ||
         (separator == ' ' && (text.bytes[0] == '/' || ag_text_is(ag_text_take_word(&text), "gallery"))))
@@ -284,9 +130,12 @@ static bool try_axes(struct ag_table_layout *layout, struct ag_scan top, struct 
     struct ag_table_layout found = *layout;
     take_heading(&found, line);
     struct ag_scan below = found.body;
-    if (ag_scan_is_comment(&line) &&
-        (ag_is_blank(separator) || !ag_scan_row(&below) || ag_scan_is_comment(&below) || summarise(&below).numbers < 2))
+    if (ag_scan_is_comment(&line) && (ag_is_blank(separator) || !ag_scan_row(&below) || ag_scan_is_comment(&below) ||
+                                      ag_summarise_row(&below).numbers < 2))
         return false;
+    below = found.body;
+    if (ag_scan_row(&below) && ag_is_unit_row(&below))
+        found.body = below;
     *layout = found;
     layout->names_axes = true;
     memcpy(layout->axes, row.axes, sizeof row.axes);
@@ -296,7 +145,7 @@ static bool try_axes(struct ag_table_layout *layout, struct ag_scan top, struct 
 /* The body starts at the first row with any number, so that a damaged first point is not taken for a heading. */
 static bool try_numbers(struct ag_table_layout *layout, struct ag_scan top, struct ag_scan line, int separator)
 {
-    const struct summary row = summarise_as(line, separator);
+    const struct ag_row_summary row = summarise_as(line, separator);
     line = with_separator(line, separator);
     if (row.pair == AG_NO_COLUMN || (separator == ' ' && row.pair > 0) || ag_scan_is_comment(&line))
         return false;
@@ -307,7 +156,7 @@ static bool try_numbers(struct ag_table_layout *layout, struct ag_scan top, stru
     top.separator = separator;
     for (layout->body = top; ag_scan_row(&top) && top.line < line.line; layout->body = top) {
         const struct ag_scan start = top;
-        const struct summary above = summarise(&top);
+        const struct ag_row_summary above = ag_summarise_row(&top);
         if (ag_scan_is_comment(&start))
             continue;
         if (above.numbers > 0)

@@ -2,9 +2,7 @@
 #ifndef AG_TABLE_LAYOUT_H
 #define AG_TABLE_LAYOUT_H
 
-#include "lib/read/cells.h"
-
-#define AG_NO_COLUMN SIZE_MAX
+#include "lib/read/table_row.h"
 
 struct ag_table_layout {
     struct ag_scan body;    /* before the first row of data */
@@ -21,8 +19,5 @@ bool ag_find_table_layout(struct ag_source *source, struct ag_table_layout *layo
 
 /* The first column with that heading, in any case, or AG_NO_COLUMN. */
 size_t ag_table_column(const struct ag_table_layout *layout, const char *name);
-
-/* Empty, or one of the ways to write SQL's NULL. */
-bool ag_is_null_cell(struct ag_text text);
 
 #endif

@@ -44,6 +44,26 @@ static char ungroup(char *digits)
     return mark;
 }
 
+/* As ungroup(), for what can only group: a space, a no-break space, a narrow one, or an apostrophe. */
+static void close_gaps(char *digits)
+{
+    static const char *const gaps[] = {" ", "\xC2\xA0", "\xE2\x80\xAF", "'"};
+    char *end = digits + count_digits(digits);
+    if (end == digits || end - digits > GROUP)
+        return;
+    for (size_t i = 0; i < sizeof gaps / sizeof *gaps; i++) {
+        const size_t size = strlen(gaps[i]);
+        const char *next = end;
+        for (; strncmp(next, gaps[i], size) == 0 && count_digits(next + size) == GROUP;
+             next += size + GROUP, end += GROUP)
+            memmove(end, next + size, GROUP);
+        const size_t rest = strlen(next);
+        const size_t freed = (size_t)(next - end);
+        memmove(end, next, rest);
+        memset(end + rest, ' ', freed);
+    }
+}
+
 static bool note_mark(struct ring *ring, char mark, bool is_certain, struct ag_place place)
 {
     if (ring->mark != 0 && ring->mark != mark)
@@ -62,6 +82,7 @@ static bool normalise(struct ring *ring, struct ag_place place)
 {
     char *text = ring->table->copy;
     char *digits = text + (*text == '-' || *text == '+');
+    close_gaps(digits);
     const char group_mark = ungroup(digits);
     if (group_mark != 0 && !note_mark(ring, group_mark == ',' ? '.' : ',', true, place))
         return false;
@@ -81,6 +102,9 @@ static bool read_coordinate(struct ring *ring, enum ag_table_role role, struct a
     if (cell->length == 0)
         return ag_source_fail(table->scan.source, cell->place, ARCGUARD_ESYNTAX, "the cell for %c is empty",
                               "xy"[role]);
+    if (ag_cell_text(&table->scan, cell).bytes[0] == '#')
+        return ag_source_fail(table->scan.source, cell->place, ARCGUARD_ESYNTAX,
+                              "expected a number, found a spreadsheet's error");
     return ag_table_open_cell(table, role) && normalise(ring, cell->place) && ag_read_number(&table->cell, number) &&
            (ag_source_skip_blanks(&table->cell) == EOF || ag_source_expected(&table->cell, "the end of the number"));
 }

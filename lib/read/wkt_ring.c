@@ -21,6 +21,7 @@ static bool read_point(struct polygon *polygon, struct ag_number xy[2])
     polygon->rings.place = ag_source_place(text->source);
     if (!ag_read_number(text->source, &xy[0]))
         return false;
+    text->source->cursor += *text->source->cursor == ' ';
     ag_wkt_peek(text);
     if (!ag_read_number(text->source, &xy[1]))
         return false;

@@ -25,6 +25,19 @@ static const struct {
     {"multicurve", AG_WKT_AREALESS},
 };
 
+int ag_wkt_peek_slowly(struct ag_wkt_text *text)
+{
+    struct ag_source *source = text->source;
+    const bool is_after_mark = ag_source_offset(source) == text->mark_offset;
+    const uint64_t line = source->line;
+    const int byte = ag_source_skip_space(source);
+    if (source->line != line)
+        text->first_offset = ag_source_offset(source);
+    if (is_after_mark)
+        text->mark_offset = ag_source_offset(source);
+    return byte;
+}
+
 bool ag_wkt_open(struct ag_wkt_text *text)
 {
     return ag_wkt_take(text, '(') || ag_source_expected(text->source, "'('");

@@ -27,18 +27,13 @@ struct ag_wkt_text {
     uint64_t first_offset; /* of the first word or mark of the line */
 };
 
-/* Passes space and comments, and peeks. */
+int ag_wkt_peek_slowly(struct ag_wkt_text *text);
+
+/* Passes space and comments, and peeks.  All of those, and the NUL that ends the buffer, come before '$'. */
 static inline int ag_wkt_peek(struct ag_wkt_text *text)
 {
-    struct ag_source *source = text->source;
-    const bool is_after_mark = ag_source_offset(source) == text->mark_offset;
-    const uint64_t line = source->line;
-    const int byte = ag_source_skip_space(source);
-    if (source->line != line)
-        text->first_offset = ag_source_offset(source);
-    if (is_after_mark)
-        text->mark_offset = ag_source_offset(source);
-    return byte;
+    const int byte = (unsigned char)*text->source->cursor;
+    return byte >= '$' ? byte : ag_wkt_peek_slowly(text);
 }
 
 /* Passes that mark if it comes next. */
