@@ -1,0 +1,127 @@
+/* Beyond not crashing, a parser promises to come to an end, and to name the input in every failure. */
+#include "tests/support/parse_all.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/reader_api.h"
+
+#define INPUT "input"
+
+/* A small drawing may expand to many galleries, which is no fault but wastes a fuzzer's time. */
+enum { MOST_GALLERIES = 1000 };
+
+struct run {
+    arcguard_context *ctx;
+    FILE *stream;
+    const char *format;
+    size_t length;
+    bool has_options;
+    struct parse_tally tally;
+};
+
+/* Whether to read on. */
+static bool count(struct run *run, arcguard_status status)
+{
+    struct parse_tally *tally = &run->tally;
+    if (status == ARCGUARD_END)
+        return false;
+    tally->results += status == ARCGUARD_OK;
+    tally->failures += status != ARCGUARD_OK;
+    if (status != ARCGUARD_OK && strncmp(arcguard_message(run->ctx), INPUT ":", sizeof INPUT) != 0)
+        tally->broken_promise = "a failure does not name the input";
+    if (tally->failures > run->length + MOST_GALLERIES)
+        tally->broken_promise = "the failures do not end";
+    return !tally->broken_promise && tally->results < MOST_GALLERIES;
+}
+
+static void require(bool condition)
+{
+    if (!condition)
+        abort();
+}
+
+static void set_options(const struct run *run, arcguard_reader *reader)
+{
+    static const char *const options[][2] = {{"id", "room"}, {"rooms", NULL}, {"layer", "*"}, {"at", "1,1"}};
+    for (size_t i = 0; run->has_options && i < sizeof options / sizeof *options; i++)
+        require(arcguard_reader_set(run->ctx, reader, options[i][0], options[i][1]) == ARCGUARD_OK);
+}
+
+static void set_nothing(const struct run *run, const void *reader)
+{
+    (void)run;
+    (void)reader;
+}
+
+/* Defines NAME(), which runs a reader of TYPE to its end. */
+#define DEFINE_PARSER(NAME, READER, TYPE, PREPARE, ...)                                                                \
+    static void NAME(struct run *run)                                                                                  \
+    {                                                                                                                  \
+        READER *reader = NULL;                                                                                         \
+        require(READER##_new(run->ctx, &reader, __VA_ARGS__) == ARCGUARD_OK);                                          \
+        PREPARE(run, reader);                                                                                          \
+        for (TYPE *result = NULL; true;) {                                                                             \
+            const arcguard_status status = READER##_next(run->ctx, reader, &result);                                   \
+            TYPE##_free(result);                                                                                       \
+            if (!count(run, status))                                                                                   \
+                break;                                                                                                 \
+        }                                                                                                              \
+        READER##_free(reader);                                                                                         \
+    }
+
+DEFINE_PARSER(parse_galleries, arcguard_reader, arcguard_gallery, set_options, run->stream, INPUT, run->format)
+DEFINE_PARSER(parse_guards, arcguard_guard_reader, arcguard_guards, set_nothing, run->stream, INPUT)
+DEFINE_PARSER(parse_triangles, arcguard_triangle_reader, arcguard_triangles, set_nothing, run->stream, INPUT)
+DEFINE_PARSER(parse_graphs, arcguard_graph_reader, arcguard_graph, set_nothing, run->stream, INPUT)
+
+static void parse_queries(struct run *run)
+{
+    arcguard_queries *queries = NULL;
+    require(arcguard_queries_new(run->ctx, &queries, run->stream, INPUT) == ARCGUARD_OK);
+    const char *claim = NULL;
+    const char *answer = NULL;
+    while (count(run, arcguard_queries_next_claim(run->ctx, queries, &claim, &answer)))
+        continue;
+    arcguard_queries_free(queries);
+}
+
+static const struct {
+    const char *name;
+    void (*parse)(struct run *run);
+} others[] = {{"detect", parse_galleries},
+              {"guards", parse_guards},
+              {"triangles", parse_triangles},
+              {"queries", parse_queries},
+              {"graphs", parse_graphs}};
+
+enum { OTHER_COUNT = sizeof others / sizeof *others };
+
+const char *parser_name(size_t index)
+{
+    size_t formats = 0;
+    while (arcguard_format_name(formats))
+        formats++;
+    if (index < formats)
+        return arcguard_format_name(index);
+    return index - formats < OTHER_COUNT ? others[index - formats].name : NULL;
+}
+
+struct parse_tally parse_all(const char *parser, const void *bytes, size_t length)
+{
+    struct run run = {.ctx = arcguard_context_new(), .format = parser, .length = length};
+    run.has_options = length > 1 && *(const char *)bytes == '!';
+    run.stream =
+        length > 0 ? fmemopen((char *)bytes + run.has_options, length - run.has_options, "r") : fopen("/dev/null", "r");
+    require(run.ctx && run.stream);
+    void (*parse)(struct run *) = parse_galleries;
+    for (size_t i = 0; i < OTHER_COUNT; i++)
+        if (strcmp(parser, others[i].name) == 0) {
+            parse = others[i].parse;
+            run.format = NULL;
+        }
+    parse(&run);
+    require(fclose(run.stream) == 0);
+    arcguard_context_free(run.ctx);
+    return run.tally;
+}
