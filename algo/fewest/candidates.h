@@ -26,10 +26,16 @@ void ag_candidates_clear(struct ag_candidates *candidates);
 
 bool ag_candidates_add_diagonal(struct ag_candidates *candidates, uint32_t from, uint32_t to);
 
-/* Adds the diagonals from each vertex to the `breadth` nearest sites on its right, which is all for AG_NONE.  It ends
-   early when stopped, or when their length passes the limit. */
-bool ag_candidates_find_diagonals(struct ag_candidates *candidates, struct ag_sight *sight, uint32_t breadth,
-                                  uint64_t length_limit, struct ag_cover_stop stop);
+/* With AG_NONE for the first two, all diagonals are found. */
+struct ag_diagonal_quota {
+    uint32_t breadth; /* how many sites on the right of a vertex to consider, the nearest first */
+    uint32_t each;    /* how many diagonals to take from a vertex to its right */
+    uint64_t length;  /* the search ends once diagonal_length passes this */
+};
+
+/* It ends early when stopped. */
+bool ag_candidates_find_diagonals(struct ag_candidates *candidates, struct ag_sight *sight,
+                                  struct ag_diagonal_quota quota, struct ag_cover_stop stop);
 
 /* Fills the lists by site, once all candidates are there. */
 bool ag_candidates_index(struct ag_candidates *candidates);

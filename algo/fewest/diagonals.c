@@ -8,6 +8,8 @@
 #include "algo/shape.h"
 #include "algo/sight/place.h"
 
+enum { SAMPLE_THINNING = 16 };
+
 struct finder {
     struct ag_candidates *candidates;
     struct ag_sight *sight;
@@ -62,22 +64,25 @@ static uint32_t queue_sites(const struct finder *finder, uint32_t origin, uint32
     return count;
 }
 
-static bool add_diagonals_from(const struct finder *finder, uint32_t origin, uint32_t breadth)
+/* A sample tries the far sites first, and passes over more of them the further they are. */
+static bool add_diagonals_from(const struct finder *finder, uint32_t origin, struct ag_diagonal_quota quota)
 {
-    const uint32_t count = queue_sites(finder, origin, breadth);
-    for (uint32_t i = 1; i < count; i++) {
+    const uint32_t count = queue_sites(finder, origin, quota.breadth);
+    const uint32_t thinning = quota.each == AG_NONE ? AG_NONE : SAMPLE_THINNING;
+    for (uint32_t i = count - 1, found = 0; i > 0 && found < quota.each; i -= 1 + i / thinning) {
         const uint32_t site = finder->queue[i];
         if (!is_diagonal(finder, origin, site))
             continue;
         if (!ag_candidates_add_diagonal(finder->candidates, finder->vertices[origin], finder->vertices[site]))
             return false;
         finder->candidates->diagonal_length += finder->depths[site];
+        found++;
     }
     return true;
 }
 
-bool ag_candidates_find_diagonals(struct ag_candidates *candidates, struct ag_sight *sight, uint32_t breadth,
-                                  uint64_t length_limit, struct ag_cover_stop stop)
+bool ag_candidates_find_diagonals(struct ag_candidates *candidates, struct ag_sight *sight,
+                                  struct ag_diagonal_quota quota, struct ag_cover_stop stop)
 {
     const struct ag_map *map = candidates->map;
     const size_t count = ag_site_count(map);
@@ -92,10 +97,10 @@ bool ag_candidates_find_diagonals(struct ag_candidates *candidates, struct ag_si
         if (!ag_is_joint(map->gallery, point))
             finder.vertices[ag_site_of_point(map, point)] = point;
     bool ok = true;
-    for (uint32_t site = 0; ok && site < count && candidates->diagonal_length <= length_limit; site++) {
+    for (uint32_t site = 0; ok && site < count && candidates->diagonal_length <= quota.length; site++) {
         if (stop.wanted(stop.data))
             break;
-        ok = finder.vertices[site] == AG_NONE || add_diagonals_from(&finder, site, breadth);
+        ok = finder.vertices[site] == AG_NONE || add_diagonals_from(&finder, site, quota);
     }
     free(arrays);
     return ok;

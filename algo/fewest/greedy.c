@@ -18,9 +18,12 @@ enum {
     MOST_STEPS = 1000000, /* before all cells wait */
     TOTAL_ROUNDS = 100000,
     MOST_ROUNDS = 30,
-    TOTAL_BREADTH = 100000,
+    TOTAL_BREADTH = 400000,
     LEAST_BREADTH = 4,
-    TOTAL_EXCHANGES = 20000,
+    TOTAL_DIAGONALS = 300,
+    LEAST_DIAGONALS = 3,
+    MOST_EXCHANGES = 20000,
+    EXCHANGE_WORK = 10000000, /* entries touched in a round */
     EXCHANGES_PER_ROW = 2,
     MOST_WATCHED = 100000, /* cells that the candidates cross, for whole rows */
     LONGEST_WHOLE_VIEW = 100
@@ -37,6 +40,7 @@ struct greedy {
     struct ag_glance glance;
     uint64_t steps;          /* of the glances in this round */
     struct ag_cover *cover;  /* takes the rows */
+    uint64_t entries;        /* in its rows */
     struct ag_indices rival; /* as candidates */
     uint32_t round;          /* from 1 */
     uint32_t *seen_in_round; /* by site: when a long view last met it */
@@ -44,9 +48,9 @@ struct greedy {
     size_t far_count, far_capacity;
 };
 
-static uint32_t share(uint32_t total, uint32_t parts, uint32_t least, uint32_t most)
+static uint32_t share(uint32_t total, uint64_t parts, uint32_t least, uint32_t most)
 {
-    const uint32_t each = total / parts;
+    const uint32_t each = (uint32_t)(total / parts);
     return each < least ? least : each > most ? most : each;
 }
 
@@ -125,6 +129,7 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
     search->answer->witnesses_tried++;
     if (!find_row(greedy, gap) || !ag_cover_add_row(greedy->cover, search->row.items, search->row.count))
         return AG_VISIT_OUT_OF_MEMORY;
+    greedy->entries += search->row.count;
     if (search->row.count > 0)
         return AG_VISIT_GO_ON;
     return ag_search_watch_everyone(search) && ag_fewest_make_witnesses(search->answer, 1) &&
@@ -135,13 +140,21 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
 
 /* ---- Choosing and completing ---- */
 
+/* An exchange touches every entry in the rows of a column. */
+static uint32_t affordable_exchanges(const struct greedy *greedy)
+{
+    const uint64_t rows = ag_cover_rows(greedy->cover);
+    const uint64_t work = (greedy->entries / rows) * (greedy->entries / greedy->search.candidates.count + 1);
+    const uint32_t most =
+        rows < MOST_EXCHANGES / EXCHANGES_PER_ROW ? (uint32_t)rows * EXCHANGES_PER_ROW : MOST_EXCHANGES;
+    return share(EXCHANGE_WORK, work, 0, most);
+}
+
 static bool solve_and_appoint(struct greedy *greedy, bool keeps_staff)
 {
     struct ag_search *search = &greedy->search;
-    const uint64_t exchanges = (uint64_t)EXCHANGES_PER_ROW * ag_cover_rows(greedy->cover);
     struct ag_cover_answer chosen;
-    if (ag_cover_improve(greedy->cover, exchanges < TOTAL_EXCHANGES ? exchanges : TOTAL_EXCHANGES,
-                         ag_search_stop(search), &chosen) != AG_COVER_OK)
+    if (ag_cover_improve(greedy->cover, affordable_exchanges(greedy), ag_search_stop(search), &chosen) != AG_COVER_OK)
         return false;
     const struct ag_indices *staff = &search->ledger.staff;
     struct ag_indices next = {0};
@@ -164,6 +177,7 @@ static bool cover_gallery(struct greedy *greedy, uint32_t choosing_rounds)
         greedy->steps = 0;
         const bool completing = greedy->round > choosing_rounds || search->answer->stopped;
         if (completing || !greedy->cover) {
+            greedy->entries = 0;
             ag_cover_free(greedy->cover);
             greedy->cover = ag_cover_new((uint32_t)search->candidates.count);
         }
@@ -221,10 +235,11 @@ static bool list_candidates(struct greedy *greedy)
     struct ag_search *search = &greedy->search;
     struct ag_candidates *candidates = &search->candidates;
     const struct ag_fewest_task *task = search->task;
+    const uint32_t vertex_count = task->gallery->vertex_count;
+    const struct ag_diagonal_quota quota = {share(TOTAL_BREADTH, vertex_count, LEAST_BREADTH, AG_NONE),
+                                            share(TOTAL_DIAGONALS, vertex_count, LEAST_DIAGONALS, AG_NONE), UINT64_MAX};
     if (task->kind == AG_GUARDS_MOBILE &&
-        !ag_candidates_find_diagonals(candidates, &search->sight,
-                                      share(TOTAL_BREADTH, task->gallery->vertex_count, LEAST_BREADTH, AG_NONE),
-                                      UINT64_MAX, ag_search_stop(search)))
+        !ag_candidates_find_diagonals(candidates, &search->sight, quota, ag_search_stop(search)))
         return false;
     for (size_t i = 0; i < task->rival->count; i++) {
         const struct ag_guard *guard = &task->rival->items[i];

@@ -157,7 +157,8 @@ static enum ag_fewest_status improve_on_greedy(struct minimum *minimum)
     struct ag_search *search = &minimum->search;
     struct ag_candidates *candidates = &search->candidates;
     if (candidates->kind == AG_GUARDS_MOBILE &&
-        !ag_candidates_find_diagonals(candidates, &search->sight, AG_NONE, AG_MAX_DIAGONAL_LENGTH,
+        !ag_candidates_find_diagonals(candidates, &search->sight,
+                                      (struct ag_diagonal_quota){AG_NONE, AG_NONE, AG_MAX_DIAGONAL_LENGTH},
                                       ag_search_stop(search)))
         return AG_FEWEST_NO_MEMORY;
     if (ag_search_is_stopped(search))
