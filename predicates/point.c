@@ -52,17 +52,34 @@ struct ag_point ag_point_of(const struct ag_exact_point *value)
     return (struct ag_point){x, y, is_double(value->x, x) && is_double(value->y, y) ? NULL : value};
 }
 
+/* These two read the bits, since a processor can be set to take subnormal numbers for zero. */
+static uint64_t magnitude_bits(double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits & INT64_MAX;
+}
+
 static void set_double(fmpq_t value, double exact)
 {
-    int exponent;
-    const int64_t mantissa = (int64_t)(frexp(exact, &exponent) * 0x1p53);
-    exponent -= DBL_MANT_DIG;
-    fmpz_set_si(fmpq_numref(value), mantissa);
+    const uint64_t bits = magnitude_bits(exact), biased = bits >> 52 > 0 ? bits >> 52 : 1;
+    const int64_t mantissa = (int64_t)(bits - ((biased - 1) << 52));
+    const int exponent = mantissa == 0 ? 0 : (int)biased - 1075;
+    fmpz_set_si(fmpq_numref(value), signbit(exact) ? -mantissa : mantissa);
     fmpz_one(fmpq_denref(value));
     if (exponent >= 0)
         fmpq_mul_2exp(value, value, (ulong)exponent);
     else
         fmpq_div_2exp(value, value, (ulong)-exponent);
+}
+
+struct ag_point ag_point_of_doubles(struct ag_exact_point *storage, double x, double y)
+{
+    if ((ag_in_range(x) || magnitude_bits(x) == 0) && (ag_in_range(y) || magnitude_bits(y) == 0))
+        return (struct ag_point){x, y, NULL};
+    set_double(storage->x, x);
+    set_double(storage->y, y);
+    return ag_point_of(storage);
 }
 
 void ag_point_get(struct ag_exact_point *value, const struct ag_point *point)

@@ -33,6 +33,9 @@ void ag_exact_point_clear(struct ag_exact_point *value);
 /* The point with that value.  It refers to `value` only if it must. */
 struct ag_point ag_point_of(const struct ag_exact_point *value);
 
+/* The same for finite doubles.  It refers to `storage` if one is out of range. */
+struct ag_point ag_point_of_doubles(struct ag_exact_point *storage, double x, double y);
+
 /* The point with integer coordinates of at most 2^53 in size. */
 static inline struct ag_point ag_point_of_integers(int64_t x, int64_t y)
 {
