@@ -1,0 +1,153 @@
+"""The commands, as functions.  Each takes a Gallery, or anything that makes one."""
+from __future__ import annotations
+
+import itertools
+import math
+import time
+from collections.abc import Callable, Iterable
+from ctypes import byref, c_double, c_size_t
+from typing import Any, Literal
+
+from ._c import Context, Error, Handle, decode, decode_optional, lib
+from ._gallery import Gallery
+from ._guards import GuardLike, as_guard, from_set, to_set
+from ._numbers import Mpq, point_from, points_from, rounded
+from ._prototypes import Progress
+from ._results import Cover, Region, Report, Triangulation, Verdict
+from ._rings import Shape
+from ._worker import interruptibly, is_abandoned
+
+Kind = Literal["mobile", "edge", "vertex"]
+Method = Literal["auto", "dominance", "reduction", "contraction", "monotone", "greedy", "minimum"]
+
+
+def _as_gallery(thing: Gallery | Shape) -> Gallery:
+    return thing if isinstance(thing, Gallery) else Gallery(thing)
+
+
+def _report_fault(gallery: Gallery) -> Report:
+    handle = gallery._handle
+    ends, place = (c_size_t * 2)(), (c_double * 2)()
+    indices = itertools.takewhile(lambda index: lib.arcguard_gallery_fault_edge(handle, index, ends), itertools.count())
+    has_place = lib.arcguard_gallery_fault_place(handle, place)
+    return Report(gallery, valid=False, fault=decode(lib.arcguard_gallery_fault(handle)),
+                  reason=decode(lib.arcguard_gallery_fault_reason(handle)),
+                  edges=tuple((ends[0], ends[1]) for _ in indices),
+                  near=(rounded(place[0]), rounded(place[1])) if has_place else None)
+
+
+def _report_shape(gallery: Gallery) -> Report:
+    handle = gallery._handle
+    x, y = Mpq(), Mpq()
+    Context().call(lib.arcguard_gallery_monotone, handle, x, y)
+    direction = int(x.value), int(y.value)
+    return Report(gallery, valid=True, vertices=lib.arcguard_gallery_vertex_count(handle),
+                  holes=lib.arcguard_gallery_hole_count(handle),
+                  convex_arcs=lib.arcguard_gallery_convex_arc_count(handle),
+                  concave_arcs=lib.arcguard_gallery_concave_arc_count(handle),
+                  piecewise_convex=lib.arcguard_gallery_is_piecewise_convex(handle),
+                  monotone=direction if any(direction) else None, area=rounded(lib.arcguard_gallery_area(handle)))
+
+
+def check(gallery: Gallery | Shape) -> Report:
+    """Whether the gallery is valid, and what it is like or what is wrong with it."""
+    subject = _as_gallery(gallery)
+    return interruptibly(lambda: _report_shape(subject) if subject.valid else _report_fault(subject))
+
+
+def _value_of(word: str, name_of: Callable[[int], bytes], what: str) -> int:
+    words = [decode(name) for name in itertools.takewhile(bool, map(name_of, itertools.count()))]
+    if word not in words:
+        raise Error(f"there is no {what} {word!r}; choose from {', '.join(words)}")
+    return words.index(word)
+
+
+def _cover_of(gallery: Gallery, found: Handle, kind: str) -> Cover:
+    guards, bound = from_set(found), c_size_t()
+    proof = decode_optional(lib.arcguard_guards_proof(found))
+    return Cover(gallery, guards, covered=bool(guards), kind=kind,
+                 method=decode(lib.arcguard_method_name(lib.arcguard_guards_method(found))),
+                 bound=bound.value if lib.arcguard_guards_bound(found, byref(bound)) else None,
+                 lower_bound=lib.arcguard_guards_lower_bound(found) or None, optimal=proof is not None, proof=proof,
+                 witnesses=points_from(lib.arcguard_guards_witness, found))
+
+
+def guard(gallery: Gallery | Shape, kind: Kind = "mobile", method: Method = "auto", *,
+          time_limit: float | None = None) -> Cover:
+    """Guards of that kind that cover the gallery.  After `time_limit` seconds, "minimum" gives its best so far."""
+    kind_value = _value_of(kind, lib.arcguard_kind_name, "kind of guard")
+    method_value = _value_of(method, lib.arcguard_method_name, "method")
+    if time_limit is not None and (method != "minimum" or not time_limit >= 0):
+        raise Error('time_limit is a number of seconds, not negative, for the method "minimum"')
+    subject = _as_gallery(gallery)
+    deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+
+    def work() -> Cover:
+        arguments = lib.arcguard_guards_free, subject._handle, kind_value
+        if method == "minimum":
+            go_on = Progress(lambda *_: not is_abandoned() and time.monotonic() < deadline)
+            return _cover_of(subject, Context().make(lib.arcguard_minimize, *arguments, go_on, None), kind)
+        return _cover_of(subject, Context().make(lib.arcguard_guard, *arguments, method_value), kind)
+
+    return interruptibly(work)
+
+
+def _rows(graph: Handle, count: int, getter: Callable[..., None], width: int) -> tuple[Any, ...]:
+    row = (c_size_t * width)()
+
+    def get(index: int) -> tuple[int, ...]:
+        getter(graph, index, row)
+        return tuple(row[:])
+
+    return tuple(map(get, range(count)))
+
+
+def _chain(graph: Handle, chain: int) -> tuple[int, ...]:
+    length = lib.arcguard_graph_chain_length(graph, chain)
+    return tuple(lib.arcguard_graph_chain_vertex(graph, chain, index) for index in range(length))
+
+
+def triangulate(gallery: Gallery | Shape) -> Triangulation:
+    """The constrained triangulation graph of a piecewise-convex gallery, or a triangulation of a straight one."""
+    subject = _as_gallery(gallery)
+
+    def work() -> Triangulation:
+        graph = Context().make(lib.arcguard_triangulate, lib.arcguard_graph_free, subject._handle)
+        return Triangulation(
+            subject, triangles=_rows(graph, lib.arcguard_graph_triangle_count(graph), lib.arcguard_graph_triangle, 3),
+            weak=_rows(graph, lib.arcguard_graph_weak_count(graph), lib.arcguard_graph_weak, 2),
+            chains=tuple(_chain(graph, chain) for chain in range(lib.arcguard_graph_chain_count(graph))))
+
+    return interruptibly(work)
+
+
+def verify_guards(gallery: Gallery | Shape, guards: Iterable[GuardLike], *, measure: bool = False) -> Verdict:
+    """Whether the guards see all of the gallery, decided exactly.  `measure` also finds the area that they miss."""
+    subject, given = _as_gallery(gallery), tuple(map(as_guard, guards))
+
+    def work() -> Verdict:
+        context, index = Context(), c_size_t()
+        coverage = context.make(lib.arcguard_verify_guards, lib.arcguard_coverage_free, subject._handle,
+                                to_set(context, given), measure)
+        fault = decode_optional(lib.arcguard_coverage_fault(coverage))
+        reason = decode_optional(lib.arcguard_coverage_bad_guard(coverage, byref(index)))
+        return Verdict(subject, given, covered=fault is None, fault=fault,
+                       witness=point_from(lib.arcguard_coverage_witness, coverage),
+                       bad_guard=None if reason is None else index.value, reason=reason,
+                       unseen_area=rounded(lib.arcguard_coverage_unseen_area(coverage)))
+
+    return interruptibly(work)
+
+
+def visible(gallery: Gallery | Shape, *guards: GuardLike) -> Region:
+    """What the guards see between them."""
+    subject, given = _as_gallery(gallery), tuple(map(as_guard, guards))
+
+    def work() -> Region:
+        context = Context()
+        region = context.make(lib.arcguard_visible, lib.arcguard_region_free, subject._handle, to_set(context, given),
+                              False)
+        return Region(subject, given, area=rounded(lib.arcguard_region_area(region)),
+                      corners=points_from(lib.arcguard_region_corner, region))
+
+    return interruptibly(work)

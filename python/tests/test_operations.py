@@ -1,0 +1,122 @@
+"""The operations and predicates, against answers that can be worked out on paper."""
+import dataclasses
+import doctest
+import math
+import typing
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import arcguard as ag
+from support import BOWTIE, BOX, ELL, HALL, PILLAR, ROOT, TestCase, comb, require_solver
+
+
+class Operations(TestCase):
+    def test_check(self):
+        report = ag.check(ag.Gallery(HALL, [PILLAR]))
+        self.assertTrue(report)
+        self.assertEqual((report.vertices, report.holes, report.convex_arcs, report.concave_arcs), (8, 1, 1, 0))
+        self.assertEqual((report.piecewise_convex, report.monotone), (False, None))
+        self.assertAlmostEqual(report.area, 47 + 4.5 * math.pi, 12)
+        self.assertEqual(math.gcd(*ag.check(BOX).monotone), 1)
+        self.assertIsNone(ag.check([(0, 0), (10 ** 200, 0), (0, 10 ** 200)]).area)
+        self.assertEqual(dataclasses.asdict(report)["holes"], 1)
+
+    def test_check_invalid(self):
+        report = ag.check(BOWTIE)
+        self.assertFalse(report)
+        self.assertEqual((report.fault, sorted(report.edges), report.near), ("edges-meet", [(0, 1), (2, 3)], (2, 2)))
+        for operation in (ag.guard, ag.triangulate, ag.visible):
+            with self.assert_fails("invalid", "cross"):
+                operation(BOWTIE)
+
+    def test_methods_cover(self):
+        gallery = ag.Gallery(comb(4))
+        for method in ("auto", "dominance", "reduction", "contraction", "monotone", "greedy"):
+            for kind, types in (("mobile", (ag.EdgeGuard, ag.DiagonalGuard)), ("edge", ag.EdgeGuard)):
+                cover = ag.guard(gallery, kind, method)
+                self.assertTrue(cover.covered and ag.verify_guards(gallery, cover))
+                self.assertTrue(all(isinstance(guard, types) for guard in cover))
+                self.assertLessEqual(len(cover), cover.bound)
+                self.assertTrue(method == "auto" or cover.method == method)
+                self.assertEqual((cover.lower_bound, cover.optimal), (None, False))
+
+    def test_minimum(self):
+        require_solver()
+        cover = ag.guard(comb(5), "vertex", "minimum")
+        self.assertEqual((len(cover), cover.lower_bound, cover.optimal, cover.proof), (5, 5, True, "exact"))
+        self.assertGreaterEqual(len(cover.witnesses), 5)
+        hurried = ag.guard(comb(5), "vertex", "minimum", time_limit=0)
+        self.assertTrue(ag.verify_guards(comb(5), hurried))
+        self.assertFalse(hurried.optimal)
+
+    def test_no_cover_of_the_kind(self):
+        """No vertex sees the cusps at the joints of this star."""
+        dent = ag.Bulge(Fraction(-2, 5))
+        star = [(1, 0), dent, ag.Joint(0, 1), dent, (-1, 0), dent, ag.Joint(0, -1), dent]
+        cover = ag.guard(star, "vertex")
+        self.assertEqual((cover.covered, len(cover), len(cover.witnesses)), (False, 0, 1))
+
+    def test_requests_that_do_not_apply(self):
+        for arguments in ({"kind": "point"}, {"method": "best"}, {"time_limit": 1},
+                          {"method": "minimum", "time_limit": -1}, {"method": "minimum", "time_limit": math.nan}):
+            with self.assert_fails("usage"):
+                ag.guard(BOX, **arguments)
+        with self.assert_fails("method"):
+            ag.guard(ag.Gallery(HALL, [PILLAR]), method="dominance")
+
+    def test_triangulate(self):
+        triangles = ag.triangulate(ELL).triangles
+        corners = [[ELL[vertex] for vertex in triangle] for triangle in triangles]
+        areas = [abs((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) / 2 for (ax, ay), (bx, by), (cx, cy) in corners]
+        self.assertEqual((len(triangles), sum(areas)), (4, 12))
+        graph = ag.triangulate([(0, 0), ag.Bulge(1), (10, 0), (8, 3), (7, -1), (3, -1), (2, 3)])
+        self.assertEqual((graph.chains, len(graph.weak)), (((0, 4, 3, 1),), 1))
+
+    def test_verify(self):
+        verdict = ag.verify_guards(ELL, [ag.VertexGuard(2)], measure=True)
+        self.assertEqual((bool(verdict), verdict.fault, verdict.unseen_area), (False, "unseen", 4))
+        self.assertTrue(0 < verdict.witness[0] < 2 < verdict.witness[1] < 4)
+        self.assertTrue(ag.verify_guards(ELL, [(2, 1)]))
+        self.assertFalse(ag.verify_guards(ELL, [ag.PointGuard(2 + Fraction(1, 10 ** 30), 1)]))
+        self.assertTrue(ag.verify_guards(ELL, [ag.SegmentGuard((3, 1), (2, 1))]))
+        self.assertFalse(ag.verify_guards(ELL, []))
+        verdict = ag.verify_guards(ELL, [ag.EdgeGuard(0, 1), ag.DiagonalGuard(2, 4)])
+        self.assertEqual((verdict.fault, verdict.bad_guard), ("bad-guard", 1))
+        self.assertRaises(IndexError, ag.verify_guards, ELL, [ag.VertexGuard(2 ** 64)])
+
+    def test_visible(self):
+        region = ag.visible(ELL, (4, Fraction(4, 3)))
+        self.assertAlmostEqual(region.area, 8 + 2 / 3, 12)
+        self.assertEqual(set(region.corners), {(0, 0), (4, 0), (4, 2), (2, 2), (0, Fraction(8, 3))})
+        self.assertEqual(ag.visible(ELL, ag.VertexGuard(2), ag.VertexGuard(4)).area, 12)
+
+    def test_pictures(self):
+        for thing, wanted in ((ag.Gallery(HALL), "panel"), (ag.check(BOWTIE), "panel"),
+                              (ag.guard(HALL, "edge"), "edge-guards"), (ag.triangulate(ELL), "diagonals"),
+                              (ag.verify_guards(ELL, [ag.VertexGuard(2)]), "unseen"),
+                              (ag.verify_guards(ELL, [ag.VertexGuard(9)]), "title"),
+                              (ag.visible(ELL, (1, 1)), "point-guards")):
+            self.assertIn(wanted, {element.get("class") for element in ElementTree.XML(thing._repr_svg_()).iter()})
+
+    def test_predicates(self):
+        tiny = Fraction(1, 7 ** 6000)
+        arc = ((5, 0), ag.Bulge(1), (-5, 0))
+        for sign in (1, 0, -1):
+            self.assertEqual(ag.orient((0, 0), (-1, -1), (2 + sign * tiny, 2)), sign)
+            self.assertEqual(ag.hull((4 - sign * tiny, 1), BOX), sign)
+            self.assertEqual(ag.room((3, 4 - sign * tiny), arc), sign)
+        for edge in (ag.Through(0, 5), ag.Conic(1, 0, 1, 0, 0, -25)):
+            self.assertTrue(ag.on_arc((3, 4), ((5, 0), edge, (-5, 0))))
+        self.assertFalse(ag.on_arc((3, 4), ((5, 0), ag.Conic(1, 0, 1, 0, 0, -25, ccw=False), (-5, 0))))
+        self.assertTrue(ag.on_arc((1, 3), ((0, 0), ag.Control(1, 4, weight=3), (2, 0))))
+        self.assertEqual([ag.meet(arc, ((-9, y), (9, y))) for y in (4, 5, 6)] + [ag.meet(arc, arc)], [2, 1, 0, None])
+        with self.assert_fails("invalid", "^this is no arc"):
+            ag.room((0, 0), ((1, 1), ag.Bulge(1), (1, 1)))
+        self.assertRaises(TypeError, ag.room, (0, 0), ((0, 0), (1, 1), (2, 0)))
+
+    def test_annotations_resolve(self):
+        self.assertIs(typing.get_type_hints(ag.guard)["return"], ag.Cover)
+
+    def test_examples_in_the_manual(self):
+        for results in (doctest.testmod(ag), doctest.testfile(str(ROOT / "doc" / "python.md"), module_relative=False)):
+            self.assertTrue(results.attempted > 0 and results.failed == 0)
