@@ -1,0 +1,90 @@
+# Splits a page of the manual by the convention of doc/contributing.md.  The command in line N goes to STEPS/N.command,
+# the output below it to STEPS/N.shown, and a C program to its own name.  Prints "N STATUS" for each command.
+# Fails, with a message, for a command or program that would escape the test.
+
+function complain(line, cause) {
+    print FILENAME ":" line ": " cause >"/dev/stderr"
+    failed = 1
+}
+
+function end_command() {
+    if (step) {
+        print step, status
+        close(steps "/" step ".command")
+        close(steps "/" step ".shown")
+    }
+    step = goes_on = 0
+}
+
+function add_to_command(text, words) {
+    print text >(steps "/" step ".command")
+    goes_on = text ~ /[\\|]$/
+    if (text ~ /# status [0-9]+$/)
+        status = words[split(text, words, " ")]
+    if (program && text ~ /^cc / && index(text, " " program))
+        program = ""
+}
+
+function start_command(text) {
+    end_command()
+    step = NR
+    status = 0
+    add_to_command(text)
+}
+
+function end_program() {
+    if (program)
+        complain(program_line, "no command compiles " program)
+    program = ""
+}
+
+function calls_arcguard(text) {
+    return text ~ /(^|[ (\/])arcguard +[-a-z]/ && text !~ /FILE|FAMILY|import arcguard/
+}
+
+/^```/ {
+    end_command()
+    fence = fence ? 0 : NR
+    next
+}
+
+fence {
+    if (NR == fence + 1 && /^\/\* [a-z_]+\.c \*\/$/) {
+        end_program()
+        program = $2
+        program_line = NR
+    }
+    if (program_line > fence)
+        print >program
+    else if (/^int main\(/ || calls_arcguard($0))
+        complain(NR, "this is never run")
+    next
+}
+
+!/^    / {
+    end_command()
+    is_excused = 0
+    next
+}
+
+{
+    sub(/^    /, "")
+    if (is_excused || (!step && /^# Needs /))
+        is_excused = 1
+    else if (goes_on)
+        add_to_command($0)
+    else if (sub(/^\$ /, "") || sub(/^\.\/bootstrap run /, "arcguard "))
+        start_command($0)
+    else if (step && /^\.\/bootstrap /)
+        end_command()
+    else if (step)
+        print >(steps "/" step ".shown")
+    else if (calls_arcguard($0))
+        complain(NR, "this is never run; start it with '$ ', or its block with '# Needs'")
+}
+
+END {
+    end_command()
+    end_program()
+    exit failed
+}
