@@ -129,9 +129,6 @@ static void options_choose_and_join(void **state)
     static const struct transcript_case snapped[] = {
         {SVG("<path fill='none' d='M0 0H4V2L0 .5'/>"), "1.0" TRIANGLE " 3:0,1/2"}};
     ASSERT_TRANSCRIPTS_WITH(snapped, "snap=0.5");
-    static const struct transcript_case rooms[] = {
-        {SVG("<line x2='4'/><line x1='4' x2='4' y2='2'/><line x1='4' y1='2'/>"), "1.0" TRIANGLE}};
-    ASSERT_TRANSCRIPTS_WITH(rooms, "rooms=");
 }
 
 static void documents_come_in_many_forms(void **state)
@@ -211,7 +208,7 @@ struct outcome {
     char warnings[1024];
 };
 
-static struct outcome read_one(const char *text, const char *tolerance)
+static struct outcome read_one(const char *text, const char *option, const char *value)
 {
     struct outcome outcome = {0};
     arcguard_context *ctx = arcguard_context_new();
@@ -219,7 +216,7 @@ static struct outcome read_one(const char *text, const char *tolerance)
     arcguard_reader *reader = NULL;
     arcguard_gallery *gallery = NULL;
     assert_int_equal(arcguard_reader_new(ctx, &reader, stream, "text", NULL), ARCGUARD_OK);
-    assert_true(!tolerance || arcguard_reader_set(ctx, reader, "tolerance", tolerance) == ARCGUARD_OK);
+    assert_true(!option || arcguard_reader_set(ctx, reader, option, value) == ARCGUARD_OK);
     assert_int_equal(arcguard_reader_next(ctx, reader, &gallery), ARCGUARD_OK);
     outcome.area = arcguard_gallery_area(gallery);
     mpq_t distance;
@@ -253,11 +250,11 @@ static void areas_are_right_and_rounding_is_told(void **state)
         {SVG("<ellipse rx='3' ry='1' transform='rotate(20)skewX(10)'/>"), 3 * PI, false},
     };
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
-        const struct outcome usual = read_one(cases[i].text, NULL);
+        const struct outcome usual = read_one(cases[i].text, NULL, NULL);
         assert_true(cases[i].is_exact ? usual.approximation == 0 : usual.approximation > 1e-6);
         assert_true(usual.approximation < 1e-5);
         assert_true(fabs(usual.area - cases[i].area) <= 20 * usual.approximation + 1e-12);
-        assert_true(fabs(read_one(cases[i].text, "1e-10").area - cases[i].area) <= 20e-10);
+        assert_true(fabs(read_one(cases[i].text, "tolerance", "1e-10").area - cases[i].area) <= 20e-10);
     }
 }
 
@@ -278,12 +275,20 @@ static void rounded_angles_keep_the_tolerance(void **state)
     arcguard_context_free(ctx);
 }
 
+static void rooms_join_the_lines_of_all_shapes(void **state)
+{
+    (void)state;
+    const struct outcome outcome = read_one(
+        SVG("<line x2='4'/><line x1='4' x2='4' y2='2'/><path d='M0 0 2 1' transform='scale(2)'/>"), "rooms", NULL);
+    assert_true(outcome.area == 4 && outcome.approximation == 0);
+}
+
 static void what_is_skipped_is_named(void **state)
 {
     (void)state;
     const struct outcome outcome = read_one(SVG("<text/>\n<text/><image/><use href='other.svg#a'/>\n" SHAPE(
                                                 "clip-path='url(#c)'") "<style>a>b{fill:red}</style>"),
-                                            NULL);
+                                            NULL, NULL);
     assert_string_equal(outcome.warnings,
                         "text: text is skipped: 2, the first at line 1\n"
                         "text: images are skipped: 1, the first at line 2\n"
@@ -314,6 +319,7 @@ int main(void)
         cmocka_unit_test(limits_are_named),
         cmocka_unit_test(areas_are_right_and_rounding_is_told),
         cmocka_unit_test(rounded_angles_keep_the_tolerance),
+        cmocka_unit_test(rooms_join_the_lines_of_all_shapes),
         cmocka_unit_test(what_is_skipped_is_named),
         cmocka_unit_test(damage_is_survived),
     };
