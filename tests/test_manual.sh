@@ -47,8 +47,8 @@ run_page() (
     chmod -R u+w examples
     verdict=0
     awk -v steps="$steps" -f "$top/tests/support/manual.awk" "$1" >"$steps/list" || verdict=1
-    while read -r line wanted; do
-        run_step "$1:$line" "$steps/$line" "$wanted" || verdict=1
+    while read -r line step wanted; do
+        run_step "$1:$line" "$steps/$step" "$wanted" || verdict=1
     done <"$steps/list"
     return "$verdict"
 )
@@ -71,7 +71,7 @@ test_examples_of_help() {
     while read -r command; do
         # shellcheck disable=SC2086 # a command may be two words
         run 0 $command --help
-        sed -n '/^Example/,/^$/s/^  \(.*\)/    $ \1 || [ $? -eq 1 ]/p' out >example
+        sed -n '/^Example/,/^$/s/^  \(.*\)/    $ \1 || [ $? -eq 1 ] || exit 2/p' out >example
         has example "arcguard $command"
         cat example >>help.md
     done <commands
@@ -109,9 +109,11 @@ page_fails() {
     has out "$message"
 }
 
+# shellcheck disable=SC2016 # the backquotes are Markdown
 test_wrong_pages_fail() {
     need bash bash -c :
     page_fails 'page.md:1: status 2, not 0' '    $ arcguard check missing.arcs |' '        cat'
+    page_fails 'page.md:2: status 2' '`arcguard check` reads a file,' 'as in `arcguard check missing.arcs`.'
     page_fails 'status 0, not 1' '    $ arcguard check examples/hall.arcs  # status 1'
     page_fails 'not as shown' '    $ echo a; echo b' '    a'
     page_fails 'not as shown' '    $ echo a; echo b' '    …' '    c'

@@ -1,15 +1,15 @@
-# Splits a page of the manual by the convention of doc/contributing.md.  The command in line N goes to STEPS/N.command,
-# the output below it to STEPS/N.shown, and a C program to its own name.  Prints "N STATUS" for each command.
+# Splits a page of the manual by the convention of doc/contributing.md.  The Nth command goes to STEPS/N.command,
+# the output below it to STEPS/N.shown, and a C program to its own name.  Prints "LINE N STATUS" for each command.
 # Fails, with a message, for a command or program that would escape the test.
 
-function complain(line, cause) {
-    print FILENAME ":" line ": " cause >"/dev/stderr"
+function complain(where, cause) {
+    print FILENAME ":" where ": " cause >"/dev/stderr"
     failed = 1
 }
 
 function end_command() {
     if (step) {
-        print step, status
+        print line, step, status
         close(steps "/" step ".command")
         close(steps "/" step ".shown")
     }
@@ -27,7 +27,8 @@ function add_to_command(text, words) {
 
 function start_command(text) {
     end_command()
-    step = NR
+    step = ++step_count
+    line = NR
     status = 0
     add_to_command(text)
 }
@@ -39,7 +40,16 @@ function end_program() {
 }
 
 function calls_arcguard(text) {
-    return text ~ /(^|[ (\/])arcguard +[-a-z]/ && text !~ /FILE|FAMILY|import arcguard/
+    return text ~ /(^|[ (\/])arcguard +[-a-z]/ && text !~ /FILE|FAMILY|COMMAND|import arcguard/
+}
+
+# A command's name alone is no call.  In a table, a pipe has a backslash before it.
+function take_inline_commands(text, parts, count, i) {
+    gsub(/\\\|/, "|", text)
+    count = split(text, parts, "`")
+    for (i = 2; i < count; i += 2)
+        if (parts[i] ~ /^arcguard / && parts[i] !~ /^arcguard (verify )?[a-z]+$/ && calls_arcguard(parts[i]))
+            start_command(parts[i])
 }
 
 /^```/ {
@@ -62,6 +72,7 @@ fence {
 }
 
 !/^    / {
+    take_inline_commands($0)
     end_command()
     is_excused = 0
     next
