@@ -65,8 +65,9 @@ void ag_stroke_halve(struct ag_stroke *first, struct ag_stroke *second, const st
 bool ag_stroke_is_shallow(const struct ag_stroke *stroke);
 bool ag_stroke_is_nearly_full(const struct ag_stroke *stroke);
 
-/* The rest are for arcs.  False if the arc is no circle, or has no rational bulge or weight. */
+/* The rest are for arcs. */
 bool ag_stroke_is_circular(const struct ag_stroke *stroke);
+/* False unless the arc is a circle with a rational bulge, or has a rational weight. */
 bool ag_stroke_bulge(fmpq_t bulge, const struct ag_stroke *stroke);
 bool ag_stroke_control(struct ag_exact_point *control, fmpq_t weight, const struct ag_stroke *stroke);
 

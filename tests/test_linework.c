@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "lib/drawing/drawing.h"
+#include "predicates/stroke_place.h"
+#include "predicates/vec.h"
 #include "tests/support/plans.h"
 #include "tests/support/random.h"
 
@@ -177,6 +179,29 @@ static void rounded_fillets_leave_valid_corners(void **state)
     }
 }
 
+/* The arc sets out backwards, and turns round almost at once. */
+static void feet_are_found_in_a_hairpin(void **state)
+{
+    struct ag_drawing drawing;
+    struct ag_exact_point point, foot;
+    fmpq_t share;
+    ag_drawing_init(&drawing);
+    ag_exact_point_init(&point);
+    ag_exact_point_init(&foot);
+    fmpq_init(share);
+    plan_draw(&drawing, "M 0 0 C 1 0 -1/100000 1/100000 1/2");
+    fmpq_set_si(share, 1, 5000);
+    ag_stroke_point(&point, &drawing.strokes[0], share);
+    ag_vec_round(&point, -13);
+    assert_true(ag_stroke_foot(share, &foot, &drawing.strokes[0], &point));
+    fmpq_set_si(share, 1, 1000000000000);
+    assert_true(ag_vec_within(&foot, &point, share));
+    fmpq_clear(share);
+    ag_exact_point_clear(&point);
+    ag_exact_point_clear(&foot);
+    ag_drawing_clear(&drawing);
+}
+
 enum { SIDE = 9, CELLS = SIDE + 2 };
 
 /* Cell (x + 1, y + 1) is the unit square at (x, y), so a rim of cells lies outside all walls. */
@@ -285,6 +310,7 @@ int main(void)
         cmocka_unit_test(gaps_are_named_and_close_at_their_size),
         cmocka_unit_test(a_wide_snap_spares_short_sides),
         cmocka_unit_test(rounded_fillets_leave_valid_corners),
+        cmocka_unit_test(feet_are_found_in_a_hairpin),
         cmocka_unit_test(rooms_match_a_flood_fill),
         cmocka_unit_test(rooms_of_curves_are_valid_and_fill_their_frame),
     };

@@ -11,9 +11,10 @@
 #include "lib/drawing/linework.h"
 #include "predicates/vec.h"
 
-enum { SNAPPED_ROUNDS = 24, MAX_ROUNDS = 48 };
-/* Decimal places below the tolerance: for crossings with arcs, and for the reach that absorbs their rounding. */
-enum { CROSSING_PLACES = 4, REACH_PLACES = 2 };
+enum { SNAPPED_ROUNDS = 24, REFINING_ROUND = 36, MAX_ROUNDS = 56 };
+/* Decimal places below the tolerance: for crossings with arcs, and for the reach that absorbs their rounding.  Both
+   gain the third in the last rounds, to resolve what can be neither snapped nor flexed away. */
+enum { CROSSING_PLACES = 4, REACH_PLACES = 2, REFINING_PLACES = 5 };
 /* An arc is flexed by an angle from 2^-FINEST_FLEX to 2^-COARSEST_FLEX. */
 enum { FINEST_FLEX = 56, COARSEST_FLEX = 8 };
 
@@ -186,6 +187,8 @@ static void note_flex(struct ag_wall *wall, const fmpq_t angle)
    close to a node, so the arc is flexed by the least angle that takes it clear. */
 static bool flex_clear(struct ag_stats *stats, struct ag_wall *arc, const struct ag_stroke *other, int meetings)
 {
+    if (arc->stroke.turn == 0)
+        return false;
     struct ag_stroke trial;
     fmpq_t angle;
     ag_stroke_init(&trial);
@@ -241,9 +244,8 @@ static bool part(struct arranging *arranging, uint32_t first, uint32_t second)
         return true;
     arranging->has_changed = true;
     ag_strokes_crossing(&arranging->crossing, &a->stroke, &b->stroke, arranging->crossing_exponent);
-    struct ag_wall *arc = a->stroke.turn != 0 ? a : b;
-    if (crosses_beside_common_end(arranging, a, b) &&
-        flex_clear(arranging->stats, arc, arc == a ? &b->stroke : &a->stroke, meetings))
+    if (crosses_beside_common_end(arranging, a, b) && (flex_clear(arranging->stats, a, &b->stroke, meetings) ||
+                                                       flex_clear(arranging->stats, b, &a->stroke, meetings)))
         return true;
     return cut_at_crossing(arranging, first) && cut_at_crossing(arranging, second);
 }
@@ -296,6 +298,10 @@ bool ag_linework_arrange(struct ag_linework *work, struct ag_stats *stats, const
     }
     bool ok = true;
     for (int round = 0; ok && arranging.has_changed && round < MAX_ROUNDS; round++) {
+        if (round == REFINING_ROUND) {
+            arranging.crossing_exponent -= REFINING_PLACES;
+            ag_shift_decimals(least_reach, -REFINING_PLACES);
+        }
         fmpq_set(arranging.reach, round < SNAPPED_ROUNDS && fmpq_cmp(snap, least_reach) > 0 ? snap : least_reach);
         ok = run_round(&arranging);
     }

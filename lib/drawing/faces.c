@@ -93,12 +93,15 @@ static bool starts_at_corner(const struct tracer *tracer, const uint32_t *halves
 static bool draw_loop(struct tracer *tracer, const uint32_t *halves, size_t count)
 {
     struct ag_drawing *loop = &tracer->loop;
-    size_t start = count;
+    size_t start = 0;
+    uint32_t earliest = AG_NONE;
     for (size_t i = 0; i < count; i++)
-        if ((start == count || halves[i] < halves[start]) && starts_at_corner(tracer, halves, count, i))
+        if (halves[i] < earliest && starts_at_corner(tracer, halves, count, i)) {
             start = i;
+            earliest = halves[i];
+        }
     ag_drawing_reset(loop);
-    if (!ag_drawing_move(loop, &stroke_of(tracer, halves[start % count])->from, UINT64_MAX))
+    if (!ag_drawing_move(loop, &stroke_of(tracer, halves[start])->from, UINT64_MAX))
         return false;
     for (size_t step = 0; step < count; step++) {
         const size_t i = (start + step) % count;
