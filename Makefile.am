@@ -20,6 +20,8 @@ libarcguard_la_LDFLAGS = -version-info 0:0:0 -no-undefined
 # The same code as an archive, in which the tests reach the hidden symbols.
 noinst_LTLIBRARIES = libinternal.la
 libinternal_la_CFLAGS = $(strict_cflags)
+# One set of objects serves both the shared and the static library, which halves the build.
+libinternal_la_LIBTOOLFLAGS = --tag=disable-static
 libinternal_la_SOURCES = \
 	predicates/affine.c \
 	predicates/apart.c \
@@ -27,6 +29,11 @@ libinternal_la_SOURCES = \
 	predicates/arc.h \
 	predicates/area.c \
 	predicates/area.h \
+	predicates/array.c \
+	predicates/array.h \
+	predicates/array_avx2.c \
+	predicates/array_lanes.h \
+	predicates/array_portable.c \
 	predicates/ball.h \
 	predicates/direction.c \
 	predicates/direction.h \
@@ -49,6 +56,8 @@ libinternal_la_SOURCES = \
 	predicates/point.h \
 	predicates/room.c \
 	predicates/room.h \
+	predicates/room_filter.c \
+	predicates/room_filter.h \
 	predicates/rounding.c \
 	predicates/rounding.h \
 	predicates/sight/arena.c \
@@ -87,6 +96,7 @@ libinternal_la_SOURCES = \
 	predicates/stats.h \
 	predicates/stroke.c \
 	predicates/stroke.h \
+	predicates/stroke_order.c \
 	predicates/stroke_place.c \
 	predicates/stroke_place.h \
 	predicates/sturm.c \
@@ -237,6 +247,7 @@ libinternal_la_SOURCES = \
 	algo/triangulation.c \
 	algo/triangulation.h \
 	lib/arc_flaw.h \
+	lib/builder.c \
 	lib/context.c \
 	lib/context.h \
 	lib/coverage.c \
@@ -272,6 +283,7 @@ libinternal_la_SOURCES = \
 	lib/hard_queries.h \
 	lib/methods.c \
 	lib/objects.h \
+	lib/parse.c \
 	lib/picture/conic.c \
 	lib/picture/conic.h \
 	lib/picture/draw_fault.c \
@@ -365,6 +377,8 @@ libinternal_la_SOURCES = \
 	lib/read/table_layout.c \
 	lib/read/table_layout.h \
 	lib/read/table_points.c \
+	lib/read/table_row.c \
+	lib/read/table_row.h \
 	lib/read/triangle_json.c \
 	lib/read/triangle_reading.h \
 	lib/read/triangles.c \
@@ -380,7 +394,6 @@ libinternal_la_SOURCES = \
 	lib/read/xml.h \
 	lib/read/xml_store.c \
 	lib/read/xml_store.h \
-	lib/reader_api.h \
 	lib/triangles.c \
 	lib/triangles.h \
 	lib/visible.c \
@@ -460,6 +473,41 @@ arcguard_SOURCES = \
 	cli/verify_triangles.c \
 	cli/visible.c
 
+man1_MANS = arcguard.1
+CLEANFILES = arcguard.1
+arcguard.1: arcguard$(EXEEXT) install/man.sh
+	$(AM_V_GEN)$(SHELL) $(srcdir)/install/man.sh ./arcguard$(EXEEXT) >$@.part && mv $@.part $@
+
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = install/arcguard
+
+dist_doc_DATA = \
+	README.md \
+	NEWS \
+	doc/README.md \
+	doc/api.md \
+	doc/architecture.md \
+	doc/basilica.svg \
+	doc/batches.md \
+	doc/commands.md \
+	doc/contributing.md \
+	doc/drawings.md \
+	doc/dxf.md \
+	doc/formats.md \
+	doc/monotone.md \
+	doc/paper.md \
+	doc/predicates.md \
+	doc/python.md \
+	doc/regions.md \
+	doc/set-cover.md \
+	doc/svg.md \
+	doc/sweep-predicates.md \
+	doc/tutorial-gaps.svg \
+	doc/tutorial-guards.svg \
+	doc/tutorial.md \
+	doc/verify.md \
+	doc/visibility.md
+
 # ---- Tests and benchmarks: each program is one file, and `make check` builds them all ----
 
 check_PROGRAMS = $(unit_tests) $(benchmarks) examples/naive_predicates
@@ -472,7 +520,8 @@ SH_LOG_COMPILER = $(SHELL)
 AM_TESTS_ENVIRONMENT = \
 	ARCGUARD='$(abs_builddir)/arcguard$(EXEEXT)'; \
 	NAIVE='$(abs_builddir)/examples/naive_predicates$(EXEEXT)'; \
-	export ARCGUARD NAIVE;
+	CC='$(CC)' CFLAGS='$(CFLAGS)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' LIBS='$(LIBS)'; \
+	export ARCGUARD NAIVE CC CFLAGS CPPFLAGS LDFLAGS LIBS;
 
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
@@ -484,6 +533,8 @@ tests_libsupport_a_SOURCES = \
 	tests/support/graphs.h \
 	tests/support/load.c \
 	tests/support/load.h \
+	tests/support/parse_all.c \
+	tests/support/parse_all.h \
 	tests/support/plans.c \
 	tests/support/plans.h \
 	tests/support/random.c \
@@ -501,14 +552,19 @@ tests_libsupport_a_SOURCES = \
 
 unit_tests = \
 	tests/test_api \
+	tests/test_api_builder \
 	tests/test_arc \
 	tests/test_area \
+	tests/test_array \
 	tests/test_ball \
 	tests/test_binary64 \
 	tests/test_builder \
+	tests/test_corpus \
 	tests/test_cover \
 	tests/test_coverage \
+	tests/test_curves \
 	tests/test_dominance \
+	tests/test_fewest \
 	tests/test_front \
 	tests/test_generate \
 	tests/test_hard_queries \
@@ -524,10 +580,12 @@ unit_tests = \
 	tests/test_read_arcs \
 	tests/test_read_csv \
 	tests/test_read_dxf \
+	tests/test_read_graphml \
 	tests/test_read_graphs \
 	tests/test_read_json \
 	tests/test_read_options \
 	tests/test_read_pol \
+	tests/test_read_svg \
 	tests/test_read_wkb \
 	tests/test_read_wkt \
 	tests/test_real \
@@ -538,6 +596,7 @@ unit_tests = \
 	tests/test_sort \
 	tests/test_surd \
 	tests/test_sweep \
+	tests/test_threads \
 	tests/test_tiling \
 	tests/test_tiling_verdicts \
 	tests/test_triangulation \
@@ -551,19 +610,57 @@ script_tests = \
 	tests/test_cli_files.sh \
 	tests/test_cli_guard.sh \
 	tests/test_cli_verify.sh \
+	tests/test_manual.sh \
+	tests/test_package.sh \
 	tests/test_postgis.sh \
+	tests/test_python.sh \
 	tests/test_triangles.sh
 
 benchmarks = \
+	bench/fewest \
 	bench/induction
 
 EXTRA_DIST = \
 	$(script_tests) \
 	LICENSE \
-	bench/footprints.sh \
-	bench/geos-check.c \
 	bootstrap \
-	doc \
-	examples \
+	bench/footprints.sh \
+	bench/pillars.sh \
+	examples/basilica.arcs \
+	examples/dent.json \
+	examples/dent.triangles.json \
+	examples/flat.svg \
+	examples/footprints.wkt \
+	examples/guard.c \
+	examples/hall.arcs \
+	examples/hall.guards \
+	examples/naive_predicates.c \
+	examples/plan.dxf \
+	examples/plan.guards \
+	install/man.sh \
+	lib/arcguard.symbols \
+	python/.flake8 \
+	python/arcguard/__init__.py \
+	python/arcguard/_c.py \
+	python/arcguard/_gallery.py \
+	python/arcguard/_guards.py \
+	python/arcguard/_numbers.py \
+	python/arcguard/_operations.py \
+	python/arcguard/_picture.py \
+	python/arcguard/_predicates.py \
+	python/arcguard/_prototypes.py \
+	python/arcguard/_results.py \
+	python/arcguard/_rings.py \
+	python/arcguard/_worker.py \
+	python/arcguard/py.typed \
+	python/pyproject.toml \
+	python/setup.py \
+	python/tests/run.py \
+	python/tests/support.py \
+	python/tests/test_binding.py \
+	python/tests/test_inputs.py \
+	python/tests/test_operations.py \
+	tests/support/cli.sh \
 	tests/cases \
-	tests/support/cli.sh
+	tests/corpus \
+	tests/fuzz

@@ -10,10 +10,12 @@ AM_SILENT_RULES([yes])
 AC_SUBST([ARFLAGS])
 AC_PROG_CC
 AM_PROG_AR
-LT_INIT([disable-static])
+LT_INIT
 
 AG_ADD_CFLAGS([BASE_CFLAGS], [-std=c11 -fvisibility=hidden -Wall])
 AG_ADD_CFLAGS([STRICT_CFLAGS], [-Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes])
+dnl GCC takes a rational for its numerator, which has the same address, and then warns about its size.
+AG_ADD_CFLAGS([BASE_CFLAGS], [-Wno-stringop-overflow -Wno-stringop-overread])
 AG_IEEE_ARITHMETIC([BASE_CFLAGS])
 
 AC_SEARCH_LIBS([sqrt], [m])
@@ -21,6 +23,8 @@ AG_REQUIRE_LIBRARY([GMP], [gmp.h], [__gmpq_init], [gmp], [libgmp-dev])
 AG_REQUIRE_LIBRARY([MPFR], [mpfr.h], [mpfr_set_q], [mpfr], [libmpfr-dev])
 AG_FLINT
 AG_CBC
+AC_SEARCH_LIBS([pthread_create], [pthread])
+AC_SEARCH_LIBS([iconv], [iconv])
 AG_REQUIRE_LIBRARY([yajl], [yajl/yajl_parse.h], [yajl_complete_parse], [yajl], [libyajl-dev])
 AG_REQUIRE_LIBRARY([expat], [expat.h], [XML_ParserCreate], [expat], [libexpat1-dev])
 

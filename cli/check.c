@@ -117,6 +117,6 @@ const struct command check_command = {
     .details = "Says whether each gallery in FILE is valid.  For a valid one it gives the counts of vertices, holes\n"
                "and arcs, the area, and a direction in which it is monotone, if there is one.  For any other it gives\n"
                "the fault and its place, with exit status 1; --svg marks that place.\n",
-    .example = "arcguard check outlines.wkt --json",
+    .example = "arcguard check examples/footprints.wkt --json",
     .run = run,
 };

@@ -81,6 +81,6 @@ const struct command list_command = {
     .summary = "list the galleries and layers of a file",
     .details = "Lists the galleries in FILE, each with its number for --gallery, its size and its place, and then the\n"
                "layers of a drawing, for --layer.\n",
-    .example = "arcguard list plan.dxf --layer '*WALL' --rooms",
+    .example = "arcguard list examples/plan.dxf --layer '*WALL' --rooms",
     .run = run,
 };

@@ -8,8 +8,6 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include <flint/flint.h>
-
 #include "cli/clock.h"
 #include "cli/exit.h"
 
@@ -170,7 +168,7 @@ static void *run_thread(void *pipeline)
     arcguard_context *ctx = options_context(((struct pipeline *)pipeline)->options);
     take_part(pipeline, ctx);
     arcguard_context_free(ctx);
-    flint_cleanup();
+    arcguard_thread_done();
     return NULL;
 }
 

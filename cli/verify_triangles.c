@@ -115,6 +115,6 @@ const struct command verify_triangles_command = {
                "text, as an array of JSON, flat or nested, or as the JSON of 'arcguard triangulate'; or it holds\n"
                "polygons in WKT or GeoJSON.  Either winding is right, if it is the same for all.  Triangles of zero\n"
                "area, T-junctions and unused vertices pass, except with --strict.\n",
-    .example = "arcguard verify triangles polygon.json earcut.json --binary64",
+    .example = "arcguard verify triangles examples/dent.json examples/dent.triangles.json --binary64",
     .run = run,
 };

@@ -52,6 +52,10 @@ typedef struct arcguard_context arcguard_context;
 ARCGUARD_API arcguard_context *arcguard_context_new(void);
 ARCGUARD_API void arcguard_context_free(arcguard_context *ctx);
 
+/* Frees the caches that FLINT and MPFR keep for the calling thread.  A thread that has used the library calls it before
+   it ends; what the thread has made stays valid. */
+ARCGUARD_API void arcguard_thread_done(void);
+
 /* While this is on, every number that is read through the context is first rounded to the nearest double, which is what
    a floating-point program saw.  One that rounds to infinity gives ARCGUARD_ELIMIT.  It starts off. */
 ARCGUARD_API void arcguard_context_set_binary64(arcguard_context *ctx, bool on);
@@ -97,6 +101,51 @@ ARCGUARD_API bool arcguard_gallery_vertex(const arcguard_gallery *gallery, size_
 /* A direction in which the gallery is monotone, in coprime integers, or (0, 0) if there is none. */
 ARCGUARD_API arcguard_status arcguard_gallery_monotone(arcguard_context *ctx, const arcguard_gallery *gallery, mpq_t x,
                                                        mpq_t y);
+
+/* ---- Building galleries ---- */
+
+/* The one gallery in `length` bytes of any format, as a reader without options gives it.  With `format` NULL, the
+   content tells the format.  No gallery, or more than one, gives ARCGUARD_EUSAGE.  Only a reader tells of warnings and
+   of curves that it has replaced. */
+ARCGUARD_API arcguard_status arcguard_gallery_parse(arcguard_context *ctx, arcguard_gallery **out, const char *bytes,
+                                                    size_t length, const char *format);
+
+/* Puts a gallery together in the order of the .arcs format: the outer ring and then the holes, each point followed by
+   the arc that leaves it, if any.  It serves one thread at a time.
+
+   After a failure, every call up to and including arcguard_builder_finish() fails in the same way, so it is enough to
+   check that one. */
+typedef struct arcguard_builder arcguard_builder;
+
+/* What is added, and its numbers. */
+typedef enum arcguard_item {
+    ARCGUARD_ITEM_VERTICES = 0,  /* x and y of any number of vertices, up to a whole ring */
+    ARCGUARD_ITEM_JOINTS = 1,    /* the same for points inside an edge, which get no number */
+    ARCGUARD_ITEM_THROUGH = 2,   /* x, y: the circular arc through that point */
+    ARCGUARD_ITEM_BULGE = 3,     /* tan(angle / 4) of a circular arc, positive if it turns counter-clockwise */
+    ARCGUARD_ITEM_CONTROL = 4,   /* x, y and optionally the weight of a quadratic Bezier curve's control point */
+    ARCGUARD_ITEM_CONIC_CCW = 5, /* A to F: the counter-clockwise arc of Axx + Bxy + Cyy + Dx + Ey + F = 0 */
+    ARCGUARD_ITEM_CONIC_CW = 6   /* the same, clockwise */
+} arcguard_item;
+
+ARCGUARD_API arcguard_status arcguard_builder_new(arcguard_context *ctx, arcguard_builder **out);
+ARCGUARD_API void arcguard_builder_free(arcguard_builder *builder);
+
+/* Each copies `count` numbers, two for each point, and never rounds them.  A wrong count, a number that is not finite,
+   and an arc that does not follow a point give ARCGUARD_EUSAGE. */
+ARCGUARD_API arcguard_status arcguard_builder_add_doubles(arcguard_context *ctx, arcguard_builder *builder,
+                                                          arcguard_item item, const double *numbers, size_t count);
+ARCGUARD_API arcguard_status arcguard_builder_add_integers(arcguard_context *ctx, arcguard_builder *builder,
+                                                           arcguard_item item, const int64_t *numbers, size_t count);
+ARCGUARD_API arcguard_status arcguard_builder_add_rationals(arcguard_context *ctx, arcguard_builder *builder,
+                                                            arcguard_item item, const mpq_srcptr *numbers,
+                                                            size_t count);
+/* Closes the ring so far.  What follows is a hole. */
+ARCGUARD_API arcguard_status arcguard_builder_start_hole(arcguard_context *ctx, arcguard_builder *builder);
+/* Closes the last ring and gives the gallery, which may be invalid; without any point, ARCGUARD_EUSAGE.  The builder is
+   then as new, after a failure too. */
+ARCGUARD_API arcguard_status arcguard_builder_finish(arcguard_context *ctx, arcguard_builder *builder,
+                                                     arcguard_gallery **out);
 
 /* ---- Reading galleries ---- */
 
@@ -252,7 +301,8 @@ ARCGUARD_API arcguard_status arcguard_guard(arcguard_context *ctx, arcguard_guar
    again.  It must not start a search. */
 typedef bool arcguard_progress(void *data, size_t count, size_t lower_bound, size_t witnesses);
 /* As arcguard_guard() with ARCGUARD_METHOD_MINIMUM.  `progress` may be NULL.  A cancelled search is no failure: as soon
-   as it has a cover it gives the best so far.  ARCGUARD_EMETHOD if the solver CBC is missing. */
+   as it has a cover it gives the best so far.  ARCGUARD_EMETHOD if the solver CBC is missing.  CBC runs in a child
+   process, so the program may get SIGCHLD. */
 ARCGUARD_API arcguard_status arcguard_minimize(arcguard_context *ctx, arcguard_guards **out,
                                                const arcguard_gallery *gallery, arcguard_kind kind,
                                                arcguard_progress *progress, void *data);

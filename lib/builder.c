@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "algo/builder.h"
-#include "lib/builder_api.h"
+#include "lib/arcguard.h"
 #include "lib/context.h"
 #include "lib/objects.h"
 

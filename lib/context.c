@@ -1,6 +1,8 @@
 /* Contexts: messages, counts of predicate calls, and the probe of floating-point arithmetic. */
 #include "lib/context.h"
 
+#include "predicates/exact.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -32,6 +34,11 @@ void arcguard_context_free(arcguard_context *ctx)
 void arcguard_context_set_binary64(arcguard_context *ctx, bool on)
 {
     ctx->binary64 = on;
+}
+
+void arcguard_thread_done(void)
+{
+    flint_cleanup();
 }
 
 const char *arcguard_message(const arcguard_context *ctx)

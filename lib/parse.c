@@ -1,5 +1,5 @@
 /* A gallery from bytes in memory: a reader on a stream of them, which must give exactly one. */
-#include "lib/builder_api.h"
+#include "lib/arcguard.h"
 #include "lib/context.h"
 
 #define NAME "text"

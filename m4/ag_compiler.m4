@@ -4,7 +4,7 @@ AC_DEFUN([AG_ADD_CFLAGS], [
 ag_saved_cflags=$CFLAGS
 for ag_flag in $2; do
     AC_MSG_CHECKING([whether $CC accepts $ag_flag])
-    CFLAGS="$ag_saved_cflags $ag_flag"
+    CFLAGS="$ag_saved_cflags -Werror $ag_flag"
     AC_COMPILE_IFELSE([AC_LANG_SOURCE([[int main(void) { return 0; }]])],
                       [AC_MSG_RESULT([yes]); $1="[$]$1 $ag_flag"], [AC_MSG_RESULT([no])])
 done

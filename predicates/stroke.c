@@ -6,11 +6,6 @@
 
 #include "predicates/vec.h"
 
-/* The false alarm that predicates/surd.c explains. */
-#if defined(__GNUC__) && __GNUC__ >= 11
-#pragma GCC diagnostic ignored "-Wstringop-overread"
-#endif
-
 void ag_stroke_init(struct ag_stroke *stroke)
 {
     ag_exact_point_init(&stroke->from);

@@ -2,12 +2,6 @@
    square, and squaring removes a root. */
 #include "predicates/surd.h"
 
-/* GCC 11 and later take a rational for its numerator, which has the same address, and then warn about its size. */
-#if defined(__GNUC__) && __GNUC__ >= 11
-#pragma GCC diagnostic ignored "-Wstringop-overflow"
-#pragma GCC diagnostic ignored "-Wstringop-overread"
-#endif
-
 void ag_surd_init(struct ag_surd *x)
 {
     fmpq_init(x->rational);

@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "lib/builder_api.h"
+#include "lib/arcguard.h"
 #include "tests/support/load.h"
 
 enum { HOLE = -1, MOST_NUMBERS = 8, MOST_STEPS = 6 };

@@ -9,9 +9,9 @@
 
 #include "algo/containment.h"
 #include "algo/sight/place.h"
+#include "lib/arcguard.h"
 #include "lib/objects.h"
 #include "lib/read/layers.h"
-#include "lib/reader_api.h"
 #include "tests/support/load.h"
 #include "tests/support/transcript.h"
 

@@ -8,12 +8,6 @@
 
 #include "lib/read/dxf_layout.h"
 
-/* GCC 11 and later mistake the painter's rationals for their numerators, and warn about their size. */
-#if defined(__GNUC__) && __GNUC__ >= 11
-#pragma GCC diagnostic ignored "-Wstringop-overflow"
-#pragma GCC diagnostic ignored "-Wstringop-overread"
-#endif
-
 /* Rounded angles take only this share of the tolerance and the snap, so that ends which met are still joined. */
 enum { ANGLE_SHARE = 1000, SKETCH_BITS = 64 };
 

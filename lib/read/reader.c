@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "algo/containment.h"
+#include "lib/arcguard.h"
 #include "lib/objects.h"
 #include "lib/read/format.h"
-#include "lib/reader_api.h"
 
 struct arcguard_reader {
     struct ag_reading reading;

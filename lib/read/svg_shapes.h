@@ -5,12 +5,6 @@
 #include "lib/drawing/curves.h"
 #include "lib/read/svg_scan.h"
 
-/* False alarms of GCC about rationals, as in predicates/surd.c. */
-#if defined(__GNUC__) && __GNUC__ >= 11
-#pragma GCC diagnostic ignored "-Wstringop-overflow"
-#pragma GCC diagnostic ignored "-Wstringop-overread"
-#endif
-
 /* Filling closes every subpath that is more than one segment. */
 bool ag_svg_draw_shape(const struct ag_tracer *tracer, const struct ag_svg_element *element, bool is_filled);
 bool ag_svg_draw_path(const struct ag_tracer *tracer, struct ag_svg_scan *data, bool is_filled);

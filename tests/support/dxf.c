@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#include "lib/reader_api.h"
+#include "lib/arcguard.h"
 #include "tests/support/load.h"
 
 enum { MAX_RESULTS = 16, RESULT_BYTES = 256 };

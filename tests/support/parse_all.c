@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/reader_api.h"
+#include "lib/arcguard.h"
 
 #define INPUT "input"
 

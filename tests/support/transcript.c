@@ -8,8 +8,8 @@
 
 #include <cmocka.h>
 
+#include "lib/arcguard.h"
 #include "lib/objects.h"
-#include "lib/reader_api.h"
 #include "tests/support/load.h"
 #include "tests/support/random.h"
 
