@@ -10,10 +10,13 @@ import os
 import queue
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+
+# In seconds.  A signal does not end a wait if it comes just before that, or goes to another thread.
+_NAP = 0.1
 
 
 class _Worker(threading.Thread):
@@ -55,6 +58,8 @@ def interruptibly(work: Callable[[], T]) -> T:
     abandoned = threading.Event()
     try:
         worker.jobs.put((work, outcome, abandoned))
+        while not outcome.done():
+            wait([outcome], _NAP)
         return outcome.result()
     finally:
         abandoned.set()

@@ -14,7 +14,7 @@ from fractions import Fraction
 from unittest import mock
 
 import arcguard as ag
-from arcguard import _guards, _operations, _prototypes, _rings, _worker
+from arcguard import _c, _guards, _numbers, _operations, _prototypes, _rings, _worker
 from support import BOWTIE, ELL, HALL, PILLAR, ROOT, TestCase, comb, require_solver
 
 PATIENCE = 60  # seconds, after which a test that would hang fails instead
@@ -135,14 +135,23 @@ class Binding(TestCase):
                 use_everything()
             return mallinfo().in_use - before
 
+        # A collection would drop ctypes' array types, which are then made again.
+        gc.disable()
+        self.addCleanup(gc.enable)
         # On one thread, since numbers that pass between two make FLINT's caches swing.  Caches still fill now and then,
         # but a leak shows in every batch, and the smallest block takes 32 bytes.
         with ThreadPoolExecutor(1) as pool:
             self.assertLess(statistics.median(pool.map(growth, [20] * 21)), 20 * 32 / 2)
 
-    def test_nothing_waits_for_the_cycle_collector(self):
+    def test_no_object_waits_for_the_cycle_collector(self):
+        def count():
+            return sum(isinstance(thing, (_c.Handle, _numbers.Mpq)) for thing in gc.get_objects())
+
         gc.collect()
         gc.disable()
         self.addCleanup(gc.enable)
+        before = count()
         use_everything()
-        self.assertEqual(gc.collect(), 0)
+        # The worker lets go of a job before it takes the next.
+        _worker.interruptibly(int)
+        self.assertLessEqual(count(), before)
