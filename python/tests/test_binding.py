@@ -24,7 +24,7 @@ C_TYPES = {"void": None, "bool": ctypes.c_bool, "double": ctypes.c_double, "size
 
 
 def header():
-    return "".join(path.read_text() for path in [ROOT / "lib" / "arcguard.h", *ROOT.glob("lib/*_api.h")])
+    return (ROOT / "lib" / "arcguard.h").read_text()
 
 
 def c_type(declaration):
