@@ -247,6 +247,16 @@ libinternal_la_SOURCES = \
 	algo/triangulation.c \
 	algo/triangulation.h \
 	lib/arc_flaw.h \
+	lib/bench/bench.c \
+	lib/bench/measure.c \
+	lib/bench/plain.c \
+	lib/bench/plain.h \
+	lib/bench/plain_array.h \
+	lib/bench/race.c \
+	lib/bench/race.h \
+	lib/bench/standard.c \
+	lib/bench/table.c \
+	lib/bench/table.h \
 	lib/builder.c \
 	lib/context.c \
 	lib/context.h \
@@ -303,6 +313,7 @@ libinternal_la_SOURCES = \
 	lib/picture/sheet.c \
 	lib/posts.c \
 	lib/posts.h \
+	lib/predicates.c \
 	lib/query.c \
 	lib/query.h \
 	lib/read/arcs.c \
@@ -346,6 +357,8 @@ libinternal_la_SOURCES = \
 	lib/read/layers.h \
 	lib/read/numeral.c \
 	lib/read/numeral.h \
+	lib/read/operands.c \
+	lib/read/operands.h \
 	lib/read/options.c \
 	lib/read/options.h \
 	lib/read/pol.c \
@@ -423,6 +436,9 @@ arcguard_LDADD = libinternal.la
 arcguard_SOURCES = \
 	cli/batch.c \
 	cli/batch.h \
+	cli/bench.c \
+	cli/bench_plot.c \
+	cli/bench_plot.h \
 	cli/check.c \
 	cli/clock.h \
 	cli/command.h \
@@ -533,6 +549,8 @@ tests_libsupport_a_SOURCES = \
 	tests/support/graphs.h \
 	tests/support/load.c \
 	tests/support/load.h \
+	tests/support/long_coordinate.c \
+	tests/support/long_coordinate.h \
 	tests/support/parse_all.c \
 	tests/support/parse_all.h \
 	tests/support/plans.c \
@@ -557,6 +575,7 @@ unit_tests = \
 	tests/test_area \
 	tests/test_array \
 	tests/test_ball \
+	tests/test_bench \
 	tests/test_binary64 \
 	tests/test_builder \
 	tests/test_corpus \
@@ -576,6 +595,7 @@ unit_tests = \
 	tests/test_number \
 	tests/test_orient \
 	tests/test_picture \
+	tests/test_public_predicates \
 	tests/test_queries \
 	tests/test_read_arcs \
 	tests/test_read_csv \
@@ -606,6 +626,7 @@ script_tests = \
 	tests/test_claims.sh \
 	tests/test_cli.sh \
 	tests/test_cli_batch.sh \
+	tests/test_cli_bench.sh \
 	tests/test_cli_convert.sh \
 	tests/test_cli_files.sh \
 	tests/test_cli_guard.sh \
@@ -617,8 +638,10 @@ script_tests = \
 	tests/test_triangles.sh
 
 benchmarks = \
+	bench/arrays \
 	bench/fewest \
-	bench/induction
+	bench/induction \
+	bench/long_coordinate
 
 EXTRA_DIST = \
 	$(script_tests) \

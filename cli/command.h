@@ -16,8 +16,8 @@ struct command {
     enum exit_status (*run)(const struct options *options);
 };
 
-extern const struct command check_command, convert_command, dominate_command, draw_command, generate_command,
-    guard_command, list_command, predicate_command, triangulate_command, verify_guards_command,
+extern const struct command bench_command, check_command, convert_command, dominate_command, draw_command,
+    generate_command, guard_command, list_command, predicate_command, triangulate_command, verify_guards_command,
     verify_predicates_command, verify_triangles_command, visible_command;
 
 #endif

@@ -18,6 +18,7 @@ static const struct command *const commands[] = {
     &dominate_command,
     &predicate_command,
     &generate_command,
+    &bench_command,
     NULL,
 };
 

@@ -207,7 +207,42 @@ ARCGUARD_API arcguard_status arcguard_reader_next_draft(arcguard_context *ctx, a
 ARCGUARD_API arcguard_status arcguard_draft_check(arcguard_context *ctx, arcguard_draft *draft, arcguard_gallery **out);
 ARCGUARD_API void arcguard_draft_free(arcguard_draft *draft);
 
-/* ---- Predicates ---- */
+/* ---- Single predicates ---- */
+
+/* The turn a, b, c: 1 is left, 0 collinear, -1 right. */
+ARCGUARD_API arcguard_status arcguard_orient(arcguard_context *ctx, int *turn, const mpq_t ax, const mpq_t ay,
+                                             const mpq_t bx, const mpq_t by, const mpq_t cx, const mpq_t cy);
+/* (x, y) against the convex hull of `count` points, given as x, y, x, y and so on: 1 is inside, 0 on the boundary, -1
+   outside.  A flat hull is all boundary. */
+ARCGUARD_API arcguard_status arcguard_hull(arcguard_context *ctx, int *side, const mpq_t x, const mpq_t y,
+                                           const mpq_srcptr *points, size_t count);
+
+/* A segment or an arc of a conic. */
+typedef struct arcguard_arc arcguard_arc;
+
+/* `edge` is "line", or an edge of the .arcs format such as "bulge 1/2".  Words that describe no arc between those ends
+   give ARCGUARD_EINVALID. */
+ARCGUARD_API arcguard_status arcguard_arc_new(arcguard_context *ctx, arcguard_arc **out, const mpq_t from_x,
+                                              const mpq_t from_y, const char *edge, const mpq_t to_x, const mpq_t to_y);
+ARCGUARD_API void arcguard_arc_free(arcguard_arc *arc);
+
+/* (x, y) against the region between the arc and its chord, with the signs of arcguard_hull(). */
+ARCGUARD_API arcguard_status arcguard_room(arcguard_context *ctx, int *side, const mpq_t x, const mpq_t y,
+                                           const arcguard_arc *arc);
+ARCGUARD_API arcguard_status arcguard_on_arc(arcguard_context *ctx, bool *on, const mpq_t x, const mpq_t y,
+                                             const arcguard_arc *arc);
+/* The number of common points, ends included, or -1 if the arcs overlap. */
+ARCGUARD_API arcguard_status arcguard_meet(arcguard_context *ctx, int *count, const arcguard_arc *a,
+                                           const arcguard_arc *b);
+
+/* The fast forms: `count` exact answers, for triples of six doubles (ax, ay, bx, by, cx, cy) or points of two.  An
+   infinity or NaN gives ARCGUARD_EUSAGE, and then only the answers before it are good. */
+ARCGUARD_API arcguard_status arcguard_orient_array(arcguard_context *ctx, int8_t *turns, const double *triples,
+                                                   size_t count);
+ARCGUARD_API arcguard_status arcguard_room_array(arcguard_context *ctx, int8_t *sides, const double *points,
+                                                 size_t count, const arcguard_arc *arc);
+
+/* ---- Predicates as text ---- */
 
 /* Queries as text, one a line, such as "orient 0 0 1 0 1/2 1e-30". */
 typedef struct arcguard_queries arcguard_queries;
@@ -226,6 +261,28 @@ ARCGUARD_API arcguard_status arcguard_queries_next(arcguard_context *ctx, arcgua
 ARCGUARD_API arcguard_status arcguard_queries_next_claim(arcguard_context *ctx, arcguard_queries *queries,
                                                          const char **claim, const char **answer);
 ARCGUARD_API uint64_t arcguard_queries_line(const arcguard_queries *queries);
+
+/* ---- Timing predicates ---- */
+
+/* A table of what predicates cost on this machine.  It serves one thread at a time. */
+typedef struct arcguard_bench arcguard_bench;
+
+ARCGUARD_API arcguard_status arcguard_bench_new(arcguard_context *ctx, arcguard_bench **out);
+ARCGUARD_API void arcguard_bench_free(arcguard_bench *bench);
+
+/* These add the caller's own work: a stream of queries, or queries about neighbouring walls of a valid gallery.  The
+   bench keeps a sample, and copies it. */
+ARCGUARD_API arcguard_status arcguard_bench_add_queries(arcguard_context *ctx, arcguard_bench *bench, FILE *stream,
+                                                        const char *name);
+ARCGUARD_API arcguard_status arcguard_bench_add_gallery(arcguard_context *ctx, arcguard_bench *bench,
+                                                        const arcguard_gallery *gallery);
+/* Fills the table from what was added, or else from the standard work, which takes some seconds. */
+ARCGUARD_API arcguard_status arcguard_bench_run(arcguard_context *ctx, arcguard_bench *bench);
+
+/* A row's "predicate", "form", "curve", "nearness" or "stage"; NULL if it has none.  Each row has a predicate. */
+ARCGUARD_API const char *arcguard_bench_word(const arcguard_bench *bench, size_t row, const char *key);
+/* A row's "bits", "queries", "ns", "doubles_ns", "doubles_wrong" or "gmp_ns"; NaN if it has none. */
+ARCGUARD_API double arcguard_bench_figure(const arcguard_bench *bench, size_t row, const char *key);
 
 /* ---- Triangulation graphs ---- */
 

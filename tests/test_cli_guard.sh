@@ -58,8 +58,11 @@ test_methods() {
     printf '0 0\n4 0\n4 3 bulge -1/4\n0 3\n' >dent.arcs
     run 2 guard dent.arcs --method monotone
     has err 'needs a locally convex gallery'
-    run 2 guard dent.arcs
+    run 2 guard dent.arcs --method dominance
     has err 'edge 2-3 is concave'
+    run 0 guard dent.arcs --json --verify
+    has out '"method":"greedy"'
+    has out '"covered":true'
 }
 
 test_guards_keep_the_numbers_of_the_input() {

@@ -2,10 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/arc_flaw.h"
-#include "lib/query.h"
-#include "lib/read/edge.h"
-#include "lib/read/numeral.h"
+#include "lib/read/operands.h"
 
 /* A wrong count of common points is a claim like any other, up to this many digits. */
 enum { COUNT_DIGITS = 20 };
@@ -14,8 +11,6 @@ struct arcguard_queries {
     struct ag_source source;
     uint64_t line; /* of the last query; 0 before the first */
     bool has_ended;
-    struct ag_number xy[2];
-    struct ag_description edge;
     struct ag_operands operands;
     char claimed_count[COUNT_DIGITS + 1];
 };
@@ -29,9 +24,6 @@ arcguard_status arcguard_queries_new(arcguard_context *ctx, arcguard_queries **o
     arcguard_queries *queries = calloc(1, sizeof *queries);
     if (!queries)
         return ag_out_of_memory(ctx);
-    ag_number_init(&queries->xy[0]);
-    ag_number_init(&queries->xy[1]);
-    ag_description_init(&queries->edge);
     if (!ag_source_init(&queries->source, stream, name)) {
         arcguard_queries_free(queries);
         return ag_out_of_memory(ctx);
@@ -46,47 +38,8 @@ void arcguard_queries_free(arcguard_queries *queries)
     if (!queries)
         return;
     ag_source_clear(&queries->source);
-    ag_number_clear(&queries->xy[0]);
-    ag_number_clear(&queries->xy[1]);
-    ag_description_clear(&queries->edge);
     ag_operands_clear(&queries->operands);
     free(queries);
-}
-
-static bool at_query_end(struct ag_source *source)
-{
-    const int byte = ag_source_skip_blanks(source);
-    return byte == '=' || ag_ends_line(byte);
-}
-
-static bool read_point(arcguard_queries *queries)
-{
-    if (!ag_read_numbers(&queries->source, queries->xy, 2))
-        return false;
-    return ag_operands_add_point(&queries->operands, queries->xy) || ag_source_out_of_memory(&queries->source);
-}
-
-static bool read_curve(arcguard_queries *queries)
-{
-    struct ag_source *source = &queries->source;
-    ag_source_skip_blanks(source);
-    const struct ag_place place = ag_source_place(source);
-    if (!read_point(queries) || !ag_read_edge(source, &queries->edge) || !read_point(queries))
-        return false;
-    const char *flaw = ag_arc_flaw(ag_operands_add_curve(&queries->operands, &queries->edge));
-    return !flaw || ag_source_fail(source, place, ARCGUARD_EINVALID, "this is no arc: %s", flaw);
-}
-
-static bool read_operands(arcguard_queries *queries, const struct ag_query_form *form)
-{
-    struct ag_source *source = &queries->source;
-    while (queries->operands.point_count < form->points || (form->takes_more_points && !at_query_end(source)))
-        if (!read_point(queries))
-            return false;
-    for (unsigned i = 0; i < form->curves; i++)
-        if (!read_curve(queries))
-            return false;
-    return at_query_end(source) || ag_source_expected(source, "the end of the query");
 }
 
 /* A count without its leading zeros; NULL for any other word. */
@@ -132,15 +85,10 @@ static bool read_claim(arcguard_queries *queries, const struct ag_query_form *fo
 /* NULL after a failure.  Without a place for the claim, it is passed over. */
 static const char *answer_line(struct ag_stats *stats, arcguard_queries *queries, const char **claim)
 {
-    for (const struct ag_query_form *form = ag_query_forms; form < ag_query_forms + AG_QUERY_KINDS; form++) {
-        if (!ag_source_take(&queries->source, form->word))
-            continue;
-        if (!read_operands(queries, form) || (claim && !read_claim(queries, form, claim)))
-            return NULL;
-        return ag_query_answer(stats, form, &queries->operands);
-    }
-    ag_source_expected(&queries->source, "a query (orient, room, hull, on-arc or meet)");
-    return NULL;
+    const struct ag_query_form *form = ag_read_query(&queries->source, &queries->operands);
+    if (!form || (claim && !read_claim(queries, form, claim)))
+        return NULL;
+    return ag_query_answer(stats, form, &queries->operands);
 }
 
 /* Stops before the next query.  The line before it is left only now, so that its answer did not wait for more input. */

@@ -1,0 +1,59 @@
+#!/bin/sh
+# arcguard bench: its rows and its refusals.  No test depends on a time.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/support/cli.sh"
+
+test_standard_work() {
+    run 0 bench --svg plot.svg
+    for predicate in orient room hull on-arc meet; do
+        grep -qE "^$predicate +single .* 4096 +tie " out || fail "no row for $predicate"
+        has plot.svg ">$predicate</text>"
+    done
+    grep -qE '^room +array +hyperbola +53 +random +filter ' out || fail "no row for an array"
+    ! grep -qE '\b(nan|inf)\b' out plot.svg || fail "a figure is no number"
+}
+
+test_own_queries() {
+    printf '# mine\nORIENT 0 0 1 0 0 1 = left\norient 0 0 2 0 0 2\n\norient 0.1 0.3 0.2 0.6 0.3 0.9\n' >queries
+    echo 'meet 0 0 bulge 1 2 0 1 -5 line 1 5' >>queries
+    run 0 bench - --json --stats <queries
+    has out '"predicate":"orient","form":"single","curve":null,"bits":8,"nearness":null,"stage":"filter","queries":2,'
+    has out '"stage":"rational","queries":1,'
+    has out '"doubles_wrong":1,'
+    has out '"predicate":"meet","form":"single","curve":"circle",'
+    has out '"doubles_ns":null,"doubles_wrong":null,"gmp_ns":null}'
+    has out '"orient":{"filter":2,"integer":0,"rational":1,"algebraic":0}'
+}
+
+test_own_galleries() {
+    run 0 bench hall.arcs -o table --svg plot.svg
+    grep -qE '^orient +single +- +8 +- +filter +8 ' table || fail "not a turn for each vertex"
+    grep -qE '^room +single +circle ' table || fail "no row for the apse"
+    has plot.svg '</svg>'
+    many_galleries 200 >many.arcs
+    run 0 bench many.arcs --json
+    has out '"queries":600,'
+}
+
+test_refusals() {
+    printf 'orient 0 0 1 0 0 1\norient 0 0 x\n' >queries
+    run 2 bench queries -o table --svg plot.svg
+    has err 'queries:2:12: '
+    [ ! -e table ] || fail "a table is left"
+    [ ! -e plot.svg ] || fail "a plot is left"
+    no_temporary
+    run 2 bench bad.arcs
+    has err 'bad.arcs:3:3: '
+    run 2 bench bowtie.arcs
+    has err 'bowtie.arcs:1: '
+    : >empty
+    run 2 bench empty
+    has err 'empty'
+    echo 'POLYGON EMPTY' >nothing.wkt
+    run 2 bench nothing.wkt
+    has err 'no gallery'
+    run 2 bench box.arcs --svg -
+    has err 'would both go to'
+}
+
+run_tests
