@@ -23,88 +23,6 @@ libinternal_la_CFLAGS = $(strict_cflags)
 # One set of objects serves both the shared and the static library, which halves the build.
 libinternal_la_LIBTOOLFLAGS = --tag=disable-static
 libinternal_la_SOURCES = \
-	predicates/affine.c \
-	predicates/apart.c \
-	predicates/arc.c \
-	predicates/arc.h \
-	predicates/area.c \
-	predicates/area.h \
-	predicates/array.c \
-	predicates/array.h \
-	predicates/array_avx2.c \
-	predicates/array_lanes.h \
-	predicates/array_portable.c \
-	predicates/ball.h \
-	predicates/direction.c \
-	predicates/direction.h \
-	predicates/enclosure.h \
-	predicates/exact.h \
-	predicates/grid.c \
-	predicates/grid.h \
-	predicates/hull.c \
-	predicates/hull.h \
-	predicates/meet.c \
-	predicates/meet.h \
-	predicates/meet_exact.c \
-	predicates/meet_filter.c \
-	predicates/meet_place.c \
-	predicates/meet_stages.h \
-	predicates/number.c \
-	predicates/number.h \
-	predicates/piece.c \
-	predicates/point.c \
-	predicates/point.h \
-	predicates/room.c \
-	predicates/room.h \
-	predicates/room_filter.c \
-	predicates/room_filter.h \
-	predicates/rounding.c \
-	predicates/rounding.h \
-	predicates/sight/arena.c \
-	predicates/sight/arena.h \
-	predicates/sight/blend.c \
-	predicates/sight/blend.h \
-	predicates/sight/common_tangent.c \
-	predicates/sight/construct.c \
-	predicates/sight/decide.c \
-	predicates/sight/formulas.h \
-	predicates/sight/quartic.c \
-	predicates/sight/quartic.h \
-	predicates/sight/radicals.c \
-	predicates/sight/radicals.h \
-	predicates/sight/real.c \
-	predicates/sight/real.h \
-	predicates/sight/real_node.h \
-	predicates/sight/real_roots.c \
-	predicates/sight/real_sign.c \
-	predicates/sight/rebuild.c \
-	predicates/sight/sight.h \
-	predicates/sight/strip.c \
-	predicates/sight/strip.h \
-	predicates/sight/strip_formulas.h \
-	predicates/sight/strip_values.c \
-	predicates/sight/tangent.c \
-	predicates/sight/tangent.h \
-	predicates/site.c \
-	predicates/site.h \
-	predicates/site_numbers.c \
-	predicates/site_numbers.h \
-	predicates/slope.c \
-	predicates/slope.h \
-	predicates/sort.c \
-	predicates/sort.h \
-	predicates/stats.h \
-	predicates/stroke.c \
-	predicates/stroke.h \
-	predicates/stroke_order.c \
-	predicates/stroke_place.c \
-	predicates/stroke_place.h \
-	predicates/sturm.c \
-	predicates/sturm.h \
-	predicates/surd.c \
-	predicates/surd.h \
-	predicates/vec.c \
-	predicates/vec.h \
 	algo/area.c \
 	algo/area.h \
 	algo/bounds.c \
@@ -247,6 +165,7 @@ libinternal_la_SOURCES = \
 	algo/triangulation.c \
 	algo/triangulation.h \
 	lib/arc_flaw.h \
+	lib/arcguard.h \
 	lib/bench/bench.c \
 	lib/bench/measure.c \
 	lib/bench/plain.c \
@@ -425,7 +344,89 @@ libinternal_la_SOURCES = \
 	lib/write/pieces.h \
 	lib/write/svg.c \
 	lib/write/wkt.c \
-	lib/write/writer.c
+	lib/write/writer.c \
+	predicates/affine.c \
+	predicates/apart.c \
+	predicates/arc.c \
+	predicates/arc.h \
+	predicates/area.c \
+	predicates/area.h \
+	predicates/array.c \
+	predicates/array.h \
+	predicates/array_avx2.c \
+	predicates/array_lanes.h \
+	predicates/array_portable.c \
+	predicates/ball.h \
+	predicates/direction.c \
+	predicates/direction.h \
+	predicates/enclosure.h \
+	predicates/exact.h \
+	predicates/grid.c \
+	predicates/grid.h \
+	predicates/hull.c \
+	predicates/hull.h \
+	predicates/meet.c \
+	predicates/meet.h \
+	predicates/meet_exact.c \
+	predicates/meet_filter.c \
+	predicates/meet_place.c \
+	predicates/meet_stages.h \
+	predicates/number.c \
+	predicates/number.h \
+	predicates/piece.c \
+	predicates/point.c \
+	predicates/point.h \
+	predicates/room.c \
+	predicates/room.h \
+	predicates/room_filter.c \
+	predicates/room_filter.h \
+	predicates/rounding.c \
+	predicates/rounding.h \
+	predicates/sight/arena.c \
+	predicates/sight/arena.h \
+	predicates/sight/blend.c \
+	predicates/sight/blend.h \
+	predicates/sight/common_tangent.c \
+	predicates/sight/construct.c \
+	predicates/sight/decide.c \
+	predicates/sight/formulas.h \
+	predicates/sight/quartic.c \
+	predicates/sight/quartic.h \
+	predicates/sight/radicals.c \
+	predicates/sight/radicals.h \
+	predicates/sight/real.c \
+	predicates/sight/real.h \
+	predicates/sight/real_node.h \
+	predicates/sight/real_roots.c \
+	predicates/sight/real_sign.c \
+	predicates/sight/rebuild.c \
+	predicates/sight/sight.h \
+	predicates/sight/strip.c \
+	predicates/sight/strip.h \
+	predicates/sight/strip_formulas.h \
+	predicates/sight/strip_values.c \
+	predicates/sight/tangent.c \
+	predicates/sight/tangent.h \
+	predicates/site.c \
+	predicates/site.h \
+	predicates/site_numbers.c \
+	predicates/site_numbers.h \
+	predicates/slope.c \
+	predicates/slope.h \
+	predicates/sort.c \
+	predicates/sort.h \
+	predicates/stats.h \
+	predicates/stroke.c \
+	predicates/stroke.h \
+	predicates/stroke_order.c \
+	predicates/stroke_place.c \
+	predicates/stroke_place.h \
+	predicates/sturm.c \
+	predicates/sturm.h \
+	predicates/surd.c \
+	predicates/surd.h \
+	predicates/vec.c \
+	predicates/vec.h
 
 # ---- The command ----
 
