@@ -166,8 +166,7 @@ static void sift_down(struct sweep *sweep, size_t parent, size_t count)
     }
 }
 
-/* Heapsort, as any number of holes may share a point.  A sort compares all that end up adjacent, so it finds overlaps.
- */
+/* Heapsort, as any number of holes may share a point.  It compares all that end up adjacent, so it finds overlaps. */
 static void sort_departures(struct sweep *sweep)
 {
     for (size_t parent = sweep->departure_count / 2; parent-- > 0;)

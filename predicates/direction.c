@@ -85,7 +85,7 @@ int ag_direction_cross(struct ag_stats *stats, const struct ag_direction *a, con
     return ag_decided(stats, AG_PREDICATE_DIRECTION, stage, sign);
 }
 
-static int half_noting(enum ag_stage *deepest, const struct ag_direction *direction)
+int ag_direction_half_noting(enum ag_stage *deepest, const struct ag_direction *direction)
 {
     if (is_chord(direction))
         return ag_compare_points_noting(deepest, direction->curve.to, direction->curve.from);
@@ -108,6 +108,6 @@ static int half_noting(enum ag_stage *deepest, const struct ag_direction *direct
 int ag_direction_half(struct ag_stats *stats, const struct ag_direction *direction)
 {
     enum ag_stage stage = AG_STAGE_FILTER;
-    const int half = half_noting(&stage, direction);
+    const int half = ag_direction_half_noting(&stage, direction);
     return ag_decided(stats, AG_PREDICATE_DIRECTION, stage, half);
 }

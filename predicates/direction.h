@@ -19,4 +19,6 @@ int ag_direction_cross_noting(enum ag_stage *deepest, const struct ag_direction 
 /* 1 when the direction is lexicographically positive (right, or straight up), else -1. */
 int ag_direction_half(struct ag_stats *stats, const struct ag_direction *direction);
 
+int ag_direction_half_noting(enum ag_stage *deepest, const struct ag_direction *direction);
+
 #endif

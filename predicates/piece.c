@@ -2,6 +2,7 @@
 
    Each piece has an equation G(p - a) = 0 of degree at most 2, signed so that G is positive just above the piece: its
    line's, or La Lb - beta C^2 times the piece's bend.  doc/sweep-predicates.md has the reasoning. */
+#include "predicates/direction.h"
 #include "predicates/site_numbers.h"
 
 /* G = xx x^2 + 2 xy x y + yy y^2 + 2 x x + 2 y y, in coordinates from `origin`. */
@@ -283,6 +284,29 @@ static int order_exactly(const struct ag_site *site, const struct ag_piece *a, c
     return order;
 }
 
+/* Whether the piece leaves the site along a direction that its curve stores: as a segment, or from an end of its arc.
+ */
+static bool leaves_plainly(const struct ag_piece *piece, const struct ag_site *site)
+{
+    const struct ag_curve *curve = &piece->curve;
+    return !curve->arc || (site->point && ag_same_point(site->point, piece->rightward ? curve->from : curve->to));
+}
+
+/* For two pieces that leave plainly, as at a cusp.  0 if they have one tangent and bend alike. */
+static int order_by_directions(enum ag_stage *deepest, const struct ag_piece *a, const struct ag_piece *b)
+{
+    const struct ag_direction along_a = {a->curve, a->rightward ? AG_HEADING_START : AG_HEADING_END};
+    const struct ag_direction along_b = {b->curve, b->rightward ? AG_HEADING_START : AG_HEADING_END};
+    const int way_a = a->rightward ? 1 : -1, way_b = b->rightward ? 1 : -1;
+    const int turn = way_a * way_b * ag_direction_cross_noting(deepest, &along_b, &along_a);
+    if (turn != 0)
+        return turn;
+    const int half_a = way_a * ag_direction_half_noting(deepest, &along_a);
+    const int half_b = way_b * ag_direction_half_noting(deepest, &along_b);
+    /* One may leave straight up and the other straight down. */
+    return half_a != half_b ? half_a : ag_sign_of(ag_piece_bend(a) - ag_piece_bend(b));
+}
+
 int ag_pieces_order_after(struct ag_stats *stats, const struct ag_site *site, const struct ag_piece *a,
                           const struct ag_piece *b)
 {
@@ -296,7 +320,10 @@ int ag_pieces_order_after(struct ag_stats *stats, const struct ag_site *site, co
     int order = ag_ball_sign(ag_ball_pair_cross(along_b, along_a));
     if (order == 0 && ag_ball_sign(along_a.y) * ag_ball_sign(along_b.y) < 0)
         order = ag_ball_sign(along_a.y);
+    enum ag_stage stage = AG_STAGE_FILTER;
+    if (order == 0 && leaves_plainly(a, site) && leaves_plainly(b, site))
+        order = order_by_directions(&stage, a, b);
     if (order != 0)
-        return ag_decided(stats, AG_PREDICATE_ORDER, AG_STAGE_FILTER, order);
+        return ag_decided(stats, AG_PREDICATE_ORDER, stage, order);
     return ag_decided(stats, AG_PREDICATE_ORDER, exact_stage(site), order_exactly(site, a, b));
 }

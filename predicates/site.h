@@ -55,8 +55,7 @@ static inline int ag_piece_side(struct ag_stats *stats, const struct ag_piece *p
     return piece->rightward ? turn : -turn;
 }
 
-/* Two pieces hold the site and go on past it.  1 if a is above b just after it, -1 if below, 0 if they overlap there.
- */
+/* Two pieces hold the site and go on past it.  1 if a is above b just after it, -1 if below, 0 if they overlap. */
 int ag_pieces_order_after(struct ag_stats *stats, const struct ag_site *site, const struct ag_piece *a,
                           const struct ag_piece *b);
 

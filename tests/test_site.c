@@ -272,6 +272,7 @@ static void random_pairs_match_the_reference(void **state)
 static void contacts_of_every_order_match_the_reference(void **state)
 {
     static const unsigned kept[2][4] = {{030, 031, 033, 037}, {030, 034, 036, 037}};
+    stats = (struct ag_stats){0};
     for (int round = 0; round < 160; round++) {
         const int vertical = round % 2;
         struct recipe model = {0};
@@ -281,6 +282,8 @@ static void contacts_of_every_order_match_the_reference(void **state)
         nudge_sometimes(&recipes[1], *state);
         check_pair(recipes);
     }
+    for (int stage = AG_STAGE_FILTER; stage <= AG_STAGE_RATIONAL; stage++)
+        assert_true(stats.calls[AG_PREDICATE_ORDER][stage] > 0);
 }
 
 /* x^2 + y^2 = 2, x^2 + y^2 / 4 = 2 and x^2 - y^2 = 2 all touch at (-sqrt 2, 0). */
@@ -293,6 +296,7 @@ static void contacts_at_irrational_extremes_match_the_reference(void **state)
         {.conic = {4, 0, 1, 0, 0, -8}, .ends = {{-1, 2, 1}, {1, 2, 1}}, .turn = 1},
         {.conic = {1, 0, -1, 0, 0, -2}, .ends = {{-3, -1, 2}, {-3, 1, 2}}, .turn = 1},
     };
+    stats = (struct ag_stats){0};
     for (int i = 0; i < 16; i++)
         for (int nudge = -1; nudge <= 1; nudge++) {
             struct recipe recipes[2] = {arcs[i / 4], arcs[i % 4]};
@@ -300,6 +304,8 @@ static void contacts_at_irrational_extremes_match_the_reference(void **state)
             recipes[1].nudge_bits = 45 + i;
             check_pair(recipes);
         }
+    assert_true(stats.calls[AG_PREDICATE_COMPARE][AG_STAGE_ALGEBRAIC] > 0);
+    assert_true(stats.calls[AG_PREDICATE_ORDER][AG_STAGE_ALGEBRAIC] > 0);
 }
 
 static void an_arc_knows_its_own_extremes(void **state)
