@@ -6,7 +6,7 @@
 #include "algo/induction.h"
 #include "algo/bounds.h"
 #include "algo/dominance.h"
-#include "tests/support/random.h"
+#include "algo/generate/graphs.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,10 +15,10 @@
 #include <unistd.h>
 
 enum method { DOMINANCE, REDUCTION, CONTRACTION, METHODS };
-enum shape { FAN, ZIGZAG, RANDOM, SHAPES };
-enum { KINDS = 2, SIZES = 4, RUNS = 7, SAMPLES = 200 };
+enum { SHAPES = 3, KINDS = 2, SIZES = 4, RUNS = 7, SAMPLES = 200 };
 
 static const char *const method_names[METHODS] = {"dominance", "reduction", "contraction"};
+static const enum ag_graph_family shapes[SHAPES] = {AG_GRAPH_FAN, AG_GRAPH_ZIGZAG, AG_GRAPH_RANDOM};
 static const char *const shape_names[SHAPES] = {"fan", "zigzag", "random"};
 static const char *const kind_names[KINDS] = {[AG_GUARDS_MOBILE] = "mobile", [AG_GUARDS_EDGE] = "edge"};
 
@@ -30,43 +30,10 @@ static void require(bool holds, const char *failure)
     }
 }
 
-/* A fan takes each apex beside the high end, and a zigzag every other one. */
-static void fill_strip(struct ag_graph *graph, bool alternates)
-{
-    for (uint32_t low = 0, high = graph->vertex_count - 1; high - low > 1;) {
-        const bool at_low = alternates && (high - low) % 2 == 0;
-        const uint32_t apex = ag_graph_add(graph, low, at_low ? low + 1 : high - 1, high);
-        *(at_low ? &low : &high) = apex;
-    }
-}
-
-/* Every triangulation is equally likely.  Each step takes the next edge or joins the last two pieces, with the odds
-   that the ballot numbers give. */
-static void fill_randomly(struct ag_graph *graph, struct random *random)
-{
-    uint32_t *lows = ag_allocate_zeroed(graph->vertex_count, sizeof *lows);
-    require(lows != NULL, "out of memory");
-    uint32_t high = 1;
-    int64_t top = 0;
-    for (int64_t steps = 2 * ((int64_t)graph->vertex_count - 2); steps > 0; steps--) {
-        if (random_between(random, 1, 2 * steps * (top + 1)) <= top * (steps + top + 2)) {
-            ag_graph_add(graph, lows[top - 1], lows[top], high);
-            top--;
-        } else {
-            lows[++top] = high++;
-        }
-    }
-    free(lows);
-}
-
-static struct ag_graph make_graph(enum shape shape, uint32_t vertex_count, struct random *random)
+static struct ag_graph make_graph(enum ag_graph_family family, uint32_t vertex_count, uint64_t seed)
 {
     struct ag_graph graph;
-    require(ag_graph_init(&graph, vertex_count), "out of memory");
-    if (shape == RANDOM)
-        fill_randomly(&graph, random);
-    else
-        fill_strip(&graph, shape == ZIGZAG);
+    require(ag_generate_graph(&graph, family, vertex_count, seed), "out of memory");
     return graph;
 }
 
@@ -118,15 +85,15 @@ static void print_times_row(const struct ag_graph graphs[SIZES], enum ag_guard_k
     printf(" %.1f, %.1f |\n", best[2] / best[1], best[3] / best[2]);
 }
 
-static void print_times(struct random *random)
+static void print_times(void)
 {
     static const uint32_t sizes[SIZES] = {20000, 100000, 1000000, 10000000};
     puts("| graph | method | guards | 20,000 | 10^5 | 10^6 | 10^7 | growth |\n"
          "| --- | --- | --- | --- | --- | --- | --- | --- |");
-    for (enum shape shape = 0; shape < SHAPES; shape++) {
+    for (unsigned shape = 0; shape < SHAPES; shape++) {
         struct ag_graph graphs[SIZES];
         for (unsigned i = 0; i < SIZES; i++)
-            graphs[i] = make_graph(shape, sizes[i], random);
+            graphs[i] = make_graph(shapes[shape], sizes[i], 1);
         for (enum method method = 0; method < METHODS; method++)
             for (unsigned kind = 0; kind < KINDS; kind++) {
                 printf("| %s | `%s` | %s |", shape_names[shape], method_names[method], kind_names[kind]);
@@ -137,11 +104,11 @@ static void print_times(struct random *random)
     }
 }
 
-static void print_means(uint32_t vertex_count, struct random *random)
+static void print_means(uint32_t vertex_count)
 {
     size_t sums[KINDS][METHODS] = {{0}};
-    for (unsigned sample = 0; sample < SAMPLES; sample++) {
-        struct ag_graph graph = make_graph(RANDOM, vertex_count, random);
+    for (unsigned seed = 1; seed <= SAMPLES; seed++) {
+        struct ag_graph graph = make_graph(AG_GRAPH_RANDOM, vertex_count, seed);
         for (unsigned kind = 0; kind < KINDS; kind++)
             for (enum method method = 0; method < METHODS; method++)
                 sums[kind][method] += count_guards(&graph, kind, method);
@@ -158,12 +125,11 @@ static void print_means(uint32_t vertex_count, struct random *random)
 
 int main(void)
 {
-    struct random random = random_start();
     puts("| n | guards | `dominance` | `reduction` | `contraction` | the two inductions' bounds |\n"
          "| --- | --- | --- | --- | --- | --- |");
     for (uint32_t vertex_count = 100; vertex_count <= 10000; vertex_count *= 10)
-        print_means(vertex_count, &random);
+        print_means(vertex_count);
     putchar('\n');
-    print_times(&random);
+    print_times();
     return EXIT_SUCCESS;
 }
