@@ -8,27 +8,11 @@
 
 enum { SIDE = 24, MOST_INNER_VERTICES = 4, VARIANTS = 4, VERTICES_PER_HALL = 12 };
 
-#define LINE(x, y)                                                                                                     \
-    {                                                                                                                  \
-        {x, y}, AG_WALL_SEGMENT, {0, 0},                                                                               \
-        {                                                                                                              \
-            0, 0                                                                                                       \
-        }                                                                                                              \
-    }
-#define CIRCLE(x, y, numerator, denominator)                                                                           \
-    {                                                                                                                  \
-        {x, y}, AG_WALL_BULGE, {numerator, denominator},                                                               \
-        {                                                                                                              \
-            0, 0                                                                                                       \
-        }                                                                                                              \
-    }
-#define CONIC(x, y, u, v, numerator, denominator)                                                                      \
-    {                                                                                                                  \
-        {x, y}, AG_WALL_CONTROL, {numerator, denominator},                                                             \
-        {                                                                                                              \
-            u, v                                                                                                       \
-        }                                                                                                              \
-    }
+/* clang-format off */
+#define LINE(x, y) {{x, y}, AG_WALL_SEGMENT, {0, 0}, {0, 0}}
+#define CIRCLE(x, y, numerator, denominator) {{x, y}, AG_WALL_BULGE, {numerator, denominator}, {0, 0}}
+#define CONIC(x, y, u, v, numerator, denominator) {{x, y}, AG_WALL_CONTROL, {numerator, denominator}, {u, v}}
+/* clang-format on */
 
 /* By the number of inner vertices.  A pattern runs from (0, 0) to (SIDE, 0), and y points out of the gallery. */
 static const struct ag_wall patterns[MOST_INNER_VERTICES + 1][VARIANTS][MOST_INNER_VERTICES + 1] = {
@@ -53,8 +37,7 @@ static const struct ag_wall patterns[MOST_INNER_VERTICES + 1][VARIANTS][MOST_INN
         {CIRCLE(0, 0, 1, 3), CIRCLE(8, 0, 1, 1), CIRCLE(16, 0, 1, 3)},
     },
     {
-        /* Half circles with a cusp; two edges along a chord; a vertex at a circle's centre; a row of straight angles.
-         */
+        /* Half circles with a cusp; two edges along a chord; a vertex at a circle's centre; straight angles. */
         {LINE(0, 0), CIRCLE(6, 0, 1, 1), CIRCLE(12, 0, 1, 1), LINE(18, 0)},
         {CONIC(0, 0, 12, 12, 2, 1), LINE(16, 4), LINE(12, 3), LINE(8, 2)},
         {LINE(0, 0), CIRCLE(8, 2, 1, 1), LINE(16, 2), LINE(12, 2)},
@@ -147,6 +130,13 @@ static void walk_round(struct ag_generation *generation, const struct maze *maze
 
 bool ag_generate_degenerate(struct ag_generation *generation)
 {
+    /* Three vertices make no hall, but a half circle with the third at its centre. */
+    static const struct ag_wall least[3] = {CIRCLE(0, 0, 1, 1), LINE(SIDE, 0), LINE(SIDE / 2, 0)};
+    if (generation->vertex_count == 3) {
+        for (size_t i = 0; i < 3; i++)
+            ag_emit(generation, least[i]);
+        return true;
+    }
     struct maze maze = {.halls = (generation->vertex_count + VERTICES_PER_HALL - 1) / VERTICES_PER_HALL, .width = 1};
     while (maze.width * maze.width < maze.halls)
         maze.width++;

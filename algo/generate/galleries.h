@@ -52,22 +52,22 @@ static inline void ag_emit(const struct ag_generation *generation, struct ag_wal
     generation->receive(generation->receiver, &wall);
 }
 
-/* False when out of memory, and then before the first wall. */
+/* Each takes 3 vertices or more.  False when out of memory, and then before the first wall. */
 typedef bool ag_gallery_generator(struct ag_generation *generation);
 
-/* From 3 vertices on: n / 3 mobile guards are needed. */
+/* n / 3 mobile guards are needed. */
 bool ag_generate_spikes(struct ag_generation *generation);
-/* From 3 on: (n + 2) / 3 edge guards are needed. */
+/* (n + 2) / 3 edge guards are needed. */
 bool ag_generate_fan(struct ag_generation *generation);
-/* From 4 on: monotone, and (n + 4) / 4 edge guards are needed; from 5 on, as many mobile guards. */
+/* Monotone, and (n + 4) / 4 edge guards are needed; unless n is 4, as many mobile guards. */
 bool ag_generate_monotone_worst(struct ag_generation *generation);
-/* From 3 on: a straight polygon with no three vertices on a line. */
+/* A straight polygon with no three vertices on a line. */
 bool ag_generate_random(struct ag_generation *generation);
-/* From 3 on: circles, ellipses, parabolas and hyperbolas, and rooms that hold vertices and other rooms. */
+/* Circles, ellipses, parabolas and hyperbolas, and rooms that hold vertices and other rooms. */
 bool ag_generate_random_curved(struct ag_generation *generation);
-/* From 3 on: segments and arcs, monotone in a random direction. */
+/* Segments and arcs, monotone in a random direction. */
 bool ag_generate_random_monotone(struct ag_generation *generation);
-/* From 4 on: a maze with collinear vertices, vertical edges and tangents, cusps, and vertices on chords. */
+/* A maze with collinear vertices, vertical edges and tangents, cusps, and vertices on chords. */
 bool ag_generate_degenerate(struct ag_generation *generation);
 
 #endif
