@@ -90,6 +90,31 @@ static void random_expressions_stay_enclosed(void **state)
         mpq_clear(pool[i].value);
 }
 
+/* Rounding towards zero loses the most just under the second double of a binade. */
+static void rounded_coordinates_are_enclosed(void **state)
+{
+    (void)state;
+    struct random random = random_start();
+    struct ag_exact_point exact;
+    mpq_t value;
+    ag_exact_point_init(&exact);
+    mpq_init(value);
+    for (int round = 0; round < 500; round++) {
+        const int64_t excess = round % 2 ? 511 : random_between(&random, 1, INT64_C(1) << 61);
+        fmpq_set_si(exact.x, (INT64_C(1) << 61) + excess, round % 3 ? 1 : 3);
+        fmpq_mul_2exp(exact.x, exact.x, (ulong)random_between(&random, 0, 420));
+        fmpq_div_2exp(exact.x, exact.x, 270);
+        fmpq_neg(exact.y, exact.x);
+        const struct ag_point point = ag_point_of(&exact);
+        fmpq_get_mpq(value, exact.x);
+        assert_encloses(ag_point_x(&point), value, false);
+        fmpq_get_mpq(value, exact.y);
+        assert_encloses(ag_point_y(&point), value, false);
+    }
+    mpq_clear(value);
+    ag_exact_point_clear(&exact);
+}
+
 static void nothing_is_certain_after_overflow(void **state)
 {
     (void)state;
@@ -107,6 +132,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_expressions_stay_enclosed),
+        cmocka_unit_test(rounded_coordinates_are_enclosed),
         cmocka_unit_test(nothing_is_certain_after_overflow),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);

@@ -78,6 +78,42 @@ static void points_near_the_boundary(void **state)
     assert_stages_reached(&stats, AG_PREDICATE_ROOM, AG_STAGE_RATIONAL);
 }
 
+static int64_t of_random_length(struct random *random, int most_bits)
+{
+    const int64_t bits = random_between(random, 0, most_bits);
+    return random_between(random, 1, INT64_C(1) << bits);
+}
+
+/* With the weight p / q and the control point (p + q) k below the chord, the arc's lowest point is p k below it.  The
+   sizes lie on both sides of each limit of the integer stage. */
+static void ties_at_the_limits_of_machine_words(void **state)
+{
+    (void)state;
+    struct random random = random_start();
+    struct ag_stats stats = {0};
+    fmpq_t weight;
+    fmpq_init(weight);
+    for (int round = 0; round < 4000; round++) {
+        const int64_t p = of_random_length(&random, 28), q = of_random_length(&random, 28);
+        const int64_t k = of_random_length(&random, 23), width = of_random_length(&random, 45);
+        const double unit = ldexp(1, round % 2 ? 0 : -(int)random_between(&random, 1, 45)), x = (double)width * unit;
+        const struct ag_point from = {0, 0, NULL}, to = {2 * x, 0, NULL};
+        const struct ag_point control = {x, -(double)((p + q) * k) * unit, NULL};
+        struct ag_arc arc;
+        fmpq_set_si(weight, p, (ulong)q);
+        assert_int_equal(ag_arc_init_control(&arc, &from, &to, &control, weight), AG_ARC_CURVED);
+        const struct ag_curve curve = {&from, &to, &arc};
+        assert_int_equal(ag_room_side(&stats, &curve, &(struct ag_point){x, 0, NULL}), 0);
+        for (int lift = -1; lift <= 1; lift++) {
+            const struct ag_point point = {x, (double)(lift - p * k) * unit, NULL};
+            assert_int_equal(ag_room_side(&stats, &curve, &point), point.y == 0 ? 0 : lift);
+        }
+        ag_arc_clear(&arc);
+    }
+    fmpq_clear(weight);
+    assert_stages_reached(&stats, AG_PREDICATE_ROOM, AG_STAGE_RATIONAL);
+}
+
 static void a_segment_is_all_boundary(void **state)
 {
     (void)state;
@@ -101,6 +137,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lattice_points_match_the_equation),
         cmocka_unit_test(points_near_the_boundary),
+        cmocka_unit_test(ties_at_the_limits_of_machine_words),
         cmocka_unit_test(a_segment_is_all_boundary),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);

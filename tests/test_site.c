@@ -272,7 +272,6 @@ static void random_pairs_match_the_reference(void **state)
 static void contacts_of_every_order_match_the_reference(void **state)
 {
     static const unsigned kept[2][4] = {{030, 031, 033, 037}, {030, 034, 036, 037}};
-    stats = (struct ag_stats){0};
     for (int round = 0; round < 160; round++) {
         const int vertical = round % 2;
         struct recipe model = {0};
@@ -282,6 +281,38 @@ static void contacts_of_every_order_match_the_reference(void **state)
         nudge_sometimes(&recipes[1], *state);
         check_pair(recipes);
     }
+}
+
+static struct recipe reversed_if(bool reverse, struct recipe recipe)
+{
+    struct recipe result = recipe;
+    for (int i = 0; reverse && i < 3; i++) {
+        result.ends[0][i] = recipe.ends[1][i];
+        result.ends[1][i] = recipe.ends[0][i];
+    }
+    result.turn = reverse ? -recipe.turn : recipe.turn;
+    return result;
+}
+
+/* Four curves leave the origin along each axis, or arrive there. */
+static void cusps_match_the_reference(void **state)
+{
+    (void)state;
+    static const struct recipe curves[] = {
+        {.ends = {{0, 0, 1}, {1, 0, 1}}},
+        {.conic = {1, 0, 1, 0, -2, 0}, .ends = {{0, 0, 1}, {1, 1, 1}}, .turn = 1},
+        {.conic = {1, 0, 1, 0, 2, 0}, .ends = {{0, 0, 1}, {1, -1, 1}}, .turn = -1},
+        {.conic = {1, 0, 0, 0, -1, 0}, .ends = {{0, 0, 1}, {1, 1, 1}}, .turn = 1},
+        {.ends = {{0, 0, 1}, {0, 1, 1}}},
+        {.conic = {1, 0, 1, -2, 0, 0}, .ends = {{0, 0, 1}, {1, 1, 1}}, .turn = -1},
+        {.conic = {1, 0, 1, -2, 0, 0}, .ends = {{0, 0, 1}, {1, -1, 1}}, .turn = 1},
+        {.conic = {0, 0, 1, -1, 0, 0}, .ends = {{0, 0, 1}, {1, 1, 1}}, .turn = -1},
+    };
+    stats = (struct ag_stats){0};
+    for (int i = 0; i < 8; i++)
+        for (int k = 0; k < i; k++)
+            for (int ways = 0; ways < 4; ways++)
+                check_pair((struct recipe[]){reversed_if(ways & 1, curves[i]), reversed_if(ways & 2, curves[k])});
     for (int stage = AG_STAGE_FILTER; stage <= AG_STAGE_RATIONAL; stage++)
         assert_true(stats.calls[AG_PREDICATE_ORDER][stage] > 0);
 }
@@ -350,6 +381,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_prestate(random_pairs_match_the_reference, &random),
         cmocka_unit_test_prestate(contacts_of_every_order_match_the_reference, &random),
+        cmocka_unit_test(cusps_match_the_reference),
         cmocka_unit_test(contacts_at_irrational_extremes_match_the_reference),
         cmocka_unit_test(an_arc_knows_its_own_extremes),
         cmocka_unit_test(the_place_of_an_extreme_is_accurate),
