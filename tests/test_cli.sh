@@ -132,7 +132,7 @@ TEXT
 }
 
 test_names_are_escaped() {
-    printf 'gallery a"b\\c\303\251\377\300\200\355\240\200\342\200\250z\n' | cat - box.arcs >named.arcs
+    printf 'gallery a"b\\c\303\251\340\200\200\355\240\200\342\200\250z\n' | cat - box.arcs >named.arcs
     run 0 check named.arcs --json
     lost=$(printf '\357\277\275')
     has out "$(printf '"name":"a\\"b\\\\c\303\251')$lost$lost$lost$lost$lost$lost"'\u2028z",'

@@ -74,6 +74,29 @@ static void splines_are_exact_up_to_degree_two(void **state)
           "1.2~ 0,0 2,0");
 }
 
+static void hatches_count_where_there_is_no_linework(void **state)
+{
+    (void)state;
+#define HATCH(plane, paths) "0 HATCH 8 H 10 0 20 0 " plane "2 SOLID 70 1 91 1 " paths "75 0 76 1 98 1 10 9 20 9 "
+#define APSE "92 2 72 1 73 1 93 3 10 0 20 0 42 1 10 2 20 0 10 0 20 1 97 0 "
+#define RADII "72 1 10 0 20 0 11 0 21 2 72 1 10 2 20 0 11 0 21 0 "
+    READS(DXF_MODEL(HATCH("", APSE)), "2.571 0,0 2,1");
+    READS(DXF_MODEL(HATCH(DOWN, APSE)), "2.571 -2,0 0,1");
+    READS(DXF_MODEL(HATCH("", "92 1 93 3 " RADII "72 2 10 0 20 0 40 2 50 270 51 360 73 0 97 0 ")), "3.142 0,0 2,2");
+    READS(DXF_MODEL(HATCH("", "92 1 93 3 " RADII "72 4 94 2 73 1 74 0 95 6 96 3 40 0 40 0 40 0 40 1 40 1 40 1 "
+                              "10 2 20 0 42 1 10 2 20 2 42 1 10 0 20 2 42 2 97 0 ")),
+          "3.142 0,0 2,2");
+    READS(DXF_MODEL(HATCH(DOWN, "92 1 93 1 72 3 10 1 20 0 11 3 21 4 40 0.5 50 0 51 360 73 1 "
+                                "92 0 93 1 72 2 10 1 20 0 40 1 50 0 51 360 73 1 ")),
+          "36.128o -4,-4 2,4");
+    READS(DXF_WITH_BLOCKS(DXF_BLOCK("B", HATCH("", APSE)), "0 INSERT 2 B 10 5 "), "2.571 5,0 7,1");
+    READS(DXF_MODEL(HATCH("", "92 2 93 3 10 0 ") DXF_TRIANGLE),
+          "1 0,0 2,1 ! f: skipped entities that are not read: HATCH (1)");
+    assert_every_form(DXF_MODEL(HATCH("", APSE) DXF_TRIANGLE), "layer", "h", "2.571 0,0 2,1");
+    FAILS(DXF_MODEL(HATCH("", "92 2 93 3 10 0 20 0 ")),
+          "f:6:1: the boundary of this HATCH is damaged; mend it, or leave out the layer 'H'");
+}
+
 static void inserts_place_their_blocks(void **state)
 {
     (void)state;
@@ -218,6 +241,7 @@ int main(void)
         cmocka_unit_test(arcs_and_ellipses_turn_the_right_way),
         cmocka_unit_test(close_ends_of_an_arc_keep_their_order),
         cmocka_unit_test(splines_are_exact_up_to_degree_two),
+        cmocka_unit_test(hatches_count_where_there_is_no_linework),
         cmocka_unit_test(inserts_place_their_blocks),
         cmocka_unit_test(layers_choose_and_hide),
         cmocka_unit_test(what_is_skipped_is_named),

@@ -3,7 +3,7 @@
    not come twice: that is how a lost line shows. */
 #include <inttypes.h>
 
-#include "lib/read/dxf_model.h"
+#include "lib/read/dxf_hatch.h"
 
 enum { MAX_FIELDS = 13, EMBEDDED_OBJECT = 101, EXTRUSION = 210 };
 enum { CLOSED = 1, IN_SPACE = 8, MESH = 16 | 64, FRAME_POINT = 16 };
@@ -19,12 +19,13 @@ struct type {
     int16_t codes[MAX_FIELDS + 1];
 };
 
-enum { LIGHT_POLYLINE, POLYLINE, SPLINE, OTHER };
+enum { LIGHT_POLYLINE, POLYLINE, SPLINE, HATCH, OTHER };
 
 static const struct type types[] = {
     [LIGHT_POLYLINE] = {"LWPOLYLINE", AG_DXF_POLYLINE, 0, {70, 90, 210, 220, 230}},
     [POLYLINE] = {"POLYLINE", AG_DXF_POLYLINE, 0, {70, 210, 220, 230}},
     [SPLINE] = {"SPLINE", AG_DXF_SPLINE, 0, {70, 71, 72, 73}},
+    [HATCH] = {"HATCH", AG_DXF_OTHER, 0, {210, 220, 230}},
     [OTHER] = {"", AG_DXF_OTHER, 0, {0}},
     {"LINE", AG_DXF_LINE, 4, {10, 20, 11, 21}},
     {"CIRCLE", AG_DXF_CIRCLE, 3, {10, 20, 40, 210, 220, 230}},
@@ -45,6 +46,7 @@ struct draft {
     fmpq fields[MAX_FIELDS];
     bool is_given[MAX_FIELDS];
     struct ag_dxf_numbers lists[LIST_COUNT];
+    struct ag_dxf_hatch hatch;
     int32_t paper, invisibility;
     bool has_fit_points;
 };
@@ -68,6 +70,7 @@ static void draft_clear(struct draft *draft)
         fmpq_clear(&draft->fields[i]);
     for (size_t i = 0; i < LIST_COUNT; i++)
         ag_dxf_clear_numbers(&draft->lists[i]);
+    ag_dxf_clear_numbers(&draft->hatch.pairs);
 }
 
 /* For a code that the type does not take, a spare field that stays zero and is never given. */
@@ -189,6 +192,8 @@ static bool read_value(struct draft *draft)
         return read_bulge(draft);
     if ((code == 40 || code == 41) && is_spline)
         return read_into_list(draft, code == 40 ? KNOTS : WEIGHTS);
+    if (draft->type == &types[HATCH] && code < EXTRUSION)
+        return ag_dxf_hatch_take(&draft->hatch, draft->pairs);
     draft->has_fit_points |= code == 11;
     return read_field(draft);
 }
@@ -378,12 +383,8 @@ static bool add_entity(struct draft *draft, struct ag_dxf_entities *list)
     }
     if (draft->entity.layer == AG_NONE && !ag_dxf_add_name(model, draft->pairs, "0", &draft->entity.layer))
         return false;
-    struct ag_dxf_entity *items = ag_dxf_grow(draft->pairs, list->items, &list->capacity, list->count, sizeof *items);
-    if (!items)
-        return false;
-    list->items = items;
-    items[list->count++] = draft->entity;
-    return true;
+    return ag_dxf_add_entity(list, draft->pairs, &draft->entity) &&
+           ag_dxf_hatch_add(&draft->hatch, &draft->entity, model, draft->pairs, list);
 }
 
 bool ag_dxf_read_entity(struct ag_dxf_model *model, struct ag_dxf_pairs *pairs, struct ag_dxf_entities *list)
@@ -398,7 +399,7 @@ bool ag_dxf_read_entity(struct ag_dxf_model *model, struct ag_dxf_pairs *pairs, 
             type = &types[i];
     struct draft draft;
     draft_init(&draft, model, pairs, type);
-    const bool is_read = (type != &types[OTHER] || pass_over(&draft, pairs->text)) && read_values(&draft) &&
+    const bool is_read = (type->kind != AG_DXF_OTHER || pass_over(&draft, pairs->text)) && read_values(&draft) &&
                          complete(&draft) && add_entity(&draft, list);
     draft_clear(&draft);
     return is_read;

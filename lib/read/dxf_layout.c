@@ -1,7 +1,10 @@
 /* A walk through the model and its blocks that does no arithmetic, so that a drawing past a limit is refused quickly.
 
    As in CAD programs, layer 0 in a block stands for the layer of the INSERT.  An INSERT on a frozen layer hides all of
-   its block; one on a layer that is merely off, or that the user does not keep, hides only what takes that layer. */
+   its block; one on a layer that is merely off, or that the user does not keep, hides only what takes that layer.
+
+   A HATCH mostly repeats linework, or shades part of a room.  But GDAL writes polygons as nothing else, so a walk that
+   finds no linework is followed by one for the boundaries of hatches. */
 #include "lib/read/dxf_layout.h"
 
 #include <inttypes.h>
@@ -23,6 +26,7 @@ struct walk {
     struct level levels[AG_DXF_MAX_DEPTH + 1];
     uint32_t depth;
     uint64_t expansion;
+    bool takes_fills, has_met_fill;
     struct ag_layers skipped_types, hidden_layers, external_blocks; /* names, with how often each was met */
 };
 
@@ -116,8 +120,19 @@ static bool is_chosen(const struct ag_read_options *options, const char *layer)
     return options->layer_count == 0 || glob < options->layer_count;
 }
 
+static bool belongs_to_walk(const struct walk *walk, const struct ag_dxf_entity *entity)
+{
+    if (entity->kind != AG_DXF_OTHER)
+        return entity->kind == AG_DXF_INSERT || entity->is_fill == walk->takes_fills;
+    const char *type = walk->model->text + entity->name;
+    return !walk->takes_fills || !ag_text_is((struct ag_text){type, strlen(type)}, "hatch");
+}
+
 static bool visit(struct walk *walk, const struct ag_dxf_entity *entity)
 {
+    walk->has_met_fill |= entity->is_fill;
+    if (!belongs_to_walk(walk, entity))
+        return true;
     const char *layer = walk->model->text + entity->layer;
     if (strcmp(layer, "0") == 0)
         layer = walk->levels[walk->depth].layer;
@@ -163,7 +178,15 @@ bool ag_dxf_lay_out(struct ag_dxf_layout *layout, const struct ag_dxf_model *mod
 {
     struct walk walk = {.layout = layout, .model = model, .reading = reading};
     walk.levels[0] = (struct level){.entities = model->entities.items, .layer = "0", .count = model->entities.count};
-    const bool is_done = visit_all(&walk);
+    bool is_done = visit_all(&walk);
+    if (is_done && layout->count == 0 && walk.has_met_fill) {
+        ag_layers_clear(&walk.skipped_types);
+        ag_layers_clear(&walk.external_blocks);
+        ag_layers_clear(&walk.hidden_layers);
+        walk.levels[0].next = walk.expansion = 0;
+        walk.takes_fills = true;
+        is_done = visit_all(&walk);
+    }
     if (is_done) {
         warn_of(reading, "entities that are not read", &walk.skipped_types);
         warn_of(reading, "layers that are off or frozen", &walk.hidden_layers);

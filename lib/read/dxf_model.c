@@ -93,3 +93,13 @@ const struct ag_dxf_symbol *ag_dxf_find_symbol(const struct ag_dxf_symbols *symb
     const struct ag_dxf_symbol wanted = {.key = name};
     return symbols->count > 0 ? bsearch(&wanted, symbols->items, symbols->count, sizeof wanted, compare_symbols) : NULL;
 }
+
+bool ag_dxf_add_entity(struct ag_dxf_entities *list, struct ag_dxf_pairs *pairs, const struct ag_dxf_entity *entity)
+{
+    struct ag_dxf_entity *items = ag_dxf_grow(pairs, list->items, &list->capacity, list->count, sizeof *items);
+    if (!items)
+        return false;
+    list->items = items;
+    items[list->count++] = *entity;
+    return true;
+}

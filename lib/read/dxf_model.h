@@ -31,6 +31,7 @@ struct ag_dxf_entity {
     uint32_t columns, rows;      /* of an INSERT */
     enum ag_dxf_kind kind;
     bool is_closed;
+    bool is_fill;    /* part of the boundary of a HATCH, which itself is an OTHER */
     bool faces_down; /* its extrusion is (0, 0, -1), and that matters to its kind */
 };
 
@@ -80,6 +81,7 @@ bool ag_dxf_read_entity(struct ag_dxf_model *model, struct ag_dxf_pairs *pairs, 
 /* These fail the source of the pairs.  A new number is zero, and lasts until the next is added; NULL on failure. */
 bool ag_dxf_add_name(struct ag_dxf_model *model, struct ag_dxf_pairs *pairs, const char *name, uint32_t *offset);
 fmpq *ag_dxf_add_number(struct ag_dxf_numbers *numbers, struct ag_dxf_pairs *pairs);
+bool ag_dxf_add_entity(struct ag_dxf_entities *list, struct ag_dxf_pairs *pairs, const struct ag_dxf_entity *entity);
 /* Like ag_grow() for one more item, but within what 32 bits can index. */
 void *ag_dxf_grow(struct ag_dxf_pairs *pairs, void *items, size_t *capacity, size_t count, size_t size);
 

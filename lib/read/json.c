@@ -166,6 +166,8 @@ bool ag_json_read(struct ag_source *source, bool within_line, ag_json_handler *h
     parsing.parser = yajl_alloc(&callbacks, NULL, &parsing);
     if (!parsing.parser)
         return ag_source_out_of_memory(source);
+    /* A property in another encoding must not end a whole collection. */
+    yajl_config(parsing.parser, yajl_dont_validate_strings, 1);
     bool is_sound = true;
     while (is_sound && !parsing.is_complete) {
         const int byte = ag_source_peek(source);

@@ -1,10 +1,12 @@
 /* The public reader: it lets a format fill the builder one gallery at a time, and builds those that the user keeps. */
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "algo/containment.h"
 #include "lib/arcguard.h"
 #include "lib/objects.h"
+#include "lib/read/encoding.h"
 #include "lib/read/format.h"
 
 struct arcguard_reader {
@@ -67,7 +69,11 @@ static enum ag_read_result ask_format(arcguard_reader *reader)
         }
     }
     fmpq_zero(reading->approximation);
-    return reader->format->next(reading);
+    const enum ag_read_result result = reader->format->next(reading);
+    char name[sizeof reading->name];
+    if (ag_recode_name(name, sizeof name, reading->name, 0))
+        memcpy(reading->name, name, strlen(name) + 1);
+    return result;
 }
 
 /* A failure that also ends the reader concerns the whole input, not one record. */
