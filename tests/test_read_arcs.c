@@ -75,7 +75,7 @@ static void messages_name_place_and_cause(void **state)
                    "0\0 \0"
                    "0",
                    "text:1:1: the text is in UTF-16 without a byte order mark; save it as UTF-8");
-    ASSERT_MESSAGE("PK\3\4\0\0", "text:1:1: this is binary data, not text");
+    ASSERT_MESSAGE("\177ELF\0\0", "text:1:1: this is binary data, not text");
 }
 
 static void the_refusal_of_unknown_input_lists_every_format(void **state)

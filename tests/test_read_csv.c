@@ -32,6 +32,14 @@ static void points_are_read_as_people_save_them(void **state)
         {"x;y\n[m];[m]\n0;0\n1\xC2\xA0"
          "207,5;0\n0;1 000 000",
          "1.0 0:0,0 1:2415/2,0 2:0,1000000"},
+        {",0,1\n0,0,0\n1,7.5,0\n2,0,6", "1.0" HALVES},
+        {",0,1\n,4,0\n,0,4", "1.0 0:0,1 1:4,0 2:0,4"},
+        {"0\t0\n7,5\t0\n0\t6", "1.0" HALVES},
+        {"Punkt;Hochwert;Rechtswert\n1;0;0\n2;0;7,5\n5;6;0", "1.0" HALVES},
+        {"| x | y |\n|---|--:|\n| 0 | 0 |\n| 7.5 | 0 |\n| 0 | 6 |\n", "1.0" HALVES},
+        {"\xE2\x88\x92"
+         "1,5;0\n4;0\n0;4",
+         "1.0 0:-3/2,0 1:4,0 2:0,4"},
         {"A,0,0\nB,7.5,0\nC,0,6", "1.0" HALVES},
         {"0,0,1\n7.5,0,1\n0,6,1", "1.0" HALVES},
         {"x;y\n0;0\n-1.234,5;0\n0;1.000.000\n1,250;0", "1.0 0:0,0 1:-2469/2,0 2:0,1000000 3:5/4,0"},
@@ -45,18 +53,50 @@ static void doubtful_points_are_refused(void **state)
 {
     (void)state;
     static const struct transcript_case cases[] = {
-        {"x,y\n0,0\n7,5,0\n0,6", "1.0 syntax 3:1"},
-        {"x,y\n0,0\n7\n0,6", "1.0 syntax 3:1"},
-        {"x,y\n0,0\n7,\n0,6", "1.0 syntax 3:3"},
-        {"x,y\n0,0\n7 m,0\n0,6", "1.0 syntax 3:3"},
-        {"O,0\n4,0\n4,4\n0,4", "1.0 syntax 1:1"},
-        {"x,y\nNaN,NaN\n0,0\n4,0\n0,4", "1.0 syntax 2:1"},
-        {"x,y\n#REF!,0\n0,0\n4,0\n0,4", "1.0 syntax 2:1"},
-        {"1,0,0\n2,4,0\n3,0,4", "1.0 syntax 1:1"},
-        {"x;y\n0;0\n1.234;0\n0;6,5", "1.0 syntax 4:3"},
-        {"x\ty\n0\t0\n1,234\t0\n0\t6", "1.0 syntax 3:1"},
-        {"x,y\n", "1.0 syntax 2:1"},
+        {"x,y\n0,0\n7,5,0\n0,6", "1.0 syntax 3:1"},        {"x,y\n0,0\n7\n0,6", "1.0 syntax 3:1"},
+        {"x,y\n0,0\n7,\n0,6", "1.0 syntax 3:3"},           {"x,y\n0,0\n7 m,0\n0,6", "1.0 syntax 3:3"},
+        {"O,0\n4,0\n4,4\n0,4", "1.0 syntax 1:1"},          {"NaN,NaN\n0,0\n4,0\n0,4", "1.0 syntax 1:1"},
+        {"x,y\nNaN,NaN\n0,0\n4,0\n0,4", "1.0 syntax 2:1"}, {"x,y\n#REF!,0\n0,0\n4,0\n0,4", "1.0 syntax 2:1"},
+        {"1,0,0\n2,4,0\n3,0,4", "1.0 syntax 1:1"},         {"x;y\n0;0\n1.234;0\n0;6,5", "1.0 syntax 4:3"},
+        {"x\ty\n0\t0\n1,234\t0\n0\t6", "1.0 syntax 3:1"},  {"x,y\n", "1.0 syntax 2:1"},
     };
+    ASSERT_TRANSCRIPTS(cases, NULL);
+}
+
+static void guesses_are_warned_of(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"x;y\n0;0\n1.208;0\n0;625", "f: line 3: points are taken as decimal"},
+        {"x;y\n0;0\n1.208;0\n0;6.25", NULL},
+        {"x,y\n0,0\n1.208,0\n0,625", NULL},
+        {"101,0,0\n102,4,0\n104,0,4", "f: columns 1 and 2 are taken as x and y"},
+        {"Nr,A,B\n7,0,0\n2,4,0\n4,0,4", "f: columns 1 and 2 are taken as x and y"},
+        {"0,0,1\n4,0,1\n0,4,1", NULL},
+    };
+    arcguard_context *ctx = arcguard_context_new();
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        FILE *stream = fmemopen((void *)cases[i][0], strlen(cases[i][0]), "r");
+        arcguard_reader *reader = NULL;
+        arcguard_gallery *gallery = NULL;
+        assert_int_equal(arcguard_reader_new(ctx, &reader, stream, "f", NULL), ARCGUARD_OK);
+        assert_int_equal(arcguard_reader_next(ctx, reader, &gallery), ARCGUARD_OK);
+        const char *warning = arcguard_reader_warning(reader, 0), *wanted = cases[i][1];
+        assert_true(wanted ? warning && strncmp(warning, wanted, strlen(wanted)) == 0 : !warning);
+        arcguard_gallery_free(gallery);
+        arcguard_reader_free(reader);
+        assert_int_equal(fclose(stream), 0);
+    }
+    arcguard_context_free(ctx);
+}
+
+static void files_of_other_programs_are_named(void **state)
+{
+    (void)state;
+    ASSERT_MESSAGE("PK\3\4\24\0", "text:1:1: this is a zip archive or a spreadsheet; unpack it, or save it as CSV");
+    ASSERT_MESSAGE("\0\0\x27\x0A\0\0", "text:1:1: this is a shapefile; convert it with ogr2ogr");
+    ASSERT_MESSAGE("AC1032\0\0", "text:1:1: this is a DWG drawing; save it as DXF");
+    static const struct transcript_case cases[] = {{"AC1032\t" WKT, "1.0 'AC1032'" TRIANGLE}};
     ASSERT_TRANSCRIPTS(cases, NULL);
 }
 
@@ -89,6 +129,9 @@ static void a_column_holds_geometries(void **state)
         {"7," WKT ",x\n", "1.0 '7'" TRIANGLE},
         {"centre,outline\nPOINT(1 1),\"MULTIPOLYGON(((0 0,4 0,0 4,0 0)),\n((0 0,4 0,0 4,0 0)))\"",
          "1.0" TRIANGLE " | 1.1" TRIANGLE},
+        {" id | st_astext\n----+------\n  7 | " WKT "\n(1 row)\n\n", "1.0 '7'" TRIANGLE},
+        {" st_astext\n-----\n " WKT "\n " WKT "\n(2 rows)\n", "1.0" TRIANGLE " | 2.0" TRIANGLE},
+        {"name;WKT\nCaf\xE9 \x80;" WKT, "1.0 'Caf\xC3\xA9 \xE2\x82\xAC'" TRIANGLE},
         {"geom\n" WKT "\n\n\\x" HEX, "1.0" TRIANGLE " | 2.0" TRIANGLE},
     };
     ASSERT_TRANSCRIPTS(cases, NULL);
@@ -165,6 +208,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(points_are_read_as_people_save_them),
         cmocka_unit_test(doubtful_points_are_refused),
+        cmocka_unit_test(guesses_are_warned_of),
+        cmocka_unit_test(files_of_other_programs_are_named),
         cmocka_unit_test(other_formats_are_not_taken_for_tables),
         cmocka_unit_test(a_column_holds_geometries),
         cmocka_unit_test(a_row_fails_alone),

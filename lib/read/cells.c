@@ -88,10 +88,45 @@ bool ag_scan_row(struct ag_scan *scan)
     return scan->is_in_row;
 }
 
+/* Passes any of those bytes, and counts them. */
+static size_t skip_any(struct ag_scan *scan, const char *bytes)
+{
+    const size_t start = scan->offset;
+    while (peek(scan) > 0 && strchr(bytes, peek(scan)))
+        scan->offset++;
+    return scan->offset - start;
+}
+
+static bool take_text(struct ag_scan *scan, const char *text)
+{
+    for (; *text != '\0' && peek(scan) == *text; text++)
+        scan->offset++;
+    return *text == '\0';
+}
+
+/* As psql and Markdown put under a heading. */
+static bool is_rule(struct ag_scan scan)
+{
+    skip_any(&scan, "+|: ");
+    const bool has_dashes = take_text(&scan, "---");
+    skip_any(&scan, "-+|: ");
+    return has_dashes && ends_line(peek(&scan));
+}
+
+/* As psql puts under the last row. */
+static bool is_row_count(struct ag_scan scan)
+{
+    return take_text(&scan, "(") && skip_any(&scan, "0123456789") > 0 && take_text(&scan, " row") &&
+           skip_any(&scan, "s)") > 0 && ends_line(peek(&scan));
+}
+
 bool ag_scan_is_comment(const struct ag_scan *scan)
 {
-    if (peek(scan) != '#')
-        return false;
+    const int first = peek(scan);
+    if (first == '-' || first == '+' || first == '|')
+        return is_rule(*scan);
+    if (first != '#')
+        return first == '(' && is_row_count(*scan);
     struct ag_scan ahead = *scan;
     const char stops[] = {'\r', '\n', (char)scan->separator, '\0'};
     return scan->separator == ' ' || byte_at(scan->source, scan->offset + 1) == ' ' ||

@@ -30,7 +30,7 @@ bool ag_scan_row(struct ag_scan *scan);
 /* The next cell, or false past the row's last. */
 bool ag_scan_cell(struct ag_scan *scan, struct ag_cell_span *cell);
 void ag_scan_skip_line(struct ag_scan *scan);
-/* Whether the row just entered starts with "# ", or with # and has one cell. */
+/* Whether the row just entered starts with "# ", or with # and has one cell, or is a rule or a count of rows. */
 bool ag_scan_is_comment(const struct ag_scan *scan);
 /* Moves the cursor up to the scan, which ends the life of all spans. */
 void ag_scan_commit(struct ag_scan *scan);

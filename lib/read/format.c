@@ -63,13 +63,41 @@ static bool is_of_kind(struct ag_source *source, const struct ag_format **format
     return *format && kind(*format);
 }
 
+/* Files that people have, but that another program must open first. */
+static bool require_known_kind(struct ag_source *source)
+{
+#define SIGNATURE(bytes)                                                                                               \
+    {                                                                                                                  \
+        bytes, sizeof(bytes) - 1                                                                                       \
+    }
+    static const struct {
+        struct ag_text signature;
+        const char *advice;
+    } kinds[] = {{SIGNATURE("\x1F\x8B"), "compressed with gzip; pipe it through 'gzip -dc'"},
+                 {SIGNATURE("PK\3\4"), "a zip archive or a spreadsheet; unpack it, or save it as CSV"},
+                 {SIGNATURE("SQLite format 3\0"), "a GeoPackage or another SQLite database; convert it with ogr2ogr"},
+                 {SIGNATURE("\0\0\x27\x0A"), "a shapefile; convert it with ogr2ogr"},
+                 {SIGNATURE("fgb\3"), "FlatGeobuf; convert it with ogr2ogr"},
+                 {SIGNATURE("%PDF-"), "a PDF; convert it to SVG"}};
+#undef SIGNATURE
+    const struct ag_text head = {source->cursor, (size_t)(source->end - source->cursor)};
+    /* The version, as in AC1032, could also start a table. */
+    const bool is_dwg = head.length > 6 && memcmp(head.bytes, "AC10", 4) == 0 && head.bytes[6] == '\0';
+    const char *advice = is_dwg ? "a DWG drawing; save it as DXF" : NULL;
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
+        if (head.length >= kinds[i].signature.length &&
+            memcmp(head.bytes, kinds[i].signature.bytes, kinds[i].signature.length) == 0)
+            advice = kinds[i].advice;
+    return !advice || ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "this is %s", advice);
+}
+
 bool ag_format_start(struct ag_source *source, const struct ag_format **format)
 {
     ag_source_open(source);
     const bool has_bytes = ag_source_peek(source) != EOF;
     if (has_bytes && is_of_kind(source, format, is_binary))
         return true;
-    if (!ag_source_require_text(source))
+    if (!require_known_kind(source) || !ag_source_require_text(source))
         return false;
     if (has_bytes && is_of_kind(source, format, heeds_space))
         return true;

@@ -28,6 +28,7 @@ struct geojson {
     enum key key;
     enum type type;
     bool has_features;
+    bool is_array;    /* of features, with no object round it */
     char *crs;        /* the reading's */
     bool at_crs_name; /* the next token is that */
 };
@@ -127,6 +128,12 @@ static enum step open_object(struct geojson *geojson, struct ag_reading *reading
     }
     ag_geojson_record_reset(&geojson->record);
     reading->crs[0] = '\0';
+    if (byte == '[' && reading->record == 0) {
+        source->cursor++;
+        geojson->stage = AMONG_FEATURES;
+        geojson->has_features = geojson->is_array = true;
+        return STEP_ON;
+    }
     const bool is_open = byte == '{' ? keep_brace(geojson, AG_JSON_OBJECT) : ag_source_expected(source, "'{'");
     return is_open ? STEP_ON : STEP_BAD_JSON;
 }
@@ -170,7 +177,7 @@ static enum step read_feature(struct geojson *geojson, struct ag_reading *readin
     ag_geojson_record_reset(&geojson->record);
     if (ag_source_skip_space(source) == ']') {
         source->cursor++;
-        geojson->stage = AMONG_MEMBERS;
+        geojson->stage = geojson->is_array ? BETWEEN_OBJECTS : AMONG_MEMBERS;
         geojson->is_first = false;
         return STEP_ON;
     }
@@ -236,6 +243,12 @@ static enum ag_read_result next_geojson(struct ag_reading *reading)
 
 static bool detect_geojson(struct ag_text head)
 {
+    if (head.bytes[0] == '[') {
+        size_t next = 1;
+        while (next < head.length && (unsigned char)head.bytes[next] <= ' ')
+            next++;
+        return next < head.length && head.bytes[next] == '{';
+    }
     return head.bytes[0] == '{' || head.bytes[0] == RECORD_SEPARATOR;
 }
 

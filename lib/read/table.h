@@ -23,6 +23,7 @@ struct ag_table {
     struct ag_scan scan;
     struct ag_table_row row;
     bool has_row; /* that is scanned and not yet used */
+    bool has_warned_of_mark, has_warned_of_columns;
 
     /* A cell is copied, so that a NUL follows it, and read as a source of its own. */
     char *copy;

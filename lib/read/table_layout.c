@@ -142,6 +142,32 @@ static bool try_axes(struct ag_table_layout *layout, struct ag_scan top, struct 
     return true;
 }
 
+/* pandas calls nameless columns 0, 1 and so on, and leaves the cell above its index empty. */
+static bool try_numbered_heading(struct ag_table_layout *layout, struct ag_scan line)
+{
+    struct ag_scan scan = line;
+    struct ag_cell_span cell;
+    for (int column = 0; ag_scan_cell(&scan, &cell); column++)
+        if (column == 0 ? cell.length > 0 : cell.length != 1 || *ag_cell_text(&scan, &cell).bytes != '0' + column - 1)
+            return false;
+    if (!ag_scan_row(&scan) || ag_summarise_row(&scan).pair != 0)
+        return false;
+    take_heading(layout, line);
+    layout->names_axes = true;
+    return true;
+}
+
+/* .arcs has no decimal commas. */
+static bool has_comma_in_number(struct ag_scan scan)
+{
+    for (int rows = 0; rows < SEARCHED_ROWS && ag_scan_row(&scan); rows++)
+        if (ag_scan_is_comment(&scan))
+            ag_scan_skip_line(&scan);
+        else if (ag_summarise_row(&scan).has_comma_in_number)
+            return true;
+    return false;
+}
+
 /* The body starts at the first row with any number, so that a damaged first point is not taken for a heading. */
 static bool try_numbers(struct ag_table_layout *layout, struct ag_scan top, struct ag_scan line, int separator)
 {
@@ -152,14 +178,17 @@ static bool try_numbers(struct ag_table_layout *layout, struct ag_scan top, stru
     layout->axes[0] = row.pair;
     layout->axes[1] = row.pair + 1;
     layout->width = row.width;
-    layout->is_plain = ag_is_blank(separator) && row.pair == 0;
+    layout->has_third_number = row.numbers > 2;
+    if (try_numbered_heading(layout, line))
+        return true;
     top.separator = separator;
+    layout->is_plain = ag_is_blank(separator) && row.pair == 0 && !(separator == '\t' && has_comma_in_number(line));
     for (layout->body = top; ag_scan_row(&top) && top.line < line.line; layout->body = top) {
         const struct ag_scan start = top;
         const struct ag_row_summary above = ag_summarise_row(&top);
         if (ag_scan_is_comment(&start))
             continue;
-        if (above.numbers > 0)
+        if (above.numbers > 0 || above.nulls >= 2)
             break;
         if (above.filled >= 2) {
             layout->has_heading = true;

@@ -8,10 +8,11 @@ struct ag_table_layout {
     struct ag_scan body;    /* before the first row of data */
     struct ag_scan heading; /* in its row, if `has_heading` */
     bool has_heading, names_axes;
-    size_t width;    /* cells in a row */
-    size_t geometry; /* its column, or AG_NO_COLUMN in a list of points */
-    size_t axes[2];  /* the columns of x and y */
-    bool is_plain;   /* it may as well be WKT, or .arcs, so it is a table only if the user says so */
+    bool has_third_number; /* in the first row, if the axes have no names */
+    size_t width;          /* cells in a row */
+    size_t geometry;       /* its column, or AG_NO_COLUMN in a list of points */
+    size_t axes[2];        /* the columns of x and y */
+    bool is_plain;         /* it may as well be WKT, or .arcs, so it is a table only if the user says so */
 };
 
 /* Looks ahead of the cursor.  False if this is no table of either kind. */

@@ -1,7 +1,8 @@
 /* Lists of points: one ring, or one for each run of rows with the same name.
 
    Spreadsheets write numbers as their country does.  A ring must keep to one decimal mark, and where its numbers or
-   columns could be read in two ways it is refused. */
+   columns could be read in two ways it is refused, or, if one way is far more likely, read with a warning. */
+#include <inttypes.h>
 #include <string.h>
 
 #include "lib/read/numeral.h"
@@ -15,6 +16,7 @@ struct ring {
     bool is_mark_certain;  /* some number has shown that it does not group thousands */
     struct ag_place doubt; /* of the first number with the mark */
     bool is_counting;      /* x has risen by one in every row */
+    bool is_rising;        /* x is whole, and has risen in every row */
     int64_t rows, last_x;
 };
 
@@ -59,7 +61,7 @@ static void close_gaps(char *digits)
             memmove(end, next + size, GROUP);
         const size_t rest = strlen(next);
         const size_t freed = (size_t)(next - end);
-        memmove(end, next, rest);
+        memmove(end, next, rest + 1);
         memset(end + rest, ' ', freed);
     }
 }
@@ -81,6 +83,11 @@ static bool note_mark(struct ring *ring, char mark, bool is_certain, struct ag_p
 static bool normalise(struct ring *ring, struct ag_place place)
 {
     char *text = ring->table->copy;
+    if (strncmp(text, AG_MINUS_SIGN, AG_MINUS_BYTES) == 0) {
+        memset(text, ' ', AG_MINUS_BYTES);
+        text += AG_MINUS_BYTES - 1;
+        *text = '-';
+    }
     char *digits = text + (*text == '-' || *text == '+');
     close_gaps(digits);
     const char group_mark = ungroup(digits);
@@ -92,7 +99,10 @@ static bool normalise(struct ring *ring, struct ag_place place)
         return true;
     digits[lead] = '.';
     const bool could_group = lead > 0 && lead <= GROUP && *digits != '0' && count_digits(digits + lead + 1) == GROUP;
-    return note_mark(ring, mark, mark == '.' || !could_group || ring->table->scan.separator == ';', place);
+    /* Where the comma is decimal, cells are separated by semicolons or tabs. */
+    const int separator = ring->table->scan.separator;
+    const bool is_usual = mark == ',' ? separator == ';' : separator != ';' && separator != '\t';
+    return note_mark(ring, mark, !could_group || is_usual, place);
 }
 
 static bool read_coordinate(struct ring *ring, enum ag_table_role role, struct ag_number *number)
@@ -115,21 +125,39 @@ static bool read_point(struct ring *ring, struct ag_reading *reading)
     if (!ag_table_check_row(ring->table) || !read_coordinate(ring, AG_CELL_X, &point[0]) ||
         !read_coordinate(ring, AG_CELL_Y, &point[1]))
         return false;
-    ring->is_counting &=
-        !point->is_long && point->decimals == 0 && (ring->rows++ == 0 || point->digits == ring->last_x + 1);
+    const bool is_first = ring->rows++ == 0;
+    ring->is_rising &= !point->is_long && point->decimals == 0 && (is_first || point->digits > ring->last_x);
+    ring->is_counting &= ring->is_rising && (is_first || point->digits == ring->last_x + 1);
     ring->last_x = point->digits;
     return ag_reading_add_point(reading, point, false);
 }
 
 static bool is_unambiguous(const struct ring *ring, struct ag_reading *reading)
 {
-    if (ring->mark != 0 && !ring->is_mark_certain)
+    if (ring->mark == ',' && !ring->is_mark_certain)
         return ag_source_fail(&reading->source, ring->doubt, ARCGUARD_ESYNTAX,
                               "this comma may mark decimals or thousands; use a decimal point, or separate the cells "
                               "with semicolons");
     return !ring->is_counting || ring->rows < 3 ||
            ag_source_fail(&reading->source, (struct ag_place){reading->line, 1}, ARCGUARD_ESYNTAX,
                           "the first column may be x or may number the points; add a heading such as n,x,y");
+}
+
+static void warn_of_guesses(const struct ring *ring, struct ag_reading *reading)
+{
+    struct ag_table *table = ring->table;
+    const struct ag_table_layout *layout = &table->layout;
+    if (ring->mark == '.' && !ring->is_mark_certain && !table->has_warned_of_mark) {
+        ag_reading_warn(reading, "line %" PRIu64 ": points are taken as decimal; if they mark thousands, remove them",
+                        ring->doubt.line);
+        table->has_warned_of_mark = true;
+    }
+    if (!layout->names_axes && layout->has_third_number && (layout->has_heading || ring->is_rising) &&
+        !table->has_warned_of_columns) {
+        ag_reading_warn(reading, "columns %zu and %zu are taken as x and y; to choose others, head them x and y",
+                        layout->axes[0] + 1, layout->axes[1] + 1);
+        table->has_warned_of_columns = true;
+    }
 }
 
 /* An empty cell continues the name above it. */
@@ -146,11 +174,15 @@ static bool has_same_name(const struct ag_table *table, const char *name)
 enum ag_read_result ag_table_read_points(struct ag_table *table, struct ag_reading *reading)
 {
     const struct ag_table_layout *layout = &table->layout;
-    struct ring ring = {.table = table, .is_counting = !layout->names_axes && layout->width > layout->axes[1] + 1};
+    struct ring ring = {
+        .table = table, .is_rising = true, .is_counting = !layout->names_axes && layout->width > layout->axes[1] + 1};
     bool ok = ag_table_copy_name(table, reading->name);
     do {
         ok = ok && read_point(&ring, reading);
         table->has_row = false;
     } while (ag_table_fetch_row(table) && has_same_name(table, reading->name));
-    return ok && is_unambiguous(&ring, reading) && ag_reading_end_ring(reading) ? AG_READ_GALLERY : AG_READ_FAILED;
+    if (!ok || !is_unambiguous(&ring, reading))
+        return AG_READ_FAILED;
+    warn_of_guesses(&ring, reading);
+    return ag_reading_end_ring(reading) ? AG_READ_GALLERY : AG_READ_FAILED;
 }

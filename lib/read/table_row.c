@@ -24,8 +24,9 @@ bool ag_is_null_cell(struct ag_text text)
 static bool is_number(struct ag_text text)
 {
     bool has_digit = false;
-    for (size_t i = 0; i < text.length; i++) {
-        if (!ag_starts_number(text.bytes[i]) && (i == 0 || !memchr(",/eE", text.bytes[i], 4)))
+    const bool has_minus = text.length > AG_MINUS_BYTES && memcmp(text.bytes, AG_MINUS_SIGN, AG_MINUS_BYTES) == 0;
+    for (size_t i = has_minus ? AG_MINUS_BYTES : 0; i < text.length; i++) {
+        if (!ag_starts_number(text.bytes[i]) && (i == 0 || text.bytes[i] == '\0' || !strchr(",/eE", text.bytes[i])))
             return false;
         has_digit |= ag_is_digit(text.bytes[i]);
     }
@@ -95,9 +96,9 @@ static struct ag_text take_letters(struct ag_text *text)
 static int axis_rank(struct ag_text text, unsigned axis)
 {
     enum { MOST_WORDS = 3 };
-    static const char *const names[2][10] = {
-        {"x", "xcoord", "easting", "east", "lon", "long", "lng", "longitude", NULL},
-        {"y", "ycoord", "northing", "north", "lat", "latitude", NULL}};
+    static const char *const names[2][11] = {
+        {"x", "xcoord", "easting", "east", "lon", "long", "lng", "longitude", "rechtswert", NULL},
+        {"y", "ycoord", "northing", "north", "lat", "latitude", "hochwert", NULL}};
     if (ag_text_is(text, names[axis][0]))
         return 3;
     int rank = ag_text_is(text, axis == 0 ? "e" : "n");
@@ -140,6 +141,8 @@ struct ag_row_summary ag_summarise_row(struct ag_scan *scan)
             row.pair = row.width - 1;
         follows_number = is_numeric;
         row.numbers += is_numeric;
+        row.has_comma_in_number |= is_numeric && memchr(text.bytes, ',', text.length);
+        row.nulls += text.length > 0 && ag_is_null_cell(text);
         row.filled += text.length > 0;
         row.has_remark |= text.length > 0 && text.bytes[0] == '#';
         note_geometry(&row, text, cell.is_quoted);
