@@ -50,6 +50,11 @@ bool ag_drawing_conic_to(struct ag_drawing *drawing, const struct ag_exact_point
 /* Adds a segment back to the path's start, unless the pen is there. */
 bool ag_drawing_close(struct ag_drawing *drawing);
 
+/* Where the last path just misses its start, moves its end there and drops any closing segment.  It does so only for
+   a gap of at most `reach`, and if no point moves by more than `limit`, which may be NULL.  Raises `moved` to a bound
+   on that distance. */
+void ag_drawing_absorb_gap(struct ag_drawing *drawing, const fmpq_t reach, const fmpq *limit, fmpq_t moved);
+
 /* Adds a copy of a stroke, not one of the drawing's own, that starts where the path ends. */
 bool ag_drawing_add(struct ag_drawing *drawing, const struct ag_stroke *stroke);
 /* Adds a copy of another drawing's path, and leaves the pen at its end. */

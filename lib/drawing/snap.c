@@ -125,3 +125,52 @@ bool ag_linework_snap(struct ag_linework *work, const fmpq_t reach, enum ag_snap
     free(snapping.targets);
     return ok;
 }
+
+/* Moves only the end, and keeps the first tangent, so that a joint there gets no dent.  Without a negative term in the
+   arc's denominator, no point moves farther than the end.  False, with nothing changed, where that does not serve. */
+static bool bend_end(struct ag_wall *wall, const struct ag_exact_point *to)
+{
+    struct ag_stroke *stroke = &wall->stroke;
+    if (stroke->turn == 0 || !stroke->starts_at_joint || fmpq_sgn(stroke->z) < 0 || fmpq_sgn(stroke->beta) <= 0)
+        return false;
+    struct ag_exact_point chord;
+    ag_exact_point_init(&chord);
+    ag_vec_sub(&chord, to, &stroke->from);
+    const bool keeps_turn = ag_vec_cross_sign(&stroke->u, &chord) == stroke->turn;
+    ag_exact_point_clear(&chord);
+    if (keeps_turn) {
+        ag_vec_distance(wall->moved, &stroke->to, to, AG_MOVED_DIGITS, AG_ROUND_UP);
+        ag_vec_set(&stroke->to, to);
+    }
+    return keeps_turn;
+}
+
+void ag_drawing_absorb_gap(struct ag_drawing *drawing, const fmpq_t reach, const fmpq *limit, fmpq_t moved)
+{
+    struct ag_path *path = ag_drawing_path(drawing);
+    if (path->count < 2 + (uint32_t)path->is_closed)
+        return;
+    struct ag_stroke *first = &drawing->strokes[path->first], *last = &first[path->count - 1 - path->is_closed];
+    /* An open path that ends in a segment is closed by another, which moves nothing. */
+    if ((path->is_closed ? last[1].turn != 0 : last->turn == 0) || !ag_vec_within(&last->to, &first->from, reach) ||
+        ag_vec_within(&last->from, &first->from, reach))
+        return;
+    struct ag_wall wall;
+    ag_stroke_init(&wall.stroke);
+    fmpq_init(wall.moved);
+    ag_stroke_set(&wall.stroke, last);
+    if (!bend_end(&wall, &first->from))
+        ag_wall_move(&wall, &last->from, &first->from);
+    if (!limit || fmpq_cmp(wall.moved, limit) <= 0) {
+        ag_stroke_set(last, &wall.stroke);
+        ag_vec_set(&drawing->pen, &first->from);
+        if (path->is_closed) {
+            ag_stroke_clear(&drawing->strokes[--drawing->stroke_count]);
+            path->count--;
+        }
+        if (fmpq_cmp(wall.moved, moved) > 0)
+            fmpq_set(moved, wall.moved);
+    }
+    ag_stroke_clear(&wall.stroke);
+    fmpq_clear(wall.moved);
+}

@@ -29,6 +29,7 @@ struct svg {
     struct ag_regions regions;
     size_t next_region;
     fmpq_t tolerance, snap, angle_error, work;
+    fmpq_t moved; /* by snapping, in the last shape */
     struct open_lines open;
     bool has_started, has_ended, has_answer; /* the last: a gallery or a failure has been given */
 };
@@ -43,6 +44,7 @@ static void init_svg(struct svg *svg, struct ag_reading *reading)
     fmpq_init(svg->snap);
     fmpq_init(svg->angle_error);
     fmpq_init(svg->work);
+    fmpq_init(svg->moved);
     ag_exact_point_init(&svg->open.end);
     fmpq_init(svg->open.gap_squared);
 }
@@ -61,6 +63,7 @@ static void clear_svg(void *state)
     fmpq_clear(svg->snap);
     fmpq_clear(svg->angle_error);
     fmpq_clear(svg->work);
+    fmpq_clear(svg->moved);
     ag_exact_point_clear(&svg->open.end);
     fmpq_clear(svg->open.gap_squared);
 }
@@ -219,14 +222,30 @@ static bool closes(struct svg *svg, const struct ag_path *path)
     return false;
 }
 
+/* Editors round relative coordinates, so a path may overshoot its start and cross itself.  Unasked, that is mended
+   only in a path that is approximated anyway, and within the half of the tolerance that no angle has used. */
+static void mend_last_path(struct svg *svg, const struct ag_read_options *options)
+{
+    if (options->has_snap) {
+        ag_drawing_absorb_gap(&svg->kept, svg->snap, NULL, svg->moved);
+    } else if (ag_drawing_path(&svg->kept)->is_approximated &&
+               ag_svg_walk_level(&svg->walk)->frame.rounded_count == 0) {
+        fmpq_div_2exp(svg->work, svg->tolerance, 1);
+        ag_drawing_absorb_gap(&svg->kept, svg->snap, svg->work, svg->moved);
+    }
+}
+
 static bool fill_shape(struct svg *svg, struct ag_reading *reading)
 {
     ag_drawing_reset(&svg->kept);
+    fmpq_zero(svg->moved);
     for (size_t i = 0; i < svg->shape.path_count; i++) {
         const struct ag_path *path = &svg->shape.paths[i];
-        if (path->count > 0 && (path->is_closed || closes(svg, path)) &&
-            !ag_drawing_add_path(&svg->kept, &svg->shape, i))
+        if (path->count == 0 || !(path->is_closed || closes(svg, path)))
+            continue;
+        if (!ag_drawing_add_path(&svg->kept, &svg->shape, i))
             return ag_source_out_of_memory(&reading->source);
+        mend_last_path(svg, &reading->options);
     }
     const bool is_even_odd = ag_svg_walk_level(&svg->walk)->settings[AG_SVG_EVEN_ODD];
     return svg->kept.path_count == 0 ||
@@ -252,7 +271,11 @@ static enum ag_read_result give_region(struct svg *svg, struct ag_reading *readi
     const size_t region = svg->next_region++;
     reading->record += reading->options.rooms;
     reading->part = reading->options.rooms ? 0 : region;
-    return ag_regions_feed(&svg->regions, region, reading) ? AG_READ_GALLERY : AG_READ_FAILED;
+    if (!ag_regions_feed(&svg->regions, region, reading))
+        return AG_READ_FAILED;
+    if (reading->options.has_snap)
+        fmpq_add(reading->approximation, reading->approximation, svg->moved);
+    return AG_READ_GALLERY;
 }
 
 static enum ag_read_result finish(struct svg *svg, struct ag_reading *reading)

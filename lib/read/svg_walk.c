@@ -2,6 +2,10 @@
    no deeper than the stack. */
 #include "lib/read/svg_walk.h"
 
+#include <string.h>
+
+enum { LONGEST_ATTRIBUTE = 100 };
+
 void ag_svg_walk_init(struct ag_svg_walk *walk, struct ag_svg_tree *tree, struct ag_reading *reading)
 {
     walk->tree = tree;
@@ -53,12 +57,30 @@ static bool matches_a_glob(const struct ag_read_options *options, const char *na
     return false;
 }
 
+/* For a pattern ATTRIBUTE=GLOB, which picks among shapes that no group tells apart. */
+static bool has_wanted_attribute(const struct ag_svg_walk *walk, uint32_t node)
+{
+    const struct ag_read_options *options = &walk->reading->options;
+    for (size_t i = 0; i < options->layer_count; i++) {
+        const char *pattern = options->layers[i];
+        const size_t length = strcspn(pattern, "=");
+        char name[LONGEST_ATTRIBUTE + 1] = "";
+        if (pattern[length] != '=' || length > LONGEST_ATTRIBUTE)
+            continue;
+        const char *value = ag_svg_attribute(walk->tree, node, memcpy(name, pattern, length)).value;
+        if (value && ag_glob_matches(pattern + length + 1, value))
+            return true;
+    }
+    return false;
+}
+
 /* A group is listed as a layer under its first name only, and anything else only when it is asked for. */
 bool ag_svg_walk_is_wanted(const struct ag_svg_walk *walk)
 {
     static const char *const attributes[] = {"inkscape:label", "data-name", "id"};
     bool is_wanted = walk->reading->options.layer_count == 0;
     for (unsigned depth = 1; depth <= walk->depth; depth++) {
+        is_wanted |= has_wanted_attribute(walk, walk->levels[depth].node);
         bool is_listed = kind_at(walk, depth) == AG_SVG_GROUP;
         for (size_t i = 0; i < sizeof attributes / sizeof attributes[0]; i++) {
             const char *name = ag_svg_attribute(walk->tree, walk->levels[depth].node, attributes[i]).value;
