@@ -241,6 +241,8 @@ libinternal_la_SOURCES = \
 	lib/read/dxf.c \
 	lib/read/dxf_draw.c \
 	lib/read/dxf_entity.c \
+	lib/read/dxf_hatch.c \
+	lib/read/dxf_hatch.h \
 	lib/read/dxf_layout.c \
 	lib/read/dxf_layout.h \
 	lib/read/dxf_model.c \
@@ -252,6 +254,8 @@ libinternal_la_SOURCES = \
 	lib/read/dxf_trace.c \
 	lib/read/edge.c \
 	lib/read/edge.h \
+	lib/read/encoding.c \
+	lib/read/encoding.h \
 	lib/read/environment.c \
 	lib/read/format.c \
 	lib/read/format.h \

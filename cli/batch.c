@@ -22,8 +22,9 @@ struct batch {
     struct binding binding; /* without a document it is not used */
     struct panels panels;   /* without --svg they have no picture */
     struct progress progress;
-    bool answered; /* some gallery or graph has been */
-    bool broken;   /* the run stopped before the end of the input */
+    uint64_t skipped; /* records without a polygon */
+    bool answered;    /* some gallery or graph has been */
+    bool broken;      /* the run stopped before the end of the input */
     enum exit_status status;
 };
 
@@ -75,6 +76,7 @@ static bool deliver_step(void *data, void *item, arcguard_context *ctx)
     batch->broken = !output_write(&batch->output, &job->text) || is_fatal(entry->status);
     batch->status = worse_status(batch->status, job->verdict);
     batch->answered |= is_answered;
+    batch->skipped += entry->status == ARCGUARD_OK && !entry->has_subject;
     if (is_answered && batch->panels.picture)
         draw_entry(batch, entry, ctx);
     entry_release(entry);
@@ -120,7 +122,11 @@ static void conclude(struct batch *batch, const arcguard_context *ctx)
     if (plan->conclude)
         plan->conclude(&text, batch->supply.reader, batch->options);
     if (plan->document && (batch->answered || batch->binding.has_begun || batch->status == STATUS_YES))
-        binding_end(&batch->binding, &text, &aside);
+        binding_end(&batch->binding, arcguard_reader_crs(batch->supply.reader), &text, &aside);
+    if (plan->is_bare && batch->skipped > 0) {
+        text_string(&aside, "arcguard: skipped ");
+        text_count(&aside, batch->skipped, "record without a polygon\n", "records without a polygon\n");
+    }
     if (plan->is_bare || !plan->document)
         report_end_run(plan->is_bare ? &aside : &text, ctx, batch->options);
     output_write(&batch->output, &text);

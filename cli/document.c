@@ -55,7 +55,7 @@ void binding_add(struct binding *binding, struct job *job, struct text *warning)
     }
 }
 
-void binding_end(struct binding *binding, struct text *text, struct text *warning)
+void binding_end(struct binding *binding, const char *last_crs, struct text *text, struct text *warning)
 {
     const struct document *document = binding->document;
     if (document->needs_box || !binding->has_begun) {
@@ -63,7 +63,10 @@ void binding_end(struct binding *binding, struct text *text, struct text *warnin
         if (binding->waiting.length > 0)
             text_bytes(text, binding->waiting.bytes, binding->waiting.length);
     }
-    text_string(text, document->tail);
+    if (document->tail_with_crs && last_crs && !binding->crs && !binding->has_mixed_crs)
+        document->tail_with_crs(text, last_crs);
+    else
+        text_string(text, document->tail);
     if (binding->deviation > 0)
         text_format(warning, "arcguard: %s cannot hold all of this exactly; the output is within %.3g of it\n",
                     document->name, binding->deviation);

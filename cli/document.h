@@ -25,6 +25,8 @@ struct document {
     void (*shape)(struct job *job, const struct shape *shape);
     void (*tags)(struct text *text, const struct job *job, const struct shape *shape); /* or NULL */
     const char *tail;
+    /* In place of the tail, for a reference system that the input names only after its records; or NULL. */
+    void (*tail_with_crs)(struct text *text, const char *crs);
     bool needs_box;   /* the head does, so the shapes wait in memory */
     bool has_one_crs; /* in the head */
 };
@@ -47,7 +49,8 @@ struct binding {
 
 /* Changes the job's text, which is not empty, into what is to be written now.  May add a line to `warning`. */
 void binding_add(struct binding *binding, struct job *job, struct text *warning);
-void binding_end(struct binding *binding, struct text *text, struct text *warning);
+/* `last_crs` is the reader's at the end of the input, or NULL. */
+void binding_end(struct binding *binding, const char *last_crs, struct text *text, struct text *warning);
 void binding_clear(struct binding *binding);
 
 /* These add shapes to the job's text. */

@@ -47,18 +47,29 @@ static const struct document wkt_document = {.name = "wkt", .geometry = "wkt", .
 /* ---- GeoJSON ---- */
 
 /* Longitude and latitude need no "crs", and under EPSG's name some readers would swap them. */
+static void write_crs(struct text *text, const char *crs)
+{
+    if (!crs || strcmp(crs, "EPSG:4326") == 0)
+        return;
+    const bool is_code = strncmp(crs, "EPSG:", strlen("EPSG:")) == 0;
+    text_string(text, ",\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"");
+    text_string(text, is_code ? "urn:ogc:def:crs:EPSG:" : "");
+    text_escaped(text, is_code ? crs + strlen("EPSG") : crs, "\"\\");
+    text_string(text, "\"}}");
+}
+
 static void head_of_geojson(struct text *text, const struct binding *binding)
 {
-    const char *crs = binding->crs;
-    text_string(text, "{\"type\":\"FeatureCollection\",");
-    if (crs && strcmp(crs, "EPSG:4326") != 0) {
-        const bool is_code = strncmp(crs, "EPSG:", strlen("EPSG:")) == 0;
-        text_string(text, "\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"");
-        text_string(text, is_code ? "urn:ogc:def:crs:EPSG:" : "");
-        text_escaped(text, is_code ? crs + strlen("EPSG") : crs, "\"\\");
-        text_string(text, "\"}},");
-    }
-    text_string(text, "\"features\":[");
+    text_string(text, "{\"type\":\"FeatureCollection\"");
+    write_crs(text, binding->crs);
+    text_string(text, ",\"features\":[");
+}
+
+static void tail_of_geojson(struct text *text, const char *crs)
+{
+    text_string(text, "\n]");
+    write_crs(text, crs);
+    text_string(text, "}\n");
 }
 
 static void shape_as_geojson(struct job *job, const struct shape *shape)
@@ -87,6 +98,7 @@ const struct document geojson_document = {.name = "geojson",
                                           .head = head_of_geojson,
                                           .shape = shape_as_geojson,
                                           .tail = "\n]}\n",
+                                          .tail_with_crs = tail_of_geojson,
                                           .has_one_crs = true};
 
 /* ---- CSV ---- */

@@ -143,4 +143,52 @@ PYTHON
     line_is 3 'POINT GUARDS 1 0'
 }
 
+# GeoPandas writes it there.
+test_a_reference_system_may_follow_the_features() {
+    crs='"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::28992"}}'
+    echo '{"type":"FeatureCollection","features":[{"type":"Polygon","coordinates":[[[0,0],[4,0],[0,4],[0,0]]]}],'"$crs}" >late.json
+    run 0 guard late.json --to geojson
+    line_is 3 "],$crs}"
+}
+
+test_records_without_a_polygon_are_counted() {
+    printf 'POINT(1 1)\nPOLYGON((0 0,4 0,0 4,0 0))\nPOLYGON EMPTY\n' >mixed.wkt
+    run 0 convert mixed.wkt --to wkt
+    is err 'arcguard: skipped 2 records without a polygon'
+}
+
+test_an_array_of_features_is_read() {
+    printf '[\n {"type":"Feature","id":"a","geometry":null},\n {"type":"Polygon","coordinates":[[[0,0],[4,0],[0,4],[0,0]]]}\n]\n' >array.json
+    run 0 list array.json --json
+    line_is 1 '{"record":1,"name":"a","skipped":"empty"}'
+    line_is 2 '{"record":2,"part":0,"gallery":1,"valid":true,"vertices":3,"holes":0,"area":8}'
+}
+
+test_an_attribute_picks_shapes_of_svg() {
+    echo '<svg><g stroke="#000"><rect width="4" height="2"/></g><rect stroke="#ff0" width="1" height="1"/></svg>' >pens.svg
+    run 0 convert pens.svg --layer 'stroke=#0*' --to wkt
+    is out 'POLYGON((0 0,4 0,4 2,0 2,0 0))'
+}
+
+test_polygons_that_gdal_writes_as_hatches_are_read() {
+    need GDAL command -v ogr2ogr
+    printf 'id,WKT\n1,"POLYGON((0 0,9 0,0 9,0 0),(1 1,2 1,1 2,1 1))"\n' >plot.csv
+    ogr2ogr -f DXF plot.dxf plot.csv 2>/dev/null
+    run 0 list plot.dxf --json
+    line_is 1 '{"record":1,"part":0,"gallery":1,"valid":true,"vertices":6,"holes":1,"area":40}'
+}
+
+test_a_path_that_overshoots_its_start_is_mended() {
+    disc='m10 0c0 5.523-4.477 10-10 10s-10-4.477-10-10 4.477-10 10-10 10 4.477 10'
+    echo "<svg><path d='$disc 10.000001z'/></svg>" >fine.svg
+    run 0 check fine.svg --json
+    has out '"approximated":2e-05,"valid":true,"vertices":4,'
+    has out '"piecewise_convex":true'
+    run 1 check fine.svg --tolerance 1e-7
+    echo '<svg><path d="M0 0H4V2H0V-.01z"/></svg>' >coarse.svg
+    run 1 check coarse.svg
+    run 0 check coarse.svg --snap 0.02 --json
+    has out '"approximated":0.01,"valid":true,"vertices":4,'
+}
+
 run_tests
