@@ -93,11 +93,16 @@ LANE_INLINE struct two two_product(lanes a, lanes b)
 
 /* ---- Orientation */
 
+LANE_INLINE lane_words is_zero(lanes values)
+{
+    return (lane_words)(values == 0);
+}
+
 LANE_INLINE lane_words in_range(lanes values)
 {
     const lanes size = size_of(values);
     return (lane_words)(size <= ag_power_of_two(AG_RANGE_BITS)) &
-           ((lane_words)(size >= ag_power_of_two(-AG_RANGE_BITS)) | (lane_words)(size == 0));
+           ((lane_words)(size >= ag_power_of_two(-AG_RANGE_BITS)) | is_zero(size));
 }
 
 /* Where the four differences are exact, as on a grid, the determinant is that of two exact products. */
@@ -140,13 +145,13 @@ LANE_INLINE void distil(struct verdict *verdict, unsigned open, const struct lan
 }
 
 /* Out of line, which leaves the registers to the filter's loop.  Returns the lanes that are known. */
-static __attribute__((noinline)) LANE_TARGET unsigned orient_exactly(int8_t *turns, const double *triples,
-                                                                     unsigned certain, unsigned negative)
+static __attribute__((noinline)) LANE_TARGET unsigned
+orient_exactly(int8_t *turns, const double *triples, unsigned known, unsigned positive, unsigned negative)
 {
     const struct lane_points p[3] = {load_points(triples, 6), load_points(triples + 2, 6), load_points(triples + 4, 6)};
-    const unsigned open = ~certain & WHERE(in_range(p[0].x) & in_range(p[0].y) & in_range(p[1].x) & in_range(p[1].y) &
-                                           in_range(p[2].x) & in_range(p[2].y));
-    struct verdict verdict = {certain, certain & ~negative, certain & negative};
+    struct verdict verdict = {known, positive, negative};
+    const unsigned open = ~known & WHERE(in_range(p[0].x) & in_range(p[0].y) & in_range(p[1].x) & in_range(p[1].y) &
+                                         in_range(p[2].x) & in_range(p[2].y));
     compare_products(&verdict, open, p);
     if ((open & ~verdict.known) != 0)
         distil(&verdict, open, p);
@@ -162,15 +167,24 @@ static LANE_TARGET bool orient_blocks(uint64_t *exact, int8_t *turns, const doub
         const double *first = triples + 6 * i;
         const struct lane_points a = load_points(first, 6), b = load_points(first + 2, 6),
                                  c = load_points(first + 4, 6);
-        const lanes left = (b.x - a.x) * (c.y - a.y), right = (b.y - a.y) * (c.x - a.x), det = left - right;
+        const lanes ux = b.x - a.x, uy = b.y - a.y, vx = c.x - a.x, vy = c.y - a.y;
+        const lanes left = ux * vy, right = uy * vx, det = left - right;
         const unsigned certain = WHERE(size_of(det) > 0x1p-51 * (size_of(left + right) + 0x1p-900));
+        const unsigned negative = sign_bits(det);
         if (__builtin_expect(certain == ALL_LANES, 1)) {
-            store_nonzero(turns + i, sign_bits(det));
-        } else {
-            const unsigned known = orient_exactly(turns + i, first, certain, sign_bits(det));
-            *exact += bytes_of(known & ~certain) * UINT32_C(0x01010101) >> 24;
-            is_complete &= known == ALL_LANES;
+            store_nonzero(turns + i, negative);
+            continue;
         }
+        /* Along an axis each product has a factor 0, which only equal coordinates give.  If a coordinate is not
+           finite, neither is det. */
+        const unsigned on_axis = WHERE((is_zero(ux) | is_zero(vy)) & (is_zero(uy) | is_zero(vx)) & is_zero(det));
+        struct verdict verdict = {certain | on_axis, certain & ~negative, certain & negative};
+        if (verdict.known == ALL_LANES)
+            store_verdict(turns + i, verdict);
+        else
+            verdict.known = orient_exactly(turns + i, first, verdict.known, verdict.positive, verdict.negative);
+        *exact += bytes_of(verdict.known & ~certain) * UINT32_C(0x01010101) >> 24;
+        is_complete &= verdict.known == ALL_LANES;
     }
     return is_complete;
 }

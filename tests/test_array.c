@@ -102,6 +102,28 @@ static void ties_need_no_rationals(void **state)
     }
 }
 
+static void ties_along_an_axis_need_no_rationals_at_any_size(void **state)
+{
+    double triples[6 * COUNT];
+    for (double *t = triples; t < triples + 6 * COUNT; t += 6) {
+        for (size_t i = 0; i < 6; i++)
+            t[i] = random_double(*state, 53, -1074, 1020);
+        const size_t axis = random_bits(*state) % 2;
+        t[2 + axis] = t[4 + axis] = t[axis];
+    }
+    assert_int_equal(turns_at_stage(triples, COUNT, AG_STAGE_INTEGER), COUNT);
+}
+
+/* With so few values coordinates are often equal, and products vanish or overflow although no factor does. */
+static void a_product_that_underflows_is_no_tie(void **state)
+{
+    static const double values[] = {0, -0.0, 0x1p-1074, -0x1p-600, 0x1p-600, 1, DBL_MAX, -DBL_MAX};
+    double triples[6 * COUNT];
+    for (size_t i = 0; i < 6 * COUNT; i++)
+        triples[i] = values[random_bits(*state) % (sizeof values / sizeof *values)];
+    assert_in_range(turns_at_stage(triples, COUNT, AG_STAGE_INTEGER), 1, COUNT - 1);
+}
+
 static void near_ties_of_every_size(void **state)
 {
     static const int sizes[][2] = {{0, 0},     {0, 3},       {-30, 30},    {-190, 190},  {195, 205},     {-205, -185},
@@ -286,6 +308,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_prestate(random_turns_need_only_the_filter, &random),
         cmocka_unit_test_prestate(ties_need_no_rationals, &random),
+        cmocka_unit_test_prestate(ties_along_an_axis_need_no_rationals_at_any_size, &random),
+        cmocka_unit_test_prestate(a_product_that_underflows_is_no_tie, &random),
         cmocka_unit_test_prestate(near_ties_of_every_size, &random),
         cmocka_unit_test(the_least_area_on_a_grid),
         cmocka_unit_test_prestate(flushed_subnormals_change_nothing, &random),
