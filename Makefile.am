@@ -646,7 +646,8 @@ benchmarks = \
 	bench/arrays \
 	bench/fewest \
 	bench/induction \
-	bench/long_coordinate
+	bench/long_coordinate \
+	bench/shapes
 
 EXTRA_DIST = \
 	$(script_tests) \
@@ -692,3 +693,15 @@ EXTRA_DIST = \
 	tests/cases \
 	tests/corpus \
 	tests/fuzz
+
+peer_sources = \
+	bench/peers/cgal_circles.cpp \
+	bench/peers/cgal_conics.cpp \
+	bench/peers/cgal_triangulate.cpp \
+	bench/peers/cgal_visibility.cpp \
+	bench/peers/geos_check.c \
+	bench/peers/peer.hpp \
+	bench/peers/predicates.cpp \
+	bench/peers/sweep.hpp
+
+include bench/bench.am

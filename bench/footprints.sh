@@ -1,18 +1,18 @@
 #!/usr/bin/env bash
 # Times `arcguard check` on 200,000 straight footprints, on one core and two, against GEOS reading and validating the
 # same WKT.  It prints the table of doc/batches.md, with the best of several runs, and needs libgeos-dev.
-# Usage: bash bench/footprints.sh [PROGRAM]
+# Usage: bash bench/footprints.sh [BUILD-DIRECTORY]
 set -euo pipefail
 export LC_ALL=C
-here=$(dirname "$0")
-program=${1:-$here/../build/arcguard}
+build=${1:-$(dirname "$0")/../build}
+program=$build/arcguard
+peer=bench/peers/geos_check
 count=200000
 runs=5
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-read -ra geos_flags <<<"$(geos-config --cflags) $(geos-config --clibs)"
-"${CC:-cc}" -O2 -o "$scratch/geos" "$here/geos-check.c" "${geos_flags[@]}"
+MAKEFLAGS='' make -s -C "$build" arcguard $peer >&2
 
 # Star-shaped rings of that many vertices, in millimetres of a national grid.
 footprints() {
@@ -48,7 +48,7 @@ echo "| vertices | GEOS $(geos-config --version) | \`--jobs 1\` | \`--jobs 2\` |
 echo "| --- | --- | --- | --- | --- | --- |"
 for vertices in 5 20; do
     footprints $vertices >"$scratch/footprints.wkt"
-    geos=$(best_time "$scratch/geos")
+    geos=$(best_time "$build/$peer")
     one=$(best_time "$program" check - --json --jobs 1)
     two=$(best_time "$program" check - --json --jobs 2)
     awk -v n=$vertices -v geos="$geos" -v one="$one" -v two="$two" 'BEGIN {

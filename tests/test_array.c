@@ -141,8 +141,11 @@ static void the_least_area_on_a_grid(void **state)
 {
     (void)state;
     double triples[6 * 75], a = 1, b = 1;
-    for (size_t i = 0; i < 75; i++, b += a, a = b - a)
+    for (size_t i = 0; i < 75; i++) {
         memcpy(triples + 6 * i, (double[]){0, -0.0, a, b, b, a + b}, 6 * sizeof *triples);
+        b += a;
+        a = b - a;
+    }
     assert_int_equal(turns_at_stage(triples, 75, AG_STAGE_RATIONAL), 0);
 }
 

@@ -1,5 +1,5 @@
-/* Reads WKT, one geometry a line, and says whether each is valid, through the C API of GEOS.  bench/footprints.sh
-   builds it and times it. */
+/* The peer of `arcguard check` for straight galleries: reads WKT from standard input, one geometry a line, and says
+   whether each is valid, through the C API of GEOS. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -15,7 +15,7 @@ int main(void)
     while (getline(&line, &capacity, stdin) > 0) {
         GEOSGeometry *geometry = GEOSWKTReader_read_r(geos, reader, line);
         const int is_valid = geometry && GEOSisValid_r(geos, geometry) == 1;
-        puts(is_valid ? "valid" : "not valid");
+        puts(is_valid ? "{\"valid\":true}" : "{\"valid\":false}");
         if (!is_valid)
             status = EXIT_FAILURE;
         GEOSGeom_destroy_r(geos, geometry);
