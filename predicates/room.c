@@ -113,7 +113,7 @@ static enum place find_place(enum ag_stage *deepest, const struct ag_curve *curv
     return place != UNKNOWN ? place : place_on_grid(curve->arc, points);
 }
 
-int ag_room_side(struct ag_stats *stats, const struct ag_curve *curve, const struct ag_point *point)
+int ag_room_side_slowly(struct ag_stats *stats, const struct ag_curve *curve, const struct ag_point *point)
 {
     enum ag_stage stage = AG_STAGE_FILTER;
     const enum place place = find_place(&stage, curve, point, false);
@@ -123,11 +123,4 @@ int ag_room_side(struct ag_stats *stats, const struct ag_curve *curve, const str
 bool ag_on_curve_noting(enum ag_stage *deepest, const struct ag_curve *curve, const struct ag_point *point)
 {
     return find_place(deepest, curve, point, true) == ON_CURVE;
-}
-
-bool ag_on_curve(struct ag_stats *stats, const struct ag_curve *curve, const struct ag_point *point)
-{
-    enum ag_stage stage = AG_STAGE_FILTER;
-    const bool on = ag_on_curve_noting(&stage, curve, point);
-    return ag_decided(stats, AG_PREDICATE_ON_ARC, stage, on);
 }

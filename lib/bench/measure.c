@@ -23,7 +23,9 @@ struct trial {
     struct ag_curve curve; /* for an array of points */
 };
 
-static int answer_about_curves(struct ag_stats *stats, enum ag_query_kind kind, const struct ag_operands *operands)
+/* Inlined, as the plain formulas are. */
+static inline __attribute__((always_inline)) int answer_about_curves(struct ag_stats *stats, enum ag_query_kind kind,
+                                                                     const struct ag_operands *operands)
 {
     const struct ag_curve curve = ag_operands_curve(operands, 0);
     if (kind == AG_QUERY_ROOM)
