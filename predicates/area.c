@@ -63,31 +63,21 @@ static void add_chord(struct ag_area_sum *sum, const struct ag_point *from, cons
     ag_grid_clear(&grid);
 }
 
-/* The integers of a room: D is cross / scale, and `defect` is 4 beta - z^2, which is positive for an ellipse. */
-struct room {
-    const struct ag_arc *arc;
-    fmpz_t cross, scale, defect;
-};
-
-static void room_init(struct room *room, const struct ag_curve *curve)
+/* D is cross / scale. */
+static void find_cross(fmpz_t cross, fmpz_t scale, const struct ag_curve *curve)
 {
-    const struct ag_arc *arc = room->arc = curve->arc;
     struct ag_grid grid;
     ag_grid_init(&grid, (const struct ag_point *const[]){curve->from, curve->to}, 1);
-    fmpz_init(room->cross);
-    fmpz_fmms(room->cross, arc->exact_ux, grid.offsets[0].y, arc->exact_uy, grid.offsets[0].x);
-    fmpz_init_set(room->scale, grid.scale);
-    fmpz_init(room->defect);
-    fmpz_mul_2exp(room->defect, arc->exact_beta, 2);
-    fmpz_submul(room->defect, arc->exact_z, arc->exact_z);
+    fmpz_fmms(cross, curve->arc->exact_ux, grid.offsets[0].y, curve->arc->exact_uy, grid.offsets[0].x);
+    fmpz_set(scale, grid.scale);
     ag_grid_clear(&grid);
 }
 
-static void room_clear(struct room *room)
+/* 4 beta - z^2, which is positive for an ellipse. */
+static void find_defect(fmpz_t defect, const struct ag_arc *arc)
 {
-    fmpz_clear(room->cross);
-    fmpz_clear(room->scale);
-    fmpz_clear(room->defect);
+    fmpz_mul_2exp(defect, arc->exact_beta, 2);
+    fmpz_submul(defect, arc->exact_z, arc->exact_z);
 }
 
 /* Off by three roundoffs at most; NaN for an integer that is too long. */
@@ -107,6 +97,37 @@ static long double long_double_of(const fmpz_t value)
     return mpz_sgn(big) < 0 ? -size : size;
 }
 
+/* D, or NaN.  Machine words spare FLINT its first pool of long integers, which costs more than a small gallery. */
+static long double quick_cross(const struct ag_curve *curve)
+{
+    const struct ag_arc *arc = curve->arc;
+    struct ag_small_offset chord;
+    int shift;
+    if (ag_arc_has_small_tangents(arc) &&
+        ag_small_offsets(&chord, &shift, (const struct ag_point *const[]){curve->from, curve->to}, 1)) {
+        const struct ag_small_offset tangent = {*arc->exact_ux, *arc->exact_uy};
+        return (long double)ag_small_cross(tangent, chord) * ag_power_of_two(-shift);
+    }
+    fmpz_t cross, scale;
+    fmpz_init(cross);
+    fmpz_init(scale);
+    find_cross(cross, scale, curve);
+    const long double ratio = long_double_of(cross) / long_double_of(scale);
+    fmpz_clear(cross);
+    fmpz_clear(scale);
+    return ratio;
+}
+
+static long double quick_defect(const struct ag_arc *arc)
+{
+    fmpz_t defect;
+    fmpz_init(defect);
+    find_defect(defect, arc);
+    const long double rounded = long_double_of(defect);
+    fmpz_clear(defect);
+    return rounded;
+}
+
 /* 3 I(1 - 2m) for |m| <= 2^-6.  Its coefficients are c(0) = 1 and c(n + 1) = c(n) (2n + 6) / (2n + 5). */
 static long double flat_series(long double m)
 {
@@ -121,10 +142,11 @@ static long double flat_series(long double m)
 
 /* Twice the room's signed area, or NaN, and its relative error in roundoffs.  Halving the arc at its shoulder gives
    I(k) = (I(c) + c) / (4 c^3) with c^2 = h = (1 + k) / 2, until the arc is nearly a parabola.  Nothing cancels. */
-static long double quick_room(const struct room *room, int *roundoffs)
+static long double quick_room(const struct ag_curve *curve, int *roundoffs)
 {
-    const long double z = long_double_of(room->arc->exact_z), root = sqrtl(long_double_of(room->arc->exact_beta));
-    long double h = z >= 0 ? (2 * root + z) / (4 * root) : long_double_of(room->defect) / (4 * root * (2 * root - z));
+    const struct ag_arc *arc = curve->arc;
+    const long double z = long_double_of(arc->exact_z), root = sqrtl(long_double_of(arc->exact_beta));
+    long double h = z >= 0 ? (2 * root + z) / (4 * root) : quick_defect(arc) / (4 * root * (2 * root - z));
     long double triangles = 0, weight = 1;
     for (*roundoffs = 48; fabsl(1 - h) > 0x1p-6L; *roundoffs += 12) {
         const long double c = sqrtl(h);
@@ -133,14 +155,14 @@ static long double quick_room(const struct room *room, int *roundoffs)
         h = (1 + c) / 2;
     }
     const long double integral = triangles + weight * flat_series(1 - h) / 3;
-    return long_double_of(room->cross) * integral / (long_double_of(room->scale) * root);
+    return quick_cross(curve) * integral / root;
 }
 
 /* False if the room needs Arb.  `lost` collects the exact rounding error of each addition. */
-static bool add_room_quickly(struct ag_area_sum *sum, const struct room *room, int sign)
+static bool add_room_quickly(struct ag_area_sum *sum, const struct ag_curve *curve, int sign)
 {
     int roundoffs;
-    const long double term = sign * quick_room(room, &roundoffs);
+    const long double term = sign * quick_room(curve, &roundoffs);
     if (isnan(term))
         return false;
     const long double total = sum->rooms + term, taken = total - sum->rooms;
@@ -152,59 +174,63 @@ static bool add_room_quickly(struct ag_area_sum *sum, const struct room *room, i
 
 /* I(k) / sqrt(beta) for a defect e that is not zero: (4 beta angle / sqrt|e| - z) / e, where k is the cosine or the
    hyperbolic cosine of the angle. */
-static void enclose_shape(arb_t shape, const struct room *room, slong precision)
+static void enclose_shape(arb_t shape, const struct ag_arc *arc, const fmpz_t defect, slong precision)
 {
     arb_t root, other;
     arb_init(root);
     arb_init(other);
-    arb_set_fmpz(root, room->defect);
+    arb_set_fmpz(root, defect);
     arb_abs(root, root);
     arb_sqrt(root, root, precision);
-    if (fmpz_sgn(room->defect) > 0) {
-        arb_set_fmpz(other, room->arc->exact_z);
+    if (fmpz_sgn(defect) > 0) {
+        arb_set_fmpz(other, arc->exact_z);
         arb_atan2(shape, root, other, precision);
     } else {
-        arb_sqrt_fmpz(other, room->arc->exact_beta, precision);
+        arb_sqrt_fmpz(other, arc->exact_beta, precision);
         arb_mul_2exp_si(other, other, 1);
         arb_div(shape, root, other, precision);
         arb_asinh(shape, shape, precision);
     }
-    arb_mul_fmpz(shape, shape, room->arc->exact_beta, precision);
+    arb_mul_fmpz(shape, shape, arc->exact_beta, precision);
     arb_mul_2exp_si(shape, shape, 2);
     arb_div(shape, shape, root, precision);
-    arb_sub_fmpz(shape, shape, room->arc->exact_z, precision);
-    arb_div_fmpz(shape, shape, room->defect, precision);
+    arb_sub_fmpz(shape, shape, arc->exact_z, precision);
+    arb_div_fmpz(shape, shape, defect, precision);
     arb_clear(root);
     arb_clear(other);
 }
 
-static void add_room_slowly(struct ag_area_sum *sum, const struct room *room, int sign)
+static void add_room_slowly(struct ag_area_sum *sum, const struct ag_curve *curve, int sign)
 {
     arb_t term;
+    fmpz_t cross, scale, defect;
     arb_init(term);
-    if (fmpz_is_zero(room->defect)) {
+    fmpz_init(cross);
+    fmpz_init(scale);
+    fmpz_init(defect);
+    find_cross(cross, scale, curve);
+    find_defect(defect, curve->arc);
+    if (fmpz_is_zero(defect)) {
         arb_set_ui(term, 2);
         arb_div_ui(term, term, 3, sum->precision);
-        arb_div_fmpz(term, term, room->arc->exact_z, sum->precision);
+        arb_div_fmpz(term, term, curve->arc->exact_z, sum->precision);
     } else {
-        enclose_shape(term, room, sum->precision);
+        enclose_shape(term, curve->arc, defect, sum->precision);
     }
-    arb_mul_fmpz(term, term, room->cross, sum->precision);
-    arb_div_fmpz(term, term, room->scale, sum->precision);
+    arb_mul_fmpz(term, term, cross, sum->precision);
+    arb_div_fmpz(term, term, scale, sum->precision);
     add_to_rest(sum, term, sign);
+    fmpz_clear(cross);
+    fmpz_clear(scale);
+    fmpz_clear(defect);
     arb_clear(term);
 }
 
 void ag_area_sum_add(struct ag_area_sum *sum, const struct ag_curve *curve, int sign)
 {
     add_chord(sum, curve->from, curve->to, sign);
-    if (!curve->arc)
-        return;
-    struct room room;
-    room_init(&room, curve);
-    if (!HAS_IEEE_LONG_DOUBLE || sum->effort > 0 || !add_room_quickly(sum, &room, sign))
-        add_room_slowly(sum, &room, sign);
-    room_clear(&room);
+    if (curve->arc && (!HAS_IEEE_LONG_DOUBLE || sum->effort > 0 || !add_room_quickly(sum, curve, sign)))
+        add_room_slowly(sum, curve, sign);
 }
 
 static void set_long_double(arb_t result, long double value)
