@@ -18,15 +18,17 @@ dnl GCC takes a rational for its numerator, which has the same address, and then
 AG_ADD_CFLAGS([BASE_CFLAGS], [-Wno-stringop-overflow -Wno-stringop-overread])
 AG_IEEE_ARITHMETIC([BASE_CFLAGS])
 
+dnl A later check puts its library earlier in LIBS.  The loader searches them in that order for FLINT's 10,000 symbols,
+dnl which is most of a short run, so FLINT is checked last.
+AC_SEARCH_LIBS([iconv], [iconv])
+AG_REQUIRE_LIBRARY([yajl], [yajl/yajl_parse.h], [yajl_complete_parse], [yajl], [libyajl-dev])
+AG_REQUIRE_LIBRARY([expat], [expat.h], [XML_ParserCreate], [expat], [libexpat1-dev])
 AC_SEARCH_LIBS([sqrt], [m])
 AG_REQUIRE_LIBRARY([GMP], [gmp.h], [__gmpq_init], [gmp], [libgmp-dev])
 AG_REQUIRE_LIBRARY([MPFR], [mpfr.h], [mpfr_set_q], [mpfr], [libmpfr-dev])
 AG_FLINT
 AG_CBC
 AC_SEARCH_LIBS([pthread_create], [pthread])
-AC_SEARCH_LIBS([iconv], [iconv])
-AG_REQUIRE_LIBRARY([yajl], [yajl/yajl_parse.h], [yajl_complete_parse], [yajl], [libyajl-dev])
-AG_REQUIRE_LIBRARY([expat], [expat.h], [XML_ParserCreate], [expat], [libexpat1-dev])
 
 dnl Only the tests need cmocka.
 AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [:],
