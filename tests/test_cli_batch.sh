@@ -60,7 +60,7 @@ test_verify_takes_picked_galleries() {
 }
 
 test_progress_shows_on_a_terminal_only() {
-    need script command -v script
+    need "script, with a terminal," script -qec true /dev/null
     export program
     # shellcheck disable=SC2016 # the inner shell expands it
     slowly='{ sleep 0.8; cat box.arcs; } | "$program" check - -o answers'

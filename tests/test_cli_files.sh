@@ -59,6 +59,7 @@ test_input_is_never_overwritten() {
 }
 
 test_devices_and_pipes() {
+    need /dev/stdout test -e /dev/stdout
     run 0 check box.arcs -o /dev/stdout
     has out valid
     mkfifo pipe

@@ -42,7 +42,7 @@ completes() {
 }
 
 test_completion() {
-    need bash bash --version
+    need "bash, with /dev/fd," bash -c "cat <(true)"
     completes ver && is out verify
     completes verify t && is out triangles
     completes verify triangles --str && is out --strict
