@@ -19,6 +19,6 @@ bool ag_is_locally_convex(struct ag_stats *stats, const struct ag_gallery *galle
 /* Adds at most ceil((n + 1) / 4) edges that guard a locally convex gallery, which is monotone in that direction.  They
    are named by points, rising and without repeats.  False when out of memory. */
 bool ag_monotone_guards(struct ag_stats *stats, struct ag_guards *guards, const struct ag_gallery *gallery,
-                        const struct ag_cells *cells, const struct ag_exact_point *direction);
+                        const struct ag_exact_point *direction);
 
 #endif

@@ -88,9 +88,8 @@ static void choose_edges(struct ag_stats *stats, bool *chosen, const struct ag_g
 }
 
 bool ag_monotone_guards(struct ag_stats *stats, struct ag_guards *guards, const struct ag_gallery *gallery,
-                        const struct ag_cells *cells, const struct ag_exact_point *direction)
+                        const struct ag_exact_point *direction)
 {
-    (void)cells; /* the rule is the same whichever side the gallery is on */
     bool *chosen = ag_allocate_zeroed(gallery->point_count, sizeof *chosen);
     if (!chosen)
         return false;

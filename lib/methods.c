@@ -103,7 +103,7 @@ static arcguard_status guard_monotone(arcguard_context *ctx, arcguard_guards *gu
     else if (!ag_is_locally_convex(&ctx->stats, walls, &gallery->cells))
         status =
             ag_fail(ctx, ARCGUARD_EMETHOD, "this needs a locally convex gallery, but an arc or a joint bulges into it");
-    else if (!ag_monotone_guards(&ctx->stats, &guards->set, walls, &gallery->cells, &direction))
+    else if (!ag_monotone_guards(&ctx->stats, &guards->set, walls, &direction))
         status = ag_out_of_memory(ctx);
     ag_exact_point_clear(&direction);
     rename_ends(&guards->set, walls->numbers);

@@ -44,10 +44,8 @@ static void galleries_are_valid_at_every_size(void **state)
         const char *family = arcguard_family_name(i);
         if (strncmp(family, "graph-", 6) == 0 || strcmp(family, "hard-predicates") == 0)
             continue;
-        const uint64_t least = strcmp(family, "monotone-worst") == 0 || strcmp(family, "degenerate") == 0 ? 4 : 3;
         for (uint64_t round = 0; round < 200; round++)
-            arcguard_gallery_free(
-                generate_gallery(family, least + round % (round < 60 ? 60 : 14), random_bits(&random)));
+            arcguard_gallery_free(generate_gallery(family, 3 + round % (round < 60 ? 60 : 14), random_bits(&random)));
         arcguard_gallery_free(generate_gallery(family, 3001, random_bits(&random)));
     }
 }
@@ -157,7 +155,7 @@ static void assert_needs(const char *family, size_t n, arcguard_kind kind, size_
 static void worst_cases_need_their_bounds(void **state)
 {
     (void)state;
-    for (size_t n = 4; n <= 10; n++) {
+    for (size_t n = 3; n <= 10; n++) {
         assert_needs("spikes", n, ARCGUARD_KIND_MOBILE, n / 3);
         assert_needs("fan", n, ARCGUARD_KIND_EDGE, (n + 2) / 3);
         assert_needs("monotone-worst", n, n == 4 ? ARCGUARD_KIND_EDGE : ARCGUARD_KIND_MOBILE, (n + 4) / 4);
@@ -322,7 +320,7 @@ static void bad_requests_fail(void **state)
     FILE *stream = fmemopen(bytes, sizeof bytes, "w");
     assert_non_null(stream);
     assert_int_equal(arcguard_generate(ctx, stream, "spiral", 10, 1), ARCGUARD_EUSAGE);
-    assert_int_equal(arcguard_generate(ctx, stream, "degenerate", 3, 1), ARCGUARD_EUSAGE);
+    assert_int_equal(arcguard_generate(ctx, stream, "degenerate", 2, 1), ARCGUARD_EUSAGE);
     assert_int_equal(arcguard_generate(ctx, stream, "fan", (UINT64_C(1) << 32) + 5, 1), ARCGUARD_ELIMIT);
     assert_int_equal(ftell(stream), 0);
     assert_int_equal(arcguard_generate(ctx, stream, "fan", 5000, 1), ARCGUARD_EIO);

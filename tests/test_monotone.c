@@ -145,7 +145,7 @@ static void assert_guarded(struct ag_stats *stats, const arcguard_gallery *galle
 {
     const struct ag_gallery *walls = &gallery->walls;
     struct ag_guards guards = {0};
-    assert_true(ag_monotone_guards(stats, &guards, walls, &gallery->cells, direction));
+    assert_true(ag_monotone_guards(stats, &guards, walls, direction));
     assert_in_range(guards.count, 1, (walls->vertex_count + 4) / 4);
     struct extent edges[SKETCH_CORNERS];
     bool is_rank[SKETCH_CORNERS + 1] = {[SKETCH_CORNERS] = true};
