@@ -78,7 +78,7 @@ static bool try_geometry(struct ag_table_layout *layout, struct ag_scan top, str
 {
     line = with_separator(line, separator);
     const uint64_t number = line.line;
-    if (ag_scan_is_comment(&line))
+    if (ag_scan_is_comment(&line) || !ag_may_hold_geometry(line_text(line)))
         return false;
     const struct ag_row_summary row = ag_summarise_row(&line);
     if (row.geometry == AG_NO_COLUMN || line.is_broken)

@@ -64,6 +64,20 @@ static bool is_one_word(struct ag_text text)
     return true;
 }
 
+/* WKT has a parenthesis or the y of EMPTY, WKB is a long word, and a quote may carry the row on to the next line. */
+bool ag_may_hold_geometry(struct ag_text line)
+{
+    enum { SHORTEST_WKB = 18 };
+    size_t word = 0;
+    for (size_t i = 0; i < line.length; i++) {
+        const int byte = ag_lower_case((unsigned char)line.bytes[i]);
+        word = ag_is_digit(byte) || ag_is_letter(byte) ? word + 1 : 0;
+        if (byte == '(' || byte == 'y' || byte == '"' || word == SHORTEST_WKB)
+            return true;
+    }
+    return false;
+}
+
 static void note_geometry(struct ag_row_summary *row, struct ag_text text, bool is_quoted)
 {
     bool has_area = false;

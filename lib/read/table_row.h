@@ -22,6 +22,9 @@ struct ag_row_summary {
     bool has_remark, has_comma_in_number;
 };
 
+/* False only if the row that starts with this line has no geometry.  It is much cheaper than a summary. */
+bool ag_may_hold_geometry(struct ag_text line);
+
 /* Both pass the row that the scan has entered; the second only if it is true. */
 struct ag_row_summary ag_summarise_row(struct ag_scan *scan);
 bool ag_is_unit_row(struct ag_scan *scan);
