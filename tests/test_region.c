@@ -95,6 +95,42 @@ static void slivers_and_giants_keep_their_digits(void **state)
     assert_true(isnan(unseen_area("0 0\n1e200 0\n0 1e200\n", "")));
 }
 
+/* Round pillars on a grid, one of which may be out of line, after x has gained `shear` times y. */
+static double unseen_among_pillars(const char *guards, double shear, double offset)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    assert_non_null(stream);
+    fprintf(stream, "0 0\n50 0\n%a 40\n%a 40\n", 50 + 40 * shear, 40 * shear);
+    for (int column = 1; column <= 4; column++)
+        for (int row = 1; row <= 3; row++) {
+            const double y = 10 * row, x = 10 * column + shear * y + (column == 3 && row == 3 ? offset : 0);
+            fputs("hole\n", stream);
+            for (int side = -2; side <= 2; side += 4)
+                fprintf(stream, "%a %a conic 1 %a %a %a %a %a ccw\n", x + side, y, -2 * shear, 1 + shear * shear,
+                        -2 * (x - shear * y), 2 * shear * (x - shear * y) - 2 * y,
+                        (x - shear * y) * (x - shear * y) + y * y - 4);
+        }
+    fclose(stream);
+    const double area = unseen_area(text, guards);
+    free(text);
+    return area;
+}
+
+/* Upright, the grid has contacts straight above each other, tangents at the ends of arcs, and cells of no width.  A
+   shear keeps all areas and leaves none of that. */
+static void a_grid_of_pillars_is_seen_as_its_shear_is(void **state)
+{
+    (void)state;
+    static const char *const guards[] = {"edge 6 7\nedge 7 6", "edge 3 0", "vertex 7\nvertex 13\ndiagonal 4 8"};
+    for (size_t i = 0; i < sizeof guards / sizeof *guards; i++) {
+        const double offset = i % 2 == 0 ? 0 : 0x1p-20;
+        assert_close(unseen_among_pillars(guards[i], 0, offset), unseen_among_pillars(guards[i], 0x1p-6, offset),
+                     2e-15);
+    }
+}
+
 /* Curved sides by Simpson's rule. */
 static double ring_area(const struct ag_region *region, const struct ag_region_ring *ring)
 {
@@ -425,6 +461,7 @@ int main(void)
         return 1;
     const struct CMUnitTest tests[] = {cmocka_unit_test(areas_are_the_known_ones),
                                        cmocka_unit_test(slivers_and_giants_keep_their_digits),
+                                       cmocka_unit_test(a_grid_of_pillars_is_seen_as_its_shear_is),
                                        cmocka_unit_test(outlines_have_few_rings),
                                        cmocka_unit_test(rings_are_the_known_ones),
                                        cmocka_unit_test(areas_follow_motions_and_match_outlines),

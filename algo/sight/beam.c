@@ -68,7 +68,11 @@ static bool cross_cell(struct ag_sight *sight, struct ag_step *step, const struc
         if (stretches[side].wall)
             kinks[side] = ag_beam_narrow(sight, beam, side, &stretches[side]);
 
-    const uint32_t first = kinks[0] && kinks[1] && ag_compare_x(sight, kinks[0], kinks[1]) == beam->way;
+    const int order = kinks[0] && kinks[1] ? ag_compare_x(sight, kinks[0], kinks[1]) : -beam->way;
+    /* With one spot for both, no patch has to prove this tie again. */
+    if (order == 0)
+        kinks[1] = kinks[0];
+    const uint32_t first = order == beam->way;
     for (uint32_t i = 0; i < 2; i++) {
         const uint32_t side = i ^ first;
         if (!kinks[side])
@@ -85,10 +89,31 @@ static bool cross_cell(struct ag_sight *sight, struct ag_step *step, const struc
     return true;
 }
 
+/* The side on which a site is clear of all of a beam that has left its rail, or AG_NONE.  Sites with the same x come
+   from the bottom up on the way right, so a long run of them lies on the side that is tried first. */
+static uint32_t side_beyond(struct ag_sight *sight, const struct ag_beam *beam)
+{
+    for (uint32_t i = 0; i < 2; i++) {
+        const uint32_t side = i ^ (beam->way < 0);
+        if (beam->bounds[side] && ag_line_side(sight, beam->bounds[side], beam->entry) == -ag_inward(side))
+            return side;
+    }
+    return AG_NONE;
+}
+
 /* Going on along the floor means passing below the site, and along the ceiling above it. */
 static void leave_cell(struct ag_sight *sight, struct ag_step *step, const struct ag_map *map,
                        const struct ag_beam *beam)
 {
+    const uint32_t *doors = map->doors[beam->cell].along[ag_far_end(beam->way)];
+    const uint32_t beyond =
+        !beam->riding && doors[0] != AG_NONE && doors[1] != AG_NONE ? side_beyond(sight, beam) : AG_NONE;
+    if (beyond != AG_NONE) {
+        step->beams[0] = *beam;
+        step->beams[0].cell = doors[!beyond];
+        step->beam_count = 1;
+        return;
+    }
     uint32_t rail_exit = AG_NONE;
     if (beam->riding)
         rail_exit = beam->rail->wall ? beam->rail->side : ag_line_side(sight, beam->rail->line, beam->entry) < 0;
@@ -96,7 +121,7 @@ static void leave_cell(struct ag_sight *sight, struct ag_step *step, const struc
     const bool behind_rail = beam->riding && rail_exit != beam->rail->side;
 
     for (uint32_t exit = 0; exit < 2; exit++) {
-        const uint32_t cell = map->doors[beam->cell].along[ag_far_end(beam->way)][exit];
+        const uint32_t cell = doors[exit];
         if (cell == AG_NONE || (behind_rail && exit != rail_exit))
             continue;
         struct ag_beam *next = &step->beams[step->beam_count];

@@ -97,11 +97,18 @@ static uint32_t first_cell(struct ag_stats *stats, const struct ag_map *map, con
 }
 
 /* To cross a wall anywhere is to leave the gallery, so whole curves are tested, once for each run of cells on them. */
-static bool crosses(struct ag_stats *stats, const struct ag_map *map, const struct ag_trace *trace, uint32_t cell,
+static bool crosses(struct ag_sight *sight, const struct ag_map *map, const struct ag_trace *trace, uint32_t cell,
                     uint32_t side)
 {
-    const struct ag_meeting meeting =
-        ag_curves_meet(stats, &trace->segment.curve, &ag_cell_wall(map, cell, side)->piece.curve);
+    const struct ag_wall *wall = ag_cell_wall(map, cell, side);
+    /* An upright segment meets such a piece at most in its end.  It is often tangent there, which is dear to prove. */
+    const struct ag_spot *start = trace->line->anchor;
+    if (ag_surely_same_x(start, trace->line->other) &&
+        (ag_surely_same_x(start, wall->ends[0]) || ag_surely_same_x(start, wall->ends[1])))
+        return false;
+    if (wall->piece.curve.arc && ag_line_clears(sight, trace->line, wall, ag_inward(side)))
+        return false;
+    const struct ag_meeting meeting = ag_curves_meet(sight->stats, &trace->segment.curve, &wall->piece.curve);
     return !meeting.overlap && meeting.crossings > 0;
 }
 
@@ -109,7 +116,7 @@ bool ag_trace_next(struct ag_sight *sight, struct ag_rail *rail, const struct ag
 {
     struct ag_stats *stats = sight->stats;
     uint32_t cell = first_cell(stats, map, trace);
-    if (cell == AG_NONE || crosses(stats, map, trace, cell, 0) || crosses(stats, map, trace, cell, 1))
+    if (cell == AG_NONE || crosses(sight, map, trace, cell, 0) || crosses(sight, map, trace, cell, 1))
         return false;
     *rail = (struct ag_rail){.ends = {trace->at.spot}, .line = trace->line, .cells = {cell}};
     const struct ag_site goal = {.point =
@@ -129,7 +136,7 @@ bool ag_trace_next(struct ag_sight *sight, struct ag_rail *rail, const struct ag
         }
         const uint32_t exit = passing < 0;
         cell = map->doors[cell].along[1][exit];
-        if (cell == AG_NONE || crosses(stats, map, trace, cell, !exit))
+        if (cell == AG_NONE || crosses(sight, map, trace, cell, !exit))
             return false;
     }
 }

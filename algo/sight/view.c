@@ -91,16 +91,18 @@ bool ag_view_lead(const struct ag_view *view, const struct ag_filed_beam *filed,
     return true;
 }
 
-/* The ends of the part of a straight rail that lies over a cell. */
-static void clip_rail(struct ag_sight *sight, const struct ag_spot *ends[2], const struct ag_map *map, uint32_t cell,
-                      const struct ag_rail *rail)
+/* True proves that the part of a straight rail over a cell is strictly on that side of a bound. */
+static bool rail_passes(struct ag_sight *sight, const struct ag_map *map, uint32_t cell, const struct ag_rail *rail,
+                        const struct ag_line *bound, int side)
 {
-    const bool upright = ag_compare_x(sight, rail->ends[0], rail->ends[1]) == 0;
+    const bool upright = ag_surely_same_x(rail->ends[0], rail->ends[1]);
     const struct ag_line *line = rail->line ? rail->line : ag_join(sight, rail->ends[0], rail->ends[1]);
     for (uint32_t end = 0; end < 2; end++)
-        ends[end] = upright || cell == rail->cells[end]
-                        ? rail->ends[end]
-                        : ag_crossing(sight, line, ag_vertical(sight, ag_cell_spot(map, cell, end)));
+        if (upright || cell == rail->cells[end]
+                ? ag_line_side(sight, bound, rail->ends[end]) != side
+                : !ag_track_passes(sight, line, ag_cell_spot(map, cell, end), bound, side))
+            return false;
+    return true;
 }
 
 /* A quick test that spares most rails the way back.  True proves that the view misses the rail in this cell. */
@@ -113,11 +115,8 @@ static bool misses_rail(const struct ag_view *view, const struct ag_rail *rail)
         return bounds[rail->side] && ag_line_clears(sight, bounds[rail->side], rail->wall, ag_inward(rail->side));
     if (rail->line && node->distance > 0 && ag_inward(rail->side) * ag_line_side(sight, rail->line, view->eye) < 0)
         return true;
-    const struct ag_spot *ends[2];
-    clip_rail(sight, ends, view->watch->map, node->cell, rail);
     for (uint32_t side = 0; side < 2; side++)
-        if (bounds[side] && ag_line_side(sight, bounds[side], ends[0]) == -ag_inward(side) &&
-            ag_line_side(sight, bounds[side], ends[1]) == -ag_inward(side))
+        if (bounds[side] && rail_passes(sight, view->watch->map, node->cell, rail, bounds[side], -ag_inward(side)))
             return true;
     return false;
 }

@@ -43,6 +43,14 @@ static bool add_eye(struct ag_watch *watch, uint32_t post, struct ag_place place
     return true;
 }
 
+/* False proves that the rail has just a point in the cell.  Whoever sees that point also sees an eye, or more of the
+   rail in a cell beside it.  Walls in a row make long runs of such cells. */
+static bool has_length_in(const struct ag_map *map, const struct ag_rail *rail, uint32_t cell)
+{
+    return !ag_surely_same_x(ag_cell_spot(map, cell, 0), ag_cell_spot(map, cell, 1)) ||
+           ag_ball_sign(ag_ball_sub(rail->ends[1]->x, rail->ends[0]->x)) == 0;
+}
+
 static bool add_rail(struct ag_watch *watch, uint32_t post, struct ag_rail value)
 {
     struct ag_rail *rail = ag_arena_take(&watch->sight->arena, sizeof *rail);
@@ -55,7 +63,7 @@ static bool add_rail(struct ag_watch *watch, uint32_t post, struct ag_rail value
             struct ag_step step;
             ag_beam_step(watch->sight, &step, watch->map, &beam);
             beam = step.beams[!step.beams[0].riding];
-            if (!file_beam(watch, post, &beam, false))
+            if (has_length_in(watch->map, rail, beam.cell) && !file_beam(watch, post, &beam, false))
                 return false;
         }
     }

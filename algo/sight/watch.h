@@ -2,7 +2,8 @@
 
    Every vertex, joint and end of a guard is an eye, which looks both ways into each cell that it touches.  Every piece
    and straight part between them is a rail.  A beam is filed under the cell where it starts, and again, as it then is,
-   under each cell that it rides through.  So whoever sees a guard finds one of its beams in a cell of the same view. */
+   under each cell that it rides some way through.  So whoever sees a guard finds one of its beams in a cell of the same
+   view. */
 #ifndef AG_WATCH_H
 #define AG_WATCH_H
 

@@ -16,7 +16,7 @@ struct ag_common_roots {
 };
 
 /* The cache grows between these sizes while it misses. */
-enum { FIRST_CACHE_BITS = 5, LAST_CACHE_BITS = 17 };
+enum { FIRST_CACHE_BITS = 3, LAST_CACHE_BITS = 15 };
 
 struct pencil {
     struct ag_conic conics[2];
@@ -91,21 +91,57 @@ AG_FORMULA bool keep_root(struct ag_reals *pool, struct ag_common_roots *roots, 
     return true;
 }
 
-static bool solve_by_filter(struct ag_common_roots *roots, const struct ag_curve *one, const struct ag_curve *other)
+static bool keep_enclosed_roots(struct ag_common_roots *roots, const struct pencil *pencil,
+                                const struct ag_ball coefficients[5])
 {
-    struct pencil pencil;
-    union ag_real quartic[5];
-    struct ag_ball coefficients[5], found[4];
-    make_pencil(NULL, &pencil, quartic, one, other);
-    for (int i = 0; i < 5; i++)
-        coefficients[i] = quartic[i].ball;
+    struct ag_ball found[4];
     const int count = ag_quartic_roots(found, coefficients);
+    roots->count = 0;
     for (int i = 0; i < count; i++) {
         const struct ag_ratio t = {ag_real_of_ball(found[i]), ag_real_of_ball(ag_ball_sub(ag_ball_exact(1), found[i]))};
-        if (!keep_root(NULL, roots, &pencil, t, i))
+        if (!keep_root(NULL, roots, pencil, t, i))
             return false;
     }
     return count >= 0;
+}
+
+/* A tangent at an arc's end is a root at zero or infinity, which balls cannot prove.  This divides such roots out
+   exactly, and puts a root at -1 in the place of each.  False if there are none. */
+static bool move_end_roots(struct ag_reals *pool, struct ag_ball coefficients[5], const struct ag_curve *one,
+                           const struct ag_curve *other)
+{
+    struct pencil pencil;
+    union ag_real quartic[5];
+    make_pencil(pool, &pencil, quartic, one, other);
+    int low = 0, high = 4;
+    while (low < high && ag_sign(pool, quartic[low]) == 0)
+        low++;
+    while (low < high && ag_sign(pool, quartic[high]) == 0)
+        high--;
+    for (int i = 0; i < 5; i++)
+        coefficients[i] = low + i <= high ? coefficients[low + i] : ag_ball_exact(0);
+    for (int degree = high - low; degree < 4; degree++)
+        for (int i = degree + 1; i > 0; i--)
+            coefficients[i] = ag_ball_add(coefficients[i], coefficients[i - 1]);
+    return high - low < 4;
+}
+
+/* Returns the stage that found the roots, or AG_STAGE_ALGEBRAIC if they need exact numbers. */
+static enum ag_stage solve_on_balls(struct ag_sight *sight, struct ag_common_roots *roots, const struct ag_curve *one,
+                                    const struct ag_curve *other)
+{
+    struct pencil pencil;
+    union ag_real quartic[5];
+    struct ag_ball coefficients[5];
+    make_pencil(NULL, &pencil, quartic, one, other);
+    for (int i = 0; i < 5; i++)
+        coefficients[i] = quartic[i].ball;
+    if (keep_enclosed_roots(roots, &pencil, coefficients))
+        return AG_STAGE_FILTER;
+    return move_end_roots(&ag_begin_exactly(sight)->pool, coefficients, one, other) &&
+                   keep_enclosed_roots(roots, &pencil, coefficients)
+               ? AG_STAGE_RATIONAL
+               : AG_STAGE_ALGEBRAIC;
 }
 
 static uint32_t exact_roots(struct ag_reals *pool, struct pencil *pencil, union ag_real found[4],
@@ -154,8 +190,9 @@ static const struct ag_common_roots *roots_of(struct ag_sight *sight, const stru
         return roots;
     sight->cache_misses++;
     *roots = (struct ag_common_roots){.arcs = {one->arc, other->arc}};
-    if (solve_by_filter(roots, one, other)) {
-        ag_decided(sight->stats, AG_PREDICATE_TANGENT, AG_STAGE_FILTER, 1);
+    const enum ag_stage stage = solve_on_balls(sight, roots, one, other);
+    if (stage != AG_STAGE_ALGEBRAIC) {
+        ag_decided(sight->stats, AG_PREDICATE_TANGENT, stage, 1);
     } else {
         solve_exactly(&ag_begin_exactly(sight)->pool, roots, one, other);
         ag_decided_exactly(sight, AG_PREDICATE_TANGENT, 1);

@@ -5,6 +5,7 @@ void ag_sight_clear(struct ag_sight *sight)
 {
     ag_arena_clear(&sight->arena);
     ag_reals_clear(&sight->pool);
+    ag_tie_memo_clear(&sight->same_x);
     flint_free(sight->common_roots);
     sight->common_roots = NULL;
 }
@@ -16,6 +17,15 @@ const struct ag_spot *ag_spot_of_value(struct ag_sight *sight, const struct ag_e
     return spot;
 }
 
+/* Pillars in a row put one wall's end or contact straight above another's.  As a crossing, such a spot would take
+   exact numbers each time to be found on its wall.  False proves nothing. */
+static bool is_named_at(struct ag_sight *sight, const struct ag_line *line, const struct ag_spot *named,
+                        const struct ag_spot *abscissa)
+{
+    return line->kind == AG_LINE_TANGENT ? ag_compare_x(sight, named, abscissa) == 0
+                                         : ag_surely_same_x(named, abscissa);
+}
+
 const struct ag_spot *ag_crossing(struct ag_sight *sight, const struct ag_line *a, const struct ag_line *b)
 {
     if (ag_line_names(a, b->anchor))
@@ -24,6 +34,10 @@ const struct ag_spot *ag_crossing(struct ag_sight *sight, const struct ag_line *
         return b->other;
     /* Going along a vertical keeps x as good as it was. */
     const struct ag_line *first = b->kind == AG_LINE_VERTICAL ? b : a, *second = first == a ? b : a;
+    if (first->kind == AG_LINE_VERTICAL && is_named_at(sight, second, second->anchor, first->anchor))
+        return second->anchor;
+    if (first->kind == AG_LINE_VERTICAL && second->other && is_named_at(sight, second, second->other, first->anchor))
+        return second->other;
     const struct ag_vector position = ag_crossing_formula(NULL, first, second);
     struct ag_spot *spot = ag_arena_take(&sight->arena, sizeof *spot);
     *spot = (struct ag_spot){position.x.ball, position.y.ball, AG_SPOT_CROSSING, 0, {.lines = {first, second}}};

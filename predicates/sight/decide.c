@@ -24,13 +24,15 @@ int ag_compare_x(struct ag_sight *sight, const struct ag_spot *a, const struct a
     const int sign = ag_ball_sign(ag_ball_sub(a->x, b->x));
     if (sign != 0 || ag_same_spot(a, b))
         return by_filter(sight, sign);
-    if (ag_surely_same_x(a, b)) {
+    if (ag_surely_same_x(a, b) || ag_tie_memo_holds(&sight->same_x, a, b)) {
         sight->ties++;
         return by_filter(sight, 0);
     }
     struct ag_reals *pool = &ag_begin_exactly(sight)->pool;
-    const union ag_real gap = ag_sub(pool, ag_position(sight, a).x, ag_position(sight, b).x);
-    return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, ag_sign(pool, gap));
+    const int order = ag_sign(pool, ag_sub(pool, ag_position(sight, a).x, ag_position(sight, b).x));
+    if (order == 0)
+        ag_tie_memo_add(&sight->same_x, a, b);
+    return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, order);
 }
 
 AG_FORMULA int line_side(struct ag_sight *exact, const struct ag_line *line, const struct ag_spot *spot)
@@ -191,4 +193,15 @@ bool ag_line_clears(struct ag_sight *sight, const struct ag_line *line, const st
     if (ag_wall_bend(wall) == -side)
         return by_filter(sight, line->wall == wall || clears_arc(line, &wall->piece.curve, side));
     return by_filter(sight, clears_spot(line, wall->ends[0], side) && clears_spot(line, wall->ends[1], side));
+}
+
+/* The point's offset from the line's anchor is scaled by the track's run, which spares a division. */
+bool ag_track_passes(struct ag_sight *sight, const struct ag_line *track, const struct ag_spot *spot,
+                     const struct ag_line *line, int side)
+{
+    const struct ag_ball across = ag_ball_mul(ag_ball_sub(spot->x, line->anchor->x), track->dx);
+    const struct ag_ball up = ag_ball_det(ag_ball_sub(track->anchor->y, line->anchor->y),
+                                          ag_ball_sub(track->anchor->x, spot->x), track->dy, track->dx);
+    return by_filter(sight,
+                     ag_ball_sign(track->dx) > 0 && ag_ball_sign(ag_ball_det(line->dx, line->dy, across, up)) == side);
 }

@@ -41,18 +41,24 @@ static int sign_at(const struct ag_ball coefficients[DEGREE + 1], double s)
     return ag_ball_sign(sum);
 }
 
+/* Newton's steps, and halving where one would leave the interval. */
 static double guess_root(const struct ag_ball coefficients[DEGREE + 1], double low, double high, int low_sign)
 {
-    for (int step = 0; step < 50; step++) {
-        const double s = (low + high) / 2;
-        double sum = coefficients[DEGREE].mid, power = 1;
+    double s = (low + high) / 2;
+    for (int step = 0; step < 60; step++) {
+        double sum = coefficients[DEGREE].mid, slope = 0, power = 1;
         for (int i = DEGREE - 1; i >= 0; i--) {
+            slope = slope * s + sum - (DEGREE - i) * coefficients[i].mid * power;
             power *= 1 - s;
             sum = sum * s + coefficients[i].mid * power;
         }
         *(sum * low_sign > 0 ? &low : &high) = s;
+        const double next = s - sum / slope;
+        if (fabs(next - s) < 0x1p-51)
+            break;
+        s = low < next && next < high ? next : (low + high) / 2;
     }
-    return (low + high) / 2;
+    return s;
 }
 
 static struct ag_ball enclose_root(const struct ag_ball coefficients[DEGREE + 1], const struct span *span)

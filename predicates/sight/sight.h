@@ -11,6 +11,7 @@
 
 #include "predicates/sight/arena.h"
 #include "predicates/sight/real.h"
+#include "predicates/sight/tie_memo.h"
 #include "predicates/site.h"
 
 struct ag_line;
@@ -75,6 +76,7 @@ struct ag_sight {
     uint32_t memory_count;
     struct ag_common_roots *common_roots; /* a cache */
     uint32_t cache_bits, cache_misses;
+    struct ag_tie_memo same_x;
 };
 
 void ag_sight_clear(struct ag_sight *sight);
@@ -135,6 +137,9 @@ bool ag_segment_dips(struct ag_sight *sight, const struct ag_wall *wall, const s
                      const struct ag_spot *a, const struct ag_spot *b);
 /* True proves that no point of the wall is strictly on that side of the line.  False proves nothing. */
 bool ag_line_clears(struct ag_sight *sight, const struct ag_line *line, const struct ag_wall *wall, int side);
+/* True proves that the point of `track` at the spot's x is strictly on that side of the line.  False proves nothing. */
+bool ag_track_passes(struct ag_sight *sight, const struct ag_line *track, const struct ag_spot *spot,
+                     const struct ag_line *line, int side);
 
 /* ---- Values ---- */
 
