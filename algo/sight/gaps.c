@@ -8,7 +8,6 @@
 
 #include "algo/sight/probe.h"
 #include "algo/sight/view.h"
-#include "predicates/sight/blend.h"
 
 /* How many cells a beam goes unasked.  It affects only the time. */
 enum { FIRST_REACH = 6 };
@@ -141,31 +140,4 @@ bool ag_find_gaps(const struct ag_watch *watch, const bool *absent, enum ag_gap_
     free(search.settled);
     ag_arena_release(&watch->sight->arena, mark);
     return next != AG_VISIT_OUT_OF_MEMORY;
-}
-
-/* The witness is plain and unseen, and so are all points near it, so rounding it finely enough always succeeds. */
-bool ag_short_witness(struct ag_exact_point *value, const struct ag_watch *watch, const bool *absent,
-                      const struct ag_gap *gap)
-{
-    struct ag_sight *sight = watch->sight;
-    struct ag_exact_point witness;
-    ag_exact_point_init(&witness);
-    ag_point_get(&witness, gap->witness->point);
-    struct ag_view view;
-    ag_view_init(&view, watch);
-    view.absent = absent;
-    bool found = false;
-    for (slong exponent = ag_decimal_magnitude(&witness); !found && !view.out_of_memory; exponent--) {
-        const struct ag_arena_mark mark = sight->arena.top;
-        ag_round_to_decimals(value, &witness, exponent);
-        const struct ag_spot *spot = ag_spot_of_value(sight, value);
-        if (ag_cell_holds(sight, watch->map, gap->cell, spot) && ag_patch_holds(sight, gap->patch, spot)) {
-            ag_view_start(&view, spot, gap->cell);
-            found = !ag_view_next(&view) && view.plain && !view.out_of_memory;
-        }
-        ag_arena_release(&sight->arena, mark);
-    }
-    ag_view_clear(&view);
-    ag_exact_point_clear(&witness);
-    return found;
 }

@@ -42,8 +42,12 @@ bool ag_deepest_on_line(struct ag_sight *sight, struct ag_exact_point *a, const 
     return ag_reals_get_rational(pool, a->x, deepest.x) && ag_reals_get_rational(pool, a->y, deepest.y);
 }
 
-static void round_coordinate(fmpq_t result, const fmpq_t value, const fmpq_t unit)
+void ag_round_coordinate(fmpq_t result, const fmpq_t value, slong exponent)
 {
+    fmpq_t unit;
+    fmpq_init(unit);
+    fmpq_set_si(unit, 10, 1);
+    fmpq_pow_si(unit, unit, exponent);
     fmpq_div(result, value, unit);
     fmpz_mul_2exp(fmpq_numref(result), fmpq_numref(result), 1);
     fmpz_add(fmpq_numref(result), fmpq_numref(result), fmpq_denref(result));
@@ -51,17 +55,13 @@ static void round_coordinate(fmpq_t result, const fmpq_t value, const fmpq_t uni
     fmpz_fdiv_q_2exp(fmpq_numref(result), fmpq_numref(result), 1);
     fmpz_one(fmpq_denref(result));
     fmpq_mul(result, result, unit);
+    fmpq_clear(unit);
 }
 
 void ag_round_to_decimals(struct ag_exact_point *result, const struct ag_exact_point *value, slong exponent)
 {
-    fmpq_t unit;
-    fmpq_init(unit);
-    fmpq_set_si(unit, 10, 1);
-    fmpq_pow_si(unit, unit, exponent);
-    round_coordinate(result->x, value->x, unit);
-    round_coordinate(result->y, value->y, unit);
-    fmpq_clear(unit);
+    ag_round_coordinate(result->x, value->x, exponent);
+    ag_round_coordinate(result->y, value->y, exponent);
 }
 
 static slong magnitude(const fmpq_t value)
