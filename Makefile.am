@@ -156,6 +156,7 @@ libinternal_la_SOURCES = \
 	algo/sight/walk.h \
 	algo/sight/watch.c \
 	algo/sight/watch.h \
+	algo/sight/witness.c \
 	algo/sweep.c \
 	algo/sweep.h \
 	algo/tiling.c \
@@ -411,6 +412,8 @@ libinternal_la_SOURCES = \
 	predicates/sight/strip_values.c \
 	predicates/sight/tangent.c \
 	predicates/sight/tangent.h \
+	predicates/sight/tie_memo.c \
+	predicates/sight/tie_memo.h \
 	predicates/site.c \
 	predicates/site.h \
 	predicates/site_numbers.c \

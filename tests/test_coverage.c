@@ -65,9 +65,9 @@ static void text_is_read(void **state)
         {"segment 1 2 3 4", "[0.0 segment 1,2 3,4]"},
         {"1 2\n1,5 2,5\n", "[g:2:5: expected the end of the line after guard 1, found '2']"},
         {"segment 1 2 3\n4", "[g:1:14: expected a coordinate of guard 0, found the end of the line]"},
-        {"point 1 2x", "[g:1:9: expected a number, found '2x']"},
+        {"point 1 2x", "[g:1:9: expected a number, found '2x', in guard 0]"},
         {"vertex -1", "[g:1:8: expected a vertex number for guard 0, found '-1']"},
-        {" vertex 4294967296", "[g:1:2: a vertex number must be below 2147483648]"},
+        {" vertex 4294967296", "[g:1:2: a vertex number must be below 2147483648, in guard 0]"},
         {"/ 1", "[g:1:1: expected vertex, edge, diagonal, point or segment for guard 0, found '/']"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
@@ -83,16 +83,18 @@ static void json_is_read(void **state)
          "[0.0 segment 1/3,1/10 2,3][0.0]"},
         {"{'record':1,'skipped':'empty'}\n{'record':2,'error':'syntax'}\n{'record':3,'guards':[]}", "[3.0]"},
         {"{'gaurds':[]}\n{'guards':[]}", "[g:1:1: the object has no \"guards\"][0.0]"},
-        {"{'guards':[5]}", "[g:1:12: expected a guard such as {\"type\":\"vertex\",\"at\":5}, found '5']"},
+        {"{'guards':[5]}", "[g:1:12: expected a guard such as {\"type\":\"vertex\",\"at\":5}, found '5', in guard 0]"},
         {"{'guards':[{'at':1}]}", "[g:1:12: guard 0 has no \"type\"]"},
-        {"{'guards':[{'at':1,'at':1}]}", "[g:1:20: \"at\" comes twice]"},
+        {"{'guards':[{'at':1,'at':1}]}", "[g:1:20: \"at\" comes twice, in guard 0]"},
         {"{'guards':[{'type':'point','at':1}]}",
          "[g:1:12: guard 0, of type point, needs just \"at\", as a point such as [1,2]]"},
         {"{'guards':[{'type':'edge','from':1}]}",
          "[g:1:12: guard 0, of type edge, needs just \"from\" and \"to\", each as a vertex number]"},
-        {"{'guards':[{'at':[1]}]}", "[g:1:20: expected a coordinate, found ']']"},
-        {"{'guards':[{'at':[1,2,3]}]}", "[g:1:23: expected the end of the point, found '3']"},
-        {"{'guards':[{'at':['1 2',3]}]}", "[g:1:20: a coordinate is one number, with nothing beside it]"},
+        {"{'guards':[{'type':'vertex','at':1},{'type':'eye'}]}",
+         "[g:1:45: the type is none of vertex, edge, diagonal, point and segment, in guard 1]"},
+        {"{'guards':[{'at':[1]}]}", "[g:1:20: expected a coordinate, found ']', in guard 0]"},
+        {"{'guards':[{'at':[1,2,3]}]}", "[g:1:23: expected the end of the point, found '3', in guard 0]"},
+        {"{'guards':[{'at':['1 2',3]}]}", "[g:1:20: a coordinate is one number, with nothing beside it, in guard 0]"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         char *text = strdup(cases[i][0]);
@@ -142,6 +144,30 @@ static void a_guard_on_the_witness_completes_the_cover(void **state)
     arcguard_coverage_free(coverage);
     arcguard_guards_free(guards);
     mpq_clears(x, y, sum, NULL);
+}
+
+/* Vertex 0 misses the triangle with the corners (4, 0), (8, 0) and (8, -1e-3000). */
+static void a_sliver_along_an_axis_has_one_long_coordinate(void **state)
+{
+    arcguard_gallery *gallery = load_gallery(*state, "0 0\n0 -2\n4 -2\n4 0\n8 -1e-3000\n8 2\n0 2\n");
+    arcguard_guards *guards = new_guards(*state, ARCGUARD_GUARD_VERTEX, 0, 0);
+    arcguard_coverage *coverage;
+    assert_int_equal(arcguard_verify_guards(*state, &coverage, gallery, guards, false), ARCGUARD_OK);
+    mpq_t x, y, wall;
+    mpq_inits(x, y, wall, NULL);
+    assert_true(arcguard_coverage_witness(coverage, x, y));
+    assert_true(mpz_cmp_ui(mpq_denref(x), 10) <= 0 && mpz_sizeinbase(mpq_numref(y), 10) <= 3);
+
+    /* The wall is at x = 4 - 4e3000 y. */
+    mpz_ui_pow_ui(mpq_numref(wall), 10, 3000);
+    mpq_mul(wall, wall, y);
+    mpq_mul_2exp(wall, wall, 2);
+    mpq_add(wall, wall, x);
+    assert_true(mpq_sgn(y) < 0 && mpq_cmp_si(x, 8, 1) < 0 && mpq_cmp_si(wall, 4, 1) > 0);
+    mpq_clears(x, y, wall, NULL);
+    arcguard_coverage_free(coverage);
+    arcguard_guards_free(guards);
+    arcguard_gallery_free(gallery);
 }
 
 static void the_first_bad_guard_is_named(void **state)
@@ -228,6 +254,7 @@ int main(void)
         cmocka_unit_test(text_is_read),
         cmocka_unit_test(json_is_read),
         cmocka_unit_test(a_guard_on_the_witness_completes_the_cover),
+        cmocka_unit_test(a_sliver_along_an_axis_has_one_long_coordinate),
         cmocka_unit_test(the_first_bad_guard_is_named),
         cmocka_unit_test(a_region_outlives_its_gallery),
     };

@@ -135,7 +135,7 @@ static void every_notation_is_read(void **state)
         {SQUARE, "[0,1,2,0]", "t:1:9: the array ends after 1 of the 3 vertex numbers of triangle 1"},
         {SQUARE, "[[0,1,2],[0,1,2,3]] [0,1,2,0,2,3]", "t:1:18: triangle 1 has 4 vertex numbers, not 3 | tiles"},
         {SQUARE, "[[]] [0,[1]]",
-         "t:1:3: triangle 0 has 0 vertex numbers, not 3 | t:1:9: expected a vertex number, found '['"},
+         "t:1:3: triangle 0 has 0 vertex numbers, not 3 | t:1:9: expected a vertex number for triangle 0, found '['"},
         {SQUARE, "0 1 -2", "t:1:5: triangle 0 has a vertex number that is not a whole number from 0 to 4294967294"},
         {SQUARE, "POLYGON((0 0,4 0,4 4,0 4,0 0))", "t:1:31: polygon 0 is no triangle: it has more than three corners"},
     };

@@ -33,6 +33,9 @@ static inline bool ag_has_free_ends(arcguard_guard_type type)
 /* False if the word names no type. */
 bool ag_read_guard_type(struct ag_text word, arcguard_guard_type *type);
 
+/* Adds the guard's index to the failure that the source has just had, and returns false. */
+bool ag_blame_guard(struct ag_source *source, size_t index);
+
 /* These fail as the source does. */
 bool ag_read_coordinate(struct ag_source *source, struct ag_text text, struct ag_place place, fmpq_t value);
 bool ag_add_guard_entry(arcguard_guard_reader *reader, arcguard_guards *guards);

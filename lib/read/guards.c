@@ -40,6 +40,16 @@ bool ag_read_guard_type(struct ag_text word, arcguard_guard_type *type)
     return false;
 }
 
+bool ag_blame_guard(struct ag_source *source, size_t index)
+{
+    char *message = source->status == ARCGUARD_ENOMEM ? NULL : strdup(arcguard_message(source->ctx));
+    if (!message)
+        return ag_source_out_of_memory(source);
+    ag_fail(source->ctx, source->status, "%s, in guard %zu", message, index);
+    free(message);
+    return false;
+}
+
 bool ag_read_coordinate(struct ag_source *source, struct ag_text text, struct ag_place place, fmpq_t value)
 {
     for (size_t i = 0; i < text.length; i++)
@@ -70,7 +80,8 @@ bool ag_add_guard_entry(arcguard_guard_reader *reader, arcguard_guards *guards)
             ? ag_guards_add_free(source->ctx, guards, entry->points, ag_guard_end_count(entry->type))
             : arcguard_guards_add(source->ctx, guards, entry->type, entry->numbers[0], entry->numbers[1]);
     if (status != ARCGUARD_OK)
-        return ag_source_fail(source, entry->place, status, "%s", arcguard_message(source->ctx));
+        return ag_source_fail(source, entry->place, status, "%s, in guard %zu", arcguard_message(source->ctx),
+                              guards->set.count);
     origins[guards->origin_count++] = (struct ag_origin){entry->place.line, entry->place.column};
     return true;
 }
@@ -114,7 +125,7 @@ static bool take_coordinate(struct ag_source *source, fmpq_t value, size_t index
     if (word.length == 0)
         return expected_for_guard(source, "a coordinate of", index);
     if (!ag_read_coordinate(source, word, ag_source_place(source), value))
-        return false;
+        return ag_blame_guard(source, index);
     source->cursor += word.length;
     return true;
 }

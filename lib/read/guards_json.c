@@ -62,8 +62,7 @@ static bool take_field(struct object *object, const struct ag_json_token *token)
     if (field == FIELD_TYPE)
         return (token->type == AG_JSON_STRING && ag_read_guard_type(token->text, &entry->type)) ||
                ag_source_fail(source, token->place, ARCGUARD_ESYNTAX,
-                              "the type of guard %zu is none of vertex, edge, diagonal, point and segment",
-                              object->guards->set.count);
+                              "the type is none of vertex, edge, diagonal, point and segment");
     if (token->depth > 3 || token->type == AG_JSON_END)
         return take_coordinate(object, token, &entry->points[end]);
     if (token->type == AG_JSON_ARRAY) {
@@ -96,19 +95,21 @@ static bool end_guard(struct object *object)
 static bool take_guards(struct object *object, const struct ag_json_token *token)
 {
     struct ag_source *source = &object->reader->source;
+    const size_t index = object->guards->set.count;
     if (token->depth == 1)
         return token->type == AG_JSON_ARRAY || token->type == AG_JSON_END ||
                ag_json_expected(source, token, "an array of guards");
     if (token->depth == 3 && token->type == AG_JSON_KEY)
-        return take_key(source, &object->fields, token, field_keys, FIELD_OTHER);
+        return take_key(source, &object->fields, token, field_keys, FIELD_OTHER) || ag_blame_guard(source, index);
     if (token->depth > 2)
-        return take_field(object, token);
+        return take_field(object, token) || ag_blame_guard(source, index);
     if (token->type == AG_JSON_END)
         return end_guard(object);
     object->fields.seen = object->free_fields = 0;
     object->reader->entry.place = token->place;
     return token->type == AG_JSON_OBJECT ||
-           ag_json_expected(source, token, "a guard such as {\"type\":\"vertex\",\"at\":5}");
+           ag_json_expected(source, token, "a guard such as {\"type\":\"vertex\",\"at\":5}") ||
+           ag_blame_guard(source, index);
 }
 
 static bool take_count(struct ag_source *source, const struct ag_json_token *token, uint64_t *count, uint32_t least)

@@ -18,7 +18,7 @@ static bool take_corner(const struct list *list, const struct ag_json_token *tok
 {
     struct ag_reading *reading = list->reading;
     if (token->type != AG_JSON_NUMBER)
-        return ag_json_expected(&reading->source, token, "a vertex number");
+        return ag_json_expected(&reading->source, token, ag_wanted_corner(list->triangles).words);
     return ag_token_number(&reading->source, token, &reading->point[0]) &&
            ag_add_corner(reading, list->triangles, token->place);
 }

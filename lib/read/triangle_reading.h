@@ -5,6 +5,13 @@
 #include "lib/read/format.h"
 #include "lib/triangles.h"
 
+struct ag_corner_phrase {
+    char words[64];
+};
+
+/* What comes next in the list, for a message about what was found instead. */
+struct ag_corner_phrase ag_wanted_corner(const arcguard_triangles *triangles);
+
 /* Adds the vertex number that was read into reading->point[0], at that place. */
 bool ag_add_corner(struct ag_reading *reading, arcguard_triangles *triangles, struct ag_place place);
 /* Fails, about what ends at that place, unless the last triangle has its three corners. */

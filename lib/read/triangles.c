@@ -56,6 +56,13 @@ static bool note_if_highest(arcguard_triangles *triangles, uint32_t number, stru
     return true;
 }
 
+struct ag_corner_phrase ag_wanted_corner(const arcguard_triangles *triangles)
+{
+    struct ag_corner_phrase phrase;
+    (void)snprintf(phrase.words, sizeof phrase.words, "a vertex number for triangle %zu", triangles->numbers.count / 3);
+    return phrase;
+}
+
 bool ag_add_corner(struct ag_reading *reading, arcguard_triangles *triangles, struct ag_place place)
 {
     const struct ag_number *number = &reading->point[0];
@@ -88,7 +95,7 @@ static bool read_line(struct ag_reading *reading, arcguard_triangles *triangles)
         if (byte == ',' || byte == ';')
             source->cursor++;
         else if (!ag_starts_number(byte))
-            return ag_source_expected(source, "a vertex number");
+            return ag_source_expected(source, ag_wanted_corner(triangles).words);
         else if (!ag_read_number(source, &reading->point[0]) || !ag_add_corner(reading, triangles, place))
             return false;
     }
