@@ -25,12 +25,28 @@ static arcguard_status require_numbers(arcguard_context *ctx, const mpq_srcptr *
     return ag_require_ieee(ctx);
 }
 
+/* The usual coordinate, a short integer over a power of two, is a double in the filters' range. */
+static bool find_double(double *value, mpq_srcptr number)
+{
+    mpz_srcptr top = mpq_numref(number), bottom = mpq_denref(number);
+    if (mpz_size(top) > 1 || mpz_size(bottom) > 1)
+        return false;
+    const uint64_t numerator = mpz_getlimbn(top, 0), denominator = mpz_getlimbn(bottom, 0);
+    if (numerator >> DBL_MANT_DIG != 0 || (denominator & (denominator - 1)) != 0)
+        return false;
+    *value = (double)((int64_t)numerator * mpz_sgn(top) * mpz_sgn(bottom)) / (double)denominator;
+    return true;
+}
+
 /* They need not be in lowest terms. */
 static void init_points(struct ag_point *points, struct ag_exact_point *values, const mpq_srcptr *coordinates,
                         size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         ag_exact_point_init(&values[i]);
+        points[i].exact = NULL;
+        if (find_double(&points[i].x, coordinates[2 * i]) && find_double(&points[i].y, coordinates[2 * i + 1]))
+            continue;
         fmpq_set_mpq(values[i].x, coordinates[2 * i]);
         fmpq_set_mpq(values[i].y, coordinates[2 * i + 1]);
         fmpq_canonicalise(values[i].x);

@@ -44,6 +44,32 @@ static void points_alone(void **state)
     }
 }
 
+/* The turn from (0, 0) through (1, 1) to (x, y) is the sign of y - x. */
+static void numbers_at_the_edge_of_doubles(void **state)
+{
+    struct fixture *f = *state;
+    static const char *const rising[] = {"-9007199254740993",
+                                         "-9007199254740992",
+                                         "3/-2",
+                                         "0/-4",
+                                         "1/18446744073709551616",
+                                         "1/9223372036854775809",
+                                         "1/9223372036854775808",
+                                         "-1/-2",
+                                         "9007199254740991",
+                                         "9007199254740992",
+                                         "9007199254740993",
+                                         "18446744073709551617"};
+    enum { COUNT = sizeof rising / sizeof *rising };
+    for (int i = 0; i < COUNT; i++)
+        for (int j = 0; j < COUNT; j++) {
+            int turn = 9;
+            const mpq_srcptr zero = q(f, "0"), one = q(f, "1");
+            assert_int_equal(arcguard_orient(f->ctx, &turn, zero, zero, one, one, q(f, rising[i]), q(f, rising[j])), 0);
+            assert_int_equal(turn, (j > i) - (j < i));
+        }
+}
+
 static void a_half_circle_in_three_wordings(void **state)
 {
     struct fixture *f = *state;
@@ -119,6 +145,7 @@ int main(void)
         mpq_init(f.numbers[i]);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_prestate(points_alone, &f),
+        cmocka_unit_test_prestate(numbers_at_the_edge_of_doubles, &f),
         cmocka_unit_test_prestate(a_half_circle_in_three_wordings, &f),
         cmocka_unit_test_prestate(bad_edges_are_refused, &f),
         cmocka_unit_test_prestate(bad_numbers_are_refused, &f),
