@@ -5,7 +5,7 @@ void ag_sight_clear(struct ag_sight *sight)
 {
     ag_arena_clear(&sight->arena);
     ag_reals_clear(&sight->pool);
-    ag_tie_memo_clear(&sight->same_x);
+    ag_tie_memo_clear(&sight->known_ties);
     flint_free(sight->common_roots);
     sight->common_roots = NULL;
 }
@@ -53,7 +53,8 @@ static const struct ag_line *keep_line(struct ag_sight *sight, struct ag_line va
 
 const struct ag_line *ag_join(struct ag_sight *sight, const struct ag_spot *left, const struct ag_spot *right)
 {
-    const struct ag_ball dx = ag_ball_sub(right->x, left->x), dy = ag_ball_sub(right->y, left->y);
+    const struct ag_ball dx = ag_surely_same_x(left, right) ? ag_ball_exact(0) : ag_ball_sub(right->x, left->x);
+    const struct ag_ball dy = ag_ball_sub(right->y, left->y);
     return keep_line(sight, (struct ag_line){dx, dy, left, right, NULL, AG_LINE_JOIN});
 }
 
@@ -62,10 +63,22 @@ const struct ag_line *ag_vertical(struct ag_sight *sight, const struct ag_spot *
     return keep_line(sight, (struct ag_line){ag_ball_exact(0), ag_ball_exact(1), spot, NULL, NULL, AG_LINE_VERTICAL});
 }
 
+/* An arc leaves along u, and arrives along z d - u.  False proves nothing. */
+static bool is_upright_at(const struct ag_curve *curve, const struct ag_spot *contact, const struct ag_spot *other)
+{
+    if (other && ag_surely_same_x(contact, other) && ag_ball_sign(ag_ball_sub(contact->y, other->y)) != 0)
+        return true;
+    return contact->kind == AG_SPOT_POINT && fmpz_is_zero(curve->arc->exact_ux) &&
+           (ag_same_point(contact->point, curve->from) ||
+            (fmpz_is_zero(curve->arc->exact_z) && ag_same_point(contact->point, curve->to)));
+}
+
 const struct ag_line *ag_tangent_at(struct ag_sight *sight, const struct ag_wall *wall, const struct ag_spot *contact,
                                     const struct ag_spot *other)
 {
-    const struct ag_vector along = ag_tangent_formula(NULL, wall, contact);
+    struct ag_vector along = ag_tangent_formula(NULL, wall, contact);
+    if (ag_ball_sign(along.x.ball) == 0 && is_upright_at(&wall->piece.curve, contact, other))
+        along.x.ball = ag_ball_exact(0);
     return keep_line(sight, (struct ag_line){along.x.ball, along.y.ball, contact, other, wall, AG_LINE_TANGENT});
 }
 

@@ -6,6 +6,12 @@ static int by_filter(struct ag_sight *sight, int answer)
     return ag_decided(sight->stats, AG_PREDICATE_SIGHT, AG_STAGE_FILTER, answer);
 }
 
+static int known_tie(struct ag_sight *sight)
+{
+    sight->ties++;
+    return by_filter(sight, 0);
+}
+
 static bool joins_points(const struct ag_line *line)
 {
     return line->kind == AG_LINE_JOIN && line->anchor->kind == AG_SPOT_POINT && line->other->kind == AG_SPOT_POINT;
@@ -24,14 +30,12 @@ int ag_compare_x(struct ag_sight *sight, const struct ag_spot *a, const struct a
     const int sign = ag_ball_sign(ag_ball_sub(a->x, b->x));
     if (sign != 0 || ag_same_spot(a, b))
         return by_filter(sight, sign);
-    if (ag_surely_same_x(a, b) || ag_tie_memo_holds(&sight->same_x, a, b)) {
-        sight->ties++;
-        return by_filter(sight, 0);
-    }
+    if (ag_surely_same_x(a, b) || ag_tie_memo_holds(&sight->known_ties, AG_TIE_SAME_X, a, b))
+        return known_tie(sight);
     struct ag_reals *pool = &ag_begin_exactly(sight)->pool;
     const int order = ag_sign(pool, ag_sub(pool, ag_position(sight, a).x, ag_position(sight, b).x));
     if (order == 0)
-        ag_tie_memo_add(&sight->same_x, a, b);
+        ag_tie_memo_add(&sight->known_ties, AG_TIE_SAME_X, a, b);
     return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, order);
 }
 
@@ -49,11 +53,44 @@ static int orient_spots(struct ag_sight *sight, const struct ag_line *line, cons
     return turn;
 }
 
+/* 1 if the line surely points straight up, -1 if straight down, and else 0. */
+static int upright_sign(const struct ag_line *line)
+{
+    return line->dx.mid == 0 && line->dx.rad == 0 ? ag_ball_sign(line->dy) : 0;
+}
+
+/* Such a line, and the way it points, follow from its anchor's recipe. */
+static bool is_tangent_of_contact(const struct ag_line *line)
+{
+    const struct ag_spot *anchor = line->anchor;
+    return line->kind == AG_LINE_TANGENT && ag_ball_sign(line->dx) > 0 &&
+           ((anchor->kind == AG_SPOT_CONTACT && anchor->touch.wall == line->wall) ||
+            (anchor->kind == AG_SPOT_COMMON && anchor->common.walls[0] == line->wall));
+}
+
+static int line_side_exactly(struct ag_sight *sight, const struct ag_line *line, const struct ag_spot *spot)
+{
+    const bool is_kept = is_tangent_of_contact(line);
+    if (is_kept && ag_tie_memo_holds(&sight->known_ties, AG_TIE_ON_TANGENT, line->anchor, spot))
+        return known_tie(sight);
+    const int side = line_side(ag_begin_exactly(sight), line, spot);
+    if (is_kept && side == 0)
+        ag_tie_memo_add(&sight->known_ties, AG_TIE_ON_TANGENT, line->anchor, spot);
+    return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, side);
+}
+
 /* Collinear vertices give one line many recipes. */
 static bool lines_coincide(struct ag_sight *sight, const struct ag_line *a, const struct ag_line *b)
 {
     return ag_same_line(a, b) || (joins_points(a) && joins_points(b) && orient_spots(sight, a, b->anchor) == 0 &&
                                   orient_spots(sight, a, b->other) == 0);
+}
+
+/* So do pillars in a row.  False proves nothing. */
+static bool tangents_coincide(struct ag_sight *sight, const struct ag_line *a, const struct ag_line *b)
+{
+    return is_tangent_of_contact(a) && is_tangent_of_contact(b) && line_side(NULL, a, b->anchor) == AG_UNSURE &&
+           ag_compare_slopes(sight, a, b) == 0 && line_side_exactly(sight, a, b->anchor) == 0;
 }
 
 int ag_line_side(struct ag_sight *sight, const struct ag_line *line, const struct ag_spot *spot)
@@ -68,7 +105,12 @@ int ag_line_side(struct ag_sight *sight, const struct ag_line *line, const struc
         return by_filter(sight, 0);
     if (joins_points(line) && spot->kind == AG_SPOT_POINT)
         return orient_spots(sight, line, spot);
-    return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, line_side(ag_begin_exactly(sight), line, spot));
+    if (upright_sign(line) != 0)
+        return upright_sign(line) * ag_compare_x(sight, line->anchor, spot);
+    if (spot->kind == AG_SPOT_CROSSING &&
+        (tangents_coincide(sight, line, spot->lines[1]) || tangents_coincide(sight, line, spot->lines[0])))
+        return by_filter(sight, 0);
+    return line_side_exactly(sight, line, spot);
 }
 
 AG_FORMULA int compare_slopes(struct ag_sight *exact, const struct ag_line *a, const struct ag_line *b)
@@ -87,13 +129,23 @@ int ag_compare_slopes(struct ag_sight *sight, const struct ag_line *a, const str
         return by_filter(sight, sign);
     if (lines_coincide(sight, a, b))
         return by_filter(sight, 0);
-    return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, compare_slopes(ag_begin_exactly(sight), a, b));
+    if (upright_sign(a) != 0 && upright_sign(b) != 0)
+        return upright_sign(a) == upright_sign(b) ? known_tie(sight) : by_filter(sight, upright_sign(a));
+    const bool is_kept = is_tangent_of_contact(a) && is_tangent_of_contact(b);
+    if (is_kept && ag_tie_memo_holds(&sight->known_ties, AG_TIE_PARALLEL, a->anchor, b->anchor))
+        return known_tie(sight);
+    const int order = compare_slopes(ag_begin_exactly(sight), a, b);
+    if (is_kept && order == 0)
+        ag_tie_memo_add(&sight->known_ties, AG_TIE_PARALLEL, a->anchor, b->anchor);
+    return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, order);
 }
 
 bool ag_points_straight_down(struct ag_sight *sight, const struct ag_line *line)
 {
     if (line->kind != AG_LINE_TANGENT || ag_ball_sign(line->dx) > 0 || ag_ball_sign(line->dy) > 0)
         return by_filter(sight, false);
+    if (upright_sign(line) < 0)
+        return by_filter(sight, true);
     const struct ag_vector heading = ag_heading(ag_begin_exactly(sight), line);
     const bool down = ag_sign(&sight->pool, heading.x) == 0 && ag_sign(&sight->pool, heading.y) < 0;
     return ag_decided_exactly(sight, AG_PREDICATE_SIGHT, down ? 1 : -1) > 0;

@@ -45,7 +45,7 @@ struct ag_spot {
 enum ag_line_kind { AG_LINE_JOIN, AG_LINE_VERTICAL, AG_LINE_LEVEL, AG_LINE_TANGENT };
 
 struct ag_line {
-    struct ag_ball dx, dy;
+    struct ag_ball dx, dy;        /* dx is an exact zero for most lines that are upright */
     const struct ag_spot *anchor; /* of a tangent, the contact */
     const struct ag_spot *other;  /* a second spot on it, or NULL */
     const struct ag_wall *wall;   /* that a tangent touches */
@@ -76,7 +76,7 @@ struct ag_sight {
     uint32_t memory_count;
     struct ag_common_roots *common_roots; /* a cache */
     uint32_t cache_bits, cache_misses;
-    struct ag_tie_memo same_x;
+    struct ag_tie_memo known_ties;
 };
 
 void ag_sight_clear(struct ag_sight *sight);

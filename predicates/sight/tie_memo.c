@@ -5,8 +5,8 @@
 /* The table grows between these sizes as it fills. */
 enum { FIRST_BITS = 4, LAST_BITS = 13, GROWTH_BITS = 3 };
 
-/* A contact has a recipe, and two arcs of eight numbers each, or an arc and a point. */
-enum { TIE_NUMBERS = 2 * (1 + 2 * 8) };
+/* A tie has a kind and two contacts.  Each has a recipe, and two arcs of eight numbers each, or an arc and a point. */
+enum { TIE_NUMBERS = 1 + 2 * (1 + 2 * 8) };
 
 struct ag_tie {
     int64_t numbers[TIE_NUMBERS];
@@ -78,13 +78,13 @@ static bool is_contact(const struct ag_spot *spot)
     return spot->kind == AG_SPOT_CONTACT || spot->kind == AG_SPOT_COMMON;
 }
 
-static bool put_tie(struct entry *entry, const struct ag_spot *a, const struct ag_spot *b)
+static bool put_tie(struct entry *entry, enum ag_tie_kind kind, const struct ag_spot *a, const struct ag_spot *b)
 {
     if (!is_contact(a) || !is_contact(b))
         return false;
-    *entry = (struct entry){0};
-    const bool a_is_lower = a->y.mid < b->y.mid;
-    return put_contact(entry, a_is_lower ? a : b) && put_contact(entry, a_is_lower ? b : a);
+    *entry = (struct entry){.tie.numbers = {kind}, .count = 1};
+    const bool swaps = kind == AG_TIE_SAME_X && b->y.mid < a->y.mid;
+    return put_contact(entry, swaps ? b : a) && put_contact(entry, swaps ? a : b);
 }
 
 static struct ag_tie *slot_of(const struct ag_tie_memo *memo, const struct ag_tie *tie)
@@ -95,16 +95,18 @@ static struct ag_tie *slot_of(const struct ag_tie_memo *memo, const struct ag_ti
     return &memo->slots[hash >> (64 - memo->bits)];
 }
 
-bool ag_tie_memo_holds(const struct ag_tie_memo *memo, const struct ag_spot *a, const struct ag_spot *b)
+bool ag_tie_memo_holds(const struct ag_tie_memo *memo, enum ag_tie_kind kind, const struct ag_spot *a,
+                       const struct ag_spot *b)
 {
     struct entry entry;
-    return memo->slots && put_tie(&entry, a, b) && memcmp(slot_of(memo, &entry.tie), &entry.tie, sizeof entry.tie) == 0;
+    return memo->slots && put_tie(&entry, kind, a, b) &&
+           memcmp(slot_of(memo, &entry.tie), &entry.tie, sizeof entry.tie) == 0;
 }
 
-void ag_tie_memo_add(struct ag_tie_memo *memo, const struct ag_spot *a, const struct ag_spot *b)
+void ag_tie_memo_add(struct ag_tie_memo *memo, enum ag_tie_kind kind, const struct ag_spot *a, const struct ag_spot *b)
 {
     struct entry entry;
-    if (!put_tie(&entry, a, b))
+    if (!put_tie(&entry, kind, a, b))
         return;
     if (!memo->slots || (memo->bits < LAST_BITS && memo->additions >> memo->bits > 0)) {
         memo->bits = memo->slots ? memo->bits + GROWTH_BITS : FIRST_BITS;

@@ -1,6 +1,6 @@
-/* Pairs of contacts that are known to have the same x.
+/* Ties that have been proven between two contacts.
 
-   Mirrored pillars make such pairs in every cell between them, each is asked about many times, and its proof is dear.
+   Pillars in rows make such pairs in every cell between them, each is asked about many times, and its proof is dear.
    A pair is kept as the numbers that define it, less its position, so one proof serves for a whole grid of pillars. */
 #ifndef AG_TIE_MEMO_H
 #define AG_TIE_MEMO_H
@@ -11,6 +11,12 @@
 struct ag_spot;
 struct ag_tie;
 
+enum ag_tie_kind {
+    AG_TIE_SAME_X,
+    AG_TIE_PARALLEL,  /* their tangents are */
+    AG_TIE_ON_TANGENT /* b is on the tangent at a */
+};
+
 /* {0} is empty.  It uses FLINT's allocator, and forgets pairs to stay small. */
 struct ag_tie_memo {
     struct ag_tie *slots;
@@ -19,8 +25,9 @@ struct ag_tie_memo {
 
 void ag_tie_memo_clear(struct ag_tie_memo *memo);
 
-/* False proves nothing. */
-bool ag_tie_memo_holds(const struct ag_tie_memo *memo, const struct ag_spot *a, const struct ag_spot *b);
-void ag_tie_memo_add(struct ag_tie_memo *memo, const struct ag_spot *a, const struct ag_spot *b);
+/* False proves nothing.  Spots that are no contacts are never kept. */
+bool ag_tie_memo_holds(const struct ag_tie_memo *memo, enum ag_tie_kind kind, const struct ag_spot *a,
+                       const struct ag_spot *b);
+void ag_tie_memo_add(struct ag_tie_memo *memo, enum ag_tie_kind kind, const struct ag_spot *a, const struct ag_spot *b);
 
 #endif
