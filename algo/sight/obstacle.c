@@ -82,8 +82,11 @@ static bool has_left_rail(struct ag_sight *sight, const struct ag_beam *beam, co
                           const struct ag_spot *spot)
 {
     const struct ag_stretch obstacle = spot_obstacle(spot);
+    const struct ag_arena_mark mark = sight->arena.top;
     const struct ag_line *flattest = graze_rail(sight, beam, &obstacle).line;
-    return !flattest || !is_tighter(sight, beam->way, beam->rail->side, flattest, line);
+    const bool has_left = !flattest || !is_tighter(sight, beam->way, beam->rail->side, flattest, line);
+    ag_arena_release(&sight->arena, mark);
+    return has_left;
 }
 
 static bool adopt(struct ag_sight *sight, struct ag_beam *beam, uint32_t side, struct ag_graze graze)
@@ -110,11 +113,14 @@ static const struct ag_spot *pivot_on(struct ag_sight *sight, struct ag_beam *be
                                       const struct ag_spot *contact)
 {
     const struct ag_spot *behind = NULL;
+    const struct ag_arena_mark mark = sight->arena.top;
     const struct ag_graze graze = tangent_between(sight, beam->way, &old->stretch, obstacle, &behind);
-    if (!graze.line ||
-        (has_concave_rail(beam) && beam->rail->side == side && !has_left_rail(sight, beam, graze.line, behind)) ||
-        !adopt(sight, beam, side, graze))
+    if (!graze.line || !is_tighter(sight, beam->way, side, graze.line, beam->bounds[side]) ||
+        (has_concave_rail(beam) && beam->rail->side == side && !has_left_rail(sight, beam, graze.line, behind))) {
+        ag_arena_release(&sight->arena, mark);
         return contact;
+    }
+    beam->bounds[side] = graze.line;
     beam->spent[!side] = old->depth;
     return graze.contact;
 }
