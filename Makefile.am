@@ -656,8 +656,6 @@ EXTRA_DIST = \
 	$(script_tests) \
 	LICENSE \
 	bootstrap \
-	bench/footprints.sh \
-	bench/pillars.sh \
 	examples/basilica.arcs \
 	examples/dent.json \
 	examples/dent.triangles.json \

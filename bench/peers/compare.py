@@ -64,8 +64,8 @@ def print_head(words: Sequence[str], numbers: Sequence[str]) -> None:
 def require_agreement(what: str, ours: Answer, theirs: Answer) -> None:
     for key, value in theirs.items():
         mine = ours.get(key)
-        is_area = key == "unseen_area" and mine is not None  # both sides round it
-        if not (math.isclose(mine, value, rel_tol=1e-9) if is_area else mine == value):
+        is_rounded = key == "unseen_area"  # by both sides
+        if not (math.isclose(mine, value, rel_tol=1e-9) if is_rounded and mine is not None else mine == value):
             raise Failure(f"{what}: the answers disagree: arcguard has {ours}, the peer {theirs}")
 
 
