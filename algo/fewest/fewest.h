@@ -13,7 +13,7 @@ struct ag_fewest_task {
     const struct ag_gallery *gallery;
     const struct ag_cells *cells;
     enum ag_guard_kind kind;
-    const struct ag_guards *rival; /* a cover of that kind, which the answer must not exceed; empty for none */
+    const struct ag_guards *rival; /* a sorted cover of that kind, which the answer must not exceed; empty for none */
     /* Called often, with the answer so far.  It returns true to stop, and is then not called again.  May be NULL. */
     bool (*stop)(void *data, const struct ag_fewest *so_far);
     void *data;

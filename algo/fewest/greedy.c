@@ -5,7 +5,10 @@
    coverage, which the ledger decides.  Pruning tries each guard once: one that is needed stays so as others leave.
 
    Long views are rationed in each round.  Past one budget, the cells at the sites that a witness sees wait for the
-   next round, when they will probably have a guard.  Past another, all cells wait. */
+   next round, when they will probably have a guard.  Past another, all cells wait.
+
+   A stop ends the choosing and the pruning.  With no rival to fall back on, the completing has to go on.  If that
+   takes long, the open cells get guards on their own walls, which need no view. */
 #include <stdlib.h>
 
 #include "algo/fewest/search.h"
@@ -16,13 +19,14 @@ enum {
     LONG_VIEW = 64,       /* steps */
     FREE_STEPS = 100000,  /* of long views in a round, before cells wait at the sites in sight */
     MOST_STEPS = 1000000, /* before all cells wait */
+    LATE_STEPS = 300000,  /* of views after a stop, before the open cells get guards of their own */
     TOTAL_ROUNDS = 100000,
     MOST_ROUNDS = 30,
     TOTAL_BREADTH = 400000,
     LEAST_BREADTH = 4,
     TOTAL_DIAGONALS = 300,
     LEAST_DIAGONALS = 3,
-    MOST_EXCHANGES = 20000,
+    MOST_EXCHANGES = 5000,   /* rows lie bare for longer as they go on, so their cost is quadratic */
     EXCHANGE_WORK = 10000000, /* entries touched in a round */
     EXCHANGES_PER_ROW = 2,
     MOST_WATCHED = 100000, /* cells that the candidates cross, for whole rows */
@@ -35,10 +39,18 @@ struct far_witness {
     uint32_t cell;
 };
 
+/* Where a candidate is likeliest to be missed: at its witness that the fewest others see. */
+struct home {
+    uint32_t cell, row_length; /* both 0 until it sees a witness */
+};
+
 struct greedy {
     struct ag_search search;
     struct ag_glance glance;
     uint64_t steps;          /* of the glances in this round */
+    uint64_t late_steps;     /* of the views since a stop */
+    bool has_hurried;
+    struct home *homes;      /* by candidate */
     struct ag_cover *cover;  /* takes the rows */
     uint64_t entries;        /* in its rows */
     struct ag_indices rival; /* as candidates */
@@ -56,20 +68,19 @@ static uint32_t share(uint32_t total, uint64_t parts, uint32_t least, uint32_t m
 
 /* ---- Rows ---- */
 
-/* The candidates that end at a site in sight, and the edges straight below and above. */
-static bool glance_for_row(struct greedy *greedy, const struct ag_gap *gap)
+/* The candidates that end at those sites, and the edges below and above the cell. */
+static bool make_row(struct ag_search *search, const uint32_t *sites, size_t site_count, uint32_t cell)
 {
-    struct ag_search *search = &greedy->search;
     const struct ag_candidates *candidates = &search->candidates;
     search->row.count = 0;
-    bool ok = ag_glance(&greedy->glance, gap->witness, gap->cell);
-    for (size_t i = 0; i < greedy->glance.sites.count; i++) {
-        const uint32_t *starts = &candidates->site_starts[greedy->glance.sites.items[i]];
+    bool ok = true;
+    for (size_t i = 0; i < site_count; i++) {
+        const uint32_t *starts = &candidates->site_starts[sites[i]];
         for (uint32_t at = starts[0]; ok && at < starts[1]; at++)
             ok = ag_indices_push(&search->row, candidates->at_sites[at]);
     }
     for (uint32_t side = 0; ok && side < 2 && candidates->kind != AG_GUARDS_VERTEX; side++) {
-        const uint32_t piece = ag_cell_piece(&search->map, gap->cell, side);
+        const uint32_t piece = ag_cell_piece(&search->map, cell, side);
         ok = ag_indices_push(&search->row,
                              candidates->of_point[ag_curve_of_piece(search->map.gallery, search->map.cells, piece)]);
     }
@@ -90,9 +101,22 @@ static bool waits(void *closure, uint32_t cell)
            greedy->seen_in_round[ag_cell_site(&greedy->search.map, cell, 1)] == greedy->round;
 }
 
-static enum ag_audit screen_for_row(void *greedy, const struct ag_gap *gap)
+static bool must_hurry(const struct greedy *greedy)
 {
-    return gives_up(greedy) ? AG_AUDIT_STOP : waits(greedy, gap->cell) ? AG_AUDIT_LEAVE_OPEN : AG_AUDIT_LOOK;
+    return greedy->late_steps > LATE_STEPS && !greedy->has_hurried;
+}
+
+static enum ag_audit screen_for_row(void *closure, const struct ag_gap *gap)
+{
+    struct greedy *greedy = closure;
+    if (gives_up(greedy) || must_hurry(greedy))
+        return AG_AUDIT_STOP;
+    if (waits(greedy, gap->cell))
+        return AG_AUDIT_LEAVE_OPEN;
+    /* The last view stands in for the one to come. */
+    if (greedy->search.answer->stopped)
+        greedy->late_steps += greedy->search.ledger.view.node_count;
+    return AG_AUDIT_LOOK;
 }
 
 static bool note_long_view(struct greedy *greedy, const struct ag_gap *gap)
@@ -115,10 +139,23 @@ static bool note_long_view(struct greedy *greedy, const struct ag_gap *gap)
 
 static bool find_row(struct greedy *greedy, const struct ag_gap *gap)
 {
-    if (!glance_for_row(greedy, gap) || (greedy->glance.steps > LONG_VIEW && !note_long_view(greedy, gap)))
+    const struct ag_indices *sites = &greedy->glance.sites;
+    if (!ag_glance(&greedy->glance, gap->witness, gap->cell) ||
+        !make_row(&greedy->search, sites->items, sites->count, gap->cell) ||
+        (greedy->glance.steps > LONG_VIEW && !note_long_view(greedy, gap)))
         return false;
     return !greedy->search.everyone.map || greedy->glance.steps > LONGEST_WHOLE_VIEW ||
            ag_search_find_row(&greedy->search, gap->witness, gap->cell);
+}
+
+static void note_homes(struct greedy *greedy, uint32_t cell)
+{
+    const struct ag_indices *row = &greedy->search.row;
+    for (size_t i = 0; i < row->count; i++) {
+        struct home *home = &greedy->homes[row->items[i]];
+        if (home->row_length == 0 || row->count <= home->row_length)
+            *home = (struct home){cell, (uint32_t)row->count};
+    }
 }
 
 /* Only a row of vertices can be empty, and a glance misses none of those. */
@@ -130,6 +167,7 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
     if (!find_row(greedy, gap) || !ag_cover_add_row(greedy->cover, search->row.items, search->row.count))
         return AG_VISIT_OUT_OF_MEMORY;
     greedy->entries += search->row.count;
+    note_homes(greedy, gap->cell);
     if (search->row.count > 0)
         return AG_VISIT_GO_ON;
     return ag_search_watch_everyone(search) && ag_fewest_make_witnesses(search->answer, 1) &&
@@ -144,6 +182,8 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
 static uint32_t affordable_exchanges(const struct greedy *greedy)
 {
     const uint64_t rows = ag_cover_rows(greedy->cover);
+    if (greedy->search.answer->stopped)
+        return 0;
     const uint64_t work = (greedy->entries / rows) * (greedy->entries / greedy->search.candidates.count + 1);
     const uint32_t most =
         rows < MOST_EXCHANGES / EXCHANGES_PER_ROW ? (uint32_t)rows * EXCHANGES_PER_ROW : MOST_EXCHANGES;
@@ -168,6 +208,22 @@ static bool solve_and_appoint(struct greedy *greedy, bool keeps_staff)
     return ok;
 }
 
+/* These rows are guesses, right in every convex cell.  The next audit finds out. */
+static bool add_rows_in_haste(struct greedy *greedy)
+{
+    struct ag_search *search = &greedy->search;
+    greedy->has_hurried = true;
+    bool ok = true;
+    for (size_t i = 0; ok && i < search->ledger.open.count; i++) {
+        const uint32_t cell = search->ledger.open.items[i];
+        const uint32_t sites[] = {ag_cell_site(&search->map, cell, 0), ag_cell_site(&search->map, cell, 1)};
+        ok = make_row(search, sites, 2, cell) &&
+             (search->row.count == 0 || ag_search_row_is_on_duty(search) ||
+              ag_cover_add_row(greedy->cover, search->row.items, search->row.count));
+    }
+    return ok;
+}
+
 /* Ends with no cell open, unless it gives up or the answer gets a witness. */
 static bool cover_gallery(struct greedy *greedy, uint32_t choosing_rounds)
 {
@@ -185,7 +241,7 @@ static bool cover_gallery(struct greedy *greedy, uint32_t choosing_rounds)
             return false;
         if (search->ledger.open.count == 0 || search->answer->witness_count > 0 || gives_up(greedy))
             return true;
-        if (!solve_and_appoint(greedy, completing))
+        if ((completing && must_hurry(greedy) && !add_rows_in_haste(greedy)) || !solve_and_appoint(greedy, completing))
             return false;
     }
 }
@@ -220,7 +276,7 @@ static bool prune(struct greedy *greedy)
     for (uint32_t post = (uint32_t)ledger->staff.count; ok && post-- > 0 && !ag_search_is_stopped(search);) {
         if (needed[post])
             continue;
-        ag_ledger_suspend(ledger, post);
+        ag_ledger_suspend(ledger, post, greedy->homes[ledger->staff.items[post]].cell);
         ok = audit_until_gap(search);
         ag_ledger_settle(ledger, post);
     }
@@ -252,7 +308,8 @@ static bool list_candidates(struct greedy *greedy)
     const bool whole_rows = task->kind != AG_GUARDS_VERTEX &&
                             candidates->diagonal_length + 2 * (uint64_t)task->cells->cell_count <= MOST_WATCHED;
     greedy->seen_in_round = ag_allocate_zeroed(ag_site_count(&search->map), sizeof *greedy->seen_in_round);
-    return greedy->seen_in_round && ag_candidates_index(candidates) &&
+    greedy->homes = ag_allocate_zeroed(candidates->count, sizeof *greedy->homes);
+    return greedy->seen_in_round && greedy->homes && ag_candidates_index(candidates) &&
            ag_ledger_init(&search->ledger, candidates, task->stats) &&
            (!whole_rows || ag_search_watch_everyone(search));
 }
@@ -261,19 +318,19 @@ static bool find_guards(struct greedy *greedy)
 {
     struct ag_search *search = &greedy->search;
     struct ag_ledger *ledger = &search->ledger;
-    if (!list_candidates(greedy) ||
+    if (!ag_search_keep_rival(search) || !list_candidates(greedy) ||
         !cover_gallery(greedy, share(TOTAL_ROUNDS, search->task->cells->cell_count, 1, MOST_ROUNDS)))
         return false;
     if (search->answer->witness_count > 0)
         return true;
     if (ledger->open.count == 0) {
-        if (!prune(greedy) || !ag_search_keep_staff(search))
+        if (!prune(greedy))
             return false;
-        if (greedy->rival.count == 0 || search->answer->guards.count <= greedy->rival.count)
-            return true;
+        if (greedy->rival.count == 0 || ag_ledger_count_on_duty(ledger) <= greedy->rival.count)
+            return ag_search_keep_staff(search);
     }
-    return ag_ledger_appoint(ledger, greedy->rival.items, greedy->rival.count) && audit_until_gap(search) &&
-           prune(greedy) && ag_search_keep_staff(search);
+    return search->answer->stopped || (ag_ledger_appoint(ledger, greedy->rival.items, greedy->rival.count) &&
+                                       audit_until_gap(search) && prune(greedy) && ag_search_keep_staff(search));
 }
 
 enum ag_fewest_status ag_greedy(struct ag_fewest *answer, const struct ag_fewest_task *task)
@@ -282,6 +339,7 @@ enum ag_fewest_status ag_greedy(struct ag_fewest *answer, const struct ag_fewest
     greedy.glance = (struct ag_glance){.sight = &greedy.search.sight, .map = &greedy.search.map};
     const bool ok = ag_search_init(&greedy.search, answer, task) && find_guards(&greedy);
     free(greedy.seen_in_round);
+    free(greedy.homes);
     free(greedy.far_witnesses);
     ag_indices_clear(&greedy.rival);
     ag_cover_free(greedy.cover);

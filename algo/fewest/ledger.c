@@ -78,6 +78,14 @@ bool ag_ledger_is_on_duty(const struct ag_ledger *ledger, uint32_t guard)
     return guard != AG_NONE && ledger->guards[guard].on_duty;
 }
 
+size_t ag_ledger_count_on_duty(const struct ag_ledger *ledger)
+{
+    size_t count = 0;
+    for (size_t post = 0; post < ledger->staff.count; post++)
+        count += !ledger->absent[post];
+    return count;
+}
+
 /* ---- Light ---- */
 
 static bool bound_cuts_cell(struct ag_ledger *ledger, uint32_t cell, const struct ag_line *bound, uint32_t side)
@@ -172,10 +180,12 @@ bool ag_ledger_appoint(struct ag_ledger *ledger, const uint32_t *guards, size_t 
     return set_watch(ledger) && shine_newcomers(ledger);
 }
 
-void ag_ledger_suspend(struct ag_ledger *ledger, uint32_t post)
+void ag_ledger_suspend(struct ag_ledger *ledger, uint32_t post, uint32_t first_cell)
 {
     ledger->absent[post] = true;
     ledger->guards[ledger->staff.items[post]].on_duty = false;
+    ledger->cells[first_cell].open = true;
+    ledger->open.items[ledger->open.count++] = first_cell;
     open_debtors(ledger, ledger->staff.items[post]);
 }
 

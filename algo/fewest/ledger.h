@@ -54,6 +54,7 @@ bool ag_ledger_init(struct ag_ledger *ledger, const struct ag_candidates *candid
 void ag_ledger_clear(struct ag_ledger *ledger);
 
 bool ag_ledger_is_on_duty(const struct ag_ledger *ledger, uint32_t guard);
+size_t ag_ledger_count_on_duty(const struct ag_ledger *ledger);
 
 /* Puts exactly these guards on duty.  They are all different, and not the ledger's own array. */
 bool ag_ledger_appoint(struct ag_ledger *ledger, const uint32_t *guards, size_t count);
@@ -65,8 +66,8 @@ bool ag_ledger_audit(struct ag_ledger *ledger, const struct ag_auditor *auditor)
 uint32_t ag_ledger_sole_post(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell);
 
 /* With no cell open, takes one of the staff off duty.  Then, after any audits, ag_ledger_settle() keeps it off if no
-   cell is open, and else brings it back, which closes them all again. */
-void ag_ledger_suspend(struct ag_ledger *ledger, uint32_t post);
+   cell is open, and else brings it back, which closes them all again.  An audit starts with `first_cell`, which may be any. */
+void ag_ledger_suspend(struct ag_ledger *ledger, uint32_t post, uint32_t first_cell);
 void ag_ledger_settle(struct ag_ledger *ledger, uint32_t post);
 
 #endif

@@ -16,14 +16,6 @@ struct minimum {
     size_t bound_witnesses; /* so many prove the answer's lower bound */
 };
 
-static bool row_is_on_duty(const struct ag_search *search)
-{
-    for (size_t i = 0; i < search->row.count; i++)
-        if (ag_ledger_is_on_duty(&search->ledger, search->row.items[i]))
-            return true;
-    return false;
-}
-
 /* Rounds the gap's witness to as few decimals as keep it one, and leaves its row in the search.  All points near it
    are plain and unseen, so that ends.  NULL when out of memory. */
 static const struct ag_point *round_witness(struct ag_search *search, const struct ag_gap *gap)
@@ -41,7 +33,7 @@ static const struct ag_point *round_witness(struct ag_search *search, const stru
         const struct ag_spot *spot = ag_spot_of_value(sight, &rounded);
         if (ag_cell_holds(sight, &search->map, gap->cell, spot) && ag_patch_holds(sight, gap->patch, spot)) {
             ok = ag_search_find_row(search, spot, gap->cell);
-            point = ok && search->view.plain && !row_is_on_duty(search) ? spot->point : NULL;
+            point = ok && search->view.plain && !ag_search_row_is_on_duty(search) ? spot->point : NULL;
         }
         if (!point)
             ag_arena_release(&sight->arena, mark);
@@ -63,6 +55,26 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
                : AG_VISIT_OUT_OF_MEMORY;
 }
 
+static void take_bound(struct minimum *minimum, const struct ag_cover_answer *chosen)
+{
+    if (chosen->lower_bound > minimum->search.answer->lower_bound) {
+        minimum->search.answer->lower_bound = chosen->lower_bound;
+        minimum->bound_witnesses = minimum->witnesses.count;
+    }
+}
+
+/* Even a stopped solve packs the rows, so the witnesses since the last one count too. */
+static bool take_last_bound(struct minimum *minimum)
+{
+    struct ag_cover_answer chosen;
+    if (minimum->witnesses.count == 0)
+        return true;
+    if (ag_cover_solve(minimum->cover, AG_COVER_BOUND, ag_search_stop(&minimum->search), &chosen) != AG_COVER_OK)
+        return false;
+    take_bound(minimum, &chosen);
+    return true;
+}
+
 /* A set that sees the witnesses, which is smaller than the best cover if there is such a set. */
 static bool choose(struct minimum *minimum, uint32_t round, struct ag_cover_answer *chosen)
 {
@@ -76,10 +88,7 @@ static bool choose(struct minimum *minimum, uint32_t round, struct ag_cover_answ
     if ((stuck || due) &&
         ag_cover_solve(minimum->cover, stuck ? AG_COVER_MINIMUM : AG_COVER_BOUND, stop, chosen) != AG_COVER_OK)
         return false;
-    if (chosen->lower_bound > answer->lower_bound) {
-        answer->lower_bound = chosen->lower_bound;
-        minimum->bound_witnesses = minimum->witnesses.count;
-    }
+    take_bound(minimum, chosen);
     return true;
 }
 
@@ -92,8 +101,10 @@ static bool close_bounds(struct minimum *minimum)
         if (!ag_ledger_audit(&search->ledger, &auditor) ||
             (search->ledger.open.count == 0 && !ag_search_keep_staff(search)))
             return false;
-        if (answer->guards.count == answer->lower_bound || ag_search_is_stopped(search))
+        if (answer->guards.count == answer->lower_bound)
             return true;
+        if (ag_search_is_stopped(search))
+            return take_last_bound(minimum);
         struct ag_cover_answer chosen;
         if (!choose(minimum, round, &chosen))
             return false;
@@ -101,6 +112,8 @@ static bool close_bounds(struct minimum *minimum)
             answer->proof = chosen.proof;
             return true;
         }
+        if (answer->stopped)
+            return true;
         if (!ag_ledger_appoint(&search->ledger, chosen.columns, chosen.count))
             return false;
     }
@@ -181,7 +194,7 @@ enum ag_fewest_status ag_minimum(struct ag_fewest *answer, const struct ag_fewes
     struct minimum minimum = {0};
     if (!ag_search_init(&minimum.search, answer, task))
         status = AG_FEWEST_NO_MEMORY;
-    else if (answer->guards.count > 1)
+    else if (answer->guards.count > 1 && !answer->stopped)
         status = improve_on_greedy(&minimum);
     if (status != AG_FEWEST_NO_MEMORY && !give_witnesses(&minimum))
         status = AG_FEWEST_NO_MEMORY;

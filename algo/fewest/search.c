@@ -64,6 +64,14 @@ bool ag_search_find_row(struct ag_search *search, const struct ag_spot *spot, ui
     return !search->view.out_of_memory;
 }
 
+bool ag_search_row_is_on_duty(const struct ag_search *search)
+{
+    for (size_t i = 0; i < search->row.count; i++)
+        if (ag_ledger_is_on_duty(&search->ledger, search->row.items[i]))
+            return true;
+    return false;
+}
+
 enum ag_audit ag_search_screen_patiently(void *search, const struct ag_gap *gap)
 {
     (void)gap;
@@ -76,6 +84,15 @@ static int compare_guards(const void *left, const void *right)
     if (a->from != b->from)
         return a->from < b->from ? -1 : 1;
     return a->to != b->to ? (a->to < b->to ? -1 : 1) : (int)a->type - (int)b->type;
+}
+
+bool ag_search_keep_rival(struct ag_search *search)
+{
+    const struct ag_guards *rival = search->task->rival;
+    for (size_t i = 0; i < rival->count; i++)
+        if (!ag_guards_push(&search->answer->guards, rival->items[i]))
+            return false;
+    return true;
 }
 
 bool ag_search_keep_staff(struct ag_search *search)

@@ -19,7 +19,7 @@ struct ag_search {
     bool *listed; /* by candidate: in the row that is being found */
 };
 
-/* Functions that return bool, but for the question, return false when out of memory. */
+/* Functions that return bool, but for the questions, return false when out of memory. */
 
 /* With the vertices or edges as candidates, and no ledger yet.  Either way it is ready for ag_search_clear(). */
 bool ag_search_init(struct ag_search *search, struct ag_fewest *answer, const struct ag_fewest_task *task);
@@ -34,10 +34,13 @@ bool ag_search_watch_everyone(struct ag_search *search);
 
 /* The row of a spot that the cell holds strictly, by the watch of everyone.  It is whole if view.plain is true. */
 bool ag_search_find_row(struct ag_search *search, const struct ag_spot *spot, uint32_t cell);
+bool ag_search_row_is_on_duty(const struct ag_search *search);
 
 /* For an auditor whose closure starts with a search: every probe gets its view, until a stop. */
 enum ag_audit ag_search_screen_patiently(void *search, const struct ag_gap *gap);
 
+/* Makes the task's rival the first answer. */
+bool ag_search_keep_rival(struct ag_search *search);
 /* Makes the guards on duty the answer. */
 bool ag_search_keep_staff(struct ag_search *search);
 
