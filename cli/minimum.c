@@ -23,7 +23,7 @@ static struct sigaction usual_action;
 struct timing {
     double start, limit;
     double next_showing; /* infinite if nobody is looking */
-    bool shown;
+    bool shown, cancelled;
 };
 
 bool read_time_limit(double *seconds, const struct options *options)
@@ -79,7 +79,8 @@ static bool go_on(void *data, size_t count, size_t lower_bound, size_t witnesses
         timing->next_showing = seconds + BETWEEN_SHOWINGS;
         timing->shown = true;
     }
-    return !interrupted && seconds < timing->limit;
+    timing->cancelled = interrupted || seconds >= timing->limit;
+    return !timing->cancelled;
 }
 
 arcguard_status find_minimum(struct job *job, double time_limit)
@@ -92,5 +93,15 @@ arcguard_status find_minimum(struct job *job, double time_limit)
     end_search();
     if (timing.shown)
         fputs("\r\033[K", stderr);
-    return status;
+    if (status != ARCGUARD_OK || timing.cancelled || arcguard_guards_count(job->guards) == 0 ||
+        arcguard_guards_proof(job->guards))
+        return status;
+    /* The search gave up by itself.  Only a time limit asks for less than the minimum. */
+    if (isinf(time_limit)) {
+        arcguard_guards_free(job->guards);
+        job->guards = NULL;
+        return ARCGUARD_ELIMIT;
+    }
+    text_format(&job->note, "%s\n", arcguard_message(job->ctx));
+    return ARCGUARD_OK;
 }

@@ -23,6 +23,22 @@ static void take_answer(arcguard_guards *guards, struct ag_fewest *answer, const
     *answer = (struct ag_fewest){0};
 }
 
+/* Leaves a message if the search fell short of what was asked, though nobody stopped it. */
+static arcguard_status explain(arcguard_context *ctx, enum ag_fewest_status status, bool minimum,
+                               const struct ag_fewest *answer)
+{
+    if (status == AG_FEWEST_NO_MEMORY)
+        return ag_out_of_memory(ctx);
+    if (status == AG_FEWEST_TOO_MANY_DIAGONALS)
+        return ag_fail(ctx, ARCGUARD_ELIMIT,
+                       "there are too many diagonals for the minimum: together they cross more than %d cells; "
+                       "use greedy, or edge guards",
+                       AG_MAX_DIAGONAL_LENGTH);
+    if (minimum && answer->guards.count > 0 && answer->proof == AG_COVER_UNPROVEN && !answer->stopped)
+        return ag_fail(ctx, ARCGUARD_ELIMIT, "the minimum is not proven: the solver CBC could not run to its end");
+    return ARCGUARD_OK;
+}
+
 arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
                                   enum ag_guard_kind kind, const struct ag_guards *rival, struct ag_listener listener)
 {
@@ -32,15 +48,13 @@ arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards
                                         &listener};
     struct ag_fewest answer = {0};
     const enum ag_fewest_status status = (minimum ? ag_minimum : ag_greedy)(&answer, &task);
-    if (status == AG_FEWEST_OK)
+    const arcguard_status outcome = explain(ctx, status, minimum, &answer);
+    /* Whoever can cancel will take a cover without its proof. */
+    const bool usable = status == AG_FEWEST_OK || (status == AG_FEWEST_TOO_MANY_DIAGONALS && listener.progress);
+    if (usable)
         take_answer(guards, &answer, &gallery->walls);
     ag_fewest_clear(&answer);
-    if (status == AG_FEWEST_TOO_MANY_DIAGONALS)
-        return ag_fail(ctx, ARCGUARD_ELIMIT,
-                       "there are too many diagonals for the minimum: together they cross more than %d cells; "
-                       "use greedy, or edge guards",
-                       AG_MAX_DIAGONAL_LENGTH);
-    return status == AG_FEWEST_OK ? ARCGUARD_OK : ag_out_of_memory(ctx);
+    return usable ? ARCGUARD_OK : outcome;
 }
 
 size_t arcguard_guards_lower_bound(const arcguard_guards *guards)

@@ -1,5 +1,7 @@
 /* The greedy and the minimum, against the verifier, brute force and the paper's lower bounds. */
-#include "algo/cover/cover.h"
+#include "algo/fewest/search.h"
+#include "algo/sight/probe.h"
+#include "lib/objects.h"
 #include "tests/support/load.h"
 #include "tests/support/sketch.h"
 
@@ -168,6 +170,73 @@ static void small_galleries_agree_with_brute_force(void **state)
     }
 }
 
+static bool never(void *data)
+{
+    (void)data;
+    return false;
+}
+
+/* The view asks each guard's own beams, as the verifier does.  The row asks only the spot's. */
+static void compare_row_with_view(struct ag_search *search, struct ag_view *view, const struct ag_spot *spot,
+                                  uint32_t cell)
+{
+    bool sees[MOST_GUARDS] = {false};
+    size_t count = 0;
+    ag_view_start(view, spot, cell);
+    for (const struct ag_filed_beam *filed; (filed = ag_view_next(view));) {
+        count += !sees[filed->post];
+        sees[filed->post] = true;
+    }
+    if (!view->plain)
+        return;
+    assert_true(ag_search_find_row(search, spot, cell));
+    assert_int_equal(search->row.count, count);
+    for (size_t i = 0; i < count; i++)
+        assert_true(sees[search->row.items[i]]);
+}
+
+static void compare_rows_with_views(const arcguard_gallery *gallery)
+{
+    const struct ag_fewest_task task = {
+        .stats = &(struct ag_stats){0}, .gallery = &gallery->walls, .cells = &gallery->cells, .kind = AG_GUARDS_MOBILE};
+    struct ag_fewest answer = {0};
+    struct ag_search search;
+    assert_true(ag_search_init(&search, &answer, &task));
+    assert_true(ag_candidates_find_diagonals(&search.candidates, &search.sight,
+                                             (struct ag_diagonal_quota){AG_NONE, AG_NONE, UINT64_MAX},
+                                             (struct ag_cover_stop){never, NULL}));
+    assert_true(search.candidates.count <= MOST_GUARDS && ag_search_prepare_rows(&search));
+    const struct ag_posts all = {.items = search.candidates.posts, .count = (uint32_t)search.candidates.count};
+    struct ag_watch watch;
+    struct ag_view view;
+    assert_true(ag_watch_init(&watch, &search.sight, &search.map, &all));
+    ag_view_init(&view, &watch);
+    for (uint32_t cell = 0; cell < gallery->cells.cell_count; cell++) {
+        const struct ag_patch_list *whole = ag_patches_of_cell(&search.sight, &search.map, cell);
+        if (whole)
+            compare_row_with_view(&search, &view, ag_probe(&search.sight, &search.map, cell, whole->patch, 0), cell);
+    }
+    ag_view_clear(&view);
+    ag_watch_clear(&watch);
+    ag_search_clear(&search);
+}
+
+static void a_row_holds_just_the_diagonals_that_see_its_witness(void **state)
+{
+    (void)state;
+    struct random random = random_start();
+    for (int done = 0; done < 100;) {
+        arcguard_gallery *gallery = done % 10 == 0
+                                        ? generate("degenerate", 24, (uint64_t)random_between(&random, 1, 1000000))
+                                        : sketch_gallery(&random);
+        if (gallery) {
+            compare_rows_with_views(gallery);
+            done++;
+        }
+        arcguard_gallery_free(gallery);
+    }
+}
+
 static void greedy_spares_no_guard_and_never_loses_to_dominance(void **state)
 {
     (void)state;
@@ -283,6 +352,49 @@ static void a_cancelled_search_gives_a_cover_and_a_bound(void **state)
     }
 }
 
+static uint64_t count_decisions(void)
+{
+    uint64_t count = 0;
+    for (size_t predicate = 0; arcguard_predicate_name(predicate); predicate++)
+        count += arcguard_stats_calls(ctx, predicate, 0);
+    return count;
+}
+
+/* A tall hall with a pillar and a ceiling of narrow teeth.  Most views cross many cells, and few guards see far. */
+static arcguard_gallery *toothed_hall(int teeth)
+{
+    char *text;
+    size_t length;
+    FILE *stream = open_memstream(&text, &length);
+    fprintf(stream, "0 0\n%d 0\n", 20 * teeth);
+    for (int i = 2 * teeth; i >= 0; i--)
+        fprintf(stream, "%d %d\n", 10 * i, 20 * teeth + (i % 2 ? 100 + i * i % 97 : i * i % 7));
+    fputs("hole\n5 5\n8 5\n5 8\n", stream);
+    fclose(stream);
+    arcguard_gallery *gallery = load_gallery(ctx, text);
+    free(text);
+    return gallery;
+}
+
+static void a_cancelled_search_hurries_to_a_cover(void **state)
+{
+    (void)state;
+    if (!ag_cover_has_solver())
+        skip();
+    arcguard_gallery *gallery = toothed_hall(1500);
+    arcguard_guards *guards;
+    arcguard_coverage *coverage;
+    arcguard_stats_reset(ctx);
+    assert_int_equal(arcguard_minimize(ctx, &guards, gallery, ARCGUARD_KIND_VERTEX, count_down, &(long){1}),
+                     ARCGUARD_OK);
+    assert_in_range(count_decisions(), 1, 5000000);
+    assert_int_equal(arcguard_verify_guards(ctx, &coverage, gallery, guards, false), ARCGUARD_OK);
+    assert_null(arcguard_coverage_fault(coverage));
+    arcguard_coverage_free(coverage);
+    arcguard_guards_free(guards);
+    arcguard_gallery_free(gallery);
+}
+
 static void without_the_solver_the_minimum_says_so(void **state)
 {
     (void)state;
@@ -299,11 +411,13 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_galleries_agree_with_brute_force),
+        cmocka_unit_test(a_row_holds_just_the_diagonals_that_see_its_witness),
         cmocka_unit_test(greedy_spares_no_guard_and_never_loses_to_dominance),
         cmocka_unit_test(the_worst_cases_need_their_bounds),
         cmocka_unit_test(a_grazing_diagonal_is_a_candidate),
         cmocka_unit_test(a_cusp_defeats_vertex_guards),
         cmocka_unit_test(a_cancelled_search_gives_a_cover_and_a_bound),
+        cmocka_unit_test(a_cancelled_search_hurries_to_a_cover),
         cmocka_unit_test(without_the_solver_the_minimum_says_so),
     };
     ctx = arcguard_context_new();

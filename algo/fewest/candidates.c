@@ -29,6 +29,7 @@ bool ag_candidates_init(struct ag_candidates *candidates, const struct ag_map *m
             return false;
         candidates->of_point[point] = joint && kind == AG_GUARDS_VERTEX ? AG_NONE : (uint32_t)candidates->count - 1;
     }
+    candidates->first_diagonal = candidates->count;
     return true;
 }
 

@@ -12,6 +12,7 @@ struct ag_candidates {
     enum ag_guard_kind kind;
     struct ag_post *posts;
     size_t count, capacity;
+    size_t first_diagonal;
     uint32_t *of_point;       /* the vertex that is there, or the edge that goes on from there; else AG_NONE */
     uint64_t diagonal_length; /* of all together, in cells; an estimate from below */
     /* The candidates that end at site s are at_sites[site_starts[s]] up to at_sites[site_starts[s + 1]]. */

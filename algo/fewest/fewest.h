@@ -33,8 +33,8 @@ struct ag_fewest {
 
 void ag_fewest_clear(struct ag_fewest *answer);
 
-/* The most cells that all diagonals together may cross.  Each crossing takes about half a kilobyte. */
-#define AG_MAX_DIAGONAL_LENGTH 2000000
+/* The most cells that all diagonals together may cross.  Each crossing takes up to twelve bytes. */
+#define AG_MAX_DIAGONAL_LENGTH 50000000
 
 /* With too many diagonals the answer is still a cover with a bound. */
 enum ag_fewest_status { AG_FEWEST_OK, AG_FEWEST_TOO_MANY_DIAGONALS, AG_FEWEST_NO_MEMORY };

@@ -26,7 +26,7 @@ enum {
     LEAST_BREADTH = 4,
     TOTAL_DIAGONALS = 300,
     LEAST_DIAGONALS = 3,
-    MOST_EXCHANGES = 5000,   /* rows lie bare for longer as they go on, so their cost is quadratic */
+    MOST_EXCHANGES = 5000,    /* rows lie bare for longer as they go on, so their cost is quadratic */
     EXCHANGE_WORK = 10000000, /* entries touched in a round */
     EXCHANGES_PER_ROW = 2,
     MOST_WATCHED = 100000, /* cells that the candidates cross, for whole rows */
@@ -47,8 +47,8 @@ struct home {
 struct greedy {
     struct ag_search search;
     struct ag_glance glance;
-    uint64_t steps;          /* of the glances in this round */
-    uint64_t late_steps;     /* of the views since a stop */
+    uint64_t steps;      /* of the glances in this round */
+    uint64_t late_steps; /* of the views since a stop */
     bool has_hurried;
     struct home *homes;      /* by candidate */
     struct ag_cover *cover;  /* takes the rows */
@@ -144,7 +144,7 @@ static bool find_row(struct greedy *greedy, const struct ag_gap *gap)
         !make_row(&greedy->search, sites->items, sites->count, gap->cell) ||
         (greedy->glance.steps > LONG_VIEW && !note_long_view(greedy, gap)))
         return false;
-    return !greedy->search.everyone.map || greedy->glance.steps > LONGEST_WHOLE_VIEW ||
+    return !greedy->search.watch.map || greedy->glance.steps > LONGEST_WHOLE_VIEW ||
            ag_search_find_row(&greedy->search, gap->witness, gap->cell);
 }
 
@@ -170,10 +170,8 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
     note_homes(greedy, gap->cell);
     if (search->row.count > 0)
         return AG_VISIT_GO_ON;
-    return ag_search_watch_everyone(search) && ag_fewest_make_witnesses(search->answer, 1) &&
-                   ag_short_witness(search->answer->witnesses, &search->everyone, NULL, gap)
-               ? AG_VISIT_STOP
-               : AG_VISIT_OUT_OF_MEMORY;
+    const struct ag_posts all = {.items = search->candidates.posts, .count = (uint32_t)search->candidates.count};
+    return ag_search_give_witness(search, gap, &all) ? AG_VISIT_STOP : AG_VISIT_OUT_OF_MEMORY;
 }
 
 /* ---- Choosing and completing ---- */
@@ -208,6 +206,14 @@ static bool solve_and_appoint(struct greedy *greedy, bool keeps_staff)
     return ok;
 }
 
+static bool row_is_on_duty(const struct ag_search *search)
+{
+    for (size_t i = 0; i < search->row.count; i++)
+        if (ag_ledger_is_on_duty(&search->ledger, search->row.items[i]))
+            return true;
+    return false;
+}
+
 /* These rows are guesses, right in every convex cell.  The next audit finds out. */
 static bool add_rows_in_haste(struct greedy *greedy)
 {
@@ -217,9 +223,9 @@ static bool add_rows_in_haste(struct greedy *greedy)
     for (size_t i = 0; ok && i < search->ledger.open.count; i++) {
         const uint32_t cell = search->ledger.open.items[i];
         const uint32_t sites[] = {ag_cell_site(&search->map, cell, 0), ag_cell_site(&search->map, cell, 1)};
-        ok = make_row(search, sites, 2, cell) &&
-             (search->row.count == 0 || ag_search_row_is_on_duty(search) ||
-              ag_cover_add_row(greedy->cover, search->row.items, search->row.count));
+        ok =
+            make_row(search, sites, 2, cell) && (search->row.count == 0 || row_is_on_duty(search) ||
+                                                 ag_cover_add_row(greedy->cover, search->row.items, search->row.count));
     }
     return ok;
 }
@@ -310,8 +316,7 @@ static bool list_candidates(struct greedy *greedy)
     greedy->seen_in_round = ag_allocate_zeroed(ag_site_count(&search->map), sizeof *greedy->seen_in_round);
     greedy->homes = ag_allocate_zeroed(candidates->count, sizeof *greedy->homes);
     return greedy->seen_in_round && greedy->homes && ag_candidates_index(candidates) &&
-           ag_ledger_init(&search->ledger, candidates, task->stats) &&
-           (!whole_rows || ag_search_watch_everyone(search));
+           ag_ledger_init(&search->ledger, candidates, task->stats) && (!whole_rows || ag_search_prepare_rows(search));
 }
 
 static bool find_guards(struct greedy *greedy)

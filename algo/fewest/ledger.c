@@ -334,6 +334,15 @@ bool ag_ledger_audit(struct ag_ledger *ledger, const struct ag_auditor *auditor)
     return outcome != AG_AUDIT_OUT_OF_MEMORY;
 }
 
+bool ag_ledger_misses(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell)
+{
+    const struct ag_arena_mark mark = ledger->sight.arena.top;
+    ag_view_start(&ledger->view, spot, cell);
+    const bool missed = !ag_view_next(&ledger->view) && ledger->view.plain && !ledger->view.out_of_memory;
+    ag_arena_release(&ledger->sight.arena, mark);
+    return missed;
+}
+
 uint32_t ag_ledger_sole_post(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell)
 {
     struct ag_view *view = &ledger->view;

@@ -47,7 +47,7 @@ struct ag_auditor {
     void *closure;
 };
 
-/* Functions that return bool, but for the question, return false when out of memory. */
+/* Functions that return bool, but for the questions, return false when out of memory. */
 
 /* With no guards, so all cells are open.  Either way the ledger is ready for ag_ledger_clear(). */
 bool ag_ledger_init(struct ag_ledger *ledger, const struct ag_candidates *candidates, struct ag_stats *stats);
@@ -62,11 +62,15 @@ bool ag_ledger_appoint(struct ag_ledger *ledger, const uint32_t *guards, size_t 
 /* Tries to close the open cells.  The guards cover the gallery if none stays open. */
 bool ag_ledger_audit(struct ag_ledger *ledger, const struct ag_auditor *auditor);
 
+/* Is a spot, which the cell holds strictly, plain and unseen?  Also false if view.out_of_memory is set. */
+bool ag_ledger_misses(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell);
+
 /* The post on duty that alone sees a spot, which the cell holds strictly; AG_NONE if that is not proven. */
 uint32_t ag_ledger_sole_post(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell);
 
 /* With no cell open, takes one of the staff off duty.  Then, after any audits, ag_ledger_settle() keeps it off if no
-   cell is open, and else brings it back, which closes them all again.  An audit starts with `first_cell`, which may be any. */
+   cell is open, and else brings it back, which closes them all again.  An audit starts with `first_cell`, which may be
+   any. */
 void ag_ledger_suspend(struct ag_ledger *ledger, uint32_t post, uint32_t first_cell);
 void ag_ledger_settle(struct ag_ledger *ledger, uint32_t post);
 

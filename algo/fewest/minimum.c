@@ -7,12 +7,14 @@
 #include "algo/sight/probe.h"
 #include "predicates/sight/blend.h"
 
-enum { EXCHANGES_PER_ROW = 2 };
+/* Effort.  Where rows are long, a few of them already make for a better set, which leaves fewer gaps. */
+enum { EXCHANGES_PER_ROW = 2, EXCHANGE_WORK = 1 << 23, ENTRIES_PER_ROUND = 1 << 20 };
 
 struct minimum {
     struct ag_search search;
     struct ag_cover *cover;
     struct ag_witnesses witnesses;
+    size_t earlier_entries; /* in the rows of the rounds before this */
     size_t bound_witnesses; /* so many prove the answer's lower bound */
 };
 
@@ -25,22 +27,20 @@ static const struct ag_point *round_witness(struct ag_search *search, const stru
     ag_exact_point_init(&probe);
     ag_exact_point_init(&rounded);
     ag_point_get(&probe, gap->witness->point);
-    const struct ag_point *point = NULL;
-    bool ok = true;
-    for (slong exponent = ag_decimal_magnitude(&probe); ok && !point; exponent--) {
+    const struct ag_spot *witness = NULL;
+    for (slong exponent = ag_decimal_magnitude(&probe); !witness && !search->ledger.view.out_of_memory; exponent--) {
         const struct ag_arena_mark mark = sight->arena.top;
         ag_round_to_decimals(&rounded, &probe, exponent);
         const struct ag_spot *spot = ag_spot_of_value(sight, &rounded);
-        if (ag_cell_holds(sight, &search->map, gap->cell, spot) && ag_patch_holds(sight, gap->patch, spot)) {
-            ok = ag_search_find_row(search, spot, gap->cell);
-            point = ok && search->view.plain && !ag_search_row_is_on_duty(search) ? spot->point : NULL;
-        }
-        if (!point)
+        if (ag_cell_holds(sight, &search->map, gap->cell, spot) && ag_patch_holds(sight, gap->patch, spot) &&
+            ag_ledger_misses(&search->ledger, spot, gap->cell))
+            witness = spot;
+        else
             ag_arena_release(&sight->arena, mark);
     }
     ag_exact_point_clear(&probe);
     ag_exact_point_clear(&rounded);
-    return point;
+    return witness && ag_search_find_row(search, witness, gap->cell) ? witness->point : NULL;
 }
 
 static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
@@ -49,10 +49,11 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
     struct ag_search *search = &minimum->search;
     const struct ag_point *point = round_witness(search, gap);
     search->answer->witnesses_tried++;
-    return point && ag_witnesses_add(&minimum->witnesses, point, &search->row) &&
-                   ag_cover_add_row(minimum->cover, search->row.items, search->row.count)
-               ? AG_VISIT_GO_ON
-               : AG_VISIT_OUT_OF_MEMORY;
+    if (!point || !ag_witnesses_add(&minimum->witnesses, point, &search->row) ||
+        !ag_cover_add_row(minimum->cover, search->row.items, search->row.count))
+        return AG_VISIT_OUT_OF_MEMORY;
+    const size_t entries = minimum->witnesses.entries.count - minimum->earlier_entries;
+    return entries < ENTRIES_PER_ROUND ? AG_VISIT_GO_ON : AG_VISIT_STOP;
 }
 
 static void take_bound(struct minimum *minimum, const struct ag_cover_answer *chosen)
@@ -75,13 +76,21 @@ static bool take_last_bound(struct minimum *minimum)
     return true;
 }
 
+/* An exchange touches the entries in the rows of a chosen column, which are about one guard's share of them all. */
+static uint64_t affordable_exchanges(const struct minimum *minimum)
+{
+    const struct ag_witnesses *witnesses = &minimum->witnesses;
+    const uint64_t wanted = (uint64_t)EXCHANGES_PER_ROW * witnesses->count;
+    const uint64_t most = EXCHANGE_WORK / (witnesses->entries.count / minimum->search.answer->guards.count + 1);
+    return wanted < most ? wanted : most;
+}
+
 /* A set that sees the witnesses, which is smaller than the best cover if there is such a set. */
 static bool choose(struct minimum *minimum, uint32_t round, struct ag_cover_answer *chosen)
 {
     struct ag_fewest *answer = minimum->search.answer;
     const struct ag_cover_stop stop = ag_search_stop(&minimum->search);
-    if (ag_cover_improve(minimum->cover, (uint64_t)EXCHANGES_PER_ROW * minimum->witnesses.count, stop, chosen) !=
-        AG_COVER_OK)
+    if (ag_cover_improve(minimum->cover, affordable_exchanges(minimum), stop, chosen) != AG_COVER_OK)
         return false;
     /* The bound is brought up to date now and then, for the sake of a caller who stops early. */
     const bool stuck = chosen->count >= answer->guards.count, due = (round & (round - 1)) == 0;
@@ -98,6 +107,7 @@ static bool close_bounds(struct minimum *minimum)
     struct ag_fewest *answer = search->answer;
     const struct ag_auditor auditor = {NULL, ag_search_screen_patiently, add_witness, minimum};
     for (uint32_t round = 1;; round++) {
+        minimum->earlier_entries = minimum->witnesses.entries.count;
         if (!ag_ledger_audit(&search->ledger, &auditor) ||
             (search->ledger.open.count == 0 && !ag_search_keep_staff(search)))
             return false;
@@ -109,7 +119,8 @@ static bool close_bounds(struct minimum *minimum)
         if (!choose(minimum, round, &chosen))
             return false;
         if (chosen.count >= answer->guards.count) {
-            answer->proof = chosen.proof;
+            /* A larger set comes only from a solve that was cut short, or whose word the best cover disproves. */
+            answer->proof = chosen.count == answer->guards.count ? chosen.proof : AG_COVER_UNPROVEN;
             return true;
         }
         if (answer->stopped)
@@ -136,8 +147,7 @@ static bool give_any_witness(struct ag_search *search)
         ag_view_start(&view, gap.witness, gap.cell);
         ok = !ag_view_next(&view) && !view.out_of_memory;
     }
-    ok = ok && ag_fewest_make_witnesses(search->answer, 1) &&
-         ag_short_witness(search->answer->witnesses, &nobody, NULL, &gap);
+    ok = ok && ag_search_give_witness(search, &gap, &(struct ag_posts){0});
     ag_view_clear(&view);
     ag_watch_clear(&nobody);
     return ok;
@@ -179,8 +189,11 @@ static enum ag_fewest_status improve_on_greedy(struct minimum *minimum)
     if (candidates->diagonal_length > AG_MAX_DIAGONAL_LENGTH)
         return AG_FEWEST_TOO_MANY_DIAGONALS;
     minimum->cover = ag_cover_new((uint32_t)candidates->count);
-    return minimum->cover && ag_search_watch_everyone(search) &&
-                   ag_ledger_init(&search->ledger, candidates, search->task->stats) && close_bounds(minimum)
+    if (!minimum->cover || !ag_search_prepare_rows(search))
+        return AG_FEWEST_NO_MEMORY;
+    if (search->answer->stopped)
+        return AG_FEWEST_OK;
+    return ag_ledger_init(&search->ledger, candidates, search->task->stats) && close_bounds(minimum)
                ? AG_FEWEST_OK
                : AG_FEWEST_NO_MEMORY;
 }

@@ -5,7 +5,7 @@
 bool ag_search_init(struct ag_search *search, struct ag_fewest *answer, const struct ag_fewest_task *task)
 {
     *search = (struct ag_search){.task = task, .answer = answer, .sight.stats = task->stats};
-    ag_view_init(&search->view, &search->everyone);
+    ag_view_init(&search->view, &search->watch);
     return ag_map_init(&search->map, task->gallery, task->cells) &&
            ag_candidates_init(&search->candidates, &search->map, task->kind);
 }
@@ -15,7 +15,8 @@ void ag_search_clear(struct ag_search *search)
     ag_indices_clear(&search->row);
     free(search->listed);
     ag_view_clear(&search->view);
-    ag_watch_clear(&search->everyone);
+    ag_watch_clear(&search->watch);
+    ag_paths_clear(&search->paths);
     ag_ledger_clear(&search->ledger);
     ag_candidates_clear(&search->candidates);
     ag_sight_clear(&search->sight);
@@ -39,18 +40,18 @@ struct ag_cover_stop ag_search_stop(struct ag_search *search)
     return (struct ag_cover_stop){stop_wanted, search};
 }
 
-bool ag_search_watch_everyone(struct ag_search *search)
+bool ag_search_prepare_rows(struct ag_search *search)
 {
-    const struct ag_posts posts = {.items = search->candidates.posts, .count = (uint32_t)search->candidates.count};
-    return search->everyone.map || ag_watch_init(&search->everyone, &search->sight, &search->map, &posts);
+    const struct ag_candidates *candidates = &search->candidates;
+    const struct ag_posts walls = {.items = candidates->posts, .count = (uint32_t)candidates->first_diagonal};
+    search->view.absent = search->listed = ag_allocate_zeroed(candidates->count, sizeof *search->listed);
+    return search->listed && ag_indices_reserve(&search->row, candidates->count) &&
+           ag_paths_init(&search->paths, candidates, &search->sight, ag_search_stop(search)) &&
+           (search->answer->stopped || ag_watch_init(&search->watch, &search->sight, &search->map, &walls));
 }
 
 bool ag_search_find_row(struct ag_search *search, const struct ag_spot *spot, uint32_t cell)
 {
-    if (!search->listed)
-        search->view.absent = search->listed = ag_allocate_zeroed(search->candidates.count, sizeof *search->listed);
-    if (!search->listed || !ag_indices_reserve(&search->row, search->candidates.count))
-        return false;
     const struct ag_arena_mark mark = search->sight.arena.top;
     search->row.count = 0;
     ag_view_start(&search->view, spot, cell);
@@ -58,18 +59,12 @@ bool ag_search_find_row(struct ag_search *search, const struct ag_spot *spot, ui
         search->listed[filed->post] = true;
         search->row.items[search->row.count++] = filed->post;
     }
+    const bool ok =
+        !search->view.out_of_memory && ag_paths_extend_row(&search->paths, &search->row, search->listed, spot, cell);
     for (size_t i = 0; i < search->row.count; i++)
         search->listed[search->row.items[i]] = false;
     ag_arena_release(&search->sight.arena, mark);
-    return !search->view.out_of_memory;
-}
-
-bool ag_search_row_is_on_duty(const struct ag_search *search)
-{
-    for (size_t i = 0; i < search->row.count; i++)
-        if (ag_ledger_is_on_duty(&search->ledger, search->row.items[i]))
-            return true;
-    return false;
+    return ok;
 }
 
 enum ag_audit ag_search_screen_patiently(void *search, const struct ag_gap *gap)
@@ -109,6 +104,16 @@ bool ag_search_keep_staff(struct ag_search *search)
     }
     qsort(guards->items, guards->count, sizeof *guards->items, compare_guards);
     return true;
+}
+
+bool ag_search_give_witness(struct ag_search *search, const struct ag_gap *gap, const struct ag_posts *blind)
+{
+    struct ag_watch watch;
+    const bool ok = ag_watch_init(&watch, &search->sight, &search->map, blind) &&
+                    ag_fewest_make_witnesses(search->answer, 1) &&
+                    ag_short_witness(search->answer->witnesses, &watch, NULL, gap);
+    ag_watch_clear(&watch);
+    return ok;
 }
 
 bool ag_fewest_make_witnesses(struct ag_fewest *answer, uint32_t count)

@@ -4,6 +4,7 @@
 
 #include "algo/fewest/fewest.h"
 #include "algo/fewest/ledger.h"
+#include "algo/fewest/paths.h"
 
 /* It must not move. */
 struct ag_search {
@@ -13,13 +14,16 @@ struct ag_search {
     struct ag_map map;
     struct ag_candidates candidates;
     struct ag_ledger ledger;
-    struct ag_watch everyone; /* a post for each candidate, once it is asked for */
-    struct ag_view view;      /* of everyone */
     struct ag_indices row;
-    bool *listed; /* by candidate: in the row that is being found */
+
+    /* For whole rows. */
+    struct ag_paths paths; /* of the diagonals */
+    struct ag_watch watch; /* of the vertices or edges */
+    struct ag_view view;   /* of that watch */
+    bool *listed;          /* by candidate: in the row that is being found */
 };
 
-/* Functions that return bool, but for the questions, return false when out of memory. */
+/* Functions that return bool, but for the question, return false when out of memory. */
 
 /* With the vertices or edges as candidates, and no ledger yet.  Either way it is ready for ag_search_clear(). */
 bool ag_search_init(struct ag_search *search, struct ag_fewest *answer, const struct ag_fewest_task *task);
@@ -29,12 +33,11 @@ void ag_search_clear(struct ag_search *search);
 bool ag_search_is_stopped(struct ag_search *search);
 struct ag_cover_stop ag_search_stop(struct ag_search *search);
 
-/* Once all candidates are there. */
-bool ag_search_watch_everyone(struct ag_search *search);
+/* Once all candidates are there.  Rows can then be found if `watch.map` is set, as it is unless there was a stop. */
+bool ag_search_prepare_rows(struct ag_search *search);
 
-/* The row of a spot that the cell holds strictly, by the watch of everyone.  It is whole if view.plain is true. */
+/* The whole row of a plain spot that the cell holds strictly. */
 bool ag_search_find_row(struct ag_search *search, const struct ag_spot *spot, uint32_t cell);
-bool ag_search_row_is_on_duty(const struct ag_search *search);
 
 /* For an auditor whose closure starts with a search: every probe gets its view, until a stop. */
 enum ag_audit ag_search_screen_patiently(void *search, const struct ag_gap *gap);
@@ -44,6 +47,8 @@ bool ag_search_keep_rival(struct ag_search *search);
 /* Makes the guards on duty the answer. */
 bool ag_search_keep_staff(struct ag_search *search);
 
+/* Makes a short point of the gap the answer's one witness.  Neither is seen by any of the posts. */
+bool ag_search_give_witness(struct ag_search *search, const struct ag_gap *gap, const struct ag_posts *blind);
 /* Gives the answer room for so many witnesses, all at the origin. */
 bool ag_fewest_make_witnesses(struct ag_fewest *answer, uint32_t count);
 
