@@ -6,8 +6,12 @@
 
 #include "algo/sight/probe.h"
 
-/* How many cells a new guard lights unasked.  It affects only the time. */
-enum { NEAR_REACH = 6 };
+/* These affect only the time. */
+enum {
+    NEAR_REACH = 6,    /* how many cells a new guard lights unasked */
+    FIRST_FLOOD = 512, /* steps of the views that have found a guard, before it lights all that it can */
+    FLOOD_FACTOR = 8   /* how many steps that may take for each of those */
+};
 
 struct light {
     struct ag_wedge wedge;
@@ -22,8 +26,10 @@ struct ag_ledger_cell {
 };
 
 struct ag_ledger_guard {
-    uint32_t debts; /* the first, or AG_NONE */
-    bool on_duty, has_shone;
+    uint32_t debts;  /* the first, or AG_NONE */
+    uint32_t sought; /* steps of the views that have found it, up to a limit */
+    uint8_t floods;  /* how many were cut short */
+    bool on_duty, has_shone, has_flooded;
 };
 
 /* A cell whose proof used a guard. */
@@ -129,6 +135,42 @@ static bool shine_newcomers(struct ag_ledger *ledger)
     }
     for (size_t post = 0; post < ledger->staff.count; post++)
         ledger->guards[ledger->staff.items[post]].has_shone = true;
+    return true;
+}
+
+/* A lamp with fuel for so many steps. */
+struct flood {
+    struct lamp lamp;
+    uint64_t fuel;
+};
+
+static bool shine_while_fuel_lasts(void *closure, uint32_t cell, const struct ag_step *step)
+{
+    struct flood *flood = closure;
+    return --flood->fuel > 0 && shine(&flood->lamp, cell, step);
+}
+
+/* A guard that sees far is found by one long view after another.  Once those have cost enough, it is cheaper to follow
+   the beams of its eyes to their ends.  If that takes too long after all, the next try waits for four times the cost.
+   Rails are left out: among holes their beams fall into very many. */
+static bool flood_if_due(struct ag_ledger *ledger, const struct ag_filed_beam *filed)
+{
+    const uint32_t post = filed->post;
+    struct ag_ledger_guard *guard = &ledger->guards[ledger->staff.items[post]];
+    const uint64_t sought = (uint64_t)guard->sought + ledger->view.node_count;
+    guard->sought = sought < UINT32_MAX ? (uint32_t)sought : UINT32_MAX;
+    if (guard->has_flooded || guard->sought < (uint64_t)FIRST_FLOOD << 2 * guard->floods)
+        return true;
+    struct flood flood = {{ledger, ledger->staff.items[post], false}, FLOOD_FACTOR * sought};
+    while (filed > ledger->watch.beams && filed[-1].post == post)
+        filed--;
+    for (; filed < ledger->watch.beams + ledger->watch.beam_count && filed->post == post; filed++)
+        if (filed->beam.eye && !ag_walk(&ledger->sight, &ledger->walker, ledger->watch.map, &filed->beam, AG_ENDLESS,
+                                        shine_while_fuel_lasts, &flood)) {
+            guard->floods++;
+            return flood.fuel == 0;
+        }
+    guard->has_flooded = true;
     return true;
 }
 
@@ -278,7 +320,7 @@ static enum ag_audit look_for_guard(struct ag_ledger *ledger, const struct ag_ga
         !ag_walk(&ledger->sight, &ledger->walker, ledger->watch.map, &beam, NEAR_REACH + ag_view_distance(view), shine,
                  &lamp))
         return AG_AUDIT_OUT_OF_MEMORY;
-    return AG_AUDIT_LOOK;
+    return flood_if_due(ledger, filed) ? AG_AUDIT_LOOK : AG_AUDIT_OUT_OF_MEMORY;
 }
 
 /* AG_AUDIT_LOOK if the cell is proven. */
