@@ -16,10 +16,11 @@
 
 /* Effort, which is shared out among the cells or vertices.  None of it affects what is promised. */
 enum {
-    LONG_VIEW = 64,       /* steps */
-    FREE_STEPS = 100000,  /* of long views in a round, before cells wait at the sites in sight */
-    MOST_STEPS = 1000000, /* before all cells wait */
-    LATE_STEPS = 300000,  /* of views after a stop, before the open cells get guards of their own */
+    LONG_VIEW = 64,           /* steps */
+    FREE_STEPS = 100000,      /* of long views in a round, before cells wait at the sites in sight */
+    MOST_STEPS = 1000000,     /* before all cells wait */
+    LATE_STEPS = 300000,      /* of views after a stop, before the open cells get guards of their own */
+    CHOOSING_STEPS = 3000000, /* of views, before choosing ends though it has rounds left */
     TOTAL_ROUNDS = 100000,
     MOST_ROUNDS = 30,
     TOTAL_BREADTH = 400000,
@@ -48,7 +49,8 @@ struct greedy {
     struct ag_search search;
     struct ag_glance glance;
     uint64_t steps;      /* of the glances in this round */
-    uint64_t late_steps; /* of the views since a stop */
+    uint64_t view_steps; /* in all rounds */
+    uint64_t late_steps; /* those of them since a stop */
     bool has_hurried;
     struct home *homes;      /* by candidate */
     struct ag_cover *cover;  /* takes the rows */
@@ -114,8 +116,9 @@ static enum ag_audit screen_for_row(void *closure, const struct ag_gap *gap)
     if (waits(greedy, gap->cell))
         return AG_AUDIT_LEAVE_OPEN;
     /* The last view stands in for the one to come. */
-    if (greedy->search.answer->stopped)
-        greedy->late_steps += greedy->search.ledger.view.node_count;
+    const size_t steps = greedy->search.ledger.view.node_count;
+    greedy->view_steps += steps;
+    greedy->late_steps += greedy->search.answer->stopped ? steps : 0;
     return AG_AUDIT_LOOK;
 }
 
@@ -237,7 +240,8 @@ static bool cover_gallery(struct greedy *greedy, uint32_t choosing_rounds)
     const struct ag_auditor auditor = {waits, screen_for_row, add_witness, greedy};
     for (greedy->round = 1;; greedy->round++) {
         greedy->steps = 0;
-        const bool completing = greedy->round > choosing_rounds || search->answer->stopped;
+        const bool completing =
+            greedy->round > choosing_rounds || greedy->view_steps > CHOOSING_STEPS || search->answer->stopped;
         if (completing || !greedy->cover) {
             greedy->entries = 0;
             ag_cover_free(greedy->cover);

@@ -165,8 +165,8 @@ static bool give_witnesses(struct minimum *minimum)
     if (witnesses->count == 0)
         return give_any_witness(search);
     if (answer->proof != AG_COVER_UNPROVEN &&
-        !ag_witnesses_thin(witnesses, (uint32_t)search->candidates.count, (uint32_t)answer->guards.count, answer->proof,
-                           ag_search_stop(search)))
+        !ag_witnesses_thin(witnesses, (uint32_t)search->candidates.count, (uint32_t)answer->guards.count,
+                           answer->lower_bound, ag_search_stop(search)))
         return false;
     if (!ag_fewest_make_witnesses(answer, (uint32_t)witnesses->count))
         return false;

@@ -78,9 +78,9 @@ static void keep_taken(const struct thinning *thinning)
     witnesses->count = kept;
 }
 
-static bool thin(struct thinning *thinning, uint32_t needed, enum ag_cover_proof proof, struct ag_cover_stop stop)
+static bool thin(struct thinning *thinning, uint32_t needed, uint32_t bound, struct ag_cover_stop stop)
 {
-    const enum ag_cover_effort effort = proof == AG_COVER_EXACT ? AG_COVER_BOUND : AG_COVER_MINIMUM;
+    const enum ag_cover_effort effort = bound == needed ? AG_COVER_BOUND : AG_COVER_MINIMUM;
     struct ag_cover_answer chosen = {0};
     for (uint32_t solves = 0; chosen.count < needed && solves < MOST_SOLVES && !chosen.stopped;) {
         const uint32_t rows = ag_cover_rows(thinning->cover);
@@ -97,18 +97,18 @@ static bool thin(struct thinning *thinning, uint32_t needed, enum ag_cover_proof
         if (ag_cover_solve(thinning->cover, effort, stop, &chosen) != AG_COVER_OK)
             return false;
     }
-    if (chosen.count == needed && (chosen.proof == AG_COVER_EXACT || chosen.proof == proof))
+    if (chosen.count == needed && chosen.proof != AG_COVER_UNPROVEN && chosen.lower_bound >= bound)
         keep_taken(thinning);
     return true;
 }
 
-bool ag_witnesses_thin(struct ag_witnesses *witnesses, uint32_t columns, uint32_t needed, enum ag_cover_proof proof,
+bool ag_witnesses_thin(struct ag_witnesses *witnesses, uint32_t columns, uint32_t needed, uint32_t bound,
                        struct ag_cover_stop stop)
 {
     qsort(witnesses->items, witnesses->count, sizeof *witnesses->items, compare_lengths);
     struct thinning thinning = {witnesses, ag_cover_new(columns), ag_allocate_zeroed(columns, sizeof(uint32_t)),
                                 ag_allocate_zeroed(witnesses->count, sizeof(bool)), 0};
-    const bool ok = thinning.cover && thinning.blocked && thinning.taken && thin(&thinning, needed, proof, stop);
+    const bool ok = thinning.cover && thinning.blocked && thinning.taken && thin(&thinning, needed, bound, stop);
     ag_cover_free(thinning.cover);
     free(thinning.blocked);
     free(thinning.taken);

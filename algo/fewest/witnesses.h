@@ -23,9 +23,9 @@ struct ag_witnesses {
 
 bool ag_witnesses_add(struct ag_witnesses *witnesses, const struct ag_point *point, const struct ag_indices *row);
 
-/* It is proven, in that way, that the witnesses need `needed` columns.  Keeps only a few of them if the same can be
-   proven of those soon, and else all. */
-bool ag_witnesses_thin(struct ag_witnesses *witnesses, uint32_t columns, uint32_t needed, enum ag_cover_proof proof,
+/* The witnesses need `bound` columns for certain, and `needed` at least by the solver's word.  Keeps only a few of them
+   if both can be shown of those soon, and else all. */
+bool ag_witnesses_thin(struct ag_witnesses *witnesses, uint32_t columns, uint32_t needed, uint32_t bound,
                        struct ag_cover_stop stop);
 
 void ag_witnesses_clear(struct ag_witnesses *witnesses);
