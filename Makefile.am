@@ -76,6 +76,8 @@ libinternal_la_SOURCES = \
 	algo/fewest/ledger.c \
 	algo/fewest/ledger.h \
 	algo/fewest/minimum.c \
+	algo/fewest/paths.c \
+	algo/fewest/paths.h \
 	algo/fewest/search.c \
 	algo/fewest/search.h \
 	algo/fewest/witnesses.c \
@@ -517,6 +519,7 @@ dist_doc_DATA = \
 	doc/contributing.md \
 	doc/drawings.md \
 	doc/dxf.md \
+	doc/fewest.md \
 	doc/formats.md \
 	doc/monotone.md \
 	doc/paper.md \
@@ -638,6 +641,7 @@ script_tests = \
 	tests/test_cli_convert.sh \
 	tests/test_cli_files.sh \
 	tests/test_cli_guard.sh \
+	tests/test_cli_minimum.sh \
 	tests/test_cli_verify.sh \
 	tests/test_manual.sh \
 	tests/test_package.sh \
@@ -648,6 +652,7 @@ script_tests = \
 benchmarks = \
 	bench/arrays \
 	bench/fewest \
+	bench/greedy \
 	bench/induction \
 	bench/long_coordinate \
 	bench/shapes

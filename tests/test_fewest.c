@@ -99,6 +99,7 @@ static void list_all(struct list *all, const arcguard_gallery *gallery, arcguard
             }
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): one level for each of a few guards */
 static bool can_cover(const arcguard_gallery *gallery, const struct list *all, struct list *chosen, size_t first,
                       size_t more)
 {
