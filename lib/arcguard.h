@@ -2,11 +2,18 @@
 
    Every type is opaque.  A function that can fail returns a status and leaves a message in its context; a verdict, such
    as "this gallery is not valid", is a result and no failure.  An object that comes back through `out` belongs to the
-   caller, who frees it; on failure *out is NULL.  Every _free function accepts NULL.  A string belongs to the object
-   that it came from.
+   caller, who frees it; on failure *out is NULL.  A string belongs to the object that it came from.  The caller
+   initialises and clears each mpq_t.
 
-   The library prints nothing and has no global state.  A context, a reader, a writer, or a set of guards that is being
-   added to serves one thread at a time; all other objects never change, so threads may share them. */
+   Every _free function accepts NULL, and no other pointer may be NULL unless its comment says so.  Any index is safe:
+   one past the end gives false, NULL or the value that is stated.
+
+   A stream stays the caller's, and must stay open while a reader has it.  `name` stands for it in messages, and may be
+   NULL.  Reading a NULL stream, as from a failed fopen(), gives ARCGUARD_EIO.  A function that writes one flushes it,
+   and after ARCGUARD_EIO leaves the cause in errno.
+
+   The library prints nothing and has no global state.  Threads may share an object for as long as all their calls take
+   it as const.  So each needs a context of its own, and a gallery, which never changes, needs no lock. */
 #ifndef ARCGUARD_H
 #define ARCGUARD_H
 
@@ -60,7 +67,7 @@ ARCGUARD_API void arcguard_thread_done(void);
    a floating-point program saw.  One that rounds to infinity gives ARCGUARD_ELIMIT.  It starts off. */
 ARCGUARD_API void arcguard_context_set_binary64(arcguard_context *ctx, bool on);
 
-/* Why the last failed call failed.  For bad input it reads FILE:LINE:COLUMN: cause. */
+/* Why the last call failed, right after it has.  For bad input it reads FILE:LINE:COLUMN: cause. */
 ARCGUARD_API const char *arcguard_message(const arcguard_context *ctx);
 
 /* Predicate calls made through a context.  The names run from index 0 until NULL. */
@@ -85,7 +92,7 @@ ARCGUARD_API bool arcguard_gallery_fault_edge(const arcguard_gallery *gallery, s
 /* Where the fault is, rounded; false if it has no place.  A coordinate beyond the range of doubles is NaN. */
 ARCGUARD_API bool arcguard_gallery_fault_place(const arcguard_gallery *gallery, double place[2]);
 
-/* These describe a valid gallery. */
+/* For an invalid gallery the counts are 0, the area is NaN, and the box has `low` above `high`. */
 ARCGUARD_API size_t arcguard_gallery_vertex_count(const arcguard_gallery *gallery);
 ARCGUARD_API size_t arcguard_gallery_hole_count(const arcguard_gallery *gallery);
 ARCGUARD_API size_t arcguard_gallery_convex_arc_count(const arcguard_gallery *gallery);
@@ -95,8 +102,8 @@ ARCGUARD_API bool arcguard_gallery_is_piecewise_convex(const arcguard_gallery *g
 ARCGUARD_API double arcguard_gallery_area(const arcguard_gallery *gallery);
 /* The least and greatest x and y, rounded; infinite beyond the range of doubles. */
 ARCGUARD_API void arcguard_gallery_box(const arcguard_gallery *gallery, double low[2], double high[2]);
-/* The exact coordinates of a vertex, also by the number of a point that repeats it; false if there is no such number.
- */
+/* The exact coordinates of a vertex, also by the number of a point that repeats it.  False if there is no such number,
+   and for the faults "short-ring", "leading-joint" and "bad-arc", which leave a gallery without vertices. */
 ARCGUARD_API bool arcguard_gallery_vertex(const arcguard_gallery *gallery, size_t number, mpq_t x, mpq_t y);
 /* A direction in which the gallery is monotone, in coprime integers, or (0, 0) if there is none. */
 ARCGUARD_API arcguard_status arcguard_gallery_monotone(arcguard_context *ctx, const arcguard_gallery *gallery, mpq_t x,
@@ -111,7 +118,7 @@ ARCGUARD_API arcguard_status arcguard_gallery_parse(arcguard_context *ctx, arcgu
                                                     size_t length, const char *format);
 
 /* Puts a gallery together in the order of the .arcs format: the outer ring and then the holes, each point followed by
-   the arc that leaves it, if any.  It serves one thread at a time.
+   the arc that leaves it, if any.
 
    After a failure, every call up to and including arcguard_builder_finish() fails in the same way, so it is enough to
    check that one. */
@@ -154,14 +161,14 @@ typedef struct arcguard_reader arcguard_reader;
 /* The names of the formats, from index 0 until NULL. */
 ARCGUARD_API const char *arcguard_format_name(size_t index);
 
-/* Reads from `stream`, which the caller keeps open.  `name` stands for it in messages.  With `format` NULL, the content
-   tells the format. */
+/* With `format` NULL, the content tells the format. */
 ARCGUARD_API arcguard_status arcguard_reader_new(arcguard_context *ctx, arcguard_reader **out, FILE *stream,
                                                  const char *name, const char *format);
 ARCGUARD_API void arcguard_reader_free(arcguard_reader *reader);
 
-/* The next gallery, or ARCGUARD_END.  A record without a polygon gives ARCGUARD_OK and NULL.  After a failure the next
-   call goes on with the next record, or gives ARCGUARD_END if it cannot.  Input without any record is a failure. */
+/* The next gallery, or ARCGUARD_END.  A record without a polygon gives ARCGUARD_OK and NULL, which the functions that
+   need a valid gallery refuse with ARCGUARD_EUSAGE.  After a failure the next call goes on with the next record, or
+   gives ARCGUARD_END if it cannot.  Input without any record is a failure. */
 ARCGUARD_API arcguard_status arcguard_reader_next(arcguard_context *ctx, arcguard_reader *reader,
                                                   arcguard_gallery **out);
 
@@ -212,7 +219,7 @@ ARCGUARD_API void arcguard_draft_free(arcguard_draft *draft);
 /* The turn a, b, c: 1 is left, 0 collinear, -1 right. */
 ARCGUARD_API arcguard_status arcguard_orient(arcguard_context *ctx, int *turn, const mpq_t ax, const mpq_t ay,
                                              const mpq_t bx, const mpq_t by, const mpq_t cx, const mpq_t cy);
-/* (x, y) against the convex hull of `count` points, given as x, y, x, y and so on: 1 is inside, 0 on the boundary, -1
+/* (x, y) against the convex hull of `count` points, which are twice as many numbers: 1 is inside, 0 on the boundary, -1
    outside.  A flat hull is all boundary. */
 ARCGUARD_API arcguard_status arcguard_hull(arcguard_context *ctx, int *side, const mpq_t x, const mpq_t y,
                                            const mpq_srcptr *points, size_t count);
@@ -264,14 +271,14 @@ ARCGUARD_API uint64_t arcguard_queries_line(const arcguard_queries *queries);
 
 /* ---- Timing predicates ---- */
 
-/* A table of what predicates cost on this machine.  It serves one thread at a time. */
+/* A table of what predicates cost on this machine.  It is timed in the processor time of the calling thread. */
 typedef struct arcguard_bench arcguard_bench;
 
 ARCGUARD_API arcguard_status arcguard_bench_new(arcguard_context *ctx, arcguard_bench **out);
 ARCGUARD_API void arcguard_bench_free(arcguard_bench *bench);
 
 /* These add the caller's own work: a stream of queries, or queries about neighbouring walls of a valid gallery.  The
-   bench keeps a sample, and copies it. */
+   bench keeps a sample, and copies it.  A bad query ends its stream, and those before it stay. */
 ARCGUARD_API arcguard_status arcguard_bench_add_queries(arcguard_context *ctx, arcguard_bench *bench, FILE *stream,
                                                         const char *name);
 ARCGUARD_API arcguard_status arcguard_bench_add_gallery(arcguard_context *ctx, arcguard_bench *bench,
@@ -279,7 +286,8 @@ ARCGUARD_API arcguard_status arcguard_bench_add_gallery(arcguard_context *ctx, a
 /* Fills the table from what was added, or else from the standard work, which takes some seconds. */
 ARCGUARD_API arcguard_status arcguard_bench_run(arcguard_context *ctx, arcguard_bench *bench);
 
-/* A row's "predicate", "form", "curve", "nearness" or "stage"; NULL if it has none.  Each row has a predicate. */
+/* A row's "predicate", "form", "curve", "nearness" or "stage"; NULL if it has none.  The rows run from 0 until one has
+   no predicate. */
 ARCGUARD_API const char *arcguard_bench_word(const arcguard_bench *bench, size_t row, const char *key);
 /* A row's "bits", "queries", "ns", "doubles_ns", "doubles_wrong" or "gmp_ns"; NaN if it has none. */
 ARCGUARD_API double arcguard_bench_figure(const arcguard_bench *bench, size_t row, const char *key);
@@ -296,11 +304,12 @@ ARCGUARD_API void arcguard_graph_free(arcguard_graph *graph);
 
 ARCGUARD_API size_t arcguard_graph_vertex_count(const arcguard_graph *graph);
 ARCGUARD_API size_t arcguard_graph_triangle_count(const arcguard_graph *graph);
-ARCGUARD_API void arcguard_graph_triangle(const arcguard_graph *graph, size_t index, size_t corners[3]);
+ARCGUARD_API bool arcguard_graph_triangle(const arcguard_graph *graph, size_t index, size_t corners[3]);
 /* The diagonals inside crescents, which need not be segments of the gallery. */
 ARCGUARD_API size_t arcguard_graph_weak_count(const arcguard_graph *graph);
-ARCGUARD_API void arcguard_graph_weak(const arcguard_graph *graph, size_t index, size_t ends[2]);
-/* The hull chains of the rooms that are not empty, each from its edge's first vertex to its last. */
+ARCGUARD_API bool arcguard_graph_weak(const arcguard_graph *graph, size_t index, size_t ends[2]);
+/* The hull chains of the rooms that are not empty, each from its edge's first vertex to its last.  Past the end
+   a length is 0, and a vertex SIZE_MAX. */
 ARCGUARD_API size_t arcguard_graph_chain_count(const arcguard_graph *graph);
 ARCGUARD_API size_t arcguard_graph_chain_length(const arcguard_graph *graph, size_t chain);
 ARCGUARD_API size_t arcguard_graph_chain_vertex(const arcguard_graph *graph, size_t chain, size_t index);
@@ -334,6 +343,7 @@ typedef enum arcguard_method {
 } arcguard_method;
 
 typedef enum arcguard_guard_type {
+    ARCGUARD_GUARD_NONE = -1, /* past the end of a set */
     ARCGUARD_GUARD_VERTEX = 0,
     ARCGUARD_GUARD_EDGE = 1,
     ARCGUARD_GUARD_DIAGONAL = 2,
@@ -370,8 +380,8 @@ ARCGUARD_API arcguard_status arcguard_dominate(arcguard_context *ctx, arcguard_g
 ARCGUARD_API void arcguard_guards_free(arcguard_guards *guards);
 
 ARCGUARD_API size_t arcguard_guards_count(const arcguard_guards *guards);
-/* A vertex guard has two equal ends.  An edge runs from ends[0] to ends[1] in the input's direction.  For a point
-   or segment both are SIZE_MAX. */
+/* A vertex guard has two equal ends.  An edge runs from ends[0] to ends[1] in the input's direction.  For a point,
+   a segment or no guard both are SIZE_MAX. */
 ARCGUARD_API arcguard_guard_type arcguard_guards_get(const arcguard_guards *guards, size_t index, size_t ends[2]);
 /* End 0 or 1 of a point or segment, exactly; false for any other guard. */
 ARCGUARD_API bool arcguard_guards_point(const arcguard_guards *guards, size_t index, size_t end, mpq_t x, mpq_t y);
@@ -499,7 +509,7 @@ ARCGUARD_API bool arcguard_tiling_vertex(const arcguard_tiling *tiling, size_t *
 ARCGUARD_API const char *arcguard_family_name(size_t index);
 
 /* Writes the family's member of that size: a gallery as .arcs, a graph as a line of numbers, or so many queries with
-   their answers.  One release writes the same bytes on every machine.  After ARCGUARD_EIO, errno has the cause. */
+   their answers.  One release writes the same bytes on every machine. */
 ARCGUARD_API arcguard_status arcguard_generate(arcguard_context *ctx, FILE *stream, const char *family, uint64_t size,
                                                uint64_t seed);
 

@@ -3,9 +3,11 @@
 
 #include "predicates/exact.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 const char *arcguard_version(void)
 {
@@ -58,6 +60,19 @@ arcguard_status ag_fail(arcguard_context *ctx, arcguard_status status, const cha
 arcguard_status ag_out_of_memory(arcguard_context *ctx)
 {
     return ag_fail(ctx, ARCGUARD_ENOMEM, "out of memory");
+}
+
+arcguard_status ag_flush(arcguard_context *ctx, FILE *stream, const char *what)
+{
+    if (fflush(stream) == 0 && !ferror(stream))
+        return ARCGUARD_OK;
+    const int error = errno != 0 ? errno : EIO;
+    char cause[128];
+    if (strerror_r(error, cause, sizeof cause) != 0)
+        cause[0] = '\0';
+    const arcguard_status status = ag_fail(ctx, ARCGUARD_EIO, "cannot write %s: %s", what, cause);
+    errno = error;
+    return status;
 }
 
 /* The probes read volatile operands, which the compiler cannot fold, and then compute as any predicate does.  Flushing

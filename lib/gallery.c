@@ -8,6 +8,7 @@
 #include "lib/arc_flaw.h"
 #include "lib/context.h"
 #include "lib/objects.h"
+#include "lib/write/pieces.h"
 #include "predicates/rounding.h"
 
 #define EDGE "%" PRIu32 "-%" PRIu32
@@ -116,6 +117,8 @@ void arcguard_gallery_free(arcguard_gallery *gallery)
 
 arcguard_status ag_require_valid(arcguard_context *ctx, const arcguard_gallery *gallery)
 {
+    if (!gallery)
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "the gallery is NULL, as for a record without a polygon");
     if (is_valid(gallery))
         return ag_require_ieee(ctx);
     double place[2];
@@ -129,10 +132,10 @@ arcguard_status ag_require_piecewise_convex(arcguard_context *ctx, const arcguar
 {
 #define REFUSAL "this needs a piecewise-convex gallery, but "
     const arcguard_status status = ag_require_valid(ctx, gallery);
+    if (status != ARCGUARD_OK || arcguard_gallery_is_piecewise_convex(gallery))
+        return status;
     const struct ag_shape *shape = &gallery->shape;
     const struct ag_gallery *walls = &gallery->walls;
-    if (status != ARCGUARD_OK || shape->obstacle == AG_OBSTACLE_NONE)
-        return status;
     if (shape->obstacle == AG_OBSTACLE_HOLE)
         return ag_fail(ctx, ARCGUARD_EMETHOD, REFUSAL "a hole starts at vertex %" PRIu32,
                        walls->numbers[walls->ring_starts[1]]);
@@ -199,12 +202,12 @@ bool arcguard_gallery_fault_place(const arcguard_gallery *gallery, double place[
 
 size_t arcguard_gallery_vertex_count(const arcguard_gallery *gallery)
 {
-    return gallery->walls.vertex_count;
+    return is_valid(gallery) ? gallery->walls.vertex_count : 0;
 }
 
 size_t arcguard_gallery_hole_count(const arcguard_gallery *gallery)
 {
-    return gallery->walls.ring_count > 0 ? gallery->walls.ring_count - 1 : 0;
+    return is_valid(gallery) ? gallery->walls.ring_count - 1 : 0;
 }
 
 size_t arcguard_gallery_convex_arc_count(const arcguard_gallery *gallery)
@@ -227,6 +230,19 @@ double arcguard_gallery_area(const arcguard_gallery *gallery)
     if (!is_valid(gallery))
         return NAN;
     return finite_or_nan(ag_gallery_area(&gallery->walls, gallery->cells.interior_sides));
+}
+
+void arcguard_gallery_box(const arcguard_gallery *gallery, double low[2], double high[2])
+{
+    const struct ag_gallery *walls = &gallery->walls;
+    low[0] = low[1] = INFINITY;
+    high[0] = high[1] = -INFINITY;
+    for (uint32_t point = 0; is_valid(gallery) && point < walls->ring_starts[1]; point++) {
+        struct ag_leg leg;
+        ag_leg_init(&leg, walls, 0, point);
+        ag_leg_enclose(walls, &leg, low, high);
+        ag_leg_clear(&leg);
+    }
 }
 
 arcguard_status arcguard_gallery_monotone(arcguard_context *ctx, const arcguard_gallery *gallery, mpq_t x, mpq_t y)

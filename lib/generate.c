@@ -1,5 +1,4 @@
 /* The families by name, and their text: galleries as .arcs, graphs as a line of numbers, and queries. */
-#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -11,16 +10,14 @@
 /* Text on its way to a stream; printf would take most of the time.  After a failure nothing more is written. */
 struct printer {
     FILE *stream;
-    int error; /* an errno value, or 0 */
     size_t length;
     char bytes[8192];
 };
 
 static void flush(struct printer *printer)
 {
-    errno = 0;
-    if (printer->error == 0 && fwrite(printer->bytes, 1, printer->length, printer->stream) != printer->length)
-        printer->error = errno != 0 ? errno : EIO;
+    if (!ferror(printer->stream))
+        (void)fwrite(printer->bytes, 1, printer->length, printer->stream);
     printer->length = 0;
 }
 
@@ -110,7 +107,7 @@ static bool print_queries(struct printer *printer, const struct family *family, 
 {
     (void)family;
     struct ag_random random = {seed};
-    for (uint32_t i = 0; i < size && printer->error == 0; i++) {
+    for (uint32_t i = 0; i < size && !ferror(printer->stream); i++) {
         struct ag_query_line line;
         if (!ag_write_hard_query(&line, (enum ag_query_kind)(i % AG_QUERY_KINDS), &random))
             return false;
@@ -156,11 +153,7 @@ static arcguard_status print_member(arcguard_context *ctx, FILE *stream, const s
     if (!family->print(&printer, family, (uint32_t)size, seed))
         return ag_out_of_memory(ctx);
     flush(&printer);
-    if (printer.error == 0)
-        return ARCGUARD_OK;
-    const arcguard_status status = ag_fail(ctx, ARCGUARD_EIO, "cannot write to the stream");
-    errno = printer.error;
-    return status;
+    return ag_flush(ctx, stream, family->name);
 }
 
 arcguard_status arcguard_generate(arcguard_context *ctx, FILE *stream, const char *family, uint64_t size, uint64_t seed)

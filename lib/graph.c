@@ -28,16 +28,15 @@ static bool list_weak_diagonals(arcguard_graph *graph)
 
 static arcguard_status require_straight_edges(arcguard_context *ctx, const arcguard_gallery *gallery)
 {
-    const arcguard_status status = ag_require_valid(ctx, gallery);
     const struct ag_gallery *walls = &gallery->walls;
-    for (uint32_t edge = 0; status == ARCGUARD_OK && edge < walls->point_count; edge++)
+    for (uint32_t edge = 0; edge < walls->point_count; edge++)
         if (!ag_is_joint(walls, edge) && !ag_edge_is_straight(&ctx->stats, walls, edge))
             return ag_fail(ctx, ARCGUARD_EMETHOD,
                            "this needs a piecewise-convex or a straight gallery, but a hole starts at vertex %" PRIu32
                            " and edge %" PRIu32 "-%" PRIu32 " is not straight",
                            walls->numbers[walls->ring_starts[1]], walls->numbers[edge],
                            walls->numbers[ag_edge_end(walls, edge)]);
-    return status;
+    return ARCGUARD_OK;
 }
 
 static bool fill_graph(struct ag_stats *stats, arcguard_graph *graph, const arcguard_gallery *gallery)
@@ -50,8 +49,10 @@ static bool fill_graph(struct ag_stats *stats, arcguard_graph *graph, const arcg
 arcguard_status arcguard_triangulate(arcguard_context *ctx, arcguard_graph **out, const arcguard_gallery *gallery)
 {
     *out = NULL;
-    const arcguard_status status = gallery->walls.ring_count > 1 ? require_straight_edges(ctx, gallery)
-                                                                 : ag_require_piecewise_convex(ctx, gallery);
+    arcguard_status status = ag_require_valid(ctx, gallery);
+    if (status == ARCGUARD_OK)
+        status = gallery->walls.ring_count > 1 ? require_straight_edges(ctx, gallery)
+                                               : ag_require_piecewise_convex(ctx, gallery);
     if (status != ARCGUARD_OK)
         return status;
 
@@ -85,18 +86,21 @@ size_t arcguard_graph_triangle_count(const arcguard_graph *graph)
     return graph->tiles.count > 0 ? graph->tiles.count / 3 : arcguard_graph_vertex_count(graph) - 2;
 }
 
-void arcguard_graph_triangle(const arcguard_graph *graph, size_t index, size_t corners[3])
+bool arcguard_graph_triangle(const arcguard_graph *graph, size_t index, size_t corners[3])
 {
+    if (index >= arcguard_graph_triangle_count(graph))
+        return false;
     if (graph->tiles.count > 0) {
         for (size_t i = 0; i < 3; i++)
             corners[i] = graph->numbers[graph->tiles.items[3 * index + i]];
-        return;
+        return true;
     }
     const size_t apex = index + 1;
     const struct ag_base base = graph->triangulation.graph.bases[apex];
     corners[0] = graph->numbers[base.low];
     corners[1] = graph->numbers[apex];
     corners[2] = graph->numbers[base.high];
+    return true;
 }
 
 size_t arcguard_graph_weak_count(const arcguard_graph *graph)
@@ -104,11 +108,14 @@ size_t arcguard_graph_weak_count(const arcguard_graph *graph)
     return graph->weak.count;
 }
 
-void arcguard_graph_weak(const arcguard_graph *graph, size_t index, size_t ends[2])
+bool arcguard_graph_weak(const arcguard_graph *graph, size_t index, size_t ends[2])
 {
+    if (index >= graph->weak.count)
+        return false;
     const struct ag_base base = graph->triangulation.graph.bases[graph->weak.items[index]];
     ends[0] = graph->numbers[base.low];
     ends[1] = graph->numbers[base.high];
+    return true;
 }
 
 size_t arcguard_graph_chain_count(const arcguard_graph *graph)
@@ -119,11 +126,13 @@ size_t arcguard_graph_chain_count(const arcguard_graph *graph)
 size_t arcguard_graph_chain_length(const arcguard_graph *graph, size_t chain)
 {
     const uint32_t *starts = graph->triangulation.chains.starts.items;
-    return starts[chain + 1] - starts[chain];
+    return chain < arcguard_graph_chain_count(graph) ? starts[chain + 1] - starts[chain] : 0;
 }
 
 size_t arcguard_graph_chain_vertex(const arcguard_graph *graph, size_t chain, size_t index)
 {
+    if (index >= arcguard_graph_chain_length(graph, chain))
+        return SIZE_MAX;
     const struct ag_chains *chains = &graph->triangulation.chains;
     return graph->numbers[chains->vertices.items[chains->starts.items[chain] + index]];
 }

@@ -146,11 +146,12 @@ arcguard_guard_type arcguard_guards_get(const arcguard_guards *guards, size_t in
     static const arcguard_guard_type types[] = {[AG_GUARD_VERTEX] = ARCGUARD_GUARD_VERTEX,
                                                 [AG_GUARD_EDGE] = ARCGUARD_GUARD_EDGE,
                                                 [AG_GUARD_DIAGONAL] = ARCGUARD_GUARD_DIAGONAL};
+    ends[0] = ends[1] = SIZE_MAX;
+    if (index >= guards->set.count)
+        return ARCGUARD_GUARD_NONE;
     const struct ag_guard *guard = &guards->set.items[index];
-    if (ag_guard_is_free(guard)) {
-        ends[0] = ends[1] = SIZE_MAX;
+    if (ag_guard_is_free(guard))
         return guard->type == AG_GUARD_VERTEX ? ARCGUARD_GUARD_POINT : ARCGUARD_GUARD_SEGMENT;
-    }
     ends[0] = guard->from;
     ends[1] = guard->to;
     return types[guard->type];
@@ -158,9 +159,9 @@ arcguard_guard_type arcguard_guards_get(const arcguard_guards *guards, size_t in
 
 bool arcguard_guards_point(const arcguard_guards *guards, size_t index, size_t end, mpq_t x, mpq_t y)
 {
-    const struct ag_guard *guard = &guards->set.items[index];
-    if (!ag_guard_is_free(guard))
+    if (index >= guards->set.count || end > 1 || !ag_guard_is_free(&guards->set.items[index]))
         return false;
+    const struct ag_guard *guard = &guards->set.items[index];
     const struct ag_exact_point *point = &guards->free_points[(end == 0 ? guard->from : guard->to) - AG_FIRST_FREE_END];
     fmpq_get_mpq(x, point->x);
     fmpq_get_mpq(y, point->y);

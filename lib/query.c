@@ -66,10 +66,8 @@ const char *ag_query_answer(struct ag_stats *stats, const struct ag_query_form *
 {
     const struct ag_point *points = operands->points;
     struct ag_curve curves[AG_QUERY_CURVES] = {0};
-    for (unsigned i = 0; i < form->curves; i++) {
-        const struct ag_point *ends = &points[form->points + 2 * i];
-        curves[i] = (struct ag_curve){&ends[0], &ends[1], operands->is_curved[i] ? &operands->arcs[i] : NULL};
-    }
+    for (unsigned i = 0; i < form->curves; i++)
+        curves[i] = ag_operands_curve(operands, i);
     switch (form - ag_query_forms) {
     case AG_QUERY_ORIENT:
         return turns[ag_orient(stats, &points[0], &points[1], &points[2]) + 1];

@@ -28,6 +28,14 @@ bool ag_operands_add_point(struct ag_operands *operands, const struct ag_number 
 /* Joins the last two points. */
 enum ag_arc_verdict ag_operands_add_curve(struct ag_operands *operands, const struct ag_description *edge);
 
+/* The ends of the curves are the last points. */
+static inline struct ag_curve ag_operands_curve(const struct ag_operands *operands, unsigned index)
+{
+    const struct ag_point *ends =
+        &operands->points[operands->point_count - 2 * (size_t)(operands->curve_count - index)];
+    return (struct ag_curve){&ends[0], &ends[1], operands->is_curved[index] ? &operands->arcs[index] : NULL};
+}
+
 struct ag_query_form {
     const char *word;
     unsigned points, curves;

@@ -115,6 +115,15 @@ static void each_fault_has_its_word_and_reason(void **state)
             fail_msg("'%s' lacks '%s'", arcguard_gallery_fault_reason(gallery), cases[i].reason);
         assert_false(arcguard_gallery_is_piecewise_convex(gallery));
         assert_true(isnan(arcguard_gallery_area(gallery)));
+        assert_int_equal(arcguard_gallery_vertex_count(gallery) + arcguard_gallery_hole_count(gallery), 0);
+        double low[2], high[2];
+        arcguard_gallery_box(gallery, low, high);
+        assert_true(low[0] > high[0] && low[1] > high[1]);
+        mpq_t x, y;
+        mpq_inits(x, y, NULL);
+        const bool has_vertices = strcmp(cases[i].fault, "short-ring") != 0 && strcmp(cases[i].fault, "bad-arc") != 0;
+        assert_int_equal(arcguard_gallery_vertex(gallery, 0, x, y), has_vertices);
+        mpq_clears(x, y, NULL);
         arcguard_gallery_free(gallery);
     }
 }
@@ -167,6 +176,74 @@ static void directed_rounding_is_refused(void **state)
     arcguard_gallery_free(square);
 }
 
+static void indices_past_the_end_are_safe(void **state)
+{
+    arcguard_gallery *gallery = gallery_from(*state, open_text("0 0 bulge 1\n8 0\n5 -1\n3 -1\n"));
+    arcguard_graph *graph;
+    arcguard_guards *guards;
+    assert_int_equal(arcguard_triangulate(*state, &graph, gallery), ARCGUARD_OK);
+    assert_int_equal(arcguard_guards_new(*state, &guards), ARCGUARD_OK);
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    assert_int_equal(arcguard_guards_add_point(*state, guards, x, y), ARCGUARD_OK);
+    size_t numbers[3];
+    assert_true(arcguard_graph_triangle(graph, 1, numbers) && arcguard_graph_weak(graph, 0, numbers));
+    assert_int_equal(arcguard_graph_chain_vertex(graph, 0, 3), 1);
+    assert_true(arcguard_guards_point(guards, 0, 1, x, y));
+    static const size_t excesses[] = {0, SIZE_MAX - 4};
+    for (const size_t *excess = excesses; excess < excesses + 2; excess++) {
+        assert_false(arcguard_graph_triangle(graph, 2 + *excess, numbers));
+        assert_false(arcguard_graph_weak(graph, 1 + *excess, numbers));
+        assert_int_equal(arcguard_graph_chain_length(graph, 1 + *excess), 0);
+        assert_int_equal(arcguard_graph_chain_vertex(graph, 1 + *excess, 0), SIZE_MAX);
+        assert_int_equal(arcguard_graph_chain_vertex(graph, 0, 4 + *excess), SIZE_MAX);
+        assert_int_equal(arcguard_guards_get(guards, 1 + *excess, numbers), ARCGUARD_GUARD_NONE);
+        assert_false(arcguard_guards_point(guards, 1 + *excess, 0, x, y));
+        assert_false(arcguard_guards_point(guards, 0, 2 + *excess, x, y));
+    }
+    assert_null(arcguard_guard_type_name(ARCGUARD_GUARD_NONE));
+    mpq_clears(x, y, NULL);
+    arcguard_guards_free(guards);
+    arcguard_graph_free(graph);
+    arcguard_gallery_free(gallery);
+}
+
+static void a_missing_gallery_is_refused(void **state)
+{
+    arcguard_gallery *gallery;
+    assert_int_equal(read_first(*state, &gallery, open_text("POLYGON EMPTY")), ARCGUARD_OK);
+    arcguard_graph *graph;
+    arcguard_guards *guards;
+    arcguard_writer *writer;
+    arcguard_coverage *coverage;
+    arcguard_region *region;
+    assert_int_equal(arcguard_triangulate(*state, &graph, gallery), ARCGUARD_EUSAGE);
+    assert_int_equal(arcguard_writer_new(*state, &writer, gallery, "wkt", 0), ARCGUARD_EUSAGE);
+    assert_int_equal(arcguard_guard(*state, &guards, gallery, ARCGUARD_KIND_EDGE, ARCGUARD_METHOD_AUTO),
+                     ARCGUARD_EUSAGE);
+    assert_int_equal(arcguard_guards_new(*state, &guards), ARCGUARD_OK);
+    assert_int_equal(arcguard_verify_guards(*state, &coverage, gallery, guards, false), ARCGUARD_EUSAGE);
+    assert_int_equal(arcguard_visible(*state, &region, gallery, guards, false), ARCGUARD_EUSAGE);
+    arcguard_guards_free(guards);
+}
+
+static void failed_streams_are_reported(void **state)
+{
+    arcguard_reader *reader;
+    arcguard_gallery *gallery;
+    assert_int_equal(arcguard_reader_new(*state, &reader, NULL, NULL, NULL), ARCGUARD_OK);
+    assert_int_equal(arcguard_reader_next(*state, reader, &gallery), ARCGUARD_EIO);
+    assert_non_null(strstr(arcguard_message(*state), "input: cannot read"));
+    assert_int_equal(arcguard_reader_next(*state, reader, &gallery), ARCGUARD_END);
+    arcguard_reader_free(reader);
+
+    FILE *full = fopen("/dev/full", "r+");
+    if (full) {
+        assert_int_equal(arcguard_generate(*state, full, "fan", 3, 1), ARCGUARD_EIO);
+        fclose(full);
+    }
+}
+
 static int set_up(void **state)
 {
     *state = arcguard_context_new();
@@ -186,6 +263,9 @@ int main(void)
         cmocka_unit_test(each_fault_has_its_word_and_reason),
         cmocka_unit_test(vertices_keep_their_numbers_and_values),
         cmocka_unit_test(directed_rounding_is_refused),
+        cmocka_unit_test(indices_past_the_end_are_safe),
+        cmocka_unit_test(a_missing_gallery_is_refused),
+        cmocka_unit_test(failed_streams_are_reported),
     };
     return cmocka_run_group_tests(tests, set_up, tear_down);
 }

@@ -9,10 +9,10 @@ enum { MOST_RUNS = 1 << 20 };
 static double time_lap(const struct ag_runner *runner)
 {
     struct timespec start = {0}, end = {0};
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &start);
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &start);
     for (size_t i = 0; i < runner->runs_a_lap; i++)
         runner->run(runner->data);
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &end);
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &end);
     return (double)(end.tv_sec - start.tv_sec) + 1e-9 * (double)(end.tv_nsec - start.tv_nsec);
 }
 

@@ -62,12 +62,4 @@ bool ag_bench_row_measure(struct ag_bench_row *row);
 /* The deepest stage that has decided a call. */
 enum ag_stage ag_deepest_stage(const struct ag_stats *stats);
 
-/* The ends of the curves are the last points. */
-static inline struct ag_curve ag_operands_curve(const struct ag_operands *operands, unsigned index)
-{
-    const struct ag_point *ends =
-        &operands->points[operands->point_count - 2 * (size_t)(operands->curve_count - index)];
-    return (struct ag_curve){&ends[0], &ends[1], operands->is_curved[index] ? &operands->arcs[index] : NULL};
-}
-
 #endif

@@ -12,7 +12,9 @@ enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATE_BITS = 10, REP
 bool ag_source_init(struct ag_source *source, FILE *stream, const char *name)
 {
     *source = (struct ag_source){.stream = stream, .line = 1, .capacity = AG_FIRST_READ};
-    source->name = strdup(name);
+    source->has_ended = !stream;
+    source->stream_error = stream ? 0 : EBADF;
+    source->name = strdup(name ? name : "input");
     source->buffer = malloc(source->capacity + 1);
     if (!source->name || !source->buffer)
         return false;

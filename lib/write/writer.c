@@ -1,13 +1,12 @@
 /* The public writer: it picks a format's script, and keeps what that writes in memory. */
 #include <limits.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lib/context.h"
 #include "lib/objects.h"
 #include "lib/picture/measure.h"
-#include "lib/write/pieces.h"
+#include "lib/write/pen.h"
 #include "predicates/number.h"
 
 static const struct ag_script *const scripts[] = {&ag_script_arcs, &ag_script_wkt, &ag_script_geojson,
@@ -181,17 +180,4 @@ bool arcguard_writer_approximation(const arcguard_writer *writer, mpq_t distance
     fmpq_get_mpq(distance, bound);
     fmpq_clear(bound);
     return mpq_sgn(distance) != 0;
-}
-
-void arcguard_gallery_box(const arcguard_gallery *gallery, double low[2], double high[2])
-{
-    const struct ag_gallery *walls = &gallery->walls;
-    low[0] = low[1] = INFINITY;
-    high[0] = high[1] = -INFINITY;
-    for (uint32_t point = 0; walls->ring_count > 0 && point < walls->ring_starts[1]; point++) {
-        struct ag_leg leg;
-        ag_leg_init(&leg, walls, 0, point);
-        ag_leg_enclose(walls, &leg, low, high);
-        ag_leg_clear(&leg);
-    }
 }
