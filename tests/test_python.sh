@@ -4,6 +4,8 @@ set -u
 ARCGUARD_LIBRARY=$(dirname "${ARCGUARD:?set ARCGUARD to the absolute path of the program}")/.libs/libarcguard.so
 PYTHONPATH=$(cd "$(dirname "$0")/../python" && pwd)
 export ARCGUARD_LIBRARY PYTHONPATH PYTHONDONTWRITEBYTECODE=1
+# glibc counts the blocks in this cache as in use, which would look like a leak.
+export GLIBC_TUNABLES=glibc.malloc.tcache_count=0
 
 skip() {
     echo "1..0 # SKIP $1"

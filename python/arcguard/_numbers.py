@@ -5,8 +5,9 @@ import ctypes
 import itertools
 import math
 import operator
-from collections.abc import Callable, Iterable
-from ctypes import c_char_p, c_int, c_size_t, c_void_p
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from ctypes import c_char_p, c_double, c_int, c_size_t, c_void_p
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -18,6 +19,8 @@ Point = tuple[Fraction, Fraction]
 PointLike = Iterable[Number]
 
 _BASE = 16
+_LARGEST_SAFE_INTEGER = 2 ** 53
+_NATIVE_CODES = frozenset("dfbBhHiIlLqQ")
 
 # Looked up through arcguard's library, so they are those of the GMP that it uses.
 _mpq_init = declare(lib, "__gmpq_init", None, c_void_p)
@@ -50,8 +53,36 @@ def pair(point: Any) -> tuple[Number, Number]:
     try:
         x, y = point
     except (TypeError, ValueError):
-        raise TypeError(f"{point!r} is not a point (x, y)") from None
+        geometry = getattr(point, "__geo_interface__", {})
+        if geometry.get("type") != "Point" or len(geometry["coordinates"]) < 2:
+            raise TypeError(f"{point!r} is not a point (x, y)") from None
+        x, y = geometry["coordinates"][:2]
     return x, y
+
+
+def buffer_of(rows: Any, shape: tuple[int, ...]) -> Sequence[Any] | None:
+    """The numbers of an array whose rows have that shape, flat and without a Python object for each."""
+    try:
+        view = memoryview(rows)
+    except (TypeError, ValueError):
+        return None
+    # A buffer does not show which numbers are masked.
+    if view.format not in _NATIVE_CODES or (view.shape or ())[1:] != shape or not view.nbytes or hasattr(rows, "mask"):
+        return None
+    flat = view.cast("B") if view.c_contiguous and not view.readonly else memoryview(bytearray(view))
+    return flat.cast(view.format)
+
+
+def as_doubles(numbers: Sequence[Any]) -> ctypes.Array[c_double] | None:
+    """None if that might round one.  A buffer of doubles is not copied."""
+    if not isinstance(numbers, memoryview):
+        if not all(isinstance(n, float) or isinstance(n, int) and abs(n) <= _LARGEST_SAFE_INTEGER for n in numbers):
+            return None
+    elif numbers.format == "d":
+        return (c_double * len(numbers)).from_buffer(numbers)
+    elif numbers.format != "f" and max(max(numbers), -min(numbers)) > _LARGEST_SAFE_INTEGER:
+        return None
+    return (c_double * len(numbers)).from_buffer(array("d", numbers))
 
 
 def rounded(value: float) -> float | None:
@@ -77,13 +108,20 @@ class Mpq:
         self._clear(self._as_parameter_)
 
     @property
-    def address(self) -> int:
-        return ctypes.addressof(self._as_parameter_)
-
-    @property
     def value(self) -> Fraction:
         numerator, denominator = (_integer(ctypes.byref(part)) for part in self._as_parameter_)
         return Fraction(numerator, denominator)
+
+
+class Mpqs:
+    """Owns many mpq_t, and passes for an array of pointers to them."""
+
+    def __init__(self, numbers: Iterable[Number]) -> None:
+        self._items = [Mpq(number) for number in numbers]
+        self._as_parameter_ = (c_void_p * len(self))(*(ctypes.addressof(item._as_parameter_) for item in self._items))
+
+    def __len__(self) -> int:
+        return len(self._items)
 
 
 def _integer(mpz: object) -> int:

@@ -25,14 +25,19 @@ def _as_gallery(thing: Gallery | Shape) -> Gallery:
     return thing if isinstance(thing, Gallery) else Gallery(thing)
 
 
+def _rows(getter: Callable[..., bool], owner: Handle, width: int) -> tuple[Any, ...]:
+    """For a function that gives rows of vertex numbers from index 0 until false."""
+    row = (c_size_t * width)()
+    return tuple(tuple(row[:]) for _ in itertools.takewhile(lambda index: getter(owner, index, row), itertools.count()))
+
+
 def _report_fault(gallery: Gallery) -> Report:
     handle = gallery._handle
-    ends, place = (c_size_t * 2)(), (c_double * 2)()
-    indices = itertools.takewhile(lambda index: lib.arcguard_gallery_fault_edge(handle, index, ends), itertools.count())
+    place = (c_double * 2)()
     has_place = lib.arcguard_gallery_fault_place(handle, place)
     return Report(gallery, valid=False, fault=decode(lib.arcguard_gallery_fault(handle)),
                   reason=decode(lib.arcguard_gallery_fault_reason(handle)),
-                  edges=tuple((ends[0], ends[1]) for _ in indices),
+                  edges=_rows(lib.arcguard_gallery_fault_edge, handle, 2),
                   near=(rounded(place[0]), rounded(place[1])) if has_place else None)
 
 
@@ -92,16 +97,6 @@ def guard(gallery: Gallery | Shape, kind: Kind = "mobile", method: Method = "aut
     return interruptibly(work)
 
 
-def _rows(graph: Handle, count: int, getter: Callable[..., None], width: int) -> tuple[Any, ...]:
-    row = (c_size_t * width)()
-
-    def get(index: int) -> tuple[int, ...]:
-        getter(graph, index, row)
-        return tuple(row[:])
-
-    return tuple(map(get, range(count)))
-
-
 def _chain(graph: Handle, chain: int) -> tuple[int, ...]:
     length = lib.arcguard_graph_chain_length(graph, chain)
     return tuple(lib.arcguard_graph_chain_vertex(graph, chain, index) for index in range(length))
@@ -114,8 +109,8 @@ def triangulate(gallery: Gallery | Shape) -> Triangulation:
     def work() -> Triangulation:
         graph = Context().make(lib.arcguard_triangulate, lib.arcguard_graph_free, subject._handle)
         return Triangulation(
-            subject, triangles=_rows(graph, lib.arcguard_graph_triangle_count(graph), lib.arcguard_graph_triangle, 3),
-            weak=_rows(graph, lib.arcguard_graph_weak_count(graph), lib.arcguard_graph_weak, 2),
+            subject, triangles=_rows(lib.arcguard_graph_triangle, graph, 3),
+            weak=_rows(lib.arcguard_graph_weak, graph, 2),
             chains=tuple(_chain(graph, chain) for chain in range(lib.arcguard_graph_chain_count(graph))))
 
     return interruptibly(work)

@@ -1,19 +1,22 @@
-"""Exact predicates, asked as the queries of `arcguard predicate`.
+"""Exact predicates, one at a time or for whole arrays.
 
 An arc is (start, end) for a segment, or (start, edge, end).
 """
 from __future__ import annotations
 
-from collections.abc import Iterable
-from ctypes import byref, c_char_p
+import math
+import sys
+from array import array
+from collections.abc import Callable, Iterable
+from ctypes import byref, c_bool, c_int
+from typing import Any
 
-from ._c import Context, Error, decode, lib, stream_of
-from ._numbers import PointLike, numeral, pair
+from ._c import Context, Error, Handle, encode, lib
+from ._numbers import Mpq, Mpqs, Number, PointLike, as_doubles, buffer_of, numeral, pair
 from ._rings import EDGE_TYPES, Edge, Item, item_of
 
 Arc = tuple[PointLike, PointLike] | tuple[PointLike, Edge, PointLike]
 
-_SIGNS = {"left": 1, "collinear": 0, "right": -1, "inside": 1, "boundary": 0, "outside": -1}
 _EDGE_FORMS = {
     Item.THROUGH: "through {} {}",
     Item.BULGE: "bulge {}",
@@ -23,53 +26,89 @@ _EDGE_FORMS = {
 }
 
 
-def _point(point: object) -> str:
-    return " ".join(map(numeral, pair(point)))
+def _rationals(*points: object) -> list[Mpq]:
+    return [Mpq(number) for point in points for number in pair(point)]
 
 
-def _arc(arc: Arc) -> str:
+def _make_arc(arc: Arc) -> Handle:
     start, *middle, end = arc
-    if not middle:
-        return f"{_point(start)} line {_point(end)}"
-    if len(middle) > 1 or not isinstance(middle[0], EDGE_TYPES):
-        raise TypeError(f"{arc!r} is not an arc (start, end) or (start, edge, end)")
-    item, numbers = item_of(middle[0])
-    return f"{_point(start)} {_EDGE_FORMS[item].format(*map(numeral, numbers))} {_point(end)}"
+    words = "line"
+    if middle:
+        if len(middle) > 1 or not isinstance(middle[0], EDGE_TYPES):
+            raise TypeError(f"{arc!r} is not an arc (start, end) or (start, edge, end)")
+        item, numbers = item_of(middle[0])
+        words = _EDGE_FORMS[item].format(*map(numeral, numbers))
+    try:
+        return Context().make(lib.arcguard_arc_new, lib.arcguard_arc_free, *_rationals(start), encode(words),
+                              *_rationals(end))
+    except Error as error:
+        # The place is in a text that the caller has not seen.
+        raise Error(str(error).split(": ", 1)[-1], error.status) from None
 
 
-def _ask(*words: str) -> str:
-    context, answer = Context(), c_char_p()
-    with stream_of(" ".join(words).encode()) as stream:
-        queries = context.make(lib.arcguard_queries_new, lib.arcguard_queries_free, stream, b"query")
-        try:
-            context.call(lib.arcguard_queries_next, queries, byref(answer))
-        except Error as error:
-            # The place is in a text that the caller has not seen.
-            raise Error(str(error).split(": ", 1)[-1], error.status) from None
-    return decode(answer.value or b"")
+def _ask(predicate: Callable[..., int], *operands: object) -> int:
+    answer = c_int()
+    Context().call(predicate, byref(answer), *operands)
+    return answer.value
 
 
 def orient(a: PointLike, b: PointLike, c: PointLike) -> int:
     """The turn a, b, c: 1 is left, 0 collinear, -1 right."""
-    return _SIGNS[_ask("orient", _point(a), _point(b), _point(c))]
+    return _ask(lib.arcguard_orient, *_rationals(a, b, c))
 
 
 def hull(point: PointLike, points: Iterable[PointLike]) -> int:
     """1 inside the convex hull of the points, 0 on its boundary, -1 outside.  A flat hull is all boundary."""
-    return _SIGNS[_ask("hull", _point(point), *map(_point, points))]
+    corners = Mpqs(number for corner in points for number in pair(corner))
+    return _ask(lib.arcguard_hull, *_rationals(point), corners, len(corners) // 2)
 
 
 def room(point: PointLike, arc: Arc) -> int:
     """1 inside the region between the arc and its chord, 0 on its boundary, -1 outside."""
-    return _SIGNS[_ask("room", _point(point), _arc(arc))]
+    return _ask(lib.arcguard_room, *_rationals(point), _make_arc(arc))
 
 
 def on_arc(point: PointLike, arc: Arc) -> bool:
     """Whether the point lies on the arc, ends included."""
-    return _ask("on-arc", _point(point), _arc(arc)) == "yes"
+    answer = c_bool()
+    Context().call(lib.arcguard_on_arc, byref(answer), *_rationals(point), _make_arc(arc))
+    return answer.value
 
 
 def meet(first: Arc, second: Arc) -> int | None:
     """The number of common points, ends included, or None if the arcs overlap."""
-    answer = _ask("meet", _arc(first), _arc(second))
-    return None if answer == "overlap" else int(answer)
+    count = _ask(lib.arcguard_meet, _make_arc(first), _make_arc(second))
+    return None if count < 0 else count
+
+
+def _ask_each(rows: Any, shape: tuple[int, ...], flatten: Callable[[Any], tuple[Number, ...]],
+              single: Callable[..., int], many: Callable[..., int], *shared: object) -> Any:
+    """Each row has that shape.  Numbers that doubles do not hold go to the single predicate, so none is rounded."""
+    width = math.prod(shape)
+    numbers = buffer_of(rows, shape) or [number for row in rows for number in flatten(row)]
+    signs = array("b", bytes(len(numbers) // width))
+    if doubles := as_doubles(numbers):
+        Context().call(many, signs.buffer_info()[0], doubles, len(signs), *shared)
+    else:
+        for index in range(len(signs)):
+            signs[index] = _ask(single, *map(Mpq, numbers[width * index:width * (index + 1)]), *shared)
+    numpy = sys.modules.get("numpy")
+    return numpy.asarray(signs) if numpy and isinstance(rows, numpy.ndarray) else signs.tolist()
+
+
+def _triple(row: Any) -> tuple[Number, ...]:
+    try:
+        a, b, c = row
+    except (TypeError, ValueError):
+        raise TypeError(f"{row!r} is not three points") from None
+    return pair(a) + pair(b) + pair(c)
+
+
+def orient_array(triples: Iterable[Iterable[PointLike]]) -> Any:
+    """orient() for each row of an n by 3 by 2 array.  NumPy's array gives an array of int8, anything else a list."""
+    return _ask_each(triples, (3, 2), _triple, lib.arcguard_orient, lib.arcguard_orient_array)
+
+
+def room_array(points: Iterable[PointLike], arc: Arc) -> Any:
+    """room() for each row of an n by 2 array, with the answers as orient_array() gives them."""
+    return _ask_each(points, (2,), pair, lib.arcguard_room, lib.arcguard_room_array, _make_arc(arc))

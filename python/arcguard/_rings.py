@@ -4,16 +4,14 @@ NumPy's arrays are known by the buffer protocol and Shapely's geometries by __ge
 """
 from __future__ import annotations
 
-import ctypes
 import itertools
-from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any, Protocol
 
 from ._c import Context, Handle, lib
-from ._numbers import Mpq, Number, PointLike, pair
+from ._numbers import Mpqs, Number, PointLike, as_doubles, buffer_of, pair
 from ._worker import interruptibly
 
 
@@ -74,7 +72,6 @@ Shape = Ring | Geometry | Mapping[str, Any]
 EDGE_TYPES = (Through, Bulge, Control, Conic)
 _NOT_VERTICES = (Joint, *EDGE_TYPES)
 _POINTS_AT_ONCE = 4096
-_LARGEST_SAFE_INTEGER = 2 ** 53
 
 
 def item_of(part: Joint | Edge) -> tuple[Item, tuple[Number, ...]]:
@@ -113,35 +110,16 @@ def _rings_of(shape: Any) -> list[Ring]:
     return [(position[:2] for position in ring) for ring in coordinates]
 
 
-def _packed(ring: Any) -> array[Any] | None:
-    """The numbers of an n by 2 array of doubles or 64-bit integers, without a Python object for each."""
-    try:
-        view = memoryview(ring)
-    except (TypeError, ValueError):
-        return None
-    code = {"d": "d", "l": "q", "q": "q"}.get(view.format)
-    # A buffer does not show which numbers are masked.
-    if code is None or view.itemsize != 8 or (view.shape or ())[1:] != (2,) or hasattr(ring, "mask"):
-        return None
-    return array(code, view.tobytes())
-
-
 class _Builder:
     def __init__(self) -> None:
         self._context = Context()
         self._handle = self._context.make(lib.arcguard_builder_new, lib.arcguard_builder_free)
 
-    def _add_packed(self, item: Item, numbers: array[Any]) -> None:
-        add = lib.arcguard_builder_add_doubles if numbers.typecode == "d" else lib.arcguard_builder_add_integers
-        self._context.call(add, self._handle, item, *numbers.buffer_info())
-
     def _add(self, item: Item, numbers: Sequence[Any]) -> None:
-        if all(isinstance(n, float) or isinstance(n, int) and abs(n) <= _LARGEST_SAFE_INTEGER for n in numbers):
-            self._add_packed(item, array("d", numbers))
-            return
-        rationals = [Mpq(number) for number in numbers]
-        pointers = (ctypes.c_void_p * len(rationals))(*(rational.address for rational in rationals))
-        self._context.call(lib.arcguard_builder_add_rationals, self._handle, item, pointers, len(rationals))
+        if doubles := as_doubles(numbers):
+            self._context.call(lib.arcguard_builder_add_doubles, self._handle, item, doubles, len(numbers))
+        else:
+            self._context.call(lib.arcguard_builder_add_rationals, self._handle, item, Mpqs(numbers), len(numbers))
 
     def _add_parts(self, ring: Iterable[Any]) -> None:
         for are_vertices, parts in itertools.groupby(ring, lambda part: not isinstance(part, _NOT_VERTICES)):
@@ -156,8 +134,9 @@ class _Builder:
         for index, ring in enumerate(rings):
             if index > 0:
                 self._context.call(lib.arcguard_builder_start_hole, self._handle)
-            if packed := _packed(ring):
-                self._add_packed(Item.VERTICES, packed)
+            if numbers := buffer_of(ring, (2,)):
+                for start in range(0, len(numbers), 2 * _POINTS_AT_ONCE):
+                    self._add(Item.VERTICES, numbers[start:start + 2 * _POINTS_AT_ONCE])
             else:
                 self._add_parts(ring)
         gallery = Handle(lib.arcguard_gallery_free)

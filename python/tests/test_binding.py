@@ -45,7 +45,8 @@ def use_everything():
     for result in (ag.check(hall), ag.check(BOWTIE), ag.guard(ell), ag.triangulate(ell), ag.visible(ell, (big, 1)),
                    ag.verify_guards(ell, [ag.VertexGuard(2)]), ag.Gallery.from_text("0 0\n1e99 0\n0 1")):
         result.svg()
-    ag.orient((0, 0), (big, big), (1, 1))
+    ag.hull((0, 0), [(big, big), (1, 1)])
+    ag.room((1, 1), ((0, 0), ag.Bulge(1), (2, 2)))
     for failing in (lambda: ag.Gallery.from_text("0 0\n4 x"), lambda: ag.guard(hall, method="dominance"),
                     lambda: ag.Gallery([(big, 0), ag.Bulge(1), ag.Bulge(1)])):
         try:

@@ -4,10 +4,12 @@ import doctest
 import math
 import typing
 from fractions import Fraction
+from unittest import mock
 from xml.etree import ElementTree
 
 import arcguard as ag
-from support import BOWTIE, BOX, ELL, HALL, PILLAR, ROOT, TestCase, comb, require_solver
+from arcguard import _predicates
+from support import BOWTIE, BOX, ELL, HALL, PILLAR, ROOT, TestCase, comb, optional, require_solver
 
 
 class Operations(TestCase):
@@ -113,6 +115,35 @@ class Operations(TestCase):
         with self.assert_fails("invalid", "^this is no arc"):
             ag.room((0, 0), ((1, 1), ag.Bulge(1), (1, 1)))
         self.assertRaises(TypeError, ag.room, (0, 0), ((0, 0), (1, 1), (2, 0)))
+
+    def test_array_forms_agree_with_fractions(self):
+        numpy = optional("numpy")
+        steps = range(-3, 4)
+        grid = numpy.array([[(0.5 + i * 2 ** -53, 0.5 + j * 2 ** -53), (12, 12), (24, 24)]
+                            for i in steps for j in steps])
+        frozen = grid.copy()
+        frozen.flags.writeable = False
+        wide = numpy.array([[(0, 0), (1, 1), (2 ** 60, 2 ** 60 + i)] for i in steps])
+        for triples in (grid, grid[::-2], frozen, numpy.asfortranarray(grid), grid.astype(">f8"), grid.astype("f4"),
+                        grid.astype("i4"), grid.astype(object), wide, -wide, wide.astype("u8"), grid[:0]):
+            rows = [[tuple(map(Fraction, point)) for point in row] for row in triples.tolist()]
+            areas = [(bx - ax) * (cy - ay) - (by - ay) * (cx - ax) for (ax, ay), (bx, by), (cx, cy) in rows]
+            expected = [(area > 0) - (area < 0) for area in areas]
+            signs = ag.orient_array(triples)
+            self.assertEqual((signs.dtype, signs.tolist()), (numpy.int8, expected))
+            self.assertEqual((ag.orient_array(rows), ag.orient_array(triples.tolist())), (expected, expected))
+        points = numpy.array([(3, math.nextafter(4, 0)), (3, 4), (3, math.nextafter(4, 5))])
+        with mock.patch.object(_predicates, "_ask", None):
+            self.assertEqual(ag.room_array(points, ((5, 0), ag.Bulge(1), (-5, 0))).tolist(), [1, 0, -1])
+        with self.assert_fails("usage", "triple 0 .* not finite"):
+            ag.orient_array(grid * math.inf)
+        for wrong in (points, grid[:, :2], numpy.ma.masked_greater(grid, 20)):
+            self.assertRaises(TypeError, ag.orient_array, wrong)
+
+    def test_predicates_take_shapely_points(self):
+        point = optional("shapely.geometry").Point
+        self.assertEqual(ag.orient(point(0, 0), point(1, 0, 9), (0, 1)), 1)
+        self.assertRaises(TypeError, ag.hull, point(0, 0).buffer(1), BOX)
 
     def test_annotations_resolve(self):
         self.assertIs(typing.get_type_hints(ag.guard)["return"], ag.Cover)
