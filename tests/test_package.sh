@@ -33,7 +33,8 @@ test_the_manual_page_has_every_command() {
     run 0 --help
     [ "$(grep -c '^\.SS' page)" -eq "$(sed -n '/^Commands:/,/^$/p' out | grep -c '^  ')" ] || fail "a command is missing"
     has page '.SS verify triangles'
-    has page '\-\-time\-limit'
+    has page '\fB\-\-time\-limit S\fR'
+    has page 'arcguard bench \-\-svg bench.svg'
 }
 
 completes() {
