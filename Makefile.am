@@ -449,6 +449,8 @@ arcguard_SOURCES = \
 	cli/bench.c \
 	cli/bench_plot.c \
 	cli/bench_plot.h \
+	cli/bench_table.c \
+	cli/bench_table.h \
 	cli/check.c \
 	cli/clock.h \
 	cli/command.h \
@@ -457,6 +459,8 @@ arcguard_SOURCES = \
 	cli/cores.h \
 	cli/coverage.c \
 	cli/coverage.h \
+	cli/distance.c \
+	cli/distance.h \
 	cli/document.c \
 	cli/document.h \
 	cli/document_formats.c \
@@ -491,6 +495,8 @@ arcguard_SOURCES = \
 	cli/report.h \
 	cli/suggest.c \
 	cli/suggest.h \
+	cli/supply.c \
+	cli/supply.h \
 	cli/text.c \
 	cli/text.h \
 	cli/triangulate.c \

@@ -4,11 +4,11 @@
 
 #include "cli/cores.h"
 #include "cli/document.h"
-#include "cli/entry.h"
 #include "cli/panels.h"
 #include "cli/pipeline.h"
 #include "cli/progress.h"
 #include "cli/report.h"
+#include "cli/supply.h"
 
 /* An entry keeps the memory of a text this long for its next record. */
 enum { KEPT_BYTES = 2048, CACHE_LINE = 64 };
@@ -16,6 +16,7 @@ enum { KEPT_BYTES = 2048, CACHE_LINE = 64 };
 struct batch {
     const struct options *options;
     const struct plan *plan;
+    struct input input;
     _Alignas(CACHE_LINE) struct supply supply;
     _Alignas(CACHE_LINE) struct output output;
     struct output svg;
@@ -31,7 +32,7 @@ struct batch {
 static bool read_step(void *data, void *entry, arcguard_context *ctx)
 {
     struct batch *batch = data;
-    return entry_read(entry, &batch->supply, ctx);
+    return supply_next(&batch->supply, entry, ctx);
 }
 
 static void answer_step(void *data, void *entry, arcguard_context *ctx)
@@ -93,7 +94,7 @@ static void clear_step(void *entry)
 
 static bool open_picture(struct batch *batch, arcguard_context *ctx)
 {
-    if (!output_open(&batch->svg, batch->options->values[FLAG_SVG], &batch->supply.input))
+    if (!output_open(&batch->svg, batch->options->values[FLAG_SVG], &batch->input))
         return false;
     const bool has_answers = !batch->plan->is_bare || batch->plan->document;
     if (has_answers && outputs_collide(&batch->output, &batch->svg))
@@ -107,10 +108,11 @@ static bool open_picture(struct batch *batch, arcguard_context *ctx)
 static bool open_batch(struct batch *batch, arcguard_context *ctx)
 {
     const struct options *options = batch->options;
-    if (!supply_open(&batch->supply, ctx, options, batch->plan->of_graphs) ||
-        !output_open(&batch->output, options->values[FLAG_OUTPUT], &batch->supply.input))
+    if (!input_open(&batch->input, options->arguments[0]) ||
+        !supply_open(&batch->supply, ctx, &batch->input, options, batch->plan->of_graphs) ||
+        !output_open(&batch->output, options->values[FLAG_OUTPUT], &batch->input))
         return false;
-    batch->progress = progress_start(&batch->supply.input, &batch->output);
+    batch->progress = progress_start(&batch->input, &batch->output);
     return !has_flag(options, FLAG_SVG) || open_picture(batch, ctx);
 }
 
@@ -135,14 +137,20 @@ static void conclude(struct batch *batch, const arcguard_context *ctx)
     text_clear(&aside);
 }
 
+static void write_picture(struct batch *batch, arcguard_context *ctx)
+{
+    const arcguard_status status = panels_write(ctx, &batch->panels, batch->svg.stream);
+    if (status == ARCGUARD_EIO)
+        output_fail(&batch->svg);
+    else if (status != ARCGUARD_OK)
+        break_off(batch, batch->svg.name, ctx);
+}
+
 /* A run that has nothing to show leaves the old files as they are.  In JSON a failure is something to show. */
 static enum exit_status close_batch(struct batch *batch, arcguard_context *ctx)
 {
-    if (batch->panels.picture && batch->answered && !batch->broken &&
-        panels_write(ctx, &batch->panels, batch->svg.stream) != ARCGUARD_OK) {
-        break_off(batch, batch->svg.name, ctx);
-        batch->svg.failed = true;
-    }
+    if (batch->panels.picture && batch->answered && !batch->broken)
+        write_picture(batch, ctx);
     const bool is_json = has_flag(batch->options, FLAG_JSON) && !batch->plan->is_bare;
     const bool shows = batch->answered || is_json || batch->status == STATUS_YES;
     const bool drawn = output_close(&batch->svg, !batch->broken && batch->answered);
@@ -150,6 +158,7 @@ static enum exit_status close_batch(struct batch *batch, arcguard_context *ctx)
     panels_clear(&batch->panels);
     binding_clear(&batch->binding);
     supply_close(&batch->supply);
+    input_close(&batch->input);
     return drawn && written && !batch->broken ? batch->status : STATUS_TROUBLE;
 }
 

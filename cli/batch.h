@@ -3,6 +3,7 @@
 #define CLI_BATCH_H
 
 #include "arcguard.h"
+#include "cli/distance.h"
 #include "cli/exit.h"
 #include "cli/files.h"
 #include "cli/options.h"
@@ -23,18 +24,18 @@ struct job {
     uint64_t number;        /* for --gallery */
     /* How many galleries and failed records came before it; only galleries, kept or not, if some are picked. */
     uint64_t ordinal;
-    bool is_first;       /* no gallery was kept before it */
-    double approximated; /* how far the gallery may be from the input's curves; 0 if it is exact */
+    bool is_first;                /* no gallery was kept before it */
+    struct distance approximated; /* how far the gallery may be from the input's curves */
 
     /* With `json` an object is open here, and the answer adds members.  Otherwise a line has begun with the gallery's
        place, and the answer ends it and may add more.  In a bare plan nothing has begun. */
     struct text text;
-    struct text geometry;     /* in a document of a plan that is not bare: GeoJSON, with the object as properties */
-    struct text note;         /* the rest of a line for standard error, after the gallery's place */
-    enum exit_status verdict; /* STATUS_YES at first */
-    struct text refusal;      /* see job_refuse() */
-    double deviation;         /* how far the geometry in `text` may be from the gallery's */
-    struct box box;           /* around that geometry, for a document that asks for it */
+    struct text geometry;      /* in a document of a plan that is not bare: GeoJSON, with the object as properties */
+    struct text note;          /* the rest of a line for standard error, after the gallery's place */
+    enum exit_status verdict;  /* STATUS_YES at first */
+    struct text refusal;       /* see job_refuse() */
+    struct distance deviation; /* how far the geometry in `text` may be from the gallery's */
+    struct box box;            /* around that geometry, for a document that asks for it */
 
     /* What --svg draws on the gallery.  The loop frees them. */
     arcguard_graph *graph;

@@ -1,13 +1,20 @@
 /* arcguard bench: what the predicates cost, on standard work or on the user's queries or galleries. */
-#include <inttypes.h>
-#include <math.h>
 #include <strings.h>
 
 #include "cli/bench_plot.h"
+#include "cli/bench_table.h"
 #include "cli/command.h"
-#include "cli/files.h"
-#include "cli/json.h"
 #include "cli/report.h"
+#include "cli/supply.h"
+
+struct timing {
+    const struct options *options;
+    arcguard_context *ctx;
+    arcguard_bench *bench;
+    struct input input; /* without a stream for the standard work */
+    struct output table, svg;
+    enum exit_status status; /* the worst of the records */
+};
 
 /* ---- The user's work */
 
@@ -37,163 +44,112 @@ static bool starts_with_query(const char *text)
     return false;
 }
 
-static bool add_galleries(arcguard_context *ctx, arcguard_bench *bench, const struct input *input, const char *format)
+static arcguard_status add_gallery(struct job *job)
 {
-    arcguard_reader *reader = NULL;
-    arcguard_gallery *gallery = NULL;
-    arcguard_status status = arcguard_reader_new(ctx, &reader, input->stream, input->name, format);
-    while (status == ARCGUARD_OK && (status = arcguard_reader_next(ctx, reader, &gallery)) == ARCGUARD_OK) {
-        if (gallery && (status = arcguard_bench_add_gallery(ctx, bench, gallery)) != ARCGUARD_OK) {
-            complain("%s:%" PRIu64 ": %s", input->name, arcguard_reader_line(reader), arcguard_message(ctx));
-            break;
-        }
-        arcguard_gallery_free(gallery);
-        gallery = NULL;
-    }
-    const bool has_work = arcguard_bench_word(bench, 0, "predicate") != NULL;
-    if (status == ARCGUARD_END && !has_work)
-        complain("%s: there is no gallery to measure", input->name);
-    else if (status != ARCGUARD_END && !gallery)
-        complain("%s", arcguard_message(ctx));
-    arcguard_gallery_free(gallery);
-    arcguard_reader_free(reader);
-    return status == ARCGUARD_END && has_work;
+    return arcguard_bench_add_gallery(job->ctx, job->shared, job->gallery);
 }
 
-/* On failure it has complained. */
-static bool add_work(arcguard_context *ctx, arcguard_bench *bench, const struct input *input, const char *format)
+/* A record that fails is reported and the rest go on, as in any batch.  False if reading broke off. */
+static bool add_galleries(struct timing *timing, const struct input *input)
+{
+    const struct plan plan = {.answer = add_gallery, .shared = timing->bench, .is_bare = true};
+    struct supply supply;
+    struct entry entry = {0};
+    bool is_sound = supply_open(&supply, timing->ctx, input, timing->options, false);
+    while (is_sound && supply_next(&supply, &entry, timing->ctx)) {
+        entry_answer(&entry, &plan, timing->options, timing->ctx);
+        output_warn(&timing->table, &entry.warning);
+        timing->status = worse_status(timing->status, entry.job.verdict);
+        is_sound = !is_fatal(entry.status);
+        entry_release(&entry);
+    }
+    entry_clear(&entry);
+    supply_close(&supply);
+    const bool has_work = arcguard_bench_word(timing->bench, 0, "predicate") != NULL;
+    if (is_sound && !has_work && timing->status == STATUS_YES)
+        complain("%s: there is no gallery to measure", input->name);
+    return is_sound && has_work;
+}
+
+static bool add_queries(struct timing *timing, const struct input *input)
+{
+    if (arcguard_bench_add_queries(timing->ctx, timing->bench, input->stream, input->name) == ARCGUARD_OK)
+        return true;
+    complain("%s", arcguard_message(timing->ctx));
+    return false;
+}
+
+/* False, after a complaint, if there is nothing to measure. */
+static bool add_work(struct timing *timing)
 {
     struct text bytes = {0};
-    bool is_added = read_all(&bytes, input);
+    bool is_added = read_all(&bytes, &timing->input);
     if (is_added) {
-        const struct input copy = {allocated(fmemopen(bytes.bytes, bytes.length, "r")), input->name};
-        if (format || !starts_with_query(bytes.bytes)) {
-            is_added = add_galleries(ctx, bench, &copy, format);
-        } else if (arcguard_bench_add_queries(ctx, bench, copy.stream, copy.name) != ARCGUARD_OK) {
-            complain("%s", arcguard_message(ctx));
-            is_added = false;
-        }
+        const struct input copy = {allocated(fmemopen(bytes.bytes, bytes.length, "r")), timing->input.name};
+        const bool has_queries = !has_flag(timing->options, FLAG_FROM) && starts_with_query(bytes.bytes);
+        is_added = (has_queries ? add_queries : add_galleries)(timing, &copy);
         fclose(copy.stream);
     }
     text_clear(&bytes);
     return is_added;
 }
 
-/* ---- The table */
-
-static const struct column {
-    const char *key, *heading;
-    int width;    /* negative for words, which stand on the left */
-    int decimals; /* in the table */
-    double scale;
-} columns[] = {{"predicate", "predicate", -9, 0, 1},
-               {"form", "form", -6, 0, 1},
-               {"curve", "curve", -9, 0, 1},
-               {"bits", "bits", 5, 0, 1},
-               {"nearness", "nearness", -8, 0, 1},
-               {"stage", "stage", -9, 0, 1},
-               {"queries", "queries", 7, 0, 1},
-               {"ns", "ns a call", 11, 1, 1},
-               {"doubles_ns", "doubles", 7, 1, 1},
-               {"doubles_wrong", "wrong %", 7, 1, 100},
-               {"gmp_ns", "GMP", 9, 0, 1}};
-enum { COLUMN_COUNT = sizeof columns / sizeof *columns };
-
-static void write_table(struct text *text, const arcguard_bench *bench)
-{
-    for (size_t i = 0; i < COLUMN_COUNT; i++)
-        text_format(text, "%*s%s", columns[i].width, columns[i].heading, i + 1 < COLUMN_COUNT ? "  " : "\n");
-    for (size_t row = 0; arcguard_bench_word(bench, row, "predicate"); row++)
-        for (size_t i = 0; i < COLUMN_COUNT; i++) {
-            const char *word = arcguard_bench_word(bench, row, columns[i].key);
-            const double figure = arcguard_bench_figure(bench, row, columns[i].key);
-            if (isnan(figure))
-                text_format(text, "%*s", columns[i].width, word ? word : "-");
-            else
-                text_format(text, "%*.*f", columns[i].width, columns[i].decimals, columns[i].scale * figure);
-            text_string(text, i + 1 < COLUMN_COUNT ? "  " : "\n");
-        }
-}
-
-static void write_json(struct text *text, const arcguard_bench *bench)
-{
-    json_begin_object(text, NULL);
-    json_begin_array(text, "rows");
-    for (size_t row = 0; arcguard_bench_word(bench, row, "predicate"); row++) {
-        json_begin_object(text, NULL);
-        for (const struct column *column = columns; column < columns + COLUMN_COUNT; column++) {
-            const char *word = arcguard_bench_word(bench, row, column->key);
-            if (word)
-                json_word(text, column->key, word);
-            else
-                json_rounded(text, column->key, round(1e4 * arcguard_bench_figure(bench, row, column->key)) / 1e4);
-        }
-        json_end_object(text);
-    }
-    json_end_array(text);
-}
-
 /* ---- The run */
 
-struct files {
-    struct input input; /* without a stream for the standard work */
-    struct output table, svg;
-};
-
-static bool open_files(struct files *files, const struct options *options)
+static bool open_files(struct timing *timing)
 {
-    const struct input *input = options->argument_count > 0 ? &files->input : NULL;
-    if ((input && !input_open(&files->input, options->arguments[0])) ||
-        !output_open(&files->table, options->values[FLAG_OUTPUT], input))
+    const struct options *options = timing->options;
+    const struct input *input = options->argument_count > 0 ? &timing->input : NULL;
+    if ((input && !input_open(&timing->input, options->arguments[0])) ||
+        !output_open(&timing->table, options->values[FLAG_OUTPUT], input))
         return false;
     if (!has_flag(options, FLAG_SVG))
         return true;
-    if (!output_open(&files->svg, options->values[FLAG_SVG], input))
+    if (!output_open(&timing->svg, options->values[FLAG_SVG], input))
         return false;
-    if (!outputs_collide(&files->table, &files->svg))
+    if (!outputs_collide(&timing->table, &timing->svg))
         return true;
-    complain("the table and the plot would both go to %s; send the table elsewhere with -o", files->svg.name);
+    complain("the table and the plot would both go to %s; send the table elsewhere with -o", timing->svg.name);
     return false;
 }
 
-static bool measure(arcguard_context *ctx, arcguard_bench *bench, struct files *files, const struct options *options)
+static bool measure(struct timing *timing)
 {
-    if (files->input.stream && !add_work(ctx, bench, &files->input, options->values[FLAG_FROM]))
+    if (timing->input.stream && !add_work(timing))
         return false;
-    if (arcguard_bench_run(ctx, bench) != ARCGUARD_OK) {
-        complain("%s", arcguard_message(ctx));
+    if (arcguard_bench_run(timing->ctx, timing->bench) != ARCGUARD_OK) {
+        complain("%s", arcguard_message(timing->ctx));
         return false;
     }
     struct text text = {0};
-    if (files->svg.stream) {
-        bench_plot(&text, bench);
-        output_write(&files->svg, &text);
+    if (timing->svg.stream) {
+        bench_plot(&text, timing->bench);
+        output_write(&timing->svg, &text);
     }
-    if (has_flag(options, FLAG_JSON)) {
-        write_json(&text, bench);
-        report_end_json(&text, ctx, options);
+    if (has_flag(timing->options, FLAG_JSON)) {
+        bench_as_json(&text, timing->bench);
+        report_end_json(&text, timing->ctx, timing->options);
     } else {
-        write_table(&text, bench);
-        report_end_run(&text, ctx, options);
+        bench_as_table(&text, timing->bench);
+        report_end_run(&text, timing->ctx, timing->options);
     }
-    output_write(&files->table, &text);
+    output_write(&timing->table, &text);
     text_clear(&text);
     return true;
 }
 
 static enum exit_status run(const struct options *options)
 {
-    arcguard_context *ctx = options_context(options);
-    arcguard_bench *bench = NULL;
-    arcguard_bench_new(ctx, &bench);
-    struct files files = {0};
-    bool is_done = open_files(&files, options) && measure(ctx, allocated(bench), &files, options);
-    is_done = output_close(&files.svg, is_done) && is_done;
-    is_done = output_close(&files.table, is_done) && is_done;
-    input_close(&files.input);
-    arcguard_bench_free(bench);
-    arcguard_context_free(ctx);
-    return is_done ? STATUS_YES : STATUS_TROUBLE;
+    struct timing timing = {.options = options, .ctx = options_context(options)};
+    arcguard_bench_new(timing.ctx, &timing.bench);
+    allocated(timing.bench);
+    bool is_done = open_files(&timing) && measure(&timing);
+    is_done = output_close(&timing.svg, is_done) && is_done;
+    is_done = output_close(&timing.table, is_done) && is_done;
+    input_close(&timing.input);
+    arcguard_bench_free(timing.bench);
+    arcguard_context_free(timing.ctx);
+    return is_done ? timing.status : STATUS_TROUBLE;
 }
 
 const struct command bench_command = {
@@ -201,7 +157,7 @@ const struct command bench_command = {
     .arguments = "[FILE]",
     .least_arguments = 0,
     .most_arguments = 1,
-    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_SVG),
+    .flags = (TAKES_GALLERY_FLAGS & ~TAKES(FLAG_JOBS)) | TAKES(FLAG_SVG),
     .summary = "measure what the exact predicates cost",
     .details =
         "Prints the nanoseconds of processor time that a call of each predicate takes, by kind of curve, bits of\n"

@@ -11,8 +11,7 @@ static const struct document *document_of(const struct options *options)
 static void shape_as_member(struct job *job, const struct shape *shape)
 {
     json_string(&job->text, "text", shape->geometry);
-    if (job->deviation > 0)
-        json_rounded(&job->text, "deviation", job->deviation);
+    json_distance(&job->text, "deviation", job->deviation);
 }
 
 static arcguard_status answer(struct job *job)

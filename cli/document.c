@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "cli/report.h"
-
 static void enclose(struct box *box, const struct box *more)
 {
     for (int axis = 0; axis < 2; axis++) {
@@ -45,7 +43,7 @@ void binding_add(struct binding *binding, struct job *job, struct text *warning)
             put_head_first(binding, &job->text);
     }
     binding->has_begun = true;
-    binding->deviation = fmax(binding->deviation, job->deviation);
+    binding->deviation = distance_max(binding->deviation, job->deviation);
     if (document->has_one_crs)
         check_crs(binding, job, warning);
     if (document->needs_box) {
@@ -67,9 +65,10 @@ void binding_end(struct binding *binding, const char *last_crs, struct text *tex
         document->tail_with_crs(text, last_crs);
     else
         text_string(text, document->tail);
-    if (binding->deviation > 0)
-        text_format(warning, "arcguard: %s cannot hold all of this exactly; the output is within %.3g of it\n",
-                    document->name, binding->deviation);
+    if (is_positive(binding->deviation)) {
+        text_format(warning, "arcguard: %s cannot hold all of this exactly; ", document->name);
+        text_distance(warning, "the output is within ", binding->deviation, " of it\n");
+    }
 }
 
 void binding_clear(struct binding *binding)
@@ -105,10 +104,11 @@ static arcguard_status write_shape(struct job *job, const struct document *docum
         return status;
     mpq_t distance;
     mpq_init(distance);
-    const double deviation = arcguard_writer_approximation(writer, distance) ? distance_as_double(distance) : 0;
+    const struct distance deviation =
+        arcguard_writer_approximation(writer, distance) ? distance_of(distance) : (struct distance){0};
     mpq_clear(distance);
-    job->deviation = fmax(job->deviation, deviation);
-    shape.approximated = job->approximated + deviation;
+    job->deviation = distance_max(job->deviation, deviation);
+    shape.approximated = distance_sum(job->approximated, deviation);
     document->shape(job, &shape);
     return ARCGUARD_OK;
 }

@@ -12,8 +12,8 @@ struct shape {
     bool is_guard;
     size_t index, ends[2];
     arcguard_guard_type type;
-    const char *geometry; /* as the library writes it */
-    double approximated;  /* by the reader and the writer together */
+    const char *geometry;         /* as the library writes it */
+    struct distance approximated; /* by the reader and the writer together */
 };
 
 struct binding;
@@ -43,7 +43,7 @@ struct binding {
     bool has_begun, has_mixed_crs;
     char *crs; /* of the first job, or NULL */
     struct box box;
-    double deviation;
+    struct distance deviation;
     struct text waiting;
 };
 

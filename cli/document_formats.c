@@ -27,8 +27,7 @@ static void shape_as_arcs(struct job *job, const struct shape *shape)
     if (job->name && !write_plain_name(text, job->name))
         text_string(&job->note, "the name is changed: .arcs holds no '#', and only single spaces between words\n");
     text_char(text, '\n');
-    if (shape->approximated > 0)
-        text_format(text, "# approximated within %.15g\n", shape->approximated);
+    text_distance(text, "# approximated within ", shape->approximated, "\n");
     text_string(text, shape->geometry);
 }
 
@@ -38,8 +37,8 @@ static void shape_as_wkt(struct job *job, const struct shape *shape)
 {
     text_string(&job->text, shape->geometry);
     text_char(&job->text, '\n');
-    if (job->approximated > 0)
-        text_format(&job->note, "approximated within %.15g\n", shape->approximated);
+    if (is_positive(job->approximated))
+        text_distance(&job->note, "approximated within ", shape->approximated, "\n");
 }
 
 static const struct document wkt_document = {.name = "wkt", .geometry = "wkt", .shape = shape_as_wkt, .tail = ""};
@@ -86,8 +85,7 @@ static void shape_as_geojson(struct job *job, const struct shape *shape)
         json_number(text, "from", shape->ends[0]);
         json_number(text, "to", shape->ends[1]);
     }
-    if (shape->approximated > 0)
-        json_rounded(text, "approximated", shape->approximated);
+    json_distance(text, "approximated", shape->approximated);
     text_string(text, "},\"geometry\":");
     text_string(text, shape->geometry);
     text_char(text, '}');
@@ -153,8 +151,7 @@ static void shape_as_csv(struct job *job, const struct shape *shape)
     }
     write_cell(text, job->crs);
     text_char(text, ',');
-    if (shape->approximated > 0)
-        text_format(text, "%.15g", shape->approximated);
+    text_distance(text, "", shape->approximated, "");
     text_char(text, '\n');
 }
 
@@ -212,8 +209,7 @@ static void shape_as_svg(struct job *job, const struct shape *shape)
         text_char(text, '"');
     }
     text_format(text, " data-record=\"%" PRIu64 "\" data-part=\"%" PRIu64 "\"", job->record, job->part);
-    if (shape->approximated > 0)
-        text_format(text, " data-approximated=\"%.15g\"", shape->approximated);
+    text_distance(text, " data-approximated=\"", shape->approximated, "\"");
     text_string(text, " d=\"");
     text_string(text, shape->geometry);
     text_string(text, "\"/>\n");
@@ -270,8 +266,7 @@ static void head_of_dxf(struct text *text, const struct binding *binding)
 
 static void shape_as_dxf(struct job *job, const struct shape *shape)
 {
-    if (shape->approximated > 0)
-        text_format(&job->text, "999\napproximated within %.15g\n", shape->approximated);
+    text_distance(&job->text, "999\napproximated within ", shape->approximated, "\n");
     text_string(&job->text, shape->geometry);
 }
 

@@ -8,8 +8,8 @@ static arcguard_status answer(struct job *job)
         job->verdict = STATUS_TROUBLE;
         text_format(&job->note, "the gallery is not valid: %s; the picture marks it\n",
                     arcguard_gallery_fault_reason(job->gallery));
-    } else if (job->approximated > 0 && !job->json) {
-        text_format(&job->note, "approximated within %.15g\n", job->approximated);
+    } else if (!job->json) {
+        text_distance(&job->note, "approximated within ", job->approximated, "\n");
     }
     return ARCGUARD_OK;
 }

@@ -4,105 +4,6 @@
 #include "cli/json.h"
 #include "cli/report.h"
 
-static arcguard_status pass_options(arcguard_context *ctx, arcguard_reader *reader, const struct options *options)
-{
-    arcguard_status status = ARCGUARD_OK;
-    for (enum flag flag = FLAG_LAYER + 1; flag <= FLAG_SHARD && status == ARCGUARD_OK; flag++)
-        if (has_flag(options, flag))
-            status = arcguard_reader_set(ctx, reader, flag_name(flag) + strlen("--"),
-                                         flag == FLAG_ROOMS ? NULL : options->values[flag]);
-    const struct text *layers = &options->layers;
-    for (size_t at = 0; at < layers->length && status == ARCGUARD_OK; at += strlen(layers->bytes + at) + 1)
-        status = arcguard_reader_set(ctx, reader, "layer", layers->bytes + at);
-    return status;
-}
-
-static arcguard_status open_galleries(struct supply *supply, arcguard_context *ctx, const struct options *options)
-{
-    const arcguard_status status =
-        arcguard_reader_new(ctx, &supply->reader, supply->input.stream, supply->input.name, options->values[FLAG_FROM]);
-    return status == ARCGUARD_OK ? pass_options(ctx, supply->reader, options) : status;
-}
-
-bool supply_open(struct supply *supply, arcguard_context *ctx, const struct options *options, bool of_graphs)
-{
-    *supply = (struct supply){.picks = picks_galleries(options)};
-    mpq_init(supply->distance);
-    if (!input_open(&supply->input, options->arguments[0]))
-        return false;
-    const arcguard_status status =
-        of_graphs ? arcguard_graph_reader_new(ctx, &supply->graph_reader, supply->input.stream, supply->input.name)
-                  : open_galleries(supply, ctx, options);
-    if (status != ARCGUARD_OK)
-        complain("%s", arcguard_message(ctx));
-    return status == ARCGUARD_OK;
-}
-
-void supply_close(struct supply *supply)
-{
-    arcguard_graph_reader_free(supply->graph_reader);
-    arcguard_reader_free(supply->reader);
-    input_close(&supply->input);
-    mpq_clear(supply->distance);
-}
-
-/* The reader's strings last only until its next record. */
-static const char *keep(struct text *copy, const char *string)
-{
-    copy->length = 0;
-    if (!string)
-        return NULL;
-    text_bytes(copy, string, strlen(string) + 1);
-    return copy->bytes;
-}
-
-static void read_gallery(struct entry *entry, struct supply *supply, arcguard_context *ctx)
-{
-    arcguard_reader *reader = supply->reader;
-    struct job *job = &entry->job;
-    entry->status = arcguard_reader_next_draft(ctx, reader, &entry->draft);
-    entry->line = arcguard_reader_line(reader);
-    job->name = keep(&entry->name, arcguard_reader_record_name(reader));
-    job->crs = keep(&entry->crs, arcguard_reader_crs(reader));
-    job->record = arcguard_reader_record(reader);
-    job->part = arcguard_reader_part(reader);
-    job->number = arcguard_reader_ordinal(reader);
-    const bool is_approximated = entry->draft && arcguard_reader_approximation(reader, supply->distance);
-    job->approximated = is_approximated ? distance_as_double(supply->distance) : 0;
-    for (size_t i = 0; arcguard_reader_warning(reader, i); i++) {
-        text_escaped(&entry->warning, arcguard_reader_warning(reader, i), "");
-        text_char(&entry->warning, '\n');
-    }
-}
-
-static void read_graph(struct entry *entry, struct supply *supply, arcguard_context *ctx)
-{
-    arcguard_graph_reader *reader = supply->graph_reader;
-    entry->status = arcguard_graph_reader_next(ctx, reader, &entry->job.graph);
-    entry->line = arcguard_graph_reader_line(reader);
-    entry->job.name = keep(&entry->name, arcguard_graph_reader_record_name(reader));
-    entry->job.record = ++supply->graph_count;
-}
-
-bool entry_read(struct entry *entry, struct supply *supply, arcguard_context *ctx)
-{
-    if (supply->has_ended)
-        return false;
-    struct job *job = &entry->job;
-    (supply->reader ? read_gallery : read_graph)(entry, supply, ctx);
-    const bool has_failed = entry->status != ARCGUARD_OK && entry->status != ARCGUARD_END;
-    if (has_failed)
-        job_refuse(job, entry->status, arcguard_message(ctx));
-    entry->file = supply->input.name;
-    entry->has_subject = entry->draft || job->graph;
-    job->ordinal = supply->picks ? job->number - 1 : supply->ordinal;
-    job->is_first = !supply->has_kept;
-    supply->ordinal += entry->has_subject || has_failed;
-    supply->has_kept |= entry->has_subject;
-    supply->has_ended = entry->status == ARCGUARD_END || is_fatal(entry->status);
-    return entry->status != ARCGUARD_END || entry->warning.length > 0;
-}
-
 /* "FILE:LINE: ", and whatever else tells this gallery from the others. */
 static void write_place(struct text *text, const struct entry *entry)
 {
@@ -128,8 +29,7 @@ static void write_place(struct text *text, const struct entry *entry)
 static void begin_line(struct text *text, const struct entry *entry)
 {
     write_place(text, entry);
-    if (entry->job.approximated > 0)
-        text_format(text, "approximated within %.15g: ", entry->job.approximated);
+    text_distance(text, "approximated within ", entry->job.approximated, ": ");
 }
 
 static void begin_json(struct text *text, const struct entry *entry)
@@ -141,8 +41,7 @@ static void begin_json(struct text *text, const struct entry *entry)
         json_number(text, "part", job->part);
     if (job->name)
         json_string(text, "name", job->name);
-    if (job->approximated > 0)
-        json_rounded(text, "approximated", job->approximated);
+    json_distance(text, "approximated", job->approximated);
 }
 
 arcguard_status job_refuse(struct job *job, arcguard_status status, const char *message)
@@ -207,7 +106,7 @@ void entry_answer(struct entry *entry, const struct plan *plan, const struct opt
     job->json = !plan->is_bare && (has_flag(options, FLAG_JSON) || plan->document);
     job->shared = plan->shared;
     job->verdict = STATUS_YES;
-    job->deviation = 0;
+    job->deviation = (struct distance){0};
     job->given_guards = NULL;
     job->draws_sight = false;
     if (entry->status == ARCGUARD_END)

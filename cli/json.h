@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 
+#include "cli/distance.h"
 #include "cli/text.h"
 
 /* Inline, so that the length of a literal key is a constant. */
@@ -69,5 +70,7 @@ void json_rational(struct text *text, const char *key, const mpq_t value);
 void json_point(struct text *text, const char *key, const mpq_t x, const mpq_t y);
 /* To 15 digits; null for NaN. */
 void json_rounded(struct text *text, const char *key, double value);
+/* No distance writes no member. */
+void json_distance(struct text *text, const char *key, struct distance distance);
 
 #endif

@@ -100,9 +100,13 @@ static enum exit_status refuse_command(const char *name)
 static enum exit_status answer_for_group(const char *first, const char *second)
 {
     struct text text = {0};
-    if (second && strcmp(second, "--help") == 0) {
+    if (second && is_help(second)) {
         text_format(&text, "Usage: arcguard %s WHAT ARGUMENTS [FLAGS]\n\nCommands:\n", first);
         list_commands(&text, first);
+        text_string(&text, "\nExample:\n");
+        for (const struct command *const *command = commands; *command; command++)
+            if (name_after(*command, first))
+                text_format(&text, "  %s\n", (*command)->example);
         text_format(&text, "\n'arcguard %s WHAT --help' lists a command's flags.\n", first);
         return print(&text);
     }
@@ -133,7 +137,7 @@ static enum exit_status run_command(const struct command *command, char **words)
 
 static enum exit_status dispatch(char **words)
 {
-    if (strcmp(words[0], "--help") == 0)
+    if (is_help(words[0]))
         return print_overview();
     if (strcmp(words[0], "--version") == 0)
         return print_version();

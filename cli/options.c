@@ -100,7 +100,7 @@ void options_describe(struct text *text, uint64_t taken)
         const struct flag_spec *spec = &flags[flag];
         if (!(taken & TAKES(flag)))
             continue;
-        text_format(text, "  %s %-*s %s", spec->name, 16 - (int)strlen(spec->name), spec->value ? spec->value : "",
+        text_format(text, "  %s %-*s  %s", spec->name, 15 - (int)strlen(spec->name), spec->value ? spec->value : "",
                     spec->help);
         if (spec->choice) {
             text_string(text, ": ");
@@ -156,6 +156,10 @@ static enum flag find_flag(const struct command *command, const char *name)
             return flag;
         suggestion_offer(&suggestion, flags[flag].name);
     }
+    if (is_help(name))
+        return FLAG_HELP;
+    if (strncmp(name, "--out", strlen("--out")) == 0)
+        suggestion.best = flags[FLAG_OUTPUT].name;
     if (suggestion.best)
         complain("%s has no flag %s; did you mean %s?", command->name, name, suggestion.best);
     else

@@ -64,6 +64,11 @@ static inline bool picks_galleries(const struct options *options)
     return has_flag(options, FLAG_AT) || has_flag(options, FLAG_GALLERY) || has_flag(options, FLAG_SHARD);
 }
 
+static inline bool is_help(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
 /* With its dashes. */
 const char *flag_name(enum flag flag);
 

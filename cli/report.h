@@ -2,9 +2,6 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
-#include <float.h>
-#include <math.h>
-
 #include "arcguard.h"
 #include "cli/options.h"
 
@@ -17,12 +14,6 @@ void report_error_line(struct text *text, const arcguard_context *ctx);
 static inline bool is_fatal(arcguard_status status)
 {
     return status == ARCGUARD_EIO || status == ARCGUARD_ENOMEM;
-}
-
-/* A distance that is not zero must not pass for it. */
-static inline double distance_as_double(const mpq_t distance)
-{
-    return fmax(mpq_get_d(distance), DBL_MIN);
 }
 
 /* Ends a line of JSON.  With --stats that line first gets the context's counts, which then start again. */

@@ -1,5 +1,5 @@
 /* Nearness is the edit distance that counts a swap of two neighbours as one slip, and ignores case and leading dashes.
- */
+   A part of a word, such as "json" of "geojson", is one slip too. */
 #include "cli/suggest.h"
 
 #include <ctype.h>
@@ -42,7 +42,7 @@ void suggestion_offer(struct suggestion *suggestion, const char *known)
 {
     const char *typed = suggestion->typed + strspn(suggestion->typed, "-"), *word = known + strspn(known, "-");
     const size_t length = strlen(typed);
-    const bool shortened = length >= 3 && strncmp(typed, word, length) == 0;
+    const bool shortened = length >= 3 && strstr(word, typed) != NULL;
     const size_t distance = shortened ? length < strlen(word) : edit_distance(typed, word);
     if (distance <= (length + 1) / 3 && (!suggestion->best || distance < suggestion->distance)) {
         suggestion->best = known;

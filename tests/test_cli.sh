@@ -49,6 +49,16 @@ test_suggestions() {
     has err "did you mean 'wkt'?"
     run 2 verify gaurds box.arcs box.arcs
     has err "did you mean 'verify guards'?"
+    run 2 convert box.arcs --to json
+    has err "did you mean 'geojson'?"
+    run 2 check box.arcs --output answers
+    has err 'did you mean -o?'
+    run 2 check box.arcs --snap x
+    has err 'arcguard: --snap takes'
+    run 0 verify -h
+    has out '  arcguard verify triangles examples/'
+    run 0 check -h
+    has out 'Usage: arcguard check'
     run 2 verify
     has err 'one of guards, triangles, predicates'
     run 2 banana

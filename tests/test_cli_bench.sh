@@ -35,6 +35,18 @@ test_own_galleries() {
     has out '"queries":600,'
 }
 
+test_galleries_are_read_as_in_any_command() {
+    { cat bowtie.arcs && echo gallery && cat bad.arcs && echo gallery && cat box.arcs; } >mixed.arcs
+    run 2 bench mixed.arcs --json
+    has err 'mixed.arcs:1: the gallery is not valid'
+    has err 'mixed.arcs:8:3: '
+    has out '"stage":"filter","queries":4,'
+    run 0 bench mixed.arcs --json --at 1,2.5 --gallery 2
+    has out '"stage":"filter","queries":4,'
+    run 0 bench "$cases/../../examples/plan.dxf" --layer A-WALL
+    has err 'lines stay open'
+}
+
 test_refusals() {
     printf 'orient 0 0 1 0 0 1\norient 0 0 x\n' >queries
     run 2 bench queries -o table --svg plot.svg

@@ -191,4 +191,15 @@ test_a_path_that_overshoots_its_start_is_mended() {
     has out '"approximated":0.01,"valid":true,"vertices":4,'
 }
 
+test_distances_beyond_doubles() {
+    echo '<svg><path d="M0 0C0 1e400 3e400 2e400 1e400 0z"/></svg>' >huge.svg
+    run 0 check huge.svg --tolerance 1.5e397
+    has out 'approximated within 1.5e+397: valid'
+    run 0 check huge.svg --tolerance 1e397 --json
+    has out '"approximated":1e+397,'
+    printf '0 0\n1%0400d/3 0\n0 1\n' 0 >huge.arcs
+    run 0 convert huge.arcs --to wkt
+    has err 'the output is within 3.34e+383 of it'
+}
+
 run_tests

@@ -83,6 +83,32 @@ test_closed_pipe() {
     is err ''
 }
 
+# Small outputs fail only when they are flushed.
+test_every_command_notices_a_failed_write() {
+    need /dev/full test -c /dev/full
+    echo 'orient 0 0 1 0 0 1 = left' >queries
+    echo '0 1 2 0 2 3' >triangles
+    echo 'vertex 0' >guards
+    echo '4 0 2' >graph
+    # Descriptor 4 is a pipe without a reader.
+    mkfifo pipe
+    exec 3<>pipe
+    exec 4>pipe 3>&-
+    for words in --help --version 'guard box.arcs' 'guard box.arcs --to dxf' 'check box.arcs' 'list box.arcs' \
+        'verify guards box.arcs guards' 'verify triangles box.arcs triangles' 'verify predicates queries' \
+        'visible box.arcs vertex 0' 'convert box.arcs --to svg' 'draw box.arcs' 'triangulate box.arcs' \
+        'dominate graph' 'predicate queries' 'generate fan 5' 'generate fan 5 --json' 'bench queries'; do
+        # shellcheck disable=SC2086 # a list of words
+        set -- $words
+        "$program" "$@" >/dev/full 2>err || echo $? >status
+        is status 2 && rm status
+        is err 'arcguard: cannot write standard output: No space left on device'
+        "$program" "$@" >&4 2>err || echo $? >status
+        is status 2 && rm status
+        is err ''
+    done
+}
+
 test_pictures() {
     for command in guard triangulate; do
         run 0 "$command" "$cases/valid/nested-rooms.arcs" --svg "$command.svg"
