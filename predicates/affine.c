@@ -1,5 +1,4 @@
-/* Rational affine maps of the plane. */
-#include "predicates/stroke.h"
+#include "predicates/affine.h"
 
 void ag_affine_init(struct ag_affine *map)
 {

@@ -36,7 +36,7 @@ static struct ag_ball left_of(const struct line *line, const struct ag_point *po
 {
     if (point == line->base || point == line->also)
         return ag_ball_exact(0);
-    return ag_ball_pair_cross(line->direction, ag_pair_sub(ag_pair_of_point(point), ag_pair_of_point(line->base)));
+    return ag_ball_pair_cross(line->direction, ag_point_offset(line->base, point));
 }
 
 /* How far the path is to the left of the line, times `sign`. */

@@ -18,7 +18,7 @@ static double init_from_int128(fmpz_t exact, ag_int128 value)
         return (double)(slong)value;
     }
     fmpz_init(exact);
-    fmpz_set_signed_uiui(exact, (ulong)(value >> 64), (ulong)value);
+    ag_fmpz_set_int128(exact, value);
     return (double)value;
 }
 

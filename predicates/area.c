@@ -31,23 +31,13 @@ static void add_to_rest(struct ag_area_sum *sum, const arb_t term, int sign)
     arb_addmul_si(sum->rest, term, sign, sum->precision);
 }
 
-static bool is_small_integer(double value)
-{
-    return fabs(value) < SMALL_COORDINATE && (double)(int64_t)value == value;
-}
-
-static bool is_small_point(const struct ag_point *point)
-{
-    return !point->exact && is_small_integer(point->x) && is_small_integer(point->y);
-}
-
 static void add_chord(struct ag_area_sum *sum, const struct ag_point *from, const struct ag_point *to, int sign)
 {
-    if (is_small_point(from) && is_small_point(to)) {
+    if (ag_point_is_integer_below(from, SMALL_COORDINATE) && ag_point_is_integer_below(to, SMALL_COORDINATE)) {
         sum->small_chords += (ag_int128)(sign * (int64_t)(from->x - to->x)) * (int64_t)(from->y + to->y);
         return;
     }
-    static const struct ag_point origin = {0, 0, NULL};
+    const struct ag_point origin = ag_point_of_integers(0, 0);
     struct ag_grid grid;
     arb_t term;
     ag_grid_init(&grid, (const struct ag_point *const[]){&origin, from, to}, 2);
@@ -249,7 +239,7 @@ static void enclose_area(arb_t area, const struct ag_area_sum *sum, uint64_t dec
     fmpz_t chords;
     arb_init(part);
     fmpz_init(chords);
-    fmpz_set_signed_uiui(chords, (ulong)(sum->small_chords >> 64), (ulong)sum->small_chords);
+    ag_fmpz_set_int128(chords, sum->small_chords);
     arb_add_fmpz(area, sum->rest, chords, sum->precision);
     set_long_double(part, sum->rooms);
     arb_add(area, area, part, sum->precision);
@@ -279,4 +269,14 @@ bool ag_area_sum_round(const struct ag_area_sum *sum, uint64_t decimals, double 
     mag_clear(size);
     arb_clear(total);
     return settled;
+}
+
+int ag_area_sum_sign(const struct ag_area_sum *sum)
+{
+    arb_t total;
+    arb_init(total);
+    enclose_area(total, sum, 0);
+    const int sign = arb_is_positive(total) - arb_is_negative(total);
+    arb_clear(total);
+    return sign;
 }

@@ -27,4 +27,7 @@ void ag_area_sum_add(struct ag_area_sum *sum, const struct ag_curve *curve, int 
    doubles.  False if more effort is needed. */
 bool ag_area_sum_round(const struct ag_area_sum *sum, uint64_t decimals, double *area);
 
+/* 1 or -1 where the sign is certain, else 0.  Unlike the rounded sum, it is known beyond the range of doubles. */
+int ag_area_sum_sign(const struct ag_area_sum *sum);
+
 #endif

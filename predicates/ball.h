@@ -105,6 +105,20 @@ static inline struct ag_ball ag_ball_sqrt(struct ag_ball a)
     return (struct ag_ball){mid, a.rad / mid + (AG_BALL_ROUNDOFF * mid + AG_BALL_FLOOR)};
 }
 
+/* Bounds on a ball's value.  The wider reach pays for the rounding of the last sum. */
+static inline double ag_upper_bound(struct ag_ball a)
+{
+    if (a.rad == 0)
+        return a.mid;
+    const double bound = a.mid + (2 * a.rad + 0x1p-52 * fabs(a.mid));
+    return isnan(bound) ? INFINITY : bound;
+}
+
+static inline double ag_lower_bound(struct ag_ball a)
+{
+    return -ag_upper_bound(ag_ball_neg(a));
+}
+
 /* A vector of the plane. */
 struct ag_ball_pair {
     struct ag_ball x, y;
@@ -113,6 +127,11 @@ struct ag_ball_pair {
 static inline struct ag_ball_pair ag_ball_pair_neg(struct ag_ball_pair a)
 {
     return (struct ag_ball_pair){ag_ball_neg(a.x), ag_ball_neg(a.y)};
+}
+
+static inline struct ag_ball_pair ag_ball_pair_sub(struct ag_ball_pair a, struct ag_ball_pair b)
+{
+    return (struct ag_ball_pair){ag_ball_sub(a.x, b.x), ag_ball_sub(a.y, b.y)};
 }
 
 static inline struct ag_ball ag_ball_pair_cross(struct ag_ball_pair a, struct ag_ball_pair b)

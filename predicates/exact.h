@@ -29,6 +29,21 @@ static inline bool ag_fmpz_is_small(const fmpz_t value)
     return !COEFF_IS_MPZ(*value);
 }
 
+static inline void ag_fmpz_set_int128(fmpz_t result, ag_int128 value)
+{
+    fmpz_set_signed_uiui(result, (ulong)(value >> 64), (ulong)value);
+}
+
+/* False, with `root` unchanged, unless the square root is rational.  `root` may be `square`. */
+static inline bool ag_rational_root(fmpq_t root, const fmpq_t square)
+{
+    if (!fmpz_is_square(fmpq_numref(square)) || !fmpz_is_square(fmpq_denref(square)))
+        return false;
+    fmpz_sqrt(fmpq_numref(root), fmpq_numref(square));
+    fmpz_sqrt(fmpq_denref(root), fmpq_denref(square));
+    return true;
+}
+
 /* The sign of a comparison's result, which GMP and FLINT give in any size. */
 static inline int ag_sign_of(int value)
 {

@@ -6,11 +6,6 @@
 
 enum { SMALL_BITS = 61 };
 
-static bool is_small_integer(double value)
-{
-    return fabs(value) < 0x1p61 && (double)(int64_t)value == value;
-}
-
 /* Some values are all multiples of 2^low, and below 2^high in size. */
 struct bit_span {
     int low, high;
@@ -47,7 +42,7 @@ bool ag_small_offsets(struct ag_small_offset *offsets, int *shift, const struct 
     for (size_t i = 0; i <= count; i++) {
         if (points[i]->exact)
             return false;
-        integers = integers && is_small_integer(points[i]->x) && is_small_integer(points[i]->y);
+        integers = integers && ag_point_is_integer_below(points[i], ag_power_of_two(SMALL_BITS));
     }
     *shift = 0;
     if (!integers && !find_shift(shift, points, count))

@@ -3,8 +3,6 @@
 
 #include <stdlib.h>
 
-_Static_assert(FLINT_BITS == 64, "the digits of a short number must fit FLINT's word");
-
 const int64_t ag_powers_of_ten[AG_SHORT_DIGITS + 1] = {1,
                                                        10,
                                                        100,

@@ -140,8 +140,8 @@ struct forms {
 
 static struct forms forms_at(const struct ag_curve_balls *arc, struct ag_ball_pair place)
 {
-    const struct ag_ball_pair q = ag_pair_sub(place, arc->a);
-    return (struct forms){ag_ball_pair_cross(arc->u, q), ag_ball_pair_cross(arc->v, ag_pair_sub(place, arc->b)),
+    const struct ag_ball_pair q = ag_ball_pair_sub(place, arc->a);
+    return (struct forms){ag_ball_pair_cross(arc->u, q), ag_ball_pair_cross(arc->v, ag_ball_pair_sub(place, arc->b)),
                           ag_ball_pair_cross(q, arc->d)};
 }
 
@@ -158,7 +158,7 @@ static int side_by_balls(const struct ag_piece *piece, struct ag_ball_pair place
 {
     const struct ag_curve_balls curve = ag_curve_balls_of(&piece->curve);
     if (!piece->curve.arc) {
-        const int turn = ag_ball_sign(ag_ball_pair_cross(curve.d, ag_pair_sub(place, curve.a)));
+        const int turn = ag_ball_sign(ag_ball_pair_cross(curve.d, ag_ball_pair_sub(place, curve.a)));
         return piece->rightward ? turn : -turn;
     }
     const int bend = ag_piece_bend(piece);
@@ -257,7 +257,7 @@ static int order_of_samples(const struct sample *a, const struct sample *b, int 
     struct ag_surd rise;
     ag_surd_pair_init(&tangent);
     ag_surd_init(&rise);
-    ag_surd_add(&tangent.x, &tangent.x, &a->normal.y);
+    ag_surd_add(&tangent.x, &tangent.x, &a->normal.y); /* a copy, as it starts at zero */
     ag_surd_neg(&tangent.y, &a->normal.x);
     get_dot(&rise, &tangent, &b->normal);
     int order = ag_surd_sign(&rise);
@@ -284,8 +284,7 @@ static int order_exactly(const struct ag_site *site, const struct ag_piece *a, c
     return order;
 }
 
-/* Whether the piece leaves the site along a direction that its curve stores: as a segment, or from an end of its arc.
- */
+/* Whether the piece leaves the site along a direction that its curve stores: as a segment, or from its arc's end. */
 static bool leaves_plainly(const struct ag_piece *piece, const struct ag_site *site)
 {
     const struct ag_curve *curve = &piece->curve;

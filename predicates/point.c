@@ -2,6 +2,7 @@
 #include "predicates/point.h"
 
 #include "predicates/grid.h"
+#include "predicates/vec.h"
 
 void ag_exact_point_init(struct ag_exact_point *value)
 {
@@ -93,12 +94,6 @@ void ag_point_get(struct ag_exact_point *value, const struct ag_point *point)
     }
 }
 
-static int compare_exact(const struct ag_exact_point *a, const struct ag_exact_point *b)
-{
-    const int by_x = fmpq_cmp(a->x, b->x);
-    return ag_sign_of(by_x != 0 ? by_x : fmpq_cmp(a->y, b->y));
-}
-
 int ag_compare_points_noting(enum ag_stage *deepest, const struct ag_point *a, const struct ag_point *b)
 {
     const int by_x = (a->x > b->x) - (a->x < b->x);
@@ -108,11 +103,11 @@ int ag_compare_points_noting(enum ag_stage *deepest, const struct ag_point *a, c
         return (a->y > b->y) - (a->y < b->y);
     ag_note_stage(deepest, AG_STAGE_RATIONAL);
     if (a->exact && b->exact)
-        return compare_exact(a->exact, b->exact);
+        return ag_vec_compare(a->exact, b->exact);
     struct ag_exact_point other;
     ag_exact_point_init(&other);
     ag_point_get(&other, a->exact ? b : a);
-    const int order = compare_exact(a->exact ? a->exact : &other, b->exact ? b->exact : &other);
+    const int order = ag_vec_compare(a->exact ? a->exact : &other, b->exact ? b->exact : &other);
     ag_exact_point_clear(&other);
     return order;
 }

@@ -27,6 +27,12 @@ static inline bool ag_in_range(double value)
     return fabs(value) >= ag_power_of_two(-AG_RANGE_BITS) && fabs(value) <= ag_power_of_two(AG_RANGE_BITS);
 }
 
+/* For a bound of at most 2^63. */
+static inline bool ag_is_integer_below(double value, double bound)
+{
+    return fabs(value) < bound && (double)(int64_t)value == value;
+}
+
 void ag_exact_point_init(struct ag_exact_point *value);
 void ag_exact_point_clear(struct ag_exact_point *value);
 
@@ -40,6 +46,12 @@ struct ag_point ag_point_of_doubles(struct ag_exact_point *storage, double x, do
 static inline struct ag_point ag_point_of_integers(int64_t x, int64_t y)
 {
     return (struct ag_point){(double)x, (double)y, NULL};
+}
+
+/* Whether both coordinates are integers that are smaller in size than the bound. */
+static inline bool ag_point_is_integer_below(const struct ag_point *point, double bound)
+{
+    return !point->exact && ag_is_integer_below(point->x, bound) && ag_is_integer_below(point->y, bound);
 }
 
 void ag_point_get(struct ag_exact_point *value, const struct ag_point *point);

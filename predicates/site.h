@@ -37,12 +37,19 @@ static inline struct ag_piece ag_segment_piece(const struct ag_curve *curve, boo
     return (struct ag_piece){*curve, rightward, -INFINITY, INFINITY};
 }
 
+/* 1 for a cup, which bends upward; -1 for a cap; 0 for a segment. */
+static inline int ag_piece_bend(const struct ag_piece *piece)
+{
+    return piece->rightward ? ag_curve_turn(&piece->curve) : -ag_curve_turn(&piece->curve);
+}
+
 /* The sign of a - b, by x and then by y. */
 int ag_compare_sites(struct ag_stats *stats, const struct ag_site *a, const struct ag_site *b);
 
 /* For messages: the site's coordinates, good to 20 digits. */
 void ag_site_place(struct ag_exact_point *place, const struct ag_site *site);
 
+/* The stages behind the next for an arc or an extreme. */
 int ag_piece_side_curved(struct ag_stats *stats, const struct ag_piece *piece, const struct ag_site *site);
 
 /* 1 if the site is above the piece, 0 if on it, -1 if below.  It must lie between the piece's ends in the order of

@@ -19,12 +19,6 @@
 /* Beyond all doubles of points, and a stand-in for NaN. */
 #define FAR 0x1p210
 
-#ifdef __GNUC__
-#define PREFETCH(address) __builtin_prefetch(address)
-#else
-#define PREFETCH(address) ((void)(address))
-#endif
-
 struct sorter {
     struct ag_stats *stats;
     const struct ag_site_list *list;
@@ -214,10 +208,10 @@ static size_t end_of_run(const struct sorter *sorter, uint64_t *items, size_t st
     for (; end < count; end++) {
         const uint32_t ahead = site_of(items[end + LOOK_AHEAD < count ? end + LOOK_AHEAD : end]);
         if (ahead < list->point_count) {
-            PREFETCH(&list->points[ahead].x);
-            PREFETCH(&list->points[ahead].exact);
+            __builtin_prefetch(&list->points[ahead].x);
+            __builtin_prefetch(&list->points[ahead].exact);
         } else {
-            PREFETCH(&list->extremes[ahead - list->point_count]);
+            __builtin_prefetch(&list->extremes[ahead - list->point_count]);
         }
         if (!check_neighbours(sorter, &items[end]))
             break;

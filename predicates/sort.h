@@ -24,8 +24,7 @@ static inline struct ag_site ag_site_at(const struct ag_site_list *list, uint32_
     return (struct ag_site){.extreme = &list->extremes[extreme], .curve = list->curve_of(list->owner, extreme)};
 }
 
-/* Fills `order` with the indices of all sites, equal sites by rising index, in O(n log n).  False when out of memory.
- */
+/* Fills `order` with all sites' indices, equal sites by rising index, in O(n log n).  False when out of memory. */
 bool ag_sort_sites(struct ag_stats *stats, uint32_t *order, const struct ag_site_list *list);
 
 #endif

@@ -9,22 +9,7 @@
 #ifndef AG_STROKE_H
 #define AG_STROKE_H
 
-#include "predicates/point.h"
-
-/* x -> a x + c y + e, y -> b x + d y + f, as SVG's matrix(a b c d e f). */
-struct ag_affine {
-    fmpq_t a, b, c, d, e, f;
-};
-
-/* The map starts as the identity. */
-void ag_affine_init(struct ag_affine *map);
-void ag_affine_clear(struct ag_affine *map);
-void ag_affine_set(struct ag_affine *map, const struct ag_affine *other);
-/* `inner` acts first.  The result may be either operand, here and in the next. */
-void ag_affine_compose(struct ag_affine *result, const struct ag_affine *outer, const struct ag_affine *inner);
-void ag_affine_apply(struct ag_exact_point *result, const struct ag_affine *map, const struct ag_exact_point *point);
-/* The sign of the determinant. */
-int ag_affine_sign(const struct ag_affine *map);
+#include "predicates/affine.h"
 
 struct ag_stroke {
     struct ag_exact_point from, to; /* different */
@@ -65,7 +50,13 @@ void ag_stroke_halve(struct ag_stroke *first, struct ag_stroke *second, const st
 bool ag_stroke_is_shallow(const struct ag_stroke *stroke);
 bool ag_stroke_is_nearly_full(const struct ag_stroke *stroke);
 
-/* The rest are for arcs. */
+/* ---- The rest are for arcs */
+
+/* u / d as a complex number, which turning, scaling and shifting leave as it is. */
+void ag_stroke_lead(struct ag_exact_point *lead, const struct ag_stroke *stroke);
+/* Where the tangents at the ends meet, for a z that is not zero. */
+void ag_stroke_apex(struct ag_exact_point *apex, const struct ag_stroke *stroke);
+
 bool ag_stroke_is_circular(const struct ag_stroke *stroke);
 /* False unless the arc is a circle with a rational bulge, or has a rational weight. */
 bool ag_stroke_bulge(fmpq_t bulge, const struct ag_stroke *stroke);

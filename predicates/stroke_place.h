@@ -29,16 +29,6 @@ static inline bool ag_rects_overlap(const struct ag_rect *a, const struct ag_rec
     return a->low[0] <= b->high[0] && b->low[0] <= a->high[0] && a->low[1] <= b->high[1] && b->low[1] <= a->high[1];
 }
 
-/* A stroke as the other predicates take it.  It refers to the stroke and to itself, so neither may move. */
-struct ag_stroke_curve {
-    struct ag_curve curve;
-    struct ag_point from, to;
-    struct ag_arc arc;
-};
-
-void ag_stroke_curve_init(struct ag_stroke_curve *view, const struct ag_stroke *stroke);
-void ag_stroke_curve_clear(struct ag_stroke_curve *view);
-
 struct ag_meeting ag_strokes_meet(struct ag_stats *stats, const struct ag_stroke *a, const struct ag_stroke *b);
 /* A point where strokes cross, or else touch, away from their ends.  It is exact for two segments; otherwise it is
    rounded to multiples of 10^exponent, and then put back on the stroke that is straight, if one is. */

@@ -1,7 +1,4 @@
-/* Pairs of rationals, and decimal rounding by integer arithmetic. */
 #include "predicates/vec.h"
-
-#include "predicates/number.h"
 
 void ag_vec_set(struct ag_exact_point *result, const struct ag_exact_point *a)
 {
@@ -112,42 +109,6 @@ bool ag_vec_within(const struct ag_exact_point *a, const struct ag_exact_point *
     return within;
 }
 
-int64_t ag_decimal_exponent(const fmpq_t value)
-{
-    /* Either count of digits may be one too high, so this starts no lower than the answer. */
-    int64_t exponent =
-        (int64_t)fmpz_sizeinbase(fmpq_numref(value), 10) - (int64_t)fmpz_sizeinbase(fmpq_denref(value), 10) + 1;
-    fmpq_t scaled;
-    fmpq_init(scaled);
-    fmpq_set(scaled, value);
-    ag_shift_decimals(scaled, -exponent);
-    for (; fmpz_cmp(fmpq_numref(scaled), fmpq_denref(scaled)) < 0; exponent--)
-        ag_shift_decimals(scaled, 1);
-    fmpq_clear(scaled);
-    return exponent;
-}
-
-void ag_rounded_root(fmpq_t root, const fmpq_t square, int digits, enum ag_rounding rounding)
-{
-    fmpq_set(root, square);
-    if (fmpq_is_zero(root))
-        return;
-    const int64_t exponent = ag_decimal_exponent(root);
-    const int64_t shift = digits - 1 - (exponent - (exponent % 2 != 0)) / 2;
-    ag_shift_decimals(root, 2 * shift);
-    fmpz_t whole, rest;
-    fmpz_init(whole);
-    fmpz_init(rest);
-    fmpz_fdiv_q(whole, fmpq_numref(root), fmpq_denref(root));
-    fmpz_sqrtrem(fmpq_numref(root), rest, whole);
-    if (rounding == AG_ROUND_UP && !(fmpz_is_zero(rest) && fmpz_is_one(fmpq_denref(root))))
-        fmpz_add_ui(fmpq_numref(root), fmpq_numref(root), 1);
-    fmpz_one(fmpq_denref(root));
-    ag_shift_decimals(root, -shift);
-    fmpz_clear(whole);
-    fmpz_clear(rest);
-}
-
 void ag_vec_distance(fmpq_t result, const struct ag_exact_point *a, const struct ag_exact_point *b, int digits,
                      enum ag_rounding rounding)
 {
@@ -155,20 +116,8 @@ void ag_vec_distance(fmpq_t result, const struct ag_exact_point *a, const struct
     ag_rounded_root(result, result, digits, rounding);
 }
 
-static void round_to_multiple(fmpq_t value, int64_t exponent)
-{
-    ag_shift_decimals(value, -exponent);
-    fmpz *top = fmpq_numref(value), *bottom = fmpq_denref(value);
-    fmpz_mul_2exp(top, top, 1);
-    fmpz_add(top, top, bottom);
-    fmpz_mul_2exp(bottom, bottom, 1);
-    fmpz_fdiv_q(top, top, bottom);
-    fmpz_one(bottom);
-    ag_shift_decimals(value, exponent);
-}
-
 void ag_vec_round(struct ag_exact_point *point, int64_t exponent)
 {
-    round_to_multiple(point->x, exponent);
-    round_to_multiple(point->y, exponent);
+    ag_round_to_decimal(point->x, exponent);
+    ag_round_to_decimal(point->y, exponent);
 }

@@ -3,6 +3,7 @@
 #define AG_VEC_H
 
 #include "predicates/point.h"
+#include "predicates/rounding.h"
 
 void ag_vec_set(struct ag_exact_point *result, const struct ag_exact_point *a);
 bool ag_vec_equal(const struct ag_exact_point *a, const struct ag_exact_point *b);
@@ -25,13 +26,7 @@ void ag_vec_distance_squared(fmpq_t result, const struct ag_exact_point *a, cons
 int ag_vec_cross_sign(const struct ag_exact_point *a, const struct ag_exact_point *b);
 bool ag_vec_within(const struct ag_exact_point *a, const struct ag_exact_point *b, const fmpq_t distance);
 
-/* The exponent of the greatest power of ten that is at most the value, which is positive. */
-int64_t ag_decimal_exponent(const fmpq_t value);
-
-enum ag_rounding { AG_ROUND_DOWN, AG_ROUND_UP };
-
-/* A square root, and a distance, rounded to so many significant decimal digits. */
-void ag_rounded_root(fmpq_t root, const fmpq_t square, int digits, enum ag_rounding rounding);
+/* Rounded to so many significant decimal digits. */
 void ag_vec_distance(fmpq_t result, const struct ag_exact_point *a, const struct ag_exact_point *b, int digits,
                      enum ag_rounding rounding);
 
