@@ -353,6 +353,7 @@ libinternal_la_SOURCES = \
 	lib/write/wkt.c \
 	lib/write/writer.c \
 	predicates/affine.c \
+	predicates/affine.h \
 	predicates/apart.c \
 	predicates/arc.c \
 	predicates/arc.h \
@@ -427,9 +428,15 @@ libinternal_la_SOURCES = \
 	predicates/stats.h \
 	predicates/stroke.c \
 	predicates/stroke.h \
+	predicates/stroke_box.c \
+	predicates/stroke_foot.c \
+	predicates/stroke_forms.c \
+	predicates/stroke_loop.c \
+	predicates/stroke_meet.c \
 	predicates/stroke_order.c \
-	predicates/stroke_place.c \
 	predicates/stroke_place.h \
+	predicates/stroke_views.c \
+	predicates/stroke_views.h \
 	predicates/sturm.c \
 	predicates/sturm.h \
 	predicates/surd.c \

@@ -157,8 +157,7 @@ static void blame_arc(const struct ag_gallery *gallery, struct ag_fault *fault, 
     fault->arc = verdict;
     fault->ring = ag_gallery_ring_of(gallery, point);
     fault->edge_count = 1;
-    fault->edges[0][0] = gallery->numbers[ag_edge_start(gallery, point)];
-    fault->edges[0][1] = gallery->numbers[ag_edge_end(gallery, point)];
+    ag_edge_numbers(gallery, fault->edges[0], point);
     fault->has_place = true;
     ag_point_get(&fault->place, &gallery->points[point]);
     ag_gallery_to_input(gallery, &fault->place);

@@ -40,10 +40,8 @@ static void name_pair(struct ag_contacts *contacts, enum ag_fault_kind kind, uin
     fault->kind = kind;
     fault->ring = outline->links[curves[1]].ring;
     fault->edge_count = 2;
-    for (size_t i = 0; i < 2; i++) {
-        fault->edges[i][0] = gallery->numbers[ag_edge_start(gallery, curves[i])];
-        fault->edges[i][1] = gallery->numbers[ag_edge_end(gallery, curves[i])];
-    }
+    for (size_t i = 0; i < 2; i++)
+        ag_edge_numbers(gallery, fault->edges[i], curves[i]);
     if (site != AG_NONE) {
         place_at_site(contacts, site);
         return;

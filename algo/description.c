@@ -88,6 +88,5 @@ enum ag_arc_verdict ag_arc_init_described(struct ag_arc *arc, const struct ag_po
     case AG_DESCRIBE_LINE:
         break;
     }
-    struct ag_stats uncounted = {0};
-    return ag_compare_points(&uncounted, from, to) == 0 ? AG_ARC_SAME_ENDS : AG_ARC_FLAT;
+    return ag_same_point(from, to) ? AG_ARC_SAME_ENDS : AG_ARC_FLAT;
 }

@@ -56,6 +56,12 @@ uint32_t ag_edge_end(const struct ag_gallery *gallery, uint32_t curve)
     return point;
 }
 
+void ag_edge_numbers(const struct ag_gallery *gallery, uint32_t numbers[2], uint32_t curve)
+{
+    numbers[0] = gallery->numbers[ag_edge_start(gallery, curve)];
+    numbers[1] = gallery->numbers[ag_edge_end(gallery, curve)];
+}
+
 void ag_gallery_to_input(const struct ag_gallery *gallery, struct ag_exact_point *value)
 {
     ag_shift_decimals(value->x, -(int64_t)gallery->decimals);

@@ -69,6 +69,9 @@ uint32_t ag_gallery_point_of_number(const struct ag_gallery *gallery, uint64_t n
 uint32_t ag_edge_start(const struct ag_gallery *gallery, uint32_t curve);
 uint32_t ag_edge_end(const struct ag_gallery *gallery, uint32_t curve);
 
+/* The numbers of those two vertices. */
+void ag_edge_numbers(const struct ag_gallery *gallery, uint32_t numbers[2], uint32_t curve);
+
 /* Turns coordinates of the gallery into the input's, and back. */
 void ag_gallery_to_input(const struct ag_gallery *gallery, struct ag_exact_point *value);
 void ag_gallery_from_input(const struct ag_gallery *gallery, struct ag_exact_point *value);

@@ -3,7 +3,7 @@
    Each triangle has a middle vertex by number, its apex, and each of 1 to n - 2 is the apex of exactly one.  So the
    graph is an array by apex.  The triangle's base is the chord from its lowest to its highest vertex: every diagonal is
    the base of one triangle, and the edge from n - 1 to 0 is the base of the root.  Edge i runs from vertex i to the
-   next. A graph of two vertices has two edges and no triangle. */
+   next.  A graph of two vertices has two edges and no triangle. */
 #ifndef AG_GRAPH_H
 #define AG_GRAPH_H
 
@@ -14,7 +14,7 @@ struct ag_base {
 };
 
 /* What the geometry says about triangle i, about its base if that is a diagonal, and about edge i. */
-enum ag_mark {
+enum ag_graph_mark {
     AG_MARK_CRESCENT = 1,      /* the triangle is part of a crescent, not of a star */
     AG_MARK_WEAK_BASE = 2,     /* the base is inside a crescent, and no segment of the gallery */
     AG_MARK_CHAIN_BASE = 4,    /* the base is a segment of a hull chain */

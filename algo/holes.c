@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 
-#include "algo/sweep.h"
 #include "algo/tiling.h"
 
 static void drop_joints(struct ag_gallery *plain, uint32_t *point_of_vertex, const struct ag_gallery *gallery)
@@ -20,17 +19,6 @@ static void drop_joints(struct ag_gallery *plain, uint32_t *point_of_vertex, con
     plain->ring_starts[gallery->ring_count] = vertex;
 }
 
-static bool sweep_and_tile(struct ag_stats *stats, struct ag_indices *tiles, const struct ag_gallery *gallery)
-{
-    struct ag_cells cells;
-    struct ag_fault fault;
-    ag_fault_init(&fault);
-    const bool ok = ag_sweep(stats, &cells, &fault, gallery) && ag_tile(stats, tiles, gallery, &cells);
-    ag_fault_clear(&fault);
-    ag_cells_clear(&cells);
-    return ok;
-}
-
 bool ag_triangulate_with_holes(struct ag_stats *stats, struct ag_triangulation *triangulation, struct ag_indices *tiles,
                                const struct ag_gallery *gallery, const struct ag_cells *cells)
 {
@@ -45,7 +33,7 @@ bool ag_triangulate_with_holes(struct ag_stats *stats, struct ag_triangulation *
     bool ok = plain.points && plain.ring_starts && triangulation->points;
     if (ok) {
         drop_joints(&plain, triangulation->points, gallery);
-        ok = sweep_and_tile(stats, tiles, &plain);
+        ok = ag_sweep_and_tile(stats, tiles, &plain);
     }
     free(plain.points);
     free(plain.ring_starts);

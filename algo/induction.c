@@ -43,7 +43,7 @@ struct engine {
     struct step *steps; /* the triangles, the root first */
     bool *covered;      /* for each vertex, by a guard that is final */
     uint8_t piece_count;
-    struct ag_piece pieces[MOST_PIECES];
+    struct ag_subgraph pieces[MOST_PIECES];
     struct join joins[MOST_PIECES][MOST_PIECES];
 };
 
@@ -60,7 +60,7 @@ static uint8_t joined(struct engine *engine, uint8_t left, uint8_t right)
     struct join *join = &engine->joins[left][right];
     if (join->whole == 0) {
         join->whole = engine->piece_count++;
-        engine->pieces[join->whole] = ag_piece_join(&engine->pieces[left], &engine->pieces[right]);
+        engine->pieces[join->whole] = ag_subgraph_join(&engine->pieces[left], &engine->pieces[right]);
     }
     return join->whole;
 }
@@ -119,7 +119,7 @@ static enum ag_duty duty_of(bool covered_from_outside, bool covered)
 static void tally_cut(const struct engine *engine, struct step step, struct visit visit, bool low_covered,
                       uint32_t guards)
 {
-    const struct ag_piece *left = &engine->pieces[step.left], *right = &engine->pieces[step.right];
+    const struct ag_subgraph *left = &engine->pieces[step.left], *right = &engine->pieces[step.right];
     const unsigned edge_count = edges_under(engine, step), outside = low_covered + 2U * visit.high_covered;
     const int added = __builtin_popcount(guards) - __builtin_popcount(visit.guards);
     engine->tally->cuts[edge_count][left->edge_count][ag_rest_of(engine->cutting, left, right)][outside]++;
@@ -130,15 +130,15 @@ static void tally_cut(const struct engine *engine, struct step step, struct visi
 /* The guards of a piece, in place of those of its rest. */
 static uint32_t undo_cut(struct engine *engine, struct step step, struct visit visit, bool low_covered)
 {
-    const struct ag_piece *rest = &engine->pieces[step.result];
+    const struct ag_subgraph *rest = &engine->pieces[step.result];
     /* The triangles around a contracted vertex that is covered count on both of its halves. */
     const bool both = step.result == VERTEX_PIECE && (low_covered || visit.high_covered);
     const enum ag_duty low = duty_of(low_covered, both || visit.guards & rest->at_low);
     const enum ag_duty high = duty_of(visit.high_covered, both || visit.guards & rest->at_high);
     uint32_t *guards = &engine->joins[step.left][step.right].guards[low][high];
     if (*guards == 0) {
-        const struct ag_piece piece = ag_piece_join(&engine->pieces[step.left], &engine->pieces[step.right]);
-        *guards = ag_piece_search(&piece, engine->kind, low, high);
+        const struct ag_subgraph piece = ag_subgraph_join(&engine->pieces[step.left], &engine->pieces[step.right]);
+        *guards = ag_subgraph_search(&piece, engine->kind, low, high);
     }
     if (engine->tally)
         tally_cut(engine, step, visit, low_covered, *guards);
@@ -205,12 +205,12 @@ static bool undo_cuts(struct engine *engine, struct ag_guards *guards)
     if (!stack)
         return false;
     const struct step *step = engine->steps;
-    const struct ag_piece *base_case = &engine->pieces[step->result];
+    const struct ag_subgraph *base_case = &engine->pieces[step->result];
     if (engine->tally)
         engine->tally->bases[base_case->edge_count + 1]++;
 
     /* The root's base is the last edge, which is outside every piece and final at once. */
-    const uint32_t solution = ag_piece_search_whole(base_case, engine->kind);
+    const uint32_t solution = ag_subgraph_search_whole(base_case, engine->kind);
     const bool last_guarded = solution & AG_PIECE_BASE;
     engine->covered[0] = last_guarded;
     *top++ = visit_of(solution - last_guarded, last_guarded, false);
@@ -235,7 +235,7 @@ bool ag_induce_tallied(struct ag_guards *guards, const struct ag_graph *graph, e
     engine->cutting = ag_cutting_of(kind, induction);
     engine->kind = kind;
     engine->tally = tally;
-    engine->pieces[EDGE_PIECE] = ag_piece_edge();
+    engine->pieces[EDGE_PIECE] = ag_subgraph_edge();
     engine->piece_count = EDGE_PIECE + 1;
     engine->steps = ag_allocate(graph->vertex_count - 2, sizeof *engine->steps);
     engine->covered = ag_allocate_zeroed(graph->vertex_count, sizeof *engine->covered);

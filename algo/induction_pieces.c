@@ -21,7 +21,8 @@ const struct ag_cutting *ag_cutting_of(enum ag_guard_kind kind, enum ag_inductio
     return kind == AG_GUARDS_MOBILE ? &mobile_contraction : &edge_contraction;
 }
 
-enum ag_rest ag_rest_of(const struct ag_cutting *cutting, const struct ag_piece *left, const struct ag_piece *right)
+enum ag_rest ag_rest_of(const struct ag_cutting *cutting, const struct ag_subgraph *left,
+                        const struct ag_subgraph *right)
 {
     const unsigned edge_count = (unsigned)left->edge_count + right->edge_count;
     const enum ag_rest rest = cutting->rests[edge_count];
@@ -31,23 +32,23 @@ enum ag_rest ag_rest_of(const struct ag_cutting *cutting, const struct ag_piece 
     return rest == AG_REST_TOP_LEFT && mirrored ? AG_REST_TOP_RIGHT : rest;
 }
 
-static unsigned base_ends(const struct ag_piece *piece)
+static unsigned base_ends(const struct ag_subgraph *piece)
 {
     return 1U | 1U << piece->edge_count;
 }
 
-struct ag_piece ag_piece_edge(void)
+struct ag_subgraph ag_subgraph_edge(void)
 {
-    return (struct ag_piece){
+    return (struct ag_subgraph){
         .edge_count = 1, .chord_count = 1, .chords = {3}, .at_low = AG_PIECE_BASE, .at_high = AG_PIECE_BASE};
 }
 
-struct ag_piece ag_piece_join(const struct ag_piece *left, const struct ag_piece *right)
+struct ag_subgraph ag_subgraph_join(const struct ag_subgraph *left, const struct ag_subgraph *right)
 {
-    struct ag_piece piece = {.edge_count = (uint8_t)(left->edge_count + right->edge_count),
-                             .apex = left->edge_count,
-                             .at_low = AG_PIECE_BASE | left->at_low << 1,
-                             .at_high = AG_PIECE_BASE | right->at_high << (1 + left->chord_count)};
+    struct ag_subgraph piece = {.edge_count = (uint8_t)(left->edge_count + right->edge_count),
+                                .apex = left->edge_count,
+                                .at_low = AG_PIECE_BASE | left->at_low << 1,
+                                .at_high = AG_PIECE_BASE | right->at_high << (1 + left->chord_count)};
     piece.chords[piece.chord_count++] = (uint16_t)base_ends(&piece);
     for (unsigned i = 0; i < left->chord_count; i++)
         piece.chords[piece.chord_count++] = left->chords[i];
@@ -56,7 +57,7 @@ struct ag_piece ag_piece_join(const struct ag_piece *left, const struct ag_piece
     return piece;
 }
 
-static uint32_t legal_guards(const struct ag_piece *piece, enum ag_guard_kind kind)
+static uint32_t legal_guards(const struct ag_subgraph *piece, enum ag_guard_kind kind)
 {
     uint32_t legal = 0;
     for (unsigned i = 0; i < piece->chord_count; i++)
@@ -66,7 +67,7 @@ static uint32_t legal_guards(const struct ag_piece *piece, enum ag_guard_kind ki
 }
 
 /* `covered` and `wanted` are sets of vertices. */
-static bool suffice(const struct ag_piece *piece, uint32_t guards, unsigned covered, unsigned wanted)
+static bool suffice(const struct ag_subgraph *piece, uint32_t guards, unsigned covered, unsigned wanted)
 {
     for (; guards != 0; guards &= guards - 1)
         covered |= piece->chords[__builtin_ctz(guards)];
@@ -76,7 +77,7 @@ static bool suffice(const struct ag_piece *piece, uint32_t guards, unsigned cove
     return (covered & wanted) == wanted;
 }
 
-static uint32_t fewest(const struct ag_piece *piece, uint32_t legal, unsigned covered, unsigned wanted)
+static uint32_t fewest(const struct ag_subgraph *piece, uint32_t legal, unsigned covered, unsigned wanted)
 {
     uint32_t best = legal;
     int best_count = __builtin_popcount(legal);
@@ -90,18 +91,19 @@ static uint32_t fewest(const struct ag_piece *piece, uint32_t legal, unsigned co
     return best;
 }
 
-static unsigned ends_with(const struct ag_piece *piece, enum ag_duty low, enum ag_duty high, enum ag_duty duty)
+static unsigned ends_with(const struct ag_subgraph *piece, enum ag_duty low, enum ag_duty high, enum ag_duty duty)
 {
     return (low == duty ? 1U : 0U) | (high == duty ? 1U << piece->edge_count : 0U);
 }
 
-uint32_t ag_piece_search(const struct ag_piece *piece, enum ag_guard_kind kind, enum ag_duty low, enum ag_duty high)
+uint32_t ag_subgraph_search(const struct ag_subgraph *piece, enum ag_guard_kind kind, enum ag_duty low,
+                            enum ag_duty high)
 {
     return fewest(piece, legal_guards(piece, kind), ends_with(piece, low, high, AG_DUTY_RELIEVED),
                   ends_with(piece, low, high, AG_DUTY_COVER));
 }
 
-uint32_t ag_piece_search_whole(const struct ag_piece *piece, enum ag_guard_kind kind)
+uint32_t ag_subgraph_search_whole(const struct ag_subgraph *piece, enum ag_guard_kind kind)
 {
     return fewest(piece, legal_guards(piece, kind) | AG_PIECE_BASE, 0, 0);
 }

@@ -10,7 +10,8 @@
 /* The guard on a piece's base. */
 enum { AG_PIECE_BASE = 1 };
 
-struct ag_piece {
+/* A piece. */
+struct ag_subgraph {
     uint8_t edge_count, chord_count, apex;
     uint16_t chords[2 * AG_MOST_PIECE_EDGES - 1]; /* each as a set of two vertices */
     uint32_t at_low, at_high;                     /* the chords that end at 0, and at k */
@@ -28,15 +29,17 @@ struct ag_cutting {
 
 const struct ag_cutting *ag_cutting_of(enum ag_guard_kind kind, enum ag_induction induction);
 /* What stays of the piece with these two sides. */
-enum ag_rest ag_rest_of(const struct ag_cutting *cutting, const struct ag_piece *left, const struct ag_piece *right);
+enum ag_rest ag_rest_of(const struct ag_cutting *cutting, const struct ag_subgraph *left,
+                        const struct ag_subgraph *right);
 
-struct ag_piece ag_piece_edge(void);
+struct ag_subgraph ag_subgraph_edge(void);
 /* A triangle on two pieces, each with an edge or more. */
-struct ag_piece ag_piece_join(const struct ag_piece *left, const struct ag_piece *right);
+struct ag_subgraph ag_subgraph_join(const struct ag_subgraph *left, const struct ag_subgraph *right);
 
 /* The fewest guards that 2-dominate a piece and do the duties, by trying every set. */
-uint32_t ag_piece_search(const struct ag_piece *piece, enum ag_guard_kind kind, enum ag_duty low, enum ag_duty high);
+uint32_t ag_subgraph_search(const struct ag_subgraph *piece, enum ag_guard_kind kind, enum ag_duty low,
+                            enum ag_duty high);
 /* The same for a whole graph, whose base is an edge. */
-uint32_t ag_piece_search_whole(const struct ag_piece *piece, enum ag_guard_kind kind);
+uint32_t ag_subgraph_search_whole(const struct ag_subgraph *piece, enum ag_guard_kind kind);
 
 #endif

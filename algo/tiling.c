@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+#include "algo/sweep.h"
+
 /* An entry of an edge's stack.  The site on top of the stack is not stored: it is the left site of the next cell. */
 struct entry {
     uint32_t site, under;
@@ -66,5 +68,16 @@ bool ag_tile(struct ag_stats *stats, struct ag_indices *corners, const struct ag
     }
     free(scans.tops);
     free(scans.entries);
+    return ok;
+}
+
+bool ag_sweep_and_tile(struct ag_stats *stats, struct ag_indices *corners, const struct ag_gallery *gallery)
+{
+    struct ag_cells cells;
+    struct ag_fault fault;
+    ag_fault_init(&fault);
+    const bool ok = ag_sweep(stats, &cells, &fault, gallery) && ag_tile(stats, corners, gallery, &cells);
+    ag_fault_clear(&fault);
+    ag_cells_clear(&cells);
     return ok;
 }

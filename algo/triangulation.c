@@ -7,7 +7,6 @@
 
 #include "algo/chains.h"
 #include "algo/shape.h"
-#include "algo/sweep.h"
 #include "algo/tiling.h"
 
 /* How many chain segments have a vertex as their lower end, and as their higher. */
@@ -15,18 +14,10 @@ struct brackets {
     uint32_t opening, closing;
 };
 
-/* `vertices` gives the graph's vertex for each point of the polygon, or is NULL when they are the same. */
-static bool add_tiling(struct ag_stats *stats, struct ag_graph *graph, const struct ag_gallery *polygon,
-                       const struct ag_cells *cells, const uint32_t *vertices)
+static void add_tiles(struct ag_graph *graph, const struct ag_indices *corners)
 {
-    struct ag_indices corners = {0};
-    const bool ok = ag_tile(stats, &corners, polygon, cells);
-    for (size_t i = 0; vertices && i < corners.count; i++)
-        corners.items[i] = vertices[corners.items[i]];
-    for (size_t i = 0; i < corners.count; i += 3)
-        ag_graph_add(graph, corners.items[i], corners.items[i + 1], corners.items[i + 2]);
-    ag_indices_clear(&corners);
-    return ok;
+    for (size_t i = 0; i < corners->count; i += 3)
+        ag_graph_add(graph, corners->items[i], corners->items[i + 1], corners->items[i + 2]);
 }
 
 static bool add_star(struct ag_stats *stats, struct ag_triangulation *triangulation, const struct ag_gallery *gallery,
@@ -36,7 +27,6 @@ static bool add_star(struct ag_stats *stats, struct ag_triangulation *triangulat
         ag_graph_add(&triangulation->graph, vertices[0], vertices[1], vertices[2]);
         return true;
     }
-    /* A star is simple, so the sweep has no fault to word and needs no vertex numbers. */
     uint32_t ring_starts[2] = {0, count};
     struct ag_gallery star = {.point_count = count, .vertex_count = count, .ring_count = 1, .ring_starts = ring_starts};
     star.points = ag_allocate(count, sizeof *star.points);
@@ -45,13 +35,12 @@ static bool add_star(struct ag_stats *stats, struct ag_triangulation *triangulat
     for (uint32_t i = 0; i < count; i++)
         star.points[i] = gallery->points[ag_point_of_vertex(triangulation, vertices[i])];
 
-    struct ag_cells cells;
-    struct ag_fault fault;
-    ag_fault_init(&fault);
-    const bool ok =
-        ag_sweep(stats, &cells, &fault, &star) && add_tiling(stats, &triangulation->graph, &star, &cells, vertices);
-    ag_fault_clear(&fault);
-    ag_cells_clear(&cells);
+    struct ag_indices corners = {0};
+    const bool ok = ag_sweep_and_tile(stats, &corners, &star);
+    for (size_t i = 0; i < corners.count; i++)
+        corners.items[i] = vertices[corners.items[i]];
+    add_tiles(&triangulation->graph, &corners);
+    ag_indices_clear(&corners);
     free(star.points);
     return ok;
 }
@@ -154,13 +143,23 @@ static bool triangulate_curved(struct ag_stats *stats, struct ag_triangulation *
     return ok;
 }
 
+static bool triangulate_plain(struct ag_stats *stats, struct ag_graph *graph, const struct ag_gallery *gallery,
+                              const struct ag_cells *cells)
+{
+    struct ag_indices corners = {0};
+    const bool ok = ag_tile(stats, &corners, gallery, cells);
+    add_tiles(graph, &corners);
+    ag_indices_clear(&corners);
+    return ok;
+}
+
 bool ag_triangulate(struct ag_stats *stats, struct ag_triangulation *triangulation, const struct ag_gallery *gallery,
                     const struct ag_cells *cells)
 {
     *triangulation = (struct ag_triangulation){0};
     const bool plain = gallery->arc_count == 0 && gallery->vertex_count == gallery->point_count;
     const bool ok = ag_graph_init(&triangulation->graph, gallery->vertex_count) &&
-                    (plain ? add_tiling(stats, &triangulation->graph, gallery, cells, NULL)
+                    (plain ? triangulate_plain(stats, &triangulation->graph, gallery, cells)
                            : triangulate_curved(stats, triangulation, gallery, cells));
     if (!ok)
         ag_triangulation_clear(triangulation);

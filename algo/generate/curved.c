@@ -182,14 +182,14 @@ static void fit_circle(struct ag_wall *wall, struct ag_lattice_point to)
         wall->shape = (struct ag_ratio){1, (uint32_t)flatness};
 }
 
-static struct ag_lattice_point carried_over(struct ag_lattice_point point, const struct ag_corner *tip)
+static struct ag_lattice_point carried_over(struct ag_lattice_point point, const struct ag_polygon_corner *tip)
 {
     const int64_t along = point.x, up = llabs(point.y), rest = SCALE - along - up;
     return (struct ag_lattice_point){rest * tip[-1].x + up * tip[0].x + along * tip[1].x,
                                      rest * tip[-1].y + up * tip[0].y + along * tip[1].y};
 }
 
-static void emit_ornament(struct ag_generation *generation, const struct ag_corner *tip, int edges)
+static void emit_ornament(struct ag_generation *generation, const struct ag_polygon_corner *tip, int edges)
 {
     const int64_t turn = ag_lattice_turn(ag_corner_point(tip[-1]), ag_corner_point(tip[0]), ag_corner_point(tip[1]));
     struct ornament ornament = {.random = &generation->random};
@@ -206,7 +206,7 @@ static void emit_ornament(struct ag_generation *generation, const struct ag_corn
 }
 
 /* About a third of the corners are tips.  Rarely there are too few to take all the vertices that are missing. */
-static struct ag_deal draw_polygon(struct ag_generation *generation, struct ag_corner *corners, uint32_t count)
+static struct ag_deal draw_polygon(struct ag_generation *generation, struct ag_polygon_corner *corners, uint32_t count)
 {
     struct ag_deal deal = {.most = MOST_INNER_VERTICES};
     do {
@@ -222,7 +222,7 @@ static struct ag_deal draw_polygon(struct ag_generation *generation, struct ag_c
 bool ag_generate_random_curved(struct ag_generation *generation)
 {
     const uint32_t count = 1 + 2 * generation->vertex_count / 3;
-    struct ag_corner *corners = ag_allocate(count + 1, sizeof *corners);
+    struct ag_polygon_corner *corners = ag_allocate(count + 1, sizeof *corners);
     if (!corners)
         return false;
     struct ag_deal deal = draw_polygon(generation, corners, count);

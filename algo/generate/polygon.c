@@ -16,7 +16,7 @@ static bool is_prime(uint32_t number)
 }
 
 /* A line meets a parabola modulo a prime twice at most, so no three of its points are collinear. */
-static void scatter(struct ag_random *random, struct ag_corner *corners, uint32_t count)
+static void scatter(struct ag_random *random, struct ag_polygon_corner *corners, uint32_t count)
 {
     uint32_t prime = 1000 + 8 * count;
     while (!is_prime(prime))
@@ -26,12 +26,13 @@ static void scatter(struct ag_random *random, struct ag_corner *corners, uint32_
     const uint64_t c = ag_random_below(random, prime);
     for (uint32_t x = 0, i = 0; i < count; x++)
         if (ag_random_below(random, prime - x) < count - i)
-            corners[i++] = (struct ag_corner){(int32_t)x, (int32_t)(((a * x + b) % prime * x + c) % prime), false};
+            corners[i++] =
+                (struct ag_polygon_corner){(int32_t)x, (int32_t)(((a * x + b) % prime * x + c) % prime), false};
 }
 
-static void swap(struct ag_corner *a, struct ag_corner *b)
+static void swap(struct ag_polygon_corner *a, struct ag_polygon_corner *b)
 {
-    const struct ag_corner kept = *a;
+    const struct ag_polygon_corner kept = *a;
     *a = *b;
     *b = kept;
 }
@@ -43,9 +44,9 @@ struct stretch {
 
 /* Moves the stretch's first inner corner behind those for which the form is positive, and returns its place.  The form
    is zero at that corner. */
-static uint32_t partition(struct ag_corner *corners, struct stretch stretch, struct ag_lattice_point form)
+static uint32_t partition(struct ag_polygon_corner *corners, struct stretch stretch, struct ag_lattice_point form)
 {
-    const struct ag_corner pivot = corners[stretch.first + 1];
+    const struct ag_polygon_corner pivot = corners[stretch.first + 1];
     uint32_t place = stretch.first + 1;
     for (uint32_t i = place + 1; i < stretch.last; i++)
         if (form.x * (corners[i].x - pivot.x) + form.y * (corners[i].y - pivot.y) > 0)
@@ -54,14 +55,14 @@ static uint32_t partition(struct ag_corner *corners, struct stretch stretch, str
     return place;
 }
 
-static int64_t squared_distance(struct ag_corner a, struct ag_corner b)
+static int64_t squared_distance(struct ag_polygon_corner a, struct ag_polygon_corner b)
 {
     const int64_t x = a.x - b.x, y = a.y - b.y;
     return x * x + y * y;
 }
 
 /* Of a few random corners, the one most nearly as far from one end as from the other.  That keeps the parts plump. */
-static uint32_t pick(struct ag_random *random, const struct ag_corner *corners, struct stretch stretch)
+static uint32_t pick(struct ag_random *random, const struct ag_polygon_corner *corners, struct stretch stretch)
 {
     uint32_t best = 0;
     int64_t least = INT64_MAX;
@@ -77,7 +78,7 @@ static uint32_t pick(struct ag_random *random, const struct ag_corner *corners, 
     return best;
 }
 
-static uint32_t split(struct ag_random *random, struct ag_corner *corners, struct stretch stretch)
+static uint32_t split(struct ag_random *random, struct ag_polygon_corner *corners, struct stretch stretch)
 {
     swap(&corners[stretch.first + 1], &corners[pick(random, corners, stretch)]);
     const struct ag_lattice_point a = ag_corner_point(corners[stretch.first]);
@@ -90,7 +91,7 @@ static uint32_t split(struct ag_random *random, struct ag_corner *corners, struc
 }
 
 /* The shorter part goes first, so at most log2 n stretches wait. */
-static void untangle(struct ag_random *random, struct ag_corner *corners, struct stretch whole)
+static void untangle(struct ag_random *random, struct ag_polygon_corner *corners, struct stretch whole)
 {
     struct stretch waiting[32] = {whole};
     for (size_t depth = 1; depth > 0;) {
@@ -107,7 +108,7 @@ static void untangle(struct ag_random *random, struct ag_corner *corners, struct
     }
 }
 
-void ag_random_polygon(struct ag_random *random, struct ag_corner *corners, uint32_t count)
+void ag_random_polygon(struct ag_random *random, struct ag_polygon_corner *corners, uint32_t count)
 {
     scatter(random, corners, count);
     swap(&corners[0], &corners[ag_random_below(random, count)]);
@@ -121,7 +122,7 @@ void ag_random_polygon(struct ag_random *random, struct ag_corner *corners, uint
 
 bool ag_generate_random(struct ag_generation *generation)
 {
-    struct ag_corner *corners = ag_allocate(generation->vertex_count + 1, sizeof *corners);
+    struct ag_polygon_corner *corners = ag_allocate(generation->vertex_count + 1, sizeof *corners);
     if (!corners)
         return false;
     ag_random_polygon(&generation->random, corners, generation->vertex_count);

@@ -19,8 +19,7 @@ struct ag_tie_edge {
     struct ag_dyadic values[AG_CONIC_COEFFICIENTS];
 };
 
-/* The points come in the order of the query's text.  The last of them are the ends of the edges, which are all valid.
- */
+/* The points come in the order of the query's text.  The last of them are the ends of the edges, all valid. */
 struct ag_tie {
     struct ag_dyadic points[AG_TIE_POINTS][2];
     struct ag_tie_edge edges[AG_QUERY_CURVES];
