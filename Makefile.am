@@ -618,6 +618,7 @@ unit_tests = \
 	tests/test_monotone \
 	tests/test_number \
 	tests/test_orient \
+	tests/test_out_of_memory \
 	tests/test_picture \
 	tests/test_public_predicates \
 	tests/test_queries \
@@ -633,11 +634,14 @@ unit_tests = \
 	tests/test_read_wkb \
 	tests/test_read_wkt \
 	tests/test_real \
+	tests/test_real_limits \
 	tests/test_region \
 	tests/test_room \
 	tests/test_sight \
+	tests/test_sight_limits \
 	tests/test_site \
 	tests/test_sort \
+	tests/test_stroke \
 	tests/test_surd \
 	tests/test_sweep \
 	tests/test_threads \

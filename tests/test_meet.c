@@ -353,6 +353,65 @@ static void roots_of_any_size_are_found(void **state)
     }
 }
 
+/* Each of the four ends in turn is the only common point: the top of a parabola, where a segment stands. */
+static void a_common_end_is_the_place(void **state)
+{
+    (void)state;
+    struct scene scene;
+    scene_init(&scene, 0);
+    const struct ag_point *top = scene_at(&scene, 0, 1), *above = scene_at(&scene, 1, 5);
+    const struct ag_curve arc = curve_of(&scene, (const int[ROW]){-1, 0, 1, 0, 0, 2, 4}, false);
+    struct ag_exact_point place;
+    ag_exact_point_init(&place);
+    for (int i = 0; i < 4; i++) {
+        const struct ag_curve mast = {i % 2 == 0 ? top : above, i % 2 == 0 ? above : top, NULL};
+        ag_curves_meeting_place(&place, i < 2 ? &arc : &mast, i < 2 ? &mast : &arc);
+        assert_true(fmpq_is_zero(place.x) && fmpq_is_one(place.y));
+    }
+    ag_exact_point_clear(&place);
+    scene_clear(&scene);
+}
+
+/* y = 1 - x^2 meets y = 1 - 2^-601 where x^2 is 2^-601, so that 300 bits of x cancel. */
+static void a_place_near_an_axis_keeps_its_digits(void **state)
+{
+    (void)state;
+    struct scene scene;
+    scene_init(&scene, 0);
+    const struct ag_curve arc = curve_of(&scene, (const int[ROW]){-1, 0, 1, 0, 0, 2, 4}, false);
+    const struct ag_curve level = {scene_lifted(&scene, -2, 1, -1, 601), scene_lifted(&scene, 3, 1, -1, 601), NULL};
+    struct ag_exact_point place;
+    ag_exact_point_init(&place);
+    ag_curves_meeting_place(&place, &arc, &level);
+    fmpq_mul(place.x, place.x, place.x);
+    fmpq_mul_2exp(place.x, place.x, 601);
+    fmpq_one(place.y);
+    assert_twenty_digits(place.x, place.y);
+    ag_exact_point_clear(&place);
+    scene_clear(&scene);
+}
+
+static void the_branches_of_a_hyperbola_do_not_overlap(void **state)
+{
+    (void)state;
+    static const int equation[6] = {0, 1, 0, 0, 0, -4};
+    struct ag_stats stats = {0};
+    for (int map = 0; map < SCENE_MAPS; map++) {
+        struct scene scene;
+        scene_init(&scene, map);
+        struct ag_curve branches[2];
+        for (int i = 0, sign = 1; i < 2; i++, sign = -1) {
+            const struct ag_point *from = scene_at(&scene, sign, INT64_C(4) * sign);
+            branches[i] = scene_integer_conic(&scene, from, scene_at(&scene, INT64_C(4) * sign, sign), equation, 1);
+            assert_non_null(branches[i].arc);
+        }
+        assert_meeting(&stats, branches[0], branches[1], 0);
+        enum ag_stage stage = AG_STAGE_FILTER;
+        assert_int_equal(digits_of(ag_meet_exactly(&stage, &branches[0], &branches[1])), 0);
+        scene_clear(&scene);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -363,6 +422,9 @@ int main(void)
         cmocka_unit_test(random_pairs_under_every_map),
         cmocka_unit_test(neighbours_stay_in_the_filter),
         cmocka_unit_test(places_are_accurate),
+        cmocka_unit_test(a_common_end_is_the_place),
+        cmocka_unit_test(a_place_near_an_axis_keeps_its_digits),
+        cmocka_unit_test(the_branches_of_a_hyperbola_do_not_overlap),
         cmocka_unit_test(roots_of_any_size_are_found),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);

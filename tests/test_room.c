@@ -1,6 +1,7 @@
 /* Rooms against the plain equations of their conics. */
 #include "predicates/room.h"
 
+#include "predicates/direction.h"
 #include "tests/support/scene.h"
 
 /* Counter-clockwise arcs, with an equation that is negative inside, and an integer point of the arc that has the room
@@ -132,12 +133,38 @@ static void a_segment_is_all_boundary(void **state)
     }
 }
 
+static struct ag_point far_point(int x, int y)
+{
+    return (struct ag_point){0x1p62 + 0x1p10 * x, 0x1p10 * y, NULL};
+}
+
+/* The circle of radius 5, where only a grid coarser than the integers fits machine words, but the arc's numbers do. */
+static void ties_on_a_small_arc_far_away(void **state)
+{
+    (void)state;
+    struct ag_stats stats = {0};
+    const struct ag_point from = far_point(5, 0), to = far_point(-3, 4), top = far_point(0, 5);
+    struct ag_arc arc;
+    assert_int_equal(ag_arc_init_through(&arc, &from, &to, &top), AG_ARC_CURVED);
+    assert_true(ag_arc_has_small_tangents(&arc));
+    const struct ag_curve curve = {&from, &to, &arc};
+    for (int x = -6; x <= 6; x++)
+        for (int y = -6; y <= 6; y++) {
+            const struct ag_point point = far_point(x, y);
+            const int disc = ag_sign_of(25 - x * x - y * y), chord = ag_sign_of(x + 2 * y - 5);
+            assert_int_equal(ag_room_side(&stats, &curve, &point), disc < chord ? disc : chord);
+        }
+    const struct ag_point ahead = far_point(-7, 1);
+    const struct ag_direction arriving = {curve, AG_HEADING_END}, tangent = {{&to, &ahead, NULL}, AG_HEADING_CHORD};
+    assert_int_equal(ag_direction_cross(&stats, &arriving, &tangent), 0);
+    ag_arc_clear(&arc);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(lattice_points_match_the_equation),
-        cmocka_unit_test(points_near_the_boundary),
-        cmocka_unit_test(ties_at_the_limits_of_machine_words),
+        cmocka_unit_test(lattice_points_match_the_equation),   cmocka_unit_test(points_near_the_boundary),
+        cmocka_unit_test(ties_at_the_limits_of_machine_words), cmocka_unit_test(ties_on_a_small_arc_far_away),
         cmocka_unit_test(a_segment_is_all_boundary),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);

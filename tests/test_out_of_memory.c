@@ -1,0 +1,178 @@
+/* Fails the nth array that a job asks for, for every n.  The job must then say so, or still give its usual answer; the
+   sanitizers add that nothing leaks. */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#include "tests/support/load.h"
+
+static size_t requests, failing_request;
+
+static bool is_refused(void)
+{
+    return ++requests == failing_request;
+}
+
+/* The linker takes this copy of the library's allocators, and leaves the one in the archive. */
+#define malloc(size) (is_refused() ? NULL : malloc(size))
+#define calloc(count, size) (is_refused() ? NULL : calloc(count, size))
+#define realloc(items, size) (is_refused() ? NULL : realloc(items, size))
+#include "algo/memory.c" /* NOLINT(bugprone-suspicious-include) */
+#undef malloc
+#undef calloc
+#undef realloc
+
+/* A chain in a room, and a coordinate that is no double. */
+static const char HORN[] = "0 0 control 6 -12\n12 0\n7 -2\n5 -2\n4 1/3\n9 6\n4 9 bulge 1/3\n0 5\n";
+static const char PILLAR[] = "0 0\n9 0\n9 6\n0 6\nhole\n3 2 bulge 1\n5 2 bulge 1\nhole\n3 4 bulge 1\n5 4 bulge 1/2\n";
+static const char TOUCHING[] = "0 0\n8 0\n8 8\n0 8\nhole\n0 0\n4 1\n4 2\nhole\n0 0\n2 4\n1 4\n";
+static const char COMB[] = "0 0\n9 0\n9 5\n8 1\n6 1\n5 5\n4 1\n2 1\n0 5\n";
+
+struct task {
+    arcguard_status (*job)(arcguard_context *ctx, double *answer, const arcguard_gallery *gallery, int option);
+    const char *text;
+    int option;
+};
+
+static arcguard_status run(arcguard_context *ctx, double *answer, const struct task *task)
+{
+    arcguard_gallery *gallery;
+    arcguard_status status = arcguard_gallery_parse(ctx, &gallery, task->text, strlen(task->text), "arcs");
+    if (status == ARCGUARD_OK)
+        status = task->job(ctx, answer, gallery, task->option);
+    arcguard_gallery_free(gallery);
+    return status;
+}
+
+static void fail_each_request(const struct task *task)
+{
+    arcguard_context *ctx = arcguard_context_new();
+    double usual = 0;
+    requests = failing_request = 0;
+    assert_int_equal(run(ctx, &usual, task), ARCGUARD_OK);
+    const size_t count = requests;
+    assert_true(count > 10 && usual > 0);
+    for (failing_request = 1; failing_request <= count; failing_request++) {
+        double answer = 0;
+        requests = 0;
+        const arcguard_status status = run(ctx, &answer, task);
+        if (status != ARCGUARD_ENOMEM && (status != ARCGUARD_OK || answer != usual))
+            fail_msg("request %zu: status %d and %g for %g", failing_request, (int)status, answer, usual);
+    }
+    failing_request = 0;
+    arcguard_context_free(ctx);
+}
+
+static arcguard_status place(arcguard_context *ctx, double *count, const arcguard_gallery *gallery, int method)
+{
+    arcguard_guards *guards;
+    const arcguard_status status = arcguard_guard(ctx, &guards, gallery, ARCGUARD_KIND_MOBILE, (arcguard_method)method);
+    if (guards)
+        *count = (double)arcguard_guards_count(guards);
+    arcguard_guards_free(guards);
+    return status;
+}
+
+static void placing_guards(void **state)
+{
+    (void)state;
+    fail_each_request(&(struct task){place, HORN, ARCGUARD_METHOD_DOMINANCE});
+    fail_each_request(&(struct task){place, HORN, ARCGUARD_METHOD_REDUCTION});
+    fail_each_request(&(struct task){place, COMB, ARCGUARD_METHOD_CONTRACTION});
+    fail_each_request(&(struct task){place, COMB, ARCGUARD_METHOD_MONOTONE});
+}
+
+static void searching_for_guards(void **state)
+{
+    (void)state;
+    fail_each_request(&(struct task){place, TOUCHING, ARCGUARD_METHOD_GREEDY});
+}
+
+static arcguard_status guard_at_start(arcguard_context *ctx, arcguard_guards **guards, int type)
+{
+    const arcguard_status status = arcguard_guards_new(ctx, guards);
+    return status != ARCGUARD_OK ? status : arcguard_guards_add(ctx, *guards, (arcguard_guard_type)type, 0, 1);
+}
+
+static arcguard_status verify(arcguard_context *ctx, double *unseen, const arcguard_gallery *gallery, int type)
+{
+    arcguard_guards *guards;
+    arcguard_coverage *coverage = NULL;
+    arcguard_status status = guard_at_start(ctx, &guards, type);
+    if (status == ARCGUARD_OK)
+        status = arcguard_verify_guards(ctx, &coverage, gallery, guards, true);
+    if (coverage)
+        *unseen = arcguard_coverage_unseen_area(coverage);
+    arcguard_coverage_free(coverage);
+    arcguard_guards_free(guards);
+    return status;
+}
+
+static arcguard_status outline(arcguard_context *ctx, double *seen, const arcguard_gallery *gallery, int type)
+{
+    arcguard_guards *guards;
+    arcguard_region *region = NULL;
+    arcguard_status status = guard_at_start(ctx, &guards, type);
+    if (status == ARCGUARD_OK)
+        status = arcguard_visible(ctx, &region, gallery, guards, true);
+    if (region)
+        *seen = arcguard_region_area(region);
+    arcguard_region_free(region);
+    arcguard_guards_free(guards);
+    return status;
+}
+
+static void finding_what_guards_see(void **state)
+{
+    (void)state;
+    fail_each_request(&(struct task){verify, PILLAR, ARCGUARD_GUARD_EDGE});
+    fail_each_request(&(struct task){verify, TOUCHING, ARCGUARD_GUARD_VERTEX});
+    fail_each_request(&(struct task){outline, HORN, ARCGUARD_GUARD_EDGE});
+    fail_each_request(&(struct task){outline, TOUCHING, ARCGUARD_GUARD_VERTEX});
+}
+
+/* The gallery's own triangles tile it.  The answer is their number, or 0 for a fault. */
+static arcguard_status tile(arcguard_context *ctx, double *answer, const arcguard_gallery *gallery, int strict)
+{
+    arcguard_graph *graph;
+    arcguard_triangles *triangles = NULL;
+    arcguard_tiling *tiling = NULL;
+    size_t corners[3 * 16], count = 0;
+    arcguard_status status = arcguard_triangulate(ctx, &graph, gallery);
+    for (; graph && count < arcguard_graph_triangle_count(graph); count++)
+        arcguard_graph_triangle(graph, count, &corners[3 * count]);
+    if (status == ARCGUARD_OK)
+        status = arcguard_triangles_new(ctx, &triangles, corners, count);
+    if (status == ARCGUARD_OK)
+        status = arcguard_verify_triangles(ctx, &tiling, gallery, triangles, strict);
+    if (tiling && !arcguard_tiling_fault(tiling))
+        *answer = (double)count;
+    arcguard_tiling_free(tiling);
+    arcguard_triangles_free(triangles);
+    arcguard_graph_free(graph);
+    return status;
+}
+
+static void checking_triangles(void **state)
+{
+    (void)state;
+    fail_each_request(&(struct task){tile, COMB, true});
+    fail_each_request(&(struct task){tile, TOUCHING, false});
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(placing_guards),
+        cmocka_unit_test(searching_for_guards),
+        cmocka_unit_test(finding_what_guards_see),
+        cmocka_unit_test(checking_triangles),
+    };
+    const int failed = cmocka_run_group_tests(tests, NULL, NULL);
+    arcguard_thread_done();
+    return failed;
+}
