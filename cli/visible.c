@@ -6,6 +6,7 @@
 #include "cli/command.h"
 #include "cli/document.h"
 #include "cli/json.h"
+#include "cli/suggest.h"
 
 static arcguard_status write_outline(struct job *job, struct text *text, const arcguard_region *region,
                                      const char *format)
@@ -72,6 +73,17 @@ static arcguard_status answer(struct job *job)
     return status;
 }
 
+static void refuse_guard(const arcguard_context *ctx, const char *first_word)
+{
+    struct suggestion suggestion = {.typed = first_word};
+    for (arcguard_guard_type type = 0; arcguard_guard_type_name(type); type++)
+        suggestion_offer(&suggestion, arcguard_guard_type_name(type));
+    if (suggestion.best && suggestion.distance > 0)
+        complain("%s; did you mean '%s'?", arcguard_message(ctx), suggestion.best);
+    else
+        complain("%s", arcguard_message(ctx));
+}
+
 /* The words after FILE are read as a line of a guard file.  NULL after a complaint. */
 static arcguard_guards *read_guard(const struct options *options)
 {
@@ -86,7 +98,7 @@ static arcguard_guards *read_guard(const struct options *options)
     if (status == ARCGUARD_OK)
         status = arcguard_guard_reader_next(ctx, reader, &guards);
     if (status != ARCGUARD_OK && status != ARCGUARD_END) {
-        complain("%s", arcguard_message(ctx));
+        refuse_guard(ctx, options->arguments[1]);
     } else if (!guards || arcguard_guards_count(guards) != 1) {
         complain("visible needs one guard, such as 'vertex 5' or 'point 1 2'");
         arcguard_guards_free(guards);

@@ -44,6 +44,22 @@ test_unseen_area_and_picture() {
     has out '"unseen_area":12}'
 }
 
+test_guards_from_spreadsheets() {
+    write_ell
+    for guards in 'sep=;\r\n"X";"Y"\r\n"1";"1.5"' 'x,y\n1,1 #TODO!' '"vertex","3"' 'vertex 30e-1' 'vertex 0.03e2' \
+        '{"record":1.0,"guards":[{"type":"vertex","at":3.0}]}'; do
+        printf '%b\n' "$guards" | run 0 verify guards ell.arcs -
+    done
+    for row in '#REF!,1' '#N/A' '1,#VALUE!' 'y,x' 'x,y,z' '"1,1"' 'vertex 3.5' 'vertex 31e-1' 'vertex 0x3' 'vertex 1e99'; do
+        printf '%s\n1 1\n' "$row" | run 2 verify guards ell.arcs -
+        has err '<stdin>:1:'
+    done
+    echo 'vertex 1e1' | run 1 verify guards ell.arcs -
+    has out 'names vertex 10,'
+    run 2 visible ell.arcs vertx 3
+    has err "did you mean 'vertex'?"
+}
+
 test_bad_guards_are_named() {
     write_ell
     printf 'vertex 0\n# across the notch\n  diagonal 2 4\n' >guards

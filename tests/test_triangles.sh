@@ -15,6 +15,20 @@ test_verdicts() {
     has err 'edge 1-2 is curved'
 }
 
+test_spreadsheets() {
+    for top in '' 'sep=;\r\n' 'Triangles of the box\n\n"a","b","c"\n' 'v0,v1,v2\n# by hand!\n'; do
+        printf '%b"0","1","2"\r\n0;2;"3.0"; # N/A\n' "$top" | run 0 verify triangles box.arcs - --strict
+    done
+    for row in '#REF!,1,2' '#N/A' '#BEZUG!;1;2' 'NA,NA,NA' 'x,1,2' '"0,1",2' '"0' '0,1,2,#DIV/0!'; do
+        printf '%s\n0,1,2\n0,2,3\n' "$row" | run 2 verify triangles box.arcs -
+        has err '<stdin>:1:'
+        printf 'a,b,c\n0,1,2\n%s\n0,2,3\n' "$row" | run 2 verify triangles box.arcs -
+        has err '<stdin>:3:'
+    done
+    echo 'a,b,c' | run 2 verify triangles box.arcs -
+    has err "found 'a'"
+}
+
 test_rounding_changes_the_verdict() {
     echo '[[[0,0],[0.1,0.3],[0.3,0.9],[0,1]]]' >line.json
     echo '0 2 3' >one.txt

@@ -69,8 +69,6 @@ bool ag_format_start(struct ag_source *source, const struct ag_format **format);
 bool ag_reading_init(struct ag_reading *reading, FILE *stream, const char *name);
 void ag_reading_clear(struct ag_reading *reading);
 
-/* Passes what comes before the first record, and fails if that is all. */
-bool ag_reading_start(struct ag_reading *reading);
 /* Makes room for the format's state. */
 bool ag_reading_prepare(struct ag_reading *reading, const struct ag_format *format);
 

@@ -4,20 +4,6 @@
 
 #define PAIR "%" PRIu32 "-%" PRIu32
 
-bool ag_read_whole_number(struct ag_text text, uint32_t *number)
-{
-    uint64_t value = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        if (!ag_is_digit(text.bytes[i]))
-            return false;
-        value = 10 * value + (uint64_t)(text.bytes[i] - '0');
-        if (value > UINT32_MAX)
-            value = UINT32_MAX;
-    }
-    *number = (uint32_t)value;
-    return text.length > 0;
-}
-
 bool ag_check_graph_size(arcguard_graph_reader *reader, struct ag_place place, uint32_t vertex_count, uint32_t least)
 {
     if (vertex_count < least)

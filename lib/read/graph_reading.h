@@ -6,6 +6,7 @@
 #include "algo/chords.h"
 #include "lib/objects.h"
 #include "lib/read/format.h"
+#include "lib/read/numeral.h"
 
 struct arcguard_graph_reader {
     struct ag_source source;
@@ -15,9 +16,6 @@ struct arcguard_graph_reader {
     struct ag_base *chords;     /* the bases of the record's triangles */
     size_t chord_count, chord_capacity;
 };
-
-/* A whole number in decimal digits; false for any other text.  A number that does not fit becomes UINT32_MAX. */
-bool ag_read_whole_number(struct ag_text text, uint32_t *number);
 
 /* These fail as the source does. */
 bool ag_check_graph_size(arcguard_graph_reader *reader, struct ag_place place, uint32_t vertex_count, uint32_t least);

@@ -3,9 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/read/graph_reading.h"
 #include "lib/read/guard_reading.h"
 #include "lib/read/json_polygon.h"
+#include "lib/read/numeral.h"
+#include "lib/read/spreadsheet.h"
 
 arcguard_status arcguard_guard_reader_new(arcguard_context *ctx, arcguard_guard_reader **out, FILE *stream,
                                           const char *name)
@@ -109,11 +110,13 @@ static struct ag_text next_word(struct ag_source *source)
 static bool line_is_done(struct ag_source *source)
 {
     const int byte = skip_separators(source);
-    return ag_ends_line(byte) || (byte == '/' && next_word(source).length == 0);
+    return (ag_ends_line(byte) && !ag_is_cell_error(source)) || (byte == '/' && next_word(source).length == 0);
 }
 
 static bool expected_for_guard(struct ag_source *source, const char *what, size_t index)
 {
+    if (!ag_refuse_cell_error(source))
+        return ag_blame_guard(source, index);
     char phrase[128];
     (void)snprintf(phrase, sizeof phrase, "%s guard %zu", what, index);
     return ag_source_expected(source, phrase);
@@ -124,7 +127,7 @@ static bool take_coordinate(struct ag_source *source, fmpq_t value, size_t index
     const struct ag_text word = next_word(source);
     if (word.length == 0)
         return expected_for_guard(source, "a coordinate of", index);
-    if (!ag_read_coordinate(source, word, ag_source_place(source), value))
+    if (!ag_read_coordinate(source, ag_unquoted(word), ag_source_place(source), value))
         return ag_blame_guard(source, index);
     source->cursor += word.length;
     return true;
@@ -133,7 +136,7 @@ static bool take_coordinate(struct ag_source *source, fmpq_t value, size_t index
 static bool take_vertex(struct ag_source *source, uint32_t *number, size_t index)
 {
     const struct ag_text word = next_word(source);
-    if (word.length > AG_MAX_WORD || !ag_read_whole_number(word, number))
+    if (word.length > AG_MAX_WORD || !ag_read_whole_number(ag_unquoted(word), number))
         return expected_for_guard(source, "a vertex number for", index);
     source->cursor += word.length;
     return true;
@@ -146,9 +149,9 @@ static bool read_line(arcguard_guard_reader *reader, arcguard_guards *guards)
     const size_t index = guards->set.count;
     const struct ag_text word = next_word(source);
     entry->place = ag_source_place(source);
-    if (ag_read_guard_type(word, &entry->type))
+    if (ag_read_guard_type(ag_unquoted(word), &entry->type))
         source->cursor += word.length;
-    else if (ag_starts_number(ag_source_peek(source)))
+    else if (ag_starts_number(ag_unquoted(word).bytes[0]))
         entry->type = ARCGUARD_GUARD_POINT;
     else
         return expected_for_guard(source, "vertex, edge, diagonal, point or segment for", index);
@@ -164,8 +167,23 @@ static bool read_line(arcguard_guard_reader *reader, arcguard_guards *guards)
     return ag_add_guard_entry(reader, guards);
 }
 
+/* Only "sep=;" and then x and y: under any other heading the columns may mean something else. */
+static void skip_heading(struct ag_source *source)
+{
+    if (ag_text_is(next_word(source), "sep") && source->cursor[strlen("sep")] == '=')
+        ag_source_skip_line(source);
+    struct ag_text line = ag_source_head(source);
+    const struct ag_text x = ag_text_take_word(&line);
+    if (line.length > 0 && (line.bytes[0] == ',' || line.bytes[0] == ';'))
+        line = (struct ag_text){line.bytes + 1, line.length - 1};
+    const struct ag_text y = ag_text_take_word(&line);
+    if (ag_text_is(ag_unquoted(x), "x") && ag_text_is(ag_unquoted(y), "y"))
+        source->cursor = line.bytes;
+}
+
 static bool read_text(arcguard_guard_reader *reader, arcguard_guards *guards)
 {
+    skip_heading(&reader->source);
     for (struct ag_source *source = &reader->source; ag_source_peek(source) != EOF; ag_source_skip_line(source))
         if (!line_is_done(source) && !read_line(reader, guards))
             return false;

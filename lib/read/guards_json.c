@@ -1,8 +1,8 @@
 /* A set as `guard` prints it: {"record":1,"part":0,"guards":[{"type":"edge","from":0,"to":1},...]}.  Members may come
    in any order, and unknown ones are passed over.  A coordinate is a number, or a string that holds one. */
-#include "lib/read/graph_reading.h"
 #include "lib/read/guard_reading.h"
 #include "lib/read/json.h"
+#include "lib/read/numeral.h"
 
 enum member { MEMBER_GUARDS, MEMBER_RECORD, MEMBER_PART, MEMBER_ERROR, MEMBER_SKIPPED, MEMBER_COVERED, MEMBER_OTHER };
 enum field { FIELD_TYPE, FIELD_AT, FIELD_FROM, FIELD_TO, FIELD_OTHER };

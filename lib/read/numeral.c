@@ -255,3 +255,33 @@ bool ag_read_numbers(struct ag_source *source, struct ag_number *numbers, unsign
             return false;
     return true;
 }
+
+static uint32_t append_digit(uint32_t value, int digit)
+{
+    const uint64_t longer = 10 * (uint64_t)value + (uint64_t)digit;
+    return longer < UINT32_MAX ? (uint32_t)longer : UINT32_MAX;
+}
+
+bool ag_read_whole_number(struct ag_text text, uint32_t *number)
+{
+    struct numeral numeral;
+    if (text.length == 0 || !ag_is_digit(text.bytes[0]) ||
+        !take_apart(&numeral, text.bytes, text.bytes + text.length) || numeral.base != 10 ||
+        llabs(numeral.exponent) > AG_MAX_EXPONENT)
+        return false;
+    const char *end = numeral.mantissa.bytes + numeral.mantissa.length;
+    int64_t whole_digits = skip_digits(text.bytes, end, 10) - text.bytes + numeral.exponent;
+    uint32_t value = 0;
+    for (const char *next = text.bytes; next < end; next++) {
+        if (*next == '.')
+            continue;
+        if (whole_digits-- > 0)
+            value = append_digit(value, *next - '0');
+        else if (*next != '0')
+            return false;
+    }
+    for (; whole_digits > 0 && value > 0 && value < UINT32_MAX; whole_digits--)
+        value = append_digit(value, 0);
+    *number = value;
+    return true;
+}

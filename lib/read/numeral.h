@@ -18,4 +18,8 @@ static inline bool ag_starts_number(int byte)
 bool ag_read_number(struct ag_source *source, struct ag_number *number);
 bool ag_read_numbers(struct ag_source *source, struct ag_number *numbers, unsigned count);
 
+/* A whole number in decimal without a sign, as 3, 3.0 or 3e0; false for any other text.  One that does not fit becomes
+   UINT32_MAX. */
+bool ag_read_whole_number(struct ag_text text, uint32_t *number);
+
 #endif

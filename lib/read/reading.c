@@ -32,11 +32,6 @@ void ag_reading_clear(struct ag_reading *reading)
     free(reading->state);
 }
 
-bool ag_reading_start(struct ag_reading *reading)
-{
-    return ag_source_start(&reading->source) && ag_source_require_content(&reading->source);
-}
-
 bool ag_reading_prepare(struct ag_reading *reading, const struct ag_format *format)
 {
     reading->state = ag_allocate_zeroed(format->state_size, 1);

@@ -5,7 +5,9 @@
 #include <string.h>
 
 #include "algo/tiling_check.h"
+#include "lib/read/json_polygon.h"
 #include "lib/read/numeral.h"
+#include "lib/read/spreadsheet.h"
 #include "lib/read/triangle_reading.h"
 
 enum notation { NOTATION_UNKNOWN, NOTATION_TEXT, NOTATION_JSON, NOTATION_POLYGONS };
@@ -86,6 +88,20 @@ bool ag_end_triangle(struct ag_source *source, const arcguard_triangles *triangl
                           "the %s ends after %zu of the 3 vertex numbers of triangle %zu", what, count % 3, count / 3);
 }
 
+static bool read_cell(struct ag_reading *reading, const arcguard_triangles *triangles)
+{
+    struct ag_source *source = &reading->source;
+    if (ag_starts_number(ag_source_peek(source)))
+        return ag_read_number(source, &reading->point[0]);
+    const struct ag_text word = ag_source_word(source);
+    struct ag_json_token cell = {.type = AG_JSON_NUMBER, .text = ag_unquoted(word), .place = ag_source_place(source)};
+    if (cell.text.length == word.length)
+        return ag_source_expected(source, ag_wanted_corner(triangles).words);
+    cell.place.column++;
+    source->cursor += word.length;
+    return ag_token_number(source, &cell, &reading->point[0]);
+}
+
 /* A comma or semicolon may follow each number, and spreadsheets leave more of them at the end of a row. */
 static bool read_line(struct ag_reading *reading, arcguard_triangles *triangles)
 {
@@ -94,17 +110,15 @@ static bool read_line(struct ag_reading *reading, arcguard_triangles *triangles)
         const struct ag_place place = ag_source_place(source);
         if (byte == ',' || byte == ';')
             source->cursor++;
-        else if (!ag_starts_number(byte))
-            return ag_source_expected(source, ag_wanted_corner(triangles).words);
-        else if (!ag_read_number(source, &reading->point[0]) || !ag_add_corner(reading, triangles, place))
+        else if (!read_cell(reading, triangles) || !ag_add_corner(reading, triangles, place))
             return false;
     }
-    return ag_end_triangle(source, triangles, ag_source_place(source), "line");
+    return ag_refuse_cell_error(source) && ag_end_triangle(source, triangles, ag_source_place(source), "line");
 }
 
 static bool read_text(struct ag_reading *reading, arcguard_triangles *triangles)
 {
-    while (ag_source_skip_space(&reading->source) != EOF)
+    while (ag_skip_to_row(&reading->source) != EOF)
         if (!read_line(reading, triangles))
             return false;
     return true;
@@ -166,8 +180,13 @@ static bool read_polygons(struct ag_reading *reading, const struct ag_format *fo
 static bool detect_notation(arcguard_triangle_reader *reader)
 {
     struct ag_source *source = &reader->reading.source;
+    if (ag_skip_to_row(source) == EOF)
+        return ag_source_require_content(source);
+    if (ag_source_peek(source) != '[' && ag_source_peek(source) != '{' && !ag_format_wkt.detect(ag_source_head(source)))
+        ag_skip_titles(source);
+    const int first = ag_source_skip_blanks(source);
     const struct ag_text head = ag_source_head(source);
-    if (ag_starts_number(head.bytes[0])) {
+    if (ag_starts_number(first) || first == '"' || first == '#') {
         reader->notation = NOTATION_TEXT;
     } else if (head.bytes[0] == '[' || (head.bytes[0] == '{' && ag_is_triangle_object(head))) {
         reader->notation = NOTATION_JSON;
@@ -197,7 +216,7 @@ static arcguard_status read_list(arcguard_triangle_reader *reader, arcguard_tria
     if (reader->has_ended)
         return ARCGUARD_END;
     reader->has_ended = true;
-    if (reader->notation == NOTATION_UNKNOWN && !(ag_reading_start(reading) && detect_notation(reader)))
+    if (reader->notation == NOTATION_UNKNOWN && !(ag_source_start(&reading->source) && detect_notation(reader)))
         return reading->source.status;
     if (reader->notation == NOTATION_JSON)
         return read_json(reader, triangles);
