@@ -5,6 +5,7 @@ import itertools
 import os
 import warnings
 from collections.abc import Iterable, Sequence
+from ctypes import byref, c_char_p
 from fractions import Fraction
 from typing import IO, Any
 
@@ -68,6 +69,19 @@ class Gallery(Drawable):
         about = (decode_optional(lib.arcguard_gallery_fault_reason(self._handle))
                  or f"{lib.arcguard_gallery_vertex_count(self._handle)} vertices")
         return f"<Gallery {self.name!r}: {about}>" if self.name else f"<Gallery: {about}>"
+
+    def __getstate__(self) -> dict[str, object]:
+        """The .arcs format loses nothing, but only a valid gallery is written in it."""
+        context, text = Context(), c_char_p()
+        writer = context.make(lib.arcguard_writer_new, lib.arcguard_writer_free, self._handle, b"arcs", 0.0)
+        context.call(lib.arcguard_writer_gallery, writer, None, byref(text))
+        return {**vars(self), "_handle": text.value}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _handle=Gallery.from_text(state["_handle"], "arcs")._handle)
+
+    def __copy__(self) -> Gallery:
+        return self
 
     def __deepcopy__(self, memo: object) -> Gallery:
         return self

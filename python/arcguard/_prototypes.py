@@ -95,6 +95,10 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "region_area": (c_double, _P),
     "region_corner": (c_bool, _P, _SIZE, _P, _P),
 
+    "writer_new": (_ENUM, _P, _P, _P, _TEXT, c_double),
+    "writer_free": (None, _P),
+    "writer_gallery": (_ENUM, _P, _P, _TEXT, _P),
+
     "picture_new": (_ENUM, _P, _P),
     "picture_free": (None, _P),
     "picture_add_gallery": (_ENUM, _P, _P, _P, _TEXT),

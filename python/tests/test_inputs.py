@@ -1,6 +1,7 @@
 """Every kind of input arrives exactly, and every other is refused."""
 import io
 import math
+import pickle
 import tempfile
 from decimal import Decimal
 from fractions import Fraction
@@ -37,6 +38,14 @@ class Objects(TestCase):
     def test_a_long_generator(self):
         gallery = ag.Gallery((i, Fraction(i * i, 3) if i > 4500 else i * i / 4) for i in range(5000))
         self.assertEqual([gallery.vertex(i)[0] for i in (4095, 4096, 4999)], [4095, 4096, 4999])
+
+    def test_pickling_keeps_numbers_arcs_and_names(self):
+        gallery = ag.Gallery.from_text("gallery Hall\n0 0\n0 0\n22/7 0 bulge 1/3\n+ 3 2\n0 2.5")
+        cover = pickle.loads(pickle.dumps(ag.guard(gallery)))
+        self.assertEqual((cover, ag.check(cover.gallery)), (ag.guard(gallery), ag.check(gallery)))
+        self.assertEqual((cover.gallery.name, cover.gallery.vertex(2)), ("Hall", (Fraction(22, 7), 0)))
+        with self.assert_fails("invalid"):
+            pickle.dumps(ag.Gallery([(0, 0), (1, 0)]))
 
     def test_numpy(self):
         numpy = optional("numpy")
