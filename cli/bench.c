@@ -1,4 +1,5 @@
 /* arcguard bench: what the predicates cost, on standard work or on the user's queries or galleries. */
+#include <ctype.h>
 #include <strings.h>
 
 #include "cli/bench_plot.h"
@@ -18,28 +19,34 @@ struct timing {
 
 /* ---- The user's work */
 
-/* The whole input, and a NUL after it, since its first word decides who reads it. */
+/* The whole input, since its first word decides who reads it. */
 static bool read_all(struct text *bytes, const struct input *input)
 {
     enum { CHUNK = 1 << 16 };
     for (size_t count = CHUNK; count == CHUNK; bytes->length -= CHUNK - count)
         count = fread(text_extend(bytes, CHUNK), 1, CHUNK, input->stream);
-    *text_extend(bytes, 1) = '\0';
-    bytes->length--;
     if (ferror(input->stream) || bytes->length == 0)
         complain("%s: %s", input->name, ferror(input->stream) ? "cannot be read" : "the input is empty");
     return !ferror(input->stream) && bytes->length > 0;
 }
 
-static bool starts_with_query(const char *text)
+/* Only ASCII is looked at, which also passes over a byte order mark and the zero halves of UTF-16. */
+static bool starts_with_query(const struct text *input)
 {
-    static const char *const words[] = {"orient", "room", "hull", "on-arc", "meet"};
-    text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    while (*(text += strspn(text, " \t\r\n")) == '#')
-        text += strcspn(text, "\r\n");
-    const size_t length = strcspn(text, " \t\r\n");
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        if (length == strlen(words[i]) && strncasecmp(text, words[i], length) == 0)
+    static const char *const queries[] = {"orient", "room", "hull", "on-arc", "meet"};
+    char word[sizeof "orient" + 1] = "";
+    size_t length = 0;
+    bool is_comment = false;
+    for (size_t at = 0; at < input->length && length + 1 < sizeof word; at++) {
+        const unsigned char byte = (unsigned char)input->bytes[at];
+        is_comment = byte == '#' || (is_comment && byte != '\n' && byte != '\r');
+        if (length > 0 && (is_comment || isspace(byte)))
+            break;
+        if (!is_comment && isgraph(byte))
+            word[length++] = (char)byte;
+    }
+    for (size_t i = 0; i < sizeof queries / sizeof *queries; i++)
+        if (strcasecmp(word, queries[i]) == 0)
             return true;
     return false;
 }
@@ -86,7 +93,7 @@ static bool add_work(struct timing *timing)
     bool is_added = read_all(&bytes, &timing->input);
     if (is_added) {
         const struct input copy = {allocated(fmemopen(bytes.bytes, bytes.length, "r")), timing->input.name};
-        const bool has_queries = !has_flag(timing->options, FLAG_FROM) && starts_with_query(bytes.bytes);
+        const bool has_queries = !has_flag(timing->options, FLAG_FROM) && starts_with_query(&bytes);
         is_added = (has_queries ? add_queries : add_galleries)(timing, &copy);
         fclose(copy.stream);
     }

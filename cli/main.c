@@ -158,5 +158,8 @@ int main(int argc, char **argv)
 {
     install_allocators();
     files_prepare();
-    return (int)(argc < 2 ? complain("a command is needed; 'arcguard --help' lists them") : dispatch(argv + 1));
+    const enum exit_status status =
+        argc < 2 ? complain("a command is needed; 'arcguard --help' lists them") : dispatch(argv + 1);
+    arcguard_thread_done();
+    return (int)status;
 }

@@ -60,5 +60,6 @@ int main(void)
     arcguard_guards_free(guards);
     arcguard_gallery_free(hall);
     arcguard_context_free(ctx);
+    arcguard_thread_done();
     return status == ARCGUARD_OK ? EXIT_SUCCESS : EXIT_FAILURE;
 }

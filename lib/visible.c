@@ -94,5 +94,5 @@ arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_regi
         ag_write_outline_geojson(stream, &region->outline, region->is_exact);
     else
         return ag_fail(ctx, ARCGUARD_EUSAGE, "a region is written as arcs or geojson, not as '%s'", format);
-    return ferror(stream) ? ag_fail(ctx, ARCGUARD_EIO, "the region cannot be written") : ARCGUARD_OK;
+    return ag_flush(ctx, stream, "the region");
 }

@@ -14,7 +14,7 @@ test_standard_work() {
 }
 
 test_own_queries() {
-    printf '# mine\nORIENT 0 0 1 0 0 1 = left\norient 0 0 2 0 0 2\n\norient 0.1 0.3 0.2 0.6 0.3 0.9\n' >queries
+    printf '# mine\nORIENT 0 0 1 0 0 1 = left\norient 0 0 2 0 0 2\n= left\n\norient 0.1 0.3 0.2 0.6 0.3 0.9\n' >queries
     echo 'meet 0 0 bulge 1 2 0 1 -5 line 1 5' >>queries
     run 0 bench - --json --stats <queries
     has out '"predicate":"orient","form":"single","curve":null,"bits":8,"nearness":null,"stage":"filter","queries":2,'
@@ -23,6 +23,8 @@ test_own_queries() {
     has out '"predicate":"meet","form":"single","curve":"circle",'
     has out '"doubles_ns":null,"doubles_wrong":null,"gmp_ns":null}'
     has out '"orient":{"filter":2,"integer":0,"rational":1,"algebraic":0}'
+    iconv -f UTF-8 -t UTF-16 queries | run 0 bench - --json
+    has out '"predicate":"meet"'
 }
 
 test_own_galleries() {

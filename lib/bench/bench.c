@@ -32,12 +32,16 @@ static bool offer(arcguard_context *ctx, arcguard_bench *bench, enum ag_query_ki
 
 /* ---- Queries */
 
-/* Claims are passed over. */
+/* Claims are passed over, on lines of their own too. */
 static bool read_queries(struct ag_source *source, arcguard_bench *bench)
 {
     if (!ag_source_start(source) || !ag_source_require_content(source))
         return false;
     for (int byte = ag_source_peek(source); byte != EOF; byte = ag_source_skip_space(source)) {
+        if (byte == '=') {
+            ag_source_skip_line(source);
+            continue;
+        }
         ag_operands_reset(&bench->operands);
         const struct ag_query_form *form = ag_read_query(source, &bench->operands);
         if (!form)

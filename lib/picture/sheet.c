@@ -2,7 +2,6 @@
 
    Styles are attributes, not CSS, which more viewers and editors keep.  Text widths are generous estimates, since the
    viewer picks the font. */
-#include <errno.h>
 #include <string.h>
 
 #include "lib/picture/picture.h"
@@ -248,9 +247,5 @@ arcguard_status arcguard_picture_write(arcguard_context *ctx, const arcguard_pic
     lay_out(&sheet);
     const bool complete = write_sheet(&sheet);
     ag_markup_clear(&sheet.pending);
-    if (!complete)
-        return ag_out_of_memory(ctx);
-    if (fflush(stream) != 0 || ferror(stream))
-        return ag_fail(ctx, ARCGUARD_EIO, "cannot write the picture: %s", strerror(errno));
-    return ARCGUARD_OK;
+    return complete ? ag_flush(ctx, stream, "the picture") : ag_out_of_memory(ctx);
 }
