@@ -63,7 +63,7 @@ static void write_failure(struct entry *entry)
     job->text.length = job->geometry.length = job->note.length = job->refusal.length = 0;
     if (job->json) {
         begin_json(&job->text, entry);
-        json_word(&job->text, "error", arcguard_status_word(entry->status));
+        json_word(&job->text, "error", arcguard_status_name(entry->status));
         json_string(&job->text, "reason", message);
     }
 }

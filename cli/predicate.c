@@ -23,7 +23,7 @@ static void write_answer(struct text *text, arcguard_context *ctx, const struct 
 }
 
 /* Closes the output. */
-static enum exit_status answer_all(arcguard_context *ctx, arcguard_queries *queries, struct output *output,
+static enum exit_status answer_all(arcguard_context *ctx, arcguard_query_reader *queries, struct output *output,
                                    const struct options *options)
 {
     struct text text = {0};
@@ -31,7 +31,7 @@ static enum exit_status answer_all(arcguard_context *ctx, arcguard_queries *quer
     arcguard_status status = ARCGUARD_OK;
     while (!is_fatal(status) && output_write(output, &text)) {
         const char *answer = NULL;
-        status = arcguard_queries_next(ctx, queries, &answer);
+        status = arcguard_query_reader_next(ctx, queries, &answer);
         if (status == ARCGUARD_END)
             break;
         answered |= status == ARCGUARD_OK;
@@ -40,7 +40,7 @@ static enum exit_status answer_all(arcguard_context *ctx, arcguard_queries *quer
             report_error_line(&text, ctx);
             output_warn(output, &text);
         }
-        write_answer(&text, ctx, options, arcguard_queries_line(queries), status, answer);
+        write_answer(&text, ctx, options, arcguard_query_reader_line(queries), status, answer);
     }
     report_end_run(&text, ctx, options);
     output_write(output, &text);
@@ -55,14 +55,14 @@ static enum exit_status run(const struct options *options)
     if (!input_open(&input, options->arguments[0]))
         return STATUS_TROUBLE;
     arcguard_context *ctx = options_context(options);
-    arcguard_queries *queries = NULL;
+    arcguard_query_reader *queries = NULL;
     struct output output;
     enum exit_status status = STATUS_TROUBLE;
-    if (arcguard_queries_new(ctx, &queries, input.stream, input.name) != ARCGUARD_OK)
+    if (arcguard_query_reader_new(ctx, &queries, input.stream, input.name) != ARCGUARD_OK)
         complain("%s", arcguard_message(ctx));
     else if (output_open(&output, options->values[FLAG_OUTPUT], &input))
         status = answer_all(ctx, queries, &output, options);
-    arcguard_queries_free(queries);
+    arcguard_query_reader_free(queries);
     arcguard_context_free(ctx);
     input_close(&input);
     return status;

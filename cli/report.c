@@ -7,7 +7,7 @@
 
 void report_error_members(struct text *text, const arcguard_context *ctx, arcguard_status status)
 {
-    json_word(text, "error", arcguard_status_word(status));
+    json_word(text, "error", arcguard_status_name(status));
     json_string(text, "reason", arcguard_message(ctx));
 }
 

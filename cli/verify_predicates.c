@@ -9,7 +9,7 @@
 struct audit {
     const struct options *options;
     arcguard_context *ctx;
-    arcguard_queries *queries;
+    arcguard_query_reader *queries;
     struct output output;
     struct text text;
     struct text listed; /* with --json, the wrong claims wait here for the count that comes before them */
@@ -18,7 +18,7 @@ struct audit {
 
 static void note_wrong_claim(struct audit *audit, const char *claim, const char *answer)
 {
-    const uint64_t line = arcguard_queries_line(audit->queries);
+    const uint64_t line = arcguard_query_reader_line(audit->queries);
     audit->wrong++;
     if (!has_flag(audit->options, FLAG_JSON)) {
         text_format(&audit->text, "line %" PRIu64 ": claimed %s, exact %s\n", line, claim, answer);
@@ -39,7 +39,7 @@ static void note_failure(struct audit *audit, arcguard_status status)
     if (!has_flag(audit->options, FLAG_JSON))
         return;
     json_begin_object(&audit->text, NULL);
-    json_number(&audit->text, "line", arcguard_queries_line(audit->queries));
+    json_number(&audit->text, "line", arcguard_query_reader_line(audit->queries));
     report_error_members(&audit->text, audit->ctx, status);
     json_end_object(&audit->text);
     text_char(&audit->text, '\n');
@@ -78,7 +78,7 @@ static enum exit_status check_all(struct audit *audit)
     arcguard_status status = ARCGUARD_OK;
     while (output_write(&audit->output, &audit->text) && status != ARCGUARD_END && !is_fatal(status)) {
         const char *claim = NULL, *answer = NULL;
-        status = arcguard_queries_next_claim(audit->ctx, audit->queries, &claim, &answer);
+        status = arcguard_query_reader_next_claim(audit->ctx, audit->queries, &claim, &answer);
         audit->checked += status == ARCGUARD_OK;
         if (status == ARCGUARD_OK && strcmp(claim, answer) != 0)
             note_wrong_claim(audit, claim, answer);
@@ -101,13 +101,13 @@ static enum exit_status run(const struct options *options)
         return STATUS_TROUBLE;
     struct audit audit = {.options = options, .ctx = options_context(options)};
     enum exit_status status = STATUS_TROUBLE;
-    if (arcguard_queries_new(audit.ctx, &audit.queries, input.stream, input.name) != ARCGUARD_OK)
+    if (arcguard_query_reader_new(audit.ctx, &audit.queries, input.stream, input.name) != ARCGUARD_OK)
         complain("%s", arcguard_message(audit.ctx));
     else if (output_open(&audit.output, options->values[FLAG_OUTPUT], &input))
         status = check_all(&audit);
     text_clear(&audit.text);
     text_clear(&audit.listed);
-    arcguard_queries_free(audit.queries);
+    arcguard_query_reader_free(audit.queries);
     arcguard_context_free(audit.ctx);
     input_close(&input);
     return status;

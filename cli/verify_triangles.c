@@ -17,18 +17,18 @@ static void verdict_as_json(struct text *text, const arcguard_tiling *tiling)
         return;
     size_t numbers[2];
     json_word(text, "fault", fault);
-    if (arcguard_tiling_triangle(tiling, numbers))
+    if (arcguard_tiling_fault_triangle(tiling, numbers))
         json_number(text, "triangle", numbers[0]);
-    if (arcguard_tiling_edge(tiling, numbers))
+    if (arcguard_tiling_fault_edge(tiling, numbers))
         json_numbers(text, "edge", numbers, 2);
-    if (arcguard_tiling_vertex(tiling, numbers))
+    if (arcguard_tiling_fault_vertex(tiling, numbers))
         json_number(text, "vertex", numbers[0]);
-    json_string(text, "reason", arcguard_tiling_reason(tiling));
+    json_string(text, "reason", arcguard_tiling_fault_reason(tiling));
 }
 
 static void verdict_as_text(struct text *text, const arcguard_tiling *tiling)
 {
-    const char *reason = arcguard_tiling_reason(tiling);
+    const char *reason = arcguard_tiling_fault_reason(tiling);
     text_string(text, reason ? "no tiling: " : "the triangles tile the gallery");
     text_escaped(text, reason ? reason : "", "");
     text_char(text, '\n');

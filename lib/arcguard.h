@@ -51,7 +51,7 @@ typedef enum arcguard_status {
 } arcguard_status;
 
 /* A stable word for a status: "ok", "end", "usage", "syntax", "invalid", "method", "limit", "io" or "memory". */
-ARCGUARD_API const char *arcguard_status_word(arcguard_status status);
+ARCGUARD_API const char *arcguard_status_name(arcguard_status status);
 
 typedef struct arcguard_context arcguard_context;
 
@@ -67,7 +67,7 @@ ARCGUARD_API void arcguard_thread_done(void);
    a floating-point program saw.  One that rounds to infinity gives ARCGUARD_ELIMIT.  It starts off. */
 ARCGUARD_API void arcguard_context_set_binary64(arcguard_context *ctx, bool on);
 
-/* Why the last call failed, right after it has.  For bad input it reads FILE:LINE:COLUMN: cause. */
+/* Why the last call failed; ask before the next.  For bad input it reads FILE:LINE:COLUMN: cause. */
 ARCGUARD_API const char *arcguard_message(const arcguard_context *ctx);
 
 /* Predicate calls made through a context.  The names run from index 0 until NULL. */
@@ -252,22 +252,21 @@ ARCGUARD_API arcguard_status arcguard_room_array(arcguard_context *ctx, int8_t *
 /* ---- Predicates as text ---- */
 
 /* Queries as text, one a line, such as "orient 0 0 1 0 1/2 1e-30". */
-typedef struct arcguard_queries arcguard_queries;
+typedef struct arcguard_query_reader arcguard_query_reader;
 
-ARCGUARD_API arcguard_status arcguard_queries_new(arcguard_context *ctx, arcguard_queries **out, FILE *stream,
-                                                  const char *name);
-ARCGUARD_API void arcguard_queries_free(arcguard_queries *queries);
+ARCGUARD_API arcguard_status arcguard_query_reader_new(arcguard_context *ctx, arcguard_query_reader **out, FILE *stream,
+                                                       const char *name);
+ARCGUARD_API void arcguard_query_reader_free(arcguard_query_reader *reader);
 
 /* Answers the next query with a constant word such as "left", or gives ARCGUARD_END.  After a failure the next call
    goes on with the next line. */
-ARCGUARD_API arcguard_status arcguard_queries_next(arcguard_context *ctx, arcguard_queries *queries,
-                                                   const char **answer);
-/* As arcguard_queries_next(), for a query that must end with "= CLAIM": a word, or a sign where there are three
-   answers. The claim comes back as a word, which lasts until the next call; it is right when the two strings are equal.
- */
-ARCGUARD_API arcguard_status arcguard_queries_next_claim(arcguard_context *ctx, arcguard_queries *queries,
-                                                         const char **claim, const char **answer);
-ARCGUARD_API uint64_t arcguard_queries_line(const arcguard_queries *queries);
+ARCGUARD_API arcguard_status arcguard_query_reader_next(arcguard_context *ctx, arcguard_query_reader *reader,
+                                                        const char **answer);
+/* The same for a query that must end with "= CLAIM": a word, or a sign where there are three answers.  The claim comes
+   back as a word, which lasts until the next call; it is right when the two strings are equal. */
+ARCGUARD_API arcguard_status arcguard_query_reader_next_claim(arcguard_context *ctx, arcguard_query_reader *reader,
+                                                              const char **claim, const char **answer);
+ARCGUARD_API uint64_t arcguard_query_reader_line(const arcguard_query_reader *reader);
 
 /* ---- Timing predicates ---- */
 
@@ -368,8 +367,9 @@ ARCGUARD_API arcguard_status arcguard_guard(arcguard_context *ctx, arcguard_guar
    again.  It must not start a search. */
 typedef bool arcguard_progress(void *data, size_t count, size_t lower_bound, size_t witnesses);
 /* As arcguard_guard() with ARCGUARD_METHOD_MINIMUM.  `progress` may be NULL.  A cancelled search is no failure: as soon
-   as it has a cover it gives the best so far.  ARCGUARD_EMETHOD if the solver CBC is missing.  CBC runs in a child
-   process, so the program may get SIGCHLD. */
+   as it has a cover it gives the best so far.  So does a search that has to give up, and the message then says why; but
+   without `progress`, too many diagonals give ARCGUARD_ELIMIT.  Neither cover has an arcguard_guards_proof().
+   ARCGUARD_EMETHOD if the solver CBC is missing.  CBC runs in a child process, so the program may get SIGCHLD. */
 ARCGUARD_API arcguard_status arcguard_minimize(arcguard_context *ctx, arcguard_guards **out,
                                                const arcguard_gallery *gallery, arcguard_kind kind,
                                                arcguard_progress *progress, void *data);
@@ -497,11 +497,11 @@ ARCGUARD_API void arcguard_tiling_free(arcguard_tiling *tiling);
 /* NULL if they tile it, else a stable word such as "flipped". */
 ARCGUARD_API const char *arcguard_tiling_fault(const arcguard_tiling *tiling);
 /* The fault in words; NULL if they tile it. */
-ARCGUARD_API const char *arcguard_tiling_reason(const arcguard_tiling *tiling);
+ARCGUARD_API const char *arcguard_tiling_fault_reason(const arcguard_tiling *tiling);
 /* What is at fault: a triangle of the list, an edge of the gallery, a vertex.  Each is false if the fault has none. */
-ARCGUARD_API bool arcguard_tiling_triangle(const arcguard_tiling *tiling, size_t *triangle);
-ARCGUARD_API bool arcguard_tiling_edge(const arcguard_tiling *tiling, size_t ends[2]);
-ARCGUARD_API bool arcguard_tiling_vertex(const arcguard_tiling *tiling, size_t *number);
+ARCGUARD_API bool arcguard_tiling_fault_triangle(const arcguard_tiling *tiling, size_t *triangle);
+ARCGUARD_API bool arcguard_tiling_fault_edge(const arcguard_tiling *tiling, size_t ends[2]);
+ARCGUARD_API bool arcguard_tiling_fault_vertex(const arcguard_tiling *tiling, size_t *number);
 
 /* ---- Generators ---- */
 

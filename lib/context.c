@@ -14,7 +14,7 @@ const char *arcguard_version(void)
     return PACKAGE_VERSION;
 }
 
-const char *arcguard_status_word(arcguard_status status)
+const char *arcguard_status_name(arcguard_status status)
 {
     static const char *const words[] = {
         [ARCGUARD_OK] = "ok",          [ARCGUARD_END] = "end",          [ARCGUARD_EUSAGE] = "usage",

@@ -255,7 +255,7 @@ const char *arcguard_tiling_fault(const arcguard_tiling *tiling)
     return tiling->fault;
 }
 
-const char *arcguard_tiling_reason(const arcguard_tiling *tiling)
+const char *arcguard_tiling_fault_reason(const arcguard_tiling *tiling)
 {
     return tiling->fault ? tiling->reason : NULL;
 }
@@ -267,17 +267,17 @@ static bool give(size_t *out, uint32_t index)
     return index != AG_NONE;
 }
 
-bool arcguard_tiling_triangle(const arcguard_tiling *tiling, size_t *triangle)
+bool arcguard_tiling_fault_triangle(const arcguard_tiling *tiling, size_t *triangle)
 {
     return give(triangle, tiling->triangle);
 }
 
-bool arcguard_tiling_edge(const arcguard_tiling *tiling, size_t ends[2])
+bool arcguard_tiling_fault_edge(const arcguard_tiling *tiling, size_t ends[2])
 {
     return give(&ends[0], tiling->edge[0]) && give(&ends[1], tiling->edge[1]);
 }
 
-bool arcguard_tiling_vertex(const arcguard_tiling *tiling, size_t *number)
+bool arcguard_tiling_fault_vertex(const arcguard_tiling *tiling, size_t *number)
 {
     return give(number, tiling->vertex);
 }

@@ -21,15 +21,15 @@ static void assert_answers(const char *text, const char *wanted)
     assert_non_null(out);
     FILE *in = open_bytes(text, strlen(text));
     arcguard_context *ctx = arcguard_context_new();
-    arcguard_queries *queries = NULL;
-    assert_int_equal(arcguard_queries_new(ctx, &queries, in, "q"), ARCGUARD_OK);
+    arcguard_query_reader *queries = NULL;
+    assert_int_equal(arcguard_query_reader_new(ctx, &queries, in, "q"), ARCGUARD_OK);
     const char *answer = NULL;
-    for (arcguard_status status; (status = arcguard_queries_next(ctx, queries, &answer)) != ARCGUARD_END;)
+    for (arcguard_status status; (status = arcguard_query_reader_next(ctx, queries, &answer)) != ARCGUARD_END;)
         if (status == ARCGUARD_OK)
-            fprintf(out, "%" PRIu64 " %s\n", arcguard_queries_line(queries), answer);
+            fprintf(out, "%" PRIu64 " %s\n", arcguard_query_reader_line(queries), answer);
         else
-            fprintf(out, "%s %s\n", arcguard_status_word(status), arcguard_message(ctx));
-    arcguard_queries_free(queries);
+            fprintf(out, "%s %s\n", arcguard_status_name(status), arcguard_message(ctx));
+    arcguard_query_reader_free(queries);
     arcguard_context_free(ctx);
     assert_int_equal(fclose(in), 0);
     assert_int_equal(fclose(out), 0);
@@ -86,17 +86,17 @@ static void an_answer_waits_for_no_more_input(void **state)
     assert_int_equal(fcntl(ends[0], F_SETFL, O_NONBLOCK), 0);
     FILE *in = fdopen(ends[0], "r");
     arcguard_context *ctx = arcguard_context_new();
-    arcguard_queries *queries = NULL;
+    arcguard_query_reader *queries = NULL;
     const char *answer = NULL;
-    assert_int_equal(arcguard_queries_new(ctx, &queries, in, "pipe"), ARCGUARD_OK);
+    assert_int_equal(arcguard_query_reader_new(ctx, &queries, in, "pipe"), ARCGUARD_OK);
     for (int round = 0; round < 2; round++) {
         assert_int_equal(write(ends[1], line, sizeof line - 1), sizeof line - 1);
-        assert_int_equal(arcguard_queries_next(ctx, queries, &answer), ARCGUARD_OK);
+        assert_int_equal(arcguard_query_reader_next(ctx, queries, &answer), ARCGUARD_OK);
         assert_string_equal(answer, "left");
     }
     assert_int_equal(close(ends[1]), 0);
-    assert_int_equal(arcguard_queries_next(ctx, queries, &answer), ARCGUARD_END);
-    arcguard_queries_free(queries);
+    assert_int_equal(arcguard_query_reader_next(ctx, queries, &answer), ARCGUARD_END);
+    arcguard_query_reader_free(queries);
     arcguard_context_free(ctx);
     assert_int_equal(fclose(in), 0);
 }

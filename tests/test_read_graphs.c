@@ -36,7 +36,7 @@ static char *read_all(const char *bytes, size_t length)
         if (status == ARCGUARD_OK)
             describe_graph(out, reader, graph);
         else
-            fprintf(out, "%s %s", arcguard_status_word(status), arcguard_message(ctx));
+            fprintf(out, "%s %s", arcguard_status_name(status), arcguard_message(ctx));
         assert_true(status == ARCGUARD_OK || strncmp(arcguard_message(ctx), "f:", 2) == 0);
         fputc('|', out);
         arcguard_graph_free(graph);

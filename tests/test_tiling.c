@@ -153,10 +153,10 @@ static void assert_verdicts(arcguard_context *ctx, const arcguard_gallery *galle
     assert_int_equal(arcguard_tiling_fault(lenient) == NULL, tiles(trial));
     assert_string_equal(fault, tiles(trial) ? blemish(trial) : arcguard_tiling_fault(lenient));
     size_t triangle, edge[2];
-    if (arcguard_tiling_triangle(lenient, &triangle))
+    if (arcguard_tiling_fault_triangle(lenient, &triangle))
         assert_blame_is_just(trial, fault, (int)triangle);
     else
-        assert_int_equal(arcguard_tiling_edge(lenient, edge), !tiles(trial));
+        assert_int_equal(arcguard_tiling_fault_edge(lenient, edge), !tiles(trial));
     for (int i = 0; i < FAULT_COUNT; i++)
         seen[i] += strcmp(fault, FAULTS[i]) == 0;
     arcguard_tiling_free(lenient);

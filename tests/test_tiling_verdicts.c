@@ -26,7 +26,7 @@ static void write_verdict(FILE *out, arcguard_context *ctx, const arcguard_galle
     if (arcguard_verify_triangles(ctx, &tiling, gallery, triangles, strict) != ARCGUARD_OK)
         fputs(arcguard_message(ctx), out);
     else if (arcguard_tiling_fault(tiling))
-        fprintf(out, "%s: %s", arcguard_tiling_fault(tiling), arcguard_tiling_reason(tiling));
+        fprintf(out, "%s: %s", arcguard_tiling_fault(tiling), arcguard_tiling_fault_reason(tiling));
     else
         fputs("tiles", out);
     arcguard_tiling_free(tiling);

@@ -91,7 +91,7 @@ class Context(Handle):
         status = function(self, *arguments)
         if status in (OK, END):
             return status == OK
-        message, word = decode(lib.arcguard_message(self)), decode(lib.arcguard_status_word(status))
+        message, word = decode(lib.arcguard_message(self)), decode(lib.arcguard_status_name(status))
         raise MemoryError(message) if word == "memory" else Error(message, word)
 
     def make(self, function: Callable[..., int], free: Callable[[c_void_p], None], *arguments: object) -> Handle:

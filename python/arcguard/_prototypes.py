@@ -11,7 +11,7 @@ _P, _TEXT, _SIZE, _ENUM = c_void_p, c_char_p, c_size_t, c_int
 
 PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "version": (_TEXT,),
-    "status_word": (_TEXT, _ENUM),
+    "status_name": (_TEXT, _ENUM),
     "context_new": (_P,),
     "context_free": (None, _P),
     "context_set_binary64": (None, _P, c_bool),

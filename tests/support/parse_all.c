@@ -77,13 +77,13 @@ DEFINE_PARSER(parse_graphs, arcguard_graph_reader, arcguard_graph, set_nothing, 
 
 static void parse_queries(struct run *run)
 {
-    arcguard_queries *queries = NULL;
-    require(arcguard_queries_new(run->ctx, &queries, run->stream, INPUT) == ARCGUARD_OK);
+    arcguard_query_reader *queries = NULL;
+    require(arcguard_query_reader_new(run->ctx, &queries, run->stream, INPUT) == ARCGUARD_OK);
     const char *claim = NULL;
     const char *answer = NULL;
-    while (count(run, arcguard_queries_next_claim(run->ctx, queries, &claim, &answer)))
+    while (count(run, arcguard_query_reader_next_claim(run->ctx, queries, &claim, &answer)))
         continue;
-    arcguard_queries_free(queries);
+    arcguard_query_reader_free(queries);
 }
 
 static const struct {

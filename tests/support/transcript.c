@@ -54,7 +54,7 @@ static void write_failure(FILE *out, arcguard_status status, const char *message
         return;
     }
     assert_true(cause > message + 5);
-    fprintf(out, " %s %.*s", arcguard_status_word(status), (int)(cause - message - 5), message + 5);
+    fprintf(out, " %s %.*s", arcguard_status_name(status), (int)(cause - message - 5), message + 5);
 }
 
 static void set_options(arcguard_context *ctx, arcguard_reader *reader, const char *options)
