@@ -295,6 +295,8 @@ libinternal_la_SOURCES = \
 	lib/read/source.c \
 	lib/read/source.h \
 	lib/read/source_stream.c \
+	lib/read/spreadsheet.c \
+	lib/read/spreadsheet.h \
 	lib/read/sql_polygon.c \
 	lib/read/sql_polygon.h \
 	lib/read/svg.c \

@@ -50,8 +50,10 @@ static arcguard_status place_guard(arcguard_context *ctx, struct ag_post_set *se
     return ARCGUARD_OK;
 }
 
-arcguard_status ag_post_set_init(arcguard_context *ctx, struct ag_post_set *set, const arcguard_gallery *gallery,
-                                 const arcguard_guards *guards)
+/* The gallery is valid.  ARCGUARD_EINVALID if a guard names a vertex or edge that it lacks; the posts are then those
+   before that guard.  Whether they stay inside is for the watch to say.  Either way the set needs clearing. */
+static arcguard_status init_set(arcguard_context *ctx, struct ag_post_set *set, const arcguard_gallery *gallery,
+                                const arcguard_guards *guards)
 {
     *set = (struct ag_post_set){.bad_guard = AG_NONE};
     set->posts.items = set->items = ag_allocate(guards->set.count, sizeof *set->items);
@@ -76,7 +78,7 @@ arcguard_status ag_post_set_init(arcguard_context *ctx, struct ag_post_set *set,
     return ARCGUARD_OK;
 }
 
-void ag_post_set_clear(struct ag_post_set *set)
+static void clear_set(struct ag_post_set *set)
 {
     for (uint32_t i = 0; i < set->posts.free_point_count; i++)
         ag_exact_point_clear(&set->values[i]);
@@ -92,7 +94,7 @@ arcguard_status ag_lookout_init(arcguard_context *ctx, struct ag_lookout *lookou
     *lookout = (struct ag_lookout){.set.bad_guard = AG_NONE, .sight.stats = &ctx->stats};
     arcguard_status status = ag_require_valid(ctx, gallery);
     if (status == ARCGUARD_OK)
-        status = ag_post_set_init(ctx, &lookout->set, gallery, guards);
+        status = init_set(ctx, &lookout->set, gallery, guards);
     /* A guard before the bad one may leave the gallery, and is then the first. */
     if (status != ARCGUARD_OK && lookout->set.bad_guard == AG_NONE)
         return status;
@@ -111,5 +113,5 @@ void ag_lookout_clear(struct ag_lookout *lookout)
     ag_watch_clear(&lookout->watch);
     ag_map_clear(&lookout->map);
     ag_sight_clear(&lookout->sight);
-    ag_post_set_clear(&lookout->set);
+    clear_set(&lookout->set);
 }

@@ -15,13 +15,6 @@ struct ag_post_set {
     struct ag_exact_point *values; /* what the free points refer to */
 };
 
-/* The gallery is valid.  ARCGUARD_EINVALID if a guard names a vertex or edge that it lacks; the posts are then those
-   before that guard.  Whether the posts stay inside is for the watch to say.  Either way the set is ready for
-   ag_post_set_clear(). */
-arcguard_status ag_post_set_init(arcguard_context *ctx, struct ag_post_set *set, const arcguard_gallery *gallery,
-                                 const arcguard_guards *guards);
-void ag_post_set_clear(struct ag_post_set *set);
-
 /* A watch with all that it refers to, so it must not move. */
 struct ag_lookout {
     struct ag_post_set set;

@@ -86,17 +86,6 @@ bool ag_drawing_bulge_to(struct ag_drawing *drawing, const struct ag_exact_point
     return stroke;
 }
 
-bool ag_drawing_through_to(struct ag_drawing *drawing, const struct ag_exact_point *to,
-                           const struct ag_exact_point *through)
-{
-    if (ag_vec_equal(&drawing->pen, to))
-        return true;
-    struct ag_stroke *stroke = add_stroke(drawing, to);
-    if (stroke)
-        ag_stroke_bend_through(stroke, through);
-    return stroke;
-}
-
 bool ag_drawing_conic_to(struct ag_drawing *drawing, const struct ag_exact_point *to,
                          const struct ag_exact_point *control, const fmpq_t weight_squared)
 {

@@ -43,8 +43,6 @@ static inline struct ag_path *ag_drawing_path(struct ag_drawing *drawing)
    pieces.  An arc that is flat becomes a segment.  A positive bulge turns left; `weight_squared` is positive. */
 bool ag_drawing_line_to(struct ag_drawing *drawing, const struct ag_exact_point *to);
 bool ag_drawing_bulge_to(struct ag_drawing *drawing, const struct ag_exact_point *to, const fmpq_t bulge);
-bool ag_drawing_through_to(struct ag_drawing *drawing, const struct ag_exact_point *to,
-                           const struct ag_exact_point *through);
 bool ag_drawing_conic_to(struct ag_drawing *drawing, const struct ag_exact_point *to,
                          const struct ag_exact_point *control, const fmpq_t weight_squared);
 /* Adds a segment back to the path's start, unless the pen is there. */

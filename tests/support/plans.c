@@ -8,6 +8,15 @@
 
 #include "lib/objects.h"
 
+static bool draw_through(struct ag_drawing *drawing, const struct ag_exact_point *to,
+                         const struct ag_exact_point *through)
+{
+    if (!ag_drawing_line_to(drawing, to))
+        return false;
+    ag_stroke_bend_through(&drawing->strokes[drawing->stroke_count - 1], through);
+    return true;
+}
+
 static void take_number(fmpq_t value, char **rest)
 {
     assert_int_equal(fmpq_set_str(value, strtok_r(NULL, " ", rest), 10), 0);
@@ -41,7 +50,7 @@ void plan_draw(struct ag_drawing *drawing, const char *format, ...)
         assert_true(*word == 'M'   ? ag_drawing_move(drawing, &to, drawing->path_count + 1)
                     : *word == 'L' ? ag_drawing_line_to(drawing, &to)
                     : *word == 'B' ? ag_drawing_bulge_to(drawing, &to, value)
-                    : *word == 'T' ? ag_drawing_through_to(drawing, &to, &third)
+                    : *word == 'T' ? draw_through(drawing, &to, &third)
                     : *word == 'C' ? ag_drawing_conic_to(drawing, &to, &third, value)
                     : *word == 'Z' ? ag_drawing_close(drawing)
                                    : *word == 'J');
