@@ -2,6 +2,7 @@
 #include "algo/cover/bounds.h"
 #include "algo/cover/cover.h"
 #include "algo/cover/isolate.h"
+#include "algo/cover/local.h"
 #include "tests/support/random.h"
 
 #include <setjmp.h>
@@ -170,8 +171,6 @@ static void growing_instances_match_brute_force(void **state)
             for (int64_t rows = random_between(&random, 0, 12); rows > 0; rows--)
                 add_random(sample, &random, (uint32_t)random_between(&random, 2 + round % 3, 5), reach);
             const uint32_t minimum = brute_minimum(sample);
-            if (random_between(&random, 0, 3) == 0)
-                ag_cover_start_from(sample->cover, sample->items, sample->start[sample->rows] / 2);
             if (round % 2 == 0)
                 improve(sample, (uint64_t)random_between(&random, 0, 20), minimum);
             assert_int_equal(solve(sample, batch % 2 ? AG_COVER_BOUND : AG_COVER_MINIMUM, minimum).proof,
@@ -372,14 +371,16 @@ static void the_heuristic_changes_only_what_it_improves(void **state)
     struct sample *sample = sample_new(12 + 31);
     add_ring(sample, 0, 12, 3);
     add_ring(sample, 12, 31, 2);
-    uint32_t start[6 + 16] = {0, 2, 4, 6, 8, 10};
-    for (uint32_t i = 0; i < 16; i++)
-        start[6 + i] = 12 + 2 * i;
-    ag_cover_start_from(sample->cover, start, 6 + 16);
-    assert_memory_equal(improve(sample, 0, 20).columns, start, sizeof start);
-    const struct ag_cover_answer answer = improve(sample, 2000, 20);
-    assert_int_equal(answer.count, 20);
-    assert_memory_equal(answer.columns + 4, start + 6, 16 * sizeof *start);
+    /* Every other column: two too many on the first ring, and a minimum on the second. */
+    struct ag_cover_problem problem = problem_of(sample);
+    for (uint32_t column = 0; column < sample->columns; column++)
+        problem.chosen[column] = column % 2 == 0;
+    assert_true(ag_cover_complete(&problem));
+    assert_int_equal(problem.count, 6 + 16);
+    assert_true(ag_cover_exchange(&problem, 2000, &(struct ag_cover_brake){0}));
+    for (uint32_t column = 12; column < sample->columns; column++)
+        assert_int_equal(problem.chosen[column], column % 2 == 0);
+    check_and_clear(&problem, 4 + 16);
     sample_free(sample);
 }
 

@@ -50,6 +50,15 @@ static void galleries_are_valid_at_every_size(void **state)
     }
 }
 
+/* With these seeds rounding takes a point out of its plot, which is rare. */
+static void a_failed_ornament_is_drawn_again(void **state)
+{
+    (void)state;
+    static const uint64_t seeds[] = {4257, 4744, 5409, 9646};
+    for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++)
+        arcguard_gallery_free(generate_gallery("random-curved", 40, seeds[i]));
+}
+
 static void monotone_families_are_monotone(void **state)
 {
     (void)state;
@@ -123,6 +132,7 @@ static const char *verdict_on(const arcguard_gallery *gallery, const struct cand
 }
 
 /* Can candidates from `first` on fill the choice from `filled` to `count` guards that cover? */
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as the count */
 static bool can_cover(struct choice *choice, size_t first, size_t filled, size_t count)
 {
     if (filled == count)
@@ -331,6 +341,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(galleries_are_valid_at_every_size),
+        cmocka_unit_test(a_failed_ornament_is_drawn_again),
         cmocka_unit_test(monotone_families_are_monotone),
         cmocka_unit_test(no_method_beats_the_lower_bounds),
         cmocka_unit_test(worst_cases_need_their_bounds),

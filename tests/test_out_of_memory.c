@@ -8,6 +8,7 @@
 
 #include <cmocka.h>
 
+#include "algo/cover/cover.h"
 #include "tests/support/load.h"
 
 static size_t requests, failing_request;
@@ -30,6 +31,7 @@ static bool is_refused(void)
 static const char HORN[] = "0 0 control 6 -12\n12 0\n7 -2\n5 -2\n4 1/3\n9 6\n4 9 bulge 1/3\n0 5\n";
 static const char PILLAR[] = "0 0\n9 0\n9 6\n0 6\nhole\n3 2 bulge 1\n5 2 bulge 1\nhole\n3 4 bulge 1\n5 4 bulge 1/2\n";
 static const char TOUCHING[] = "0 0\n8 0\n8 8\n0 8\nhole\n0 0\n4 1\n4 2\nhole\n0 0\n2 4\n1 4\n";
+static const char RING[] = "0 0\n12 0\n5 10\nhole\n2 1\n10 1\n5 8\n";
 static const char COMB[] = "0 0\n9 0\n9 5\n8 1\n6 1\n5 5\n4 1\n2 1\n0 5\n";
 
 struct task {
@@ -90,6 +92,8 @@ static void searching_for_guards(void **state)
 {
     (void)state;
     fail_each_request(&(struct task){place, TOUCHING, ARCGUARD_METHOD_GREEDY});
+    if (ag_cover_has_solver())
+        fail_each_request(&(struct task){place, RING, ARCGUARD_METHOD_MINIMUM});
 }
 
 static arcguard_status guard_at_start(arcguard_context *ctx, arcguard_guards **guards, int type)

@@ -87,7 +87,7 @@ static const struct ag_point *sample(struct scene *scene, const struct ag_curve 
         struct ag_conic conic = ag_conic_of(pool, curve);
         double unit = ldexp(1, (int)fmpz_bits(curve->arc->exact_beta) / 2);
         at = ag_conic_point(pool, &conic,
-                            (struct ag_ratio){ag_constant(pool, step), ag_constant(pool, (SAMPLES - step) * unit)});
+                            (struct ag_parameter){ag_constant(pool, step), ag_constant(pool, (SAMPLES - step) * unit)});
     } else {
         struct ag_vector chord = ag_vector_sub(pool, ag_reals_point(pool, curve->to), at);
         at = ag_vector_add(

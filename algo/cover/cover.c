@@ -96,13 +96,6 @@ uint32_t ag_cover_rows(const struct ag_cover *cover)
     return (uint32_t)cover->start.count - 1;
 }
 
-void ag_cover_start_from(struct ag_cover *cover, const uint32_t *columns, size_t count)
-{
-    memset(cover->chosen, 0, cover->columns * sizeof *cover->chosen);
-    for (size_t i = 0; i < count; i++)
-        cover->chosen[columns[i]] = true;
-}
-
 /* Makes the problem, with the last answer completed to a cover.  end() follows, also after a failure. */
 static bool begin(struct ag_cover_problem *problem, const struct ag_cover *cover)
 {

@@ -33,7 +33,7 @@ enum ag_cover_proof {
 };
 
 struct ag_cover_answer {
-    const uint32_t *columns; /* ascending; checked to cover every row; valid until the next solve or start */
+    const uint32_t *columns; /* ascending; checked to cover every row; valid until the next solve */
     uint32_t count;
     uint32_t lower_bound; /* certain, and never below that of an earlier answer */
     enum ag_cover_proof proof;
@@ -51,9 +51,6 @@ void ag_cover_free(struct ag_cover *cover);
    added, when out of memory or at 2^31 entries in all. */
 bool ag_cover_add_row(struct ag_cover *cover, const uint32_t *columns, size_t count);
 uint32_t ag_cover_rows(const struct ag_cover *cover);
-
-/* Replaces the last answer by these columns, which need not cover. */
-void ag_cover_start_from(struct ag_cover *cover, const uint32_t *columns, size_t count);
 
 /* The heuristic.  Completes the last answer greedily, then tries at most `steps` exchanges of a column.  The answer
    changes only to get smaller, and no column of it can be dropped.  With no steps the time is about linear in the

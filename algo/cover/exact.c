@@ -45,11 +45,11 @@ static bool part_init(struct ag_cover_problem *part, const struct solve *solve, 
 {
     const struct ag_cover_parts *parts = &solve->memory->parts;
     const struct ag_lines *all = &solve->whole->rows;
-    const uint32_t *rows = ag_line_begin(&parts->rows, index), *columns = ag_line_begin(&parts->columns, index);
-    const uint32_t height = ag_line_length(&parts->rows, index), width = ag_line_length(&parts->columns, index);
+    const uint32_t *rows = ag_lines_begin(&parts->rows, index), *columns = ag_lines_begin(&parts->columns, index);
+    const uint32_t height = ag_lines_length(&parts->rows, index), width = ag_lines_length(&parts->columns, index);
     size_t most = 0;
     for (uint32_t row = 0; row < height; row++)
-        most += ag_line_length(all, rows[row]);
+        most += ag_lines_length(all, rows[row]);
     *part = (struct ag_cover_problem){
         .rows = {height, ag_allocate((size_t)height + 1, sizeof(uint32_t)), ag_allocate(most, sizeof(uint32_t))},
         .chosen = ag_allocate(width, sizeof *part->chosen),
@@ -62,7 +62,7 @@ static bool part_init(struct ag_cover_problem *part, const struct solve *solve, 
         part->chosen[column] = solve->whole->chosen[columns[column]];
     uint32_t entries = part->rows.start[0] = 0;
     for (uint32_t row = 0; row < height; row++) {
-        for (const uint32_t *column = ag_line_begin(all, rows[row]); column < ag_line_end(all, rows[row]); column++)
+        for (const uint32_t *column = ag_lines_begin(all, rows[row]); column < ag_lines_end(all, rows[row]); column++)
             if (solve->place[*column] != AG_NONE)
                 part->rows.items[entries++] = solve->place[*column];
         part->rows.start[row + 1] = entries;
@@ -114,7 +114,7 @@ static bool work_on(const struct solve *solve, uint32_t index, enum stage stage)
                                                        : stage == STAGE_RELAX ? relax(solve, &part)
                                                                               : search(solve, &part, &claimed));
     if (ok) {
-        const uint32_t *columns = ag_line_begin(&solve->memory->parts.columns, index);
+        const uint32_t *columns = ag_lines_begin(&solve->memory->parts.columns, index);
         for (uint32_t column = 0; column < part.columns.count; column++)
             solve->whole->chosen[columns[column]] = part.chosen[column];
         result->count = part.count;
@@ -128,8 +128,8 @@ static bool work_on(const struct solve *solve, uint32_t index, enum stage stage)
 
 static bool same_line(const struct ag_lines *a, uint32_t i, const struct ag_lines *b, uint32_t j)
 {
-    return ag_line_length(a, i) == ag_line_length(b, j) &&
-           memcmp(ag_line_begin(a, i), ag_line_begin(b, j), ag_line_length(a, i) * sizeof *a->items) == 0;
+    return ag_lines_length(a, i) == ag_lines_length(b, j) &&
+           memcmp(ag_lines_begin(a, i), ag_lines_begin(b, j), ag_lines_length(a, i) * sizeof *a->items) == 0;
 }
 
 static void clear_places(const struct solve *solve)
@@ -143,15 +143,15 @@ static void recall(const struct solve *solve, const struct ag_cover_memory *old)
     const struct ag_cover_parts *parts = &solve->memory->parts;
     clear_places(solve);
     for (uint32_t index = 0; index < old->parts.columns.count; index++)
-        solve->place[*ag_line_begin(&old->parts.columns, index)] = index;
+        solve->place[*ag_lines_begin(&old->parts.columns, index)] = index;
     for (uint32_t index = 0; index < parts->columns.count; index++) {
         struct ag_part_result *result = &solve->memory->results[index];
-        const uint32_t *column = ag_line_begin(&parts->columns, index), twin = solve->place[*column];
+        const uint32_t *column = ag_lines_begin(&parts->columns, index), twin = solve->place[*column];
         if (twin != AG_NONE && same_line(&parts->columns, index, &old->parts.columns, twin) &&
             same_line(&parts->rows, index, &old->parts.rows, twin))
             *result = old->results[twin];
         uint32_t count = 0;
-        for (; column < ag_line_end(&parts->columns, index); column++)
+        for (; column < ag_lines_end(&parts->columns, index); column++)
             count += solve->whole->chosen[*column];
         if (count > result->count)
             result->stages = 0;
@@ -164,8 +164,8 @@ static void place_columns(const struct solve *solve)
     const struct ag_lines *columns = &solve->memory->parts.columns;
     clear_places(solve);
     for (uint32_t index = 0; index < columns->count; index++)
-        for (uint32_t place = 0; place < ag_line_length(columns, index); place++)
-            solve->place[ag_line_begin(columns, index)[place]] = place;
+        for (uint32_t place = 0; place < ag_lines_length(columns, index); place++)
+            solve->place[ag_lines_begin(columns, index)[place]] = place;
 }
 
 static void forget_parts(struct ag_cover_memory *memory)

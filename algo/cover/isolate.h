@@ -7,7 +7,7 @@
 #ifndef AG_COVER_ISOLATE_H
 #define AG_COVER_ISOLATE_H
 
-#include "algo/cover/matrix.h"
+#include "algo/cover/brake.h"
 
 /* Calls job(data, result) in the child, and copies the `size` bytes of `result` back.  Asks the brake every ten
    milliseconds.  False if it was stopped, or the child died or could not be made. */

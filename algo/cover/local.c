@@ -8,8 +8,8 @@
    bare rows. */
 #include "algo/cover/local.h"
 
+#include "algo/forest.h"
 #include "algo/generate/random.h"
-#include "algo/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -90,12 +90,12 @@ static uint32_t heap_pop(struct search *s)
 /* Adds to the scores of a row's columns, modulo 2^64. */
 static void spread(struct search *s, uint32_t row, uint64_t amount)
 {
-    const uint32_t *end = ag_line_end(s->rows, row);
-    for (const uint32_t *column = ag_line_begin(s->rows, row); column < end; column++) {
+    const uint32_t *end = ag_lines_end(s->rows, row);
+    for (const uint32_t *column = ag_lines_begin(s->rows, row); column < end; column++) {
         s->column[*column].score += amount;
         s->column[*column].barred = false;
     }
-    s->work += ag_line_length(s->rows, row);
+    s->work += ag_lines_length(s->rows, row);
 }
 
 static void lay_bare(struct search *s, uint32_t row)
@@ -120,14 +120,14 @@ static void flip(struct search *s, uint32_t column)
     if (!s->column[column].logged)
         s->log[s->log_count++] = column;
     s->column[column].logged = true;
-    s->work += ag_line_length(s->columns, column);
+    s->work += ag_lines_length(s->columns, column);
 }
 
 /* The caller puts the column on the heap, once it may be dropped again. */
 static void take(struct search *s, uint32_t column)
 {
     const uint64_t score = s->column[column].score;
-    for (const uint32_t *at = ag_line_begin(s->columns, column); at < ag_line_end(s->columns, column); at++) {
+    for (const uint32_t *at = ag_lines_begin(s->columns, column); at < ag_lines_end(s->columns, column); at++) {
         struct row *row = &s->row[*at];
         if (row->holders == 0) {
             cover_bare(s, *at);
@@ -147,7 +147,7 @@ static void drop_cheapest(struct search *s)
 {
     const uint32_t column = heap_pop(s);
     s->column[column].score = 0;
-    for (const uint32_t *at = ag_line_begin(s->columns, column); at < ag_line_end(s->columns, column); at++) {
+    for (const uint32_t *at = ag_lines_begin(s->columns, column); at < ag_lines_end(s->columns, column); at++) {
         struct row *row = &s->row[*at];
         row->holders--;
         row->holder ^= column;
@@ -182,7 +182,7 @@ static void search_clear(struct search *s)
 static void start_row(struct search *s, uint32_t index)
 {
     struct row row = {.weight = 1};
-    for (const uint32_t *column = ag_line_begin(s->rows, index); column < ag_line_end(s->rows, index); column++) {
+    for (const uint32_t *column = ag_lines_begin(s->rows, index); column < ag_lines_end(s->rows, index); column++) {
         row.holders += s->chosen[*column];
         row.holder ^= s->chosen[*column] ? *column : 0;
     }
@@ -285,9 +285,9 @@ static bool is_better(const struct column *a, const struct column *b)
 
 static uint32_t best_of_row(const struct search *s, uint32_t row)
 {
-    const uint32_t *column = ag_line_begin(s->rows, row);
+    const uint32_t *column = ag_lines_begin(s->rows, row);
     uint32_t best = *column;
-    while (++column < ag_line_end(s->rows, row))
+    while (++column < ag_lines_end(s->rows, row))
         if (is_better(&s->column[*column], &s->column[best]))
             best = *column;
     return best;
@@ -298,9 +298,9 @@ static void weigh_bare_rows(struct search *s)
     for (uint32_t place = 0; place < s->bare_count; place++) {
         const uint32_t row = s->bare[place];
         s->row[row].weight++;
-        for (const uint32_t *column = ag_line_begin(s->rows, row); column < ag_line_end(s->rows, row); column++)
+        for (const uint32_t *column = ag_lines_begin(s->rows, row); column < ag_lines_end(s->rows, row); column++)
             s->column[*column].score++;
-        s->work += ag_line_length(s->rows, row);
+        s->work += ag_lines_length(s->rows, row);
     }
 }
 
@@ -337,19 +337,18 @@ static void run(struct search *s, struct ag_cover_problem *problem, uint64_t ste
 
 static bool has_column_of_both(const struct ag_lines *rows, uint32_t row, const bool *a, const bool *b)
 {
-    for (const uint32_t *column = ag_line_begin(rows, row); column < ag_line_end(rows, row); column++)
+    for (const uint32_t *column = ag_lines_begin(rows, row); column < ag_lines_end(rows, row); column++)
         if (a[*column] && b[*column])
             return true;
     return false;
 }
 
 /* The search also wanders where it gains nothing.  The columns in which two covers differ fall into groups, joined by
-   the rows that no common column covers.  Each group can follow either cover, and goes back unless it saves a column.
- */
+   the rows that no common column covers.  Each group can follow either cover, and goes back unless it saves one. */
 static bool undo_idle_changes(struct ag_cover_problem *problem, const bool *before)
 {
     const uint32_t columns = problem->columns.count;
-    uint32_t *group = ag_groups_new(columns);
+    uint32_t *group = ag_forest_new(columns);
     int64_t *saved = ag_allocate_zeroed(columns, sizeof *saved);
     bool *differs = ag_allocate(columns, sizeof *differs);
     const bool ok = group && saved && differs;
@@ -358,11 +357,11 @@ static bool undo_idle_changes(struct ag_cover_problem *problem, const bool *befo
             differs[column] = before[column] != problem->chosen[column];
         for (uint32_t row = 0; row < problem->rows.count; row++)
             if (!has_column_of_both(&problem->rows, row, before, problem->chosen))
-                ag_groups_join_row(group, &problem->rows, row, differs);
+                ag_forest_join_row(group, &problem->rows, row, differs);
         for (uint32_t column = 0; column < columns; column++)
-            saved[ag_groups_root(group, column)] += before[column] - problem->chosen[column];
+            saved[ag_forest_root(group, column)] += before[column] - problem->chosen[column];
         for (uint32_t column = 0; column < columns; column++)
-            if (saved[ag_groups_root(group, column)] <= 0)
+            if (saved[ag_forest_root(group, column)] <= 0)
                 problem->chosen[column] = before[column];
     }
     free(group);

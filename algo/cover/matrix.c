@@ -1,6 +1,6 @@
 #include "algo/cover/matrix.h"
 
-#include "algo/memory.h"
+#include "algo/forest.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +18,7 @@ bool ag_lines_transpose(struct ag_lines *crossing, uint32_t count, const struct 
     for (uint32_t line = 0; line < count; line++)
         start[line + 1] += start[line];
     for (uint32_t line = lines->count; line-- > 0;)
-        for (const uint32_t *item = ag_line_begin(lines, line); item < ag_line_end(lines, line); item++)
+        for (const uint32_t *item = ag_lines_begin(lines, line); item < ag_lines_end(lines, line); item++)
             items[--start[*item]] = line;
     return true;
 }
@@ -33,7 +33,7 @@ void ag_lines_clear(struct ag_lines *lines)
 bool ag_cover_holds(const struct ag_lines *rows, const bool *chosen)
 {
     for (uint32_t row = 0; row < rows->count; row++) {
-        const uint32_t *column = ag_line_begin(rows, row), *end = ag_line_end(rows, row);
+        const uint32_t *column = ag_lines_begin(rows, row), *end = ag_lines_end(rows, row);
         while (column < end && !chosen[*column])
             column++;
         if (column == end)
@@ -60,38 +60,15 @@ bool ag_cover_offer(struct ag_cover_problem *problem, const bool *offer)
     return true;
 }
 
-uint32_t *ag_groups_new(uint32_t count)
-{
-    uint32_t *parent = ag_allocate(count, sizeof *parent);
-    for (uint32_t member = 0; parent && member < count; member++)
-        parent[member] = member;
-    return parent;
-}
-
-uint32_t ag_groups_root(uint32_t *parent, uint32_t member)
-{
-    for (; parent[member] != member; member = parent[member])
-        parent[member] = parent[parent[member]];
-    return member;
-}
-
-void ag_groups_join_row(uint32_t *parent, const struct ag_lines *rows, uint32_t row, const bool *member)
+void ag_forest_join_row(uint32_t *parent, const struct ag_lines *rows, uint32_t row, const bool *member)
 {
     uint32_t root = AG_NONE;
-    for (const uint32_t *column = ag_line_begin(rows, row); column < ag_line_end(rows, row); column++) {
+    for (const uint32_t *column = ag_lines_begin(rows, row); column < ag_lines_end(rows, row); column++) {
         if (!member[*column])
             continue;
-        const uint32_t other = ag_groups_root(parent, *column);
+        const uint32_t other = ag_forest_root(parent, *column);
         if (root == AG_NONE)
             root = other;
         parent[other] = root;
     }
-}
-
-bool ag_brake_ask(struct ag_cover_brake *brake)
-{
-    brake->work = 0;
-    if (!brake->stopped && brake->stop.wanted)
-        brake->stopped = brake->stop.wanted(brake->stop.data);
-    return brake->stopped;
 }

@@ -1,8 +1,8 @@
-/* What the parts of the set cover share: the sparse matrix, the state of a solve, and the way to be stopped. */
+/* What the parts of the set cover share: the sparse matrix, with the best cover and bound that are known. */
 #ifndef AG_COVER_MATRIX_H
 #define AG_COVER_MATRIX_H
 
-#include "algo/cover/cover.h"
+#include "algo/cover/brake.h"
 
 /* The rows of a matrix, or its columns.  Line i crosses the lines items[start[i]] up to items[start[i + 1]] of the
    other kind, which ascend. */
@@ -11,17 +11,17 @@ struct ag_lines {
     uint32_t *start, *items;
 };
 
-static inline const uint32_t *ag_line_begin(const struct ag_lines *lines, uint32_t line)
+static inline const uint32_t *ag_lines_begin(const struct ag_lines *lines, uint32_t line)
 {
     return lines->items + lines->start[line];
 }
 
-static inline const uint32_t *ag_line_end(const struct ag_lines *lines, uint32_t line)
+static inline const uint32_t *ag_lines_end(const struct ag_lines *lines, uint32_t line)
 {
     return lines->items + lines->start[line + 1];
 }
 
-static inline uint32_t ag_line_length(const struct ag_lines *lines, uint32_t line)
+static inline uint32_t ag_lines_length(const struct ag_lines *lines, uint32_t line)
 {
     return lines->start[line + 1] - lines->start[line];
 }
@@ -53,25 +53,7 @@ bool ag_cover_offer(struct ag_cover_problem *problem, const bool *offer);
 bool ag_cover_holds(const struct ag_lines *rows, const bool *chosen);
 uint32_t ag_cover_count(const bool *chosen, uint32_t columns);
 
-/* Disjoint sets of columns, as a forest in which a root is its own parent.  NULL when out of memory. */
-uint32_t *ag_groups_new(uint32_t count);
-uint32_t ag_groups_root(uint32_t *parent, uint32_t member);
-/* Joins the columns of a row that are flagged in `member`. */
-void ag_groups_join_row(uint32_t *parent, const struct ag_lines *rows, uint32_t row, const bool *member);
-
-struct ag_cover_brake {
-    struct ag_cover_stop stop;
-    uint64_t work; /* entries visited since the last question */
-    bool stopped;
-};
-
-bool ag_brake_ask(struct ag_cover_brake *brake);
-
-/* Asks only after some tenths of a millisecond of work. */
-static inline bool ag_brake_after(struct ag_cover_brake *brake, uint64_t work)
-{
-    brake->work += work;
-    return brake->work < 1U << 16 ? brake->stopped : ag_brake_ask(brake);
-}
+/* Joins, in a forest of columns, those of a row that are flagged in `member`. */
+void ag_forest_join_row(uint32_t *parent, const struct ag_lines *rows, uint32_t row, const bool *member);
 
 #endif

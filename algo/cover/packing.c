@@ -1,5 +1,4 @@
-/* A packing of disjoint rows, and an exhaustive search that is cut short by packings.
- */
+/* A packing of disjoint rows, and an exhaustive search that is cut short by packings. */
 #include "algo/cover/bounds.h"
 
 #include "algo/memory.h"
@@ -21,8 +20,8 @@ static uint64_t *rows_by_conflicts(const struct ag_cover_problem *problem)
         return NULL;
     for (uint32_t row = 0; row < rows->count; row++) {
         uint64_t conflicts = 0;
-        for (const uint32_t *column = ag_line_begin(rows, row); column < ag_line_end(rows, row); column++)
-            conflicts += ag_line_length(&problem->columns, *column);
+        for (const uint32_t *column = ag_lines_begin(rows, row); column < ag_lines_end(rows, row); column++)
+            conflicts += ag_lines_length(&problem->columns, *column);
         keys[row] = conflicts << 32 | row;
     }
     qsort(keys, rows->count, sizeof *keys, compare_keys);
@@ -36,8 +35,8 @@ bool ag_cover_pack(struct ag_cover_problem *problem)
     const bool ok = order && used;
     uint32_t packed = 0;
     for (uint32_t i = 0; ok && i < problem->rows.count; i++) {
-        const uint32_t *begin = ag_line_begin(&problem->rows, (uint32_t)order[i]), *column = begin;
-        const uint32_t *end = ag_line_end(&problem->rows, (uint32_t)order[i]);
+        const uint32_t *begin = ag_lines_begin(&problem->rows, (uint32_t)order[i]), *column = begin;
+        const uint32_t *end = ag_lines_end(&problem->rows, (uint32_t)order[i]);
         while (column < end && !used[*column])
             column++;
         if (column < end)
@@ -141,8 +140,8 @@ bool ag_cover_exhaust(struct ag_cover_problem *problem, uint64_t work, struct ag
     uint64_t *words = ag_allocate_zeroed((size_t)rows * (problem->count + 1), sizeof *words);
     const bool ok = order && words;
     for (uint32_t i = 0; ok && i < rows; i++) {
-        const uint32_t *end = ag_line_end(&problem->rows, (uint32_t)order[i]);
-        for (const uint32_t *column = ag_line_begin(&problem->rows, (uint32_t)order[i]); column < end; column++)
+        const uint32_t *end = ag_lines_end(&problem->rows, (uint32_t)order[i]);
+        for (const uint32_t *column = ag_lines_begin(&problem->rows, (uint32_t)order[i]); column < end; column++)
             words[i] |= UINT64_C(1) << *column;
     }
     if (ok && search(problem, &(struct level){.rows = words, .count = rows}, work, brake))

@@ -13,7 +13,7 @@
 static int64_t margin_of(const struct ag_lines *columns, uint32_t column, const uint32_t *prices)
 {
     int64_t margin = AG_SOLVER_ONE;
-    for (const uint32_t *row = ag_line_begin(columns, column); row < ag_line_end(columns, column); row++)
+    for (const uint32_t *row = ag_lines_begin(columns, column); row < ag_lines_end(columns, column); row++)
         margin -= prices[*row];
     return margin;
 }
@@ -50,7 +50,7 @@ static int64_t sum_with_slopes(const struct ag_cover_problem *problem, const uin
         if (margin >= 0)
             continue;
         total += margin;
-        for (const uint32_t *row = ag_line_begin(columns, column); row < ag_line_end(columns, column); row++)
+        for (const uint32_t *row = ag_lines_begin(columns, column); row < ag_lines_end(columns, column); row++)
             slopes[*row]--;
     }
     return total;

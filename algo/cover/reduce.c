@@ -5,7 +5,7 @@
    A line can become a subset of another only by losing an entry, so it is looked at again only then. */
 #include "algo/cover/reduce.h"
 
-#include "algo/memory.h"
+#include "algo/forest.h"
 
 #include <stdlib.h>
 
@@ -41,7 +41,7 @@ static bool side_init(struct side *side, const struct ag_lines *lines, struct si
         return false;
     for (uint32_t line = lines->count; line-- > 0;) {
         side->live[line] = side->waiting[line] = true;
-        side->length[line] = ag_line_length(lines, line);
+        side->length[line] = ag_lines_length(lines, line);
         side->signature[line] = UINT64_MAX;
         side->stack[side->height++] = line;
     }
@@ -61,7 +61,7 @@ static void strike(struct side *side, uint32_t line)
 {
     struct side *crossing = side->crossing;
     side->live[line] = false;
-    for (const uint32_t *at = ag_line_begin(side->lines, line); at < ag_line_end(side->lines, line); at++) {
+    for (const uint32_t *at = ag_lines_begin(side->lines, line); at < ag_lines_end(side->lines, line); at++) {
         crossing->length[*at]--;
         if (crossing->live[*at] && !crossing->waiting[*at]) {
             crossing->waiting[*at] = true;
@@ -76,7 +76,7 @@ static uint32_t survey(struct side *side, uint32_t line)
     const struct side *crossing = side->crossing;
     uint32_t shortest = AG_NONE;
     uint64_t signature = 0;
-    for (const uint32_t *at = ag_line_begin(side->lines, line); at < ag_line_end(side->lines, line); at++) {
+    for (const uint32_t *at = ag_lines_begin(side->lines, line); at < ag_lines_end(side->lines, line); at++) {
         if (!crossing->live[*at])
             continue;
         signature |= UINT64_C(1) << (*at * 0x9E3779B1U >> 26);
@@ -106,8 +106,8 @@ static bool is_subset(const struct side *side, uint32_t small, uint32_t large, u
     if (small == large || !side->live[large] || side->length[small] > side->length[large] ||
         (side->signature[small] & ~side->signature[large]) != 0)
         return false;
-    const uint32_t *found = ag_line_begin(side->lines, large), *end = ag_line_end(side->lines, large);
-    for (const uint32_t *at = ag_line_begin(side->lines, small); at < ag_line_end(side->lines, small); at++) {
+    const uint32_t *found = ag_lines_begin(side->lines, large), *end = ag_lines_end(side->lines, large);
+    for (const uint32_t *at = ag_lines_begin(side->lines, small); at < ag_lines_end(side->lines, small); at++) {
         ++*work;
         if (!side->crossing->live[*at])
             continue;
@@ -123,7 +123,7 @@ static void reduce_row(struct reduction *r, uint32_t row)
     const struct ag_lines *columns = r->columns.lines;
     const uint32_t column = survey(&r->rows, row);
     const bool forces = r->rows.length[row] == 1;
-    for (const uint32_t *other = ag_line_begin(columns, column); other < ag_line_end(columns, column); other++)
+    for (const uint32_t *other = ag_lines_begin(columns, column); other < ag_lines_end(columns, column); other++)
         if (forces ? r->rows.live[*other] : is_subset(&r->rows, row, *other, &r->work))
             strike(&r->rows, *other);
     if (forces) {
@@ -140,13 +140,13 @@ static void reduce_column(struct reduction *r, uint32_t column)
         r->columns.live[column] = r->chosen[column] = false;
         return;
     }
-    for (const uint32_t *other = ag_line_begin(rows, row); other < ag_line_end(rows, row); other++) {
+    for (const uint32_t *other = ag_lines_begin(rows, row); other < ag_lines_end(rows, row); other++) {
         if (!is_subset(&r->columns, column, *other, &r->work))
             continue;
         /* Of two equal columns the chosen one stays, or else the longer, which is likelier to cover later rows. */
         if (r->columns.length[column] == r->columns.length[*other] && !r->chosen[*other] &&
             (r->chosen[column] ||
-             ag_line_length(r->columns.lines, column) > ag_line_length(r->columns.lines, *other))) {
+             ag_lines_length(r->columns.lines, column) > ag_lines_length(r->columns.lines, *other))) {
             strike(&r->columns, *other);
             continue;
         }
@@ -168,7 +168,7 @@ static void apply_rules(struct reduction *r, struct ag_cover_brake *brake)
         r->work = 1;
         if (!side->live[line])
             continue;
-        r->work += ag_line_length(side->lines, line);
+        r->work += ag_lines_length(side->lines, line);
         if (side == &r->rows)
             reduce_row(r, line);
         else
@@ -199,19 +199,19 @@ static bool list_members(struct ag_lines *members, uint32_t parts, const struct 
 static bool split(struct ag_cover_parts *parts, struct reduction *r)
 {
     const uint32_t rows = r->rows.lines->count, columns = r->columns.lines->count;
-    uint32_t *group = ag_groups_new(columns);
+    uint32_t *group = ag_forest_new(columns);
     if (!group)
         return false;
     for (uint32_t row = 0; row < rows; row++)
         if (r->rows.live[row])
-            ag_groups_join_row(group, r->rows.lines, row, r->columns.live);
+            ag_forest_join_row(group, r->rows.lines, row, r->columns.live);
     /* The stacks have done their work. */
     uint32_t *part_of_row = r->rows.stack, *part_of_column = r->columns.stack, count = 0;
     for (uint32_t column = 0; column < columns; column++)
         if (r->columns.live[column] && group[column] == column)
             part_of_column[column] = count++;
     for (uint32_t column = 0; column < columns; column++)
-        part_of_column[column] = part_of_column[ag_groups_root(group, column)];
+        part_of_column[column] = part_of_column[ag_forest_root(group, column)];
     for (uint32_t row = 0; row < rows; row++)
         if (r->rows.live[row])
             part_of_row[row] = part_of_column[survey(&r->rows, row)];

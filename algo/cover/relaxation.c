@@ -37,7 +37,7 @@ static uint32_t column_to_branch_on(const struct tree *tree)
     uint64_t most = 0;
     for (uint32_t column = 0; column < tree->problem->columns.count; column++) {
         const uint64_t share = tree->shares[column], rest = AG_SOLVER_ONE - share;
-        const uint64_t merit = (share < rest ? share : rest) * ag_line_length(&tree->problem->columns, column);
+        const uint64_t merit = (share < rest ? share : rest) * ag_lines_length(&tree->problem->columns, column);
         if (tree->fixed[column] == AG_FIXED_NOT && merit > most) {
             most = merit;
             best = column;

@@ -41,9 +41,4 @@ bool ag_candidates_find_diagonals(struct ag_candidates *candidates, struct ag_si
 /* Fills the lists by site, once all candidates are there. */
 bool ag_candidates_index(struct ag_candidates *candidates);
 
-static inline uint32_t ag_site_count(const struct ag_map *map)
-{
-    return map->gallery->point_count + map->cells->extreme_count;
-}
-
 #endif

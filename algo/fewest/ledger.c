@@ -94,12 +94,6 @@ size_t ag_ledger_count_on_duty(const struct ag_ledger *ledger)
 
 /* ---- Light ---- */
 
-static bool bound_cuts_cell(struct ag_ledger *ledger, uint32_t cell, const struct ag_line *bound, uint32_t side)
-{
-    return bound &&
-           !ag_line_clears(&ledger->sight, bound, ag_cell_wall(ledger->candidates->map, cell, side), -ag_inward(side));
-}
-
 static bool shine(void *closure, uint32_t cell, const struct ag_step *step)
 {
     const struct lamp *lamp = closure;
@@ -111,14 +105,7 @@ static bool shine(void *closure, uint32_t cell, const struct ag_step *step)
         struct light *light = ag_arena_take(&ledger->sight.arena, sizeof *light);
         *light = (struct light){*wedge, state->lights, lamp->guard};
         state->lights = light;
-        bool whole = true;
-        for (uint32_t i = 0; i < 2; i++) {
-            if (!bound_cuts_cell(ledger, cell, wedge->bounds[i], i))
-                light->wedge.bounds[i] = NULL;
-            whole =
-                whole && !light->wedge.bounds[i] && wedge->ends[i] == ag_cell_spot(ledger->candidates->map, cell, i);
-        }
-        if (whole)
+        if (ag_wedge_simplify(&ledger->sight, &light->wedge, ledger->candidates->map, cell))
             state->keeper = lamp->guard;
     }
     return true;
@@ -297,8 +284,7 @@ static bool subtract_lights(struct ag_ledger *ledger, uint32_t cell, const struc
     return true;
 }
 
-/* Lights the way from a guard that sees the probe, and as far again.  With no such guard, a plain probe is a witness.
- */
+/* Lights the way from a guard that sees the probe, and as far again.  With none, a plain probe is a witness. */
 static enum ag_audit look_for_guard(struct ag_ledger *ledger, const struct ag_gap *gap,
                                     const struct ag_auditor *auditor)
 {
@@ -374,15 +360,6 @@ bool ag_ledger_audit(struct ag_ledger *ledger, const struct ag_auditor *auditor)
     }
     ledger->open.count = kept;
     return outcome != AG_AUDIT_OUT_OF_MEMORY;
-}
-
-bool ag_ledger_misses(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell)
-{
-    const struct ag_arena_mark mark = ledger->sight.arena.top;
-    ag_view_start(&ledger->view, spot, cell);
-    const bool missed = !ag_view_next(&ledger->view) && ledger->view.plain && !ledger->view.out_of_memory;
-    ag_arena_release(&ledger->sight.arena, mark);
-    return missed;
 }
 
 uint32_t ag_ledger_sole_post(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell)

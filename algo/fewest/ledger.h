@@ -62,9 +62,6 @@ bool ag_ledger_appoint(struct ag_ledger *ledger, const uint32_t *guards, size_t 
 /* Tries to close the open cells.  The guards cover the gallery if none stays open. */
 bool ag_ledger_audit(struct ag_ledger *ledger, const struct ag_auditor *auditor);
 
-/* Is a spot, which the cell holds strictly, plain and unseen?  Also false if view.out_of_memory is set. */
-bool ag_ledger_misses(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell);
-
 /* The post on duty that alone sees a spot, which the cell holds strictly; AG_NONE if that is not proven. */
 uint32_t ag_ledger_sole_post(struct ag_ledger *ledger, const struct ag_spot *spot, uint32_t cell);
 

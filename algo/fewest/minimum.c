@@ -5,7 +5,6 @@
 #include "algo/fewest/search.h"
 #include "algo/fewest/witnesses.h"
 #include "algo/sight/probe.h"
-#include "predicates/sight/blend.h"
 
 /* Effort.  Where rows are long, a few of them already make for a better set, which leaves fewer gaps. */
 enum { EXCHANGES_PER_ROW = 2, EXCHANGE_WORK = 1 << 23, ENTRIES_PER_ROUND = 1 << 20 };
@@ -18,27 +17,13 @@ struct minimum {
     size_t bound_witnesses; /* so many prove the answer's lower bound */
 };
 
-/* Rounds the gap's witness to as few decimals as keep it one, and leaves its row in the search.  All points near it
-   are plain and unseen, so that ends.  NULL when out of memory. */
+/* A witness of the gap with few decimals, whose row it leaves in the search.  NULL when out of memory. */
 static const struct ag_point *round_witness(struct ag_search *search, const struct ag_gap *gap)
 {
-    struct ag_sight *sight = &search->sight;
-    struct ag_exact_point probe, rounded;
-    ag_exact_point_init(&probe);
+    struct ag_exact_point rounded;
     ag_exact_point_init(&rounded);
-    ag_point_get(&probe, gap->witness->point);
-    const struct ag_spot *witness = NULL;
-    for (slong exponent = ag_decimal_magnitude(&probe); !witness && !search->ledger.view.out_of_memory; exponent--) {
-        const struct ag_arena_mark mark = sight->arena.top;
-        ag_round_to_decimals(&rounded, &probe, exponent);
-        const struct ag_spot *spot = ag_spot_of_value(sight, &rounded);
-        if (ag_cell_holds(sight, &search->map, gap->cell, spot) && ag_patch_holds(sight, gap->patch, spot) &&
-            ag_ledger_misses(&search->ledger, spot, gap->cell))
-            witness = spot;
-        else
-            ag_arena_release(&sight->arena, mark);
-    }
-    ag_exact_point_clear(&probe);
+    const bool ok = ag_short_witness(&rounded, &search->ledger.watch, search->ledger.absent, gap);
+    const struct ag_spot *witness = ok ? ag_spot_of_value(&search->sight, &rounded) : NULL;
     ag_exact_point_clear(&rounded);
     return witness && ag_search_find_row(search, witness, gap->cell) ? witness->point : NULL;
 }

@@ -127,8 +127,8 @@ static bool meets_upright(const struct ag_paths *paths, uint32_t cell, const str
 static void list_passers(const struct listing *listing, uint32_t place, const struct corners *corners)
 {
     const struct ag_paths *paths = listing->paths;
-    const uint32_t *end = ag_line_end(&paths->passers, place);
-    for (const uint32_t *passer = ag_line_begin(&paths->passers, place); passer < end; passer++)
+    const uint32_t *end = ag_lines_end(&paths->passers, place);
+    for (const uint32_t *passer = ag_lines_begin(&paths->passers, place); passer < end; passer++)
         if (!listing->listed[*passer] && meets(paths->sight, paths->lines[*passer], corners)) {
             listing->listed[*passer] = true;
             listing->row->items[listing->row->count++] = *passer;
@@ -144,7 +144,7 @@ static bool list_in_step(void *closure, uint32_t cell, const struct ag_step *ste
     const uint32_t site = ag_cell_site(map, cell, ag_far_end(listing->way));
     if (ag_step_lights(paths->sight, step, &map->spots[site]))
         list_passers(listing, map->cells->cell_count + site, &(struct corners){0});
-    for (uint32_t i = 0; i < step->wedge_count && ag_line_length(&paths->passers, cell) > 0; i++) {
+    for (uint32_t i = 0; i < step->wedge_count && ag_lines_length(&paths->passers, cell) > 0; i++) {
         if (has_width(paths, cell)) {
             const struct corners corners = corners_of(paths->sight, &step->wedges[i]);
             list_passers(listing, cell, &corners);

@@ -149,7 +149,7 @@ void ag_beam_step(struct ag_sight *sight, struct ag_step *step, const struct ag_
         leave_cell(sight, step, map, &moving);
 }
 
-bool ag_wedge_holds(struct ag_sight *sight, const struct ag_wedge *wedge, const struct ag_spot *spot)
+static bool wedge_holds(struct ag_sight *sight, const struct ag_wedge *wedge, const struct ag_spot *spot)
 {
     for (uint32_t side = 0; side < 2; side++)
         if (wedge->bounds[side] && ag_inward(side) * ag_line_side(sight, wedge->bounds[side], spot) < 0)
@@ -160,7 +160,7 @@ bool ag_wedge_holds(struct ag_sight *sight, const struct ag_wedge *wedge, const 
 bool ag_step_lights(struct ag_sight *sight, const struct ag_step *step, const struct ag_spot *spot)
 {
     for (uint32_t i = 0; i < step->wedge_count; i++)
-        if (ag_wedge_holds(sight, &step->wedges[i], spot))
+        if (wedge_holds(sight, &step->wedges[i], spot))
             return true;
     return false;
 }

@@ -51,7 +51,18 @@ struct ag_beam ag_beam_from_rail(struct ag_sight *sight, const struct ag_rail *r
 
 void ag_beam_step(struct ag_sight *sight, struct ag_step *step, const struct ag_map *map, const struct ag_beam *beam);
 
-bool ag_wedge_holds(struct ag_sight *sight, const struct ag_wedge *wedge, const struct ag_spot *spot);
+/* Drops the bounds that surely cut nothing off the cell.  True if the wedge is then the whole cell. */
+static inline bool ag_wedge_simplify(struct ag_sight *sight, struct ag_wedge *wedge, const struct ag_map *map,
+                                     uint32_t cell)
+{
+    for (uint32_t side = 0; side < 2; side++)
+        if (wedge->bounds[side] &&
+            ag_line_clears(sight, wedge->bounds[side], ag_cell_wall(map, cell, side), -ag_inward(side)))
+            wedge->bounds[side] = NULL;
+    return !wedge->bounds[0] && !wedge->bounds[1] && wedge->ends[0] == ag_cell_spot(map, cell, 0) &&
+           wedge->ends[1] == ag_cell_spot(map, cell, 1);
+}
+
 bool ag_step_lights(struct ag_sight *sight, const struct ag_step *step, const struct ag_spot *spot);
 
 #endif

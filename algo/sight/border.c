@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+#include "algo/forest.h"
 #include "algo/sight/rank.h"
 
 /* A side of a strip starts or stops.  Carriers run from lesser nodes to greater ones. */
@@ -111,8 +112,6 @@ static bool list_events(struct builder *builder)
 
 static void link_nodes(struct builder *builder, struct ag_border *border)
 {
-    for (uint32_t strip = 0; strip < builder->strip_count; strip++)
-        builder->parents[strip] = strip;
     uint32_t beside[2] = {AG_NONE, AG_NONE}; /* the strips on the right and on the left */
     for (size_t i = 0; i + 1 < builder->event_count; i++) {
         const struct event *event = &builder->events[i];
@@ -122,8 +121,8 @@ static void link_nodes(struct builder *builder, struct ag_border *border)
         if (ends[0] == ends[1] || (beside[0] == AG_NONE && !left))
             continue;
         if (beside[0] != AG_NONE && left) {
-            const uint32_t part = ag_set_root(builder->parents, beside[1]);
-            builder->parents[ag_set_root(builder->parents, beside[0])] = part;
+            const uint32_t part = ag_forest_root(builder->parents, beside[1]);
+            builder->parents[ag_forest_root(builder->parents, beside[0])] = part;
             continue;
         }
         const struct ag_wall *wall =
@@ -132,7 +131,7 @@ static void link_nodes(struct builder *builder, struct ag_border *border)
             (struct ag_border_link){wall, ends[!left], ends[left], event->carrier, beside[left]};
     }
     for (uint32_t i = 0; i < border->link_count; i++)
-        border->links[i].part = ag_set_root(builder->parents, border->links[i].part);
+        border->links[i].part = ag_forest_root(builder->parents, border->links[i].part);
 }
 
 bool ag_border_init(struct ag_border *border, struct ag_sight *sight, const struct ag_strip *strips, size_t count)
@@ -147,7 +146,7 @@ bool ag_border_init(struct ag_border *border, struct ag_sight *sight, const stru
                               .nodes = ag_allocate(4 * count, sizeof *builder.nodes),
                               .columns = ag_allocate(2 * count, sizeof *builder.columns),
                               .carriers = ag_allocate(2 * count, sizeof *builder.carriers),
-                              .parents = ag_allocate(count, sizeof *builder.parents),
+                              .parents = ag_forest_new((uint32_t)count),
                               .events = ag_allocate(8 * count, sizeof *builder.events)};
     border->nodes = ag_allocate(4 * count, sizeof *border->nodes);
     border->links = ag_allocate(8 * count, sizeof *border->links);

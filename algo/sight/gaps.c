@@ -1,7 +1,7 @@
 /* Every beam first goes a few cells, which settles most of the gallery.  Then each cell subtracts its wedges from a
    patch round it.  While something is left, a probe in it looks for a guard.  If there is one, its beam is led to the
    cell, and takes away a wedge with the probe in it; there are finitely many such wedges.  If there is none, the probe
-   is a witness. So a guard that sees far costs nothing until it is needed. */
+   is a witness.  So a guard that sees far costs nothing until it is needed. */
 #include "algo/sight/gaps.h"
 
 #include <stdlib.h>
@@ -33,12 +33,7 @@ static bool keep_wedges(void *closure, uint32_t cell, const struct ag_step *step
     const struct ag_map *map = search->watch->map;
     for (uint32_t i = 0; i < step->wedge_count && !search->settled[cell]; i++) {
         struct ag_wedge wedge = step->wedges[i];
-        for (uint32_t side = 0; side < 2; side++)
-            if (wedge.bounds[side] &&
-                ag_line_clears(search->sight, wedge.bounds[side], ag_cell_wall(map, cell, side), -ag_inward(side)))
-                wedge.bounds[side] = NULL;
-        search->settled[cell] = !wedge.bounds[0] && !wedge.bounds[1] && wedge.ends[0] == ag_cell_spot(map, cell, 0) &&
-                                wedge.ends[1] == ag_cell_spot(map, cell, 1);
+        search->settled[cell] = ag_wedge_simplify(search->sight, &wedge, map, cell);
         if (search->settled[cell])
             break;
         struct wedge_list *kept = ag_arena_take(&search->sight->arena, sizeof *kept);
@@ -140,4 +135,17 @@ bool ag_find_gaps(const struct ag_watch *watch, const bool *absent, enum ag_gap_
     free(search.settled);
     ag_arena_release(&watch->sight->arena, mark);
     return next != AG_VISIT_OUT_OF_MEMORY;
+}
+
+static enum ag_visit note_gap(void *closure, const struct ag_gap *gap)
+{
+    (void)gap;
+    *(bool *)closure = true;
+    return AG_VISIT_STOP;
+}
+
+bool ag_has_gaps(const struct ag_watch *watch, bool *found)
+{
+    *found = false;
+    return ag_find_gaps(watch, NULL, AG_GAPS_WITNESSED, note_gap, found);
 }

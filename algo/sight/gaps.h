@@ -26,8 +26,10 @@ typedef enum ag_visit ag_gap_visitor(void *closure, const struct ag_gap *gap);
 bool ag_find_gaps(const struct ag_watch *watch, const bool *absent, enum ag_gap_search kind, ag_gap_visitor *visit,
                   void *closure);
 
-/* The witness, or another in its gap with few decimals, in the gallery's coordinates.  False when
-   out of memory. */
+/* Much quicker than finding the gaps exactly.  False when out of memory. */
+bool ag_has_gaps(const struct ag_watch *watch, bool *found);
+
+/* The witness, or another in its gap with few decimals, in the gallery's coordinates.  False when out of memory. */
 bool ag_short_witness(struct ag_exact_point *value, const struct ag_watch *watch, const bool *absent,
                       const struct ag_gap *gap);
 

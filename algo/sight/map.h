@@ -34,6 +34,11 @@ struct ag_map {
 bool ag_map_init(struct ag_map *map, const struct ag_gallery *gallery, const struct ag_cells *cells);
 void ag_map_clear(struct ag_map *map);
 
+static inline uint32_t ag_site_count(const struct ag_map *map)
+{
+    return map->gallery->point_count + map->cells->extreme_count;
+}
+
 /* The end of a cell that a walk heads for. */
 static inline uint32_t ag_far_end(int way)
 {

@@ -106,8 +106,7 @@ static bool is_cleared(struct ag_sight *sight, const struct ag_line *line, uint3
     return ag_line_side(sight, line, obstacle->ends[0]) == -ag_inward(side);
 }
 
-/* Tries the inner tangent of an old obstacle and the new one.  Returns its contact if it is taken, and else `contact`.
- */
+/* Tries the inner tangent of an old obstacle and the new one.  Returns its contact if it is taken, else `contact`. */
 static const struct ag_spot *pivot_on(struct ag_sight *sight, struct ag_beam *beam, uint32_t side,
                                       const struct ag_beam_obstacle *old, const struct ag_stretch *obstacle,
                                       const struct ag_spot *contact)

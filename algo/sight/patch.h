@@ -39,7 +39,7 @@ const struct ag_patch *ag_patch_within(struct ag_sight *sight, const struct ag_m
 bool ag_patch_holds(struct ag_sight *sight, const struct ag_patch *patch, const struct ag_spot *spot);
 
 /* A corner strictly on the cell's side of its floor or ceiling, or else the start of a side that reaches there, and
- *then dips is true; AG_NONE if the patch does not. */
+   then sets `dips`; AG_NONE if the patch does not. */
 uint32_t ag_patch_reach(struct ag_sight *sight, const struct ag_patch *patch, const struct ag_wall *wall, uint32_t side,
                         bool *dips);
 

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "algo/forest.h"
+
 struct ranker {
     ag_item_order *compare;
     void *closure;
@@ -65,7 +67,7 @@ uint32_t ag_rank(uint32_t *ranks, uint32_t count, ag_item_order *compare, void *
     for (; values < count && order[values] != AG_NONE; values++)
         ranks[order[values]] = values;
     for (uint32_t i = 0; i < count; i++)
-        ranks[i] = ranks[ag_set_root(ranker.leaders, i)];
+        ranks[i] = ranks[ag_forest_root(ranker.leaders, i)];
     free(room);
     return values;
 }

@@ -12,14 +12,4 @@ typedef int ag_item_order(void *closure, uint32_t a, uint32_t b);
    memory. */
 uint32_t ag_rank(uint32_t *ranks, uint32_t count, ag_item_order *compare, void *closure);
 
-/* The root of an item in a forest of sets, whose paths this shortens. */
-static inline uint32_t ag_set_root(uint32_t *parents, uint32_t item)
-{
-    while (parents[item] != item) {
-        parents[item] = parents[parents[item]];
-        item = parents[item];
-    }
-    return item;
-}
-
 #endif

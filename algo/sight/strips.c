@@ -98,19 +98,6 @@ bool ag_lit_strips(const struct ag_watch *watch, size_t first, size_t last, cons
     return ok;
 }
 
-static enum ag_visit note_gap(void *closure, const struct ag_gap *gap)
-{
-    (void)gap;
-    *(bool *)closure = true;
-    return AG_VISIT_STOP;
-}
-
-bool ag_has_gaps(const struct ag_watch *watch, bool *found)
-{
-    *found = false;
-    return ag_find_gaps(watch, NULL, AG_GAPS_WITNESSED, note_gap, found);
-}
-
 static enum ag_visit want_cell(void *closure, const struct ag_gap *gap)
 {
     bool *wanted = closure;

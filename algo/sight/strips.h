@@ -1,5 +1,4 @@
-/* Cuts what is seen or unseen into strips whose interiors are disjoint.  Each function returns false when out of
- * memory. */
+/* Cuts what is seen or unseen into strips whose interiors are disjoint.  False means out of memory. */
 #ifndef AG_STRIPS_H
 #define AG_STRIPS_H
 
@@ -23,8 +22,5 @@ bool ag_lit_strips(const struct ag_watch *watch, size_t first, size_t last, cons
 
 /* What the watch leaves unseen.  Unlike the patches of ag_find_gaps(), these can all be kept at once. */
 bool ag_dark_strips(const struct ag_watch *watch, const struct ag_strip_sink *sink);
-
-/* Much quicker than finding the gaps exactly, which runs every beam to its end. */
-bool ag_has_gaps(const struct ag_watch *watch, bool *found);
 
 #endif

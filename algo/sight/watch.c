@@ -48,7 +48,7 @@ static bool add_eye(struct ag_watch *watch, uint32_t post, struct ag_place place
 static bool has_length_in(const struct ag_map *map, const struct ag_rail *rail, uint32_t cell)
 {
     return !ag_surely_same_x(ag_cell_spot(map, cell, 0), ag_cell_spot(map, cell, 1)) ||
-           ag_ball_sign(ag_ball_sub(rail->ends[1]->x, rail->ends[0]->x)) == 0;
+           !ag_surely_other_x(rail->ends[0], rail->ends[1]);
 }
 
 static bool add_rail(struct ag_watch *watch, uint32_t post, struct ag_rail value)

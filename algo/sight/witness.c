@@ -6,6 +6,7 @@
 #include "algo/sight/gaps.h"
 #include "algo/sight/view.h"
 #include "predicates/sight/blend.h"
+#include "predicates/vec.h"
 
 /* A witness of this many digits is short enough as it is. */
 enum { SINGLE_STEPS = 12 };
@@ -23,8 +24,9 @@ static bool try_rounding(struct search *search, const slong exponents[2])
     struct ag_view *view = &search->view;
     struct ag_sight *sight = view->watch->sight;
     const struct ag_arena_mark mark = sight->arena.top;
-    ag_round_coordinate(search->trial.x, search->probe.x, exponents[0]);
-    ag_round_coordinate(search->trial.y, search->probe.y, exponents[1]);
+    ag_vec_set(&search->trial, &search->probe);
+    ag_round_to_decimal(search->trial.x, exponents[0]);
+    ag_round_to_decimal(search->trial.y, exponents[1]);
     const struct ag_spot *spot = ag_spot_of_value(sight, &search->trial);
     bool found = ag_cell_holds(sight, view->watch->map, search->gap->cell, spot) &&
                  ag_patch_holds(sight, search->gap->patch, spot);

@@ -42,28 +42,6 @@ bool ag_deepest_on_line(struct ag_sight *sight, struct ag_exact_point *a, const 
     return ag_reals_get_rational(pool, a->x, deepest.x) && ag_reals_get_rational(pool, a->y, deepest.y);
 }
 
-void ag_round_coordinate(fmpq_t result, const fmpq_t value, slong exponent)
-{
-    fmpq_t unit;
-    fmpq_init(unit);
-    fmpq_set_si(unit, 10, 1);
-    fmpq_pow_si(unit, unit, exponent);
-    fmpq_div(result, value, unit);
-    fmpz_mul_2exp(fmpq_numref(result), fmpq_numref(result), 1);
-    fmpz_add(fmpq_numref(result), fmpq_numref(result), fmpq_denref(result));
-    fmpz_fdiv_q(fmpq_numref(result), fmpq_numref(result), fmpq_denref(result));
-    fmpz_fdiv_q_2exp(fmpq_numref(result), fmpq_numref(result), 1);
-    fmpz_one(fmpq_denref(result));
-    fmpq_mul(result, result, unit);
-    fmpq_clear(unit);
-}
-
-void ag_round_to_decimals(struct ag_exact_point *result, const struct ag_exact_point *value, slong exponent)
-{
-    ag_round_coordinate(result->x, value->x, exponent);
-    ag_round_coordinate(result->y, value->y, exponent);
-}
-
 static slong magnitude(const fmpq_t value)
 {
     return (slong)fmpz_sizeinbase(fmpq_numref(value), 10) - (slong)fmpz_sizeinbase(fmpq_denref(value), 10) + 2;

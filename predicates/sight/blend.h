@@ -13,11 +13,6 @@ void ag_blend(struct ag_exact_point *result, const struct ag_exact_point *a, con
 bool ag_deepest_on_line(struct ag_sight *sight, struct ag_exact_point *a, const struct ag_exact_point *b,
                         const struct ag_wall *wall);
 
-/* The nearest multiple of 10^exponent. */
-void ag_round_coordinate(fmpq_t result, const fmpq_t value, slong exponent);
-/* The nearest point whose coordinates are multiples of 10^exponent. */
-void ag_round_to_decimals(struct ag_exact_point *result, const struct ag_exact_point *value, slong exponent);
-
 /* An exponent whose power of ten is larger than both coordinates in size. */
 slong ag_decimal_magnitude(const struct ag_exact_point *value);
 

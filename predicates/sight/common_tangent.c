@@ -55,17 +55,17 @@ AG_FORMULA void make_pencil(struct ag_reals *pool, struct pencil *pencil, union 
         }
 }
 
-AG_FORMULA union ag_real quadratic_at(struct ag_reals *pool, const union ag_real quadratic[3], struct ag_ratio t)
+AG_FORMULA union ag_real quadratic_at(struct ag_reals *pool, const union ag_real quadratic[3], struct ag_parameter t)
 {
     const union ag_real upper = ag_add(pool, ag_mul(pool, quadratic[2], t.over), ag_mul(pool, quadratic[1], t.under));
     return ag_add(pool, ag_mul(pool, upper, t.over), ag_mul(pool, quadratic[0], ag_mul(pool, t.under, t.under)));
 }
 
 /* The double root t' = -2 first / middle. */
-AG_FORMULA struct ag_ratio far_ratio(struct ag_reals *pool, const struct pencil *pencil, struct ag_ratio t)
+AG_FORMULA struct ag_parameter far_ratio(struct ag_reals *pool, const struct pencil *pencil, struct ag_parameter t)
 {
     const union ag_real first = quadratic_at(pool, pencil->first, t);
-    return (struct ag_ratio){ag_neg(pool, ag_add(pool, first, first)), quadratic_at(pool, pencil->middle, t)};
+    return (struct ag_parameter){ag_neg(pool, ag_add(pool, first, first)), quadratic_at(pool, pencil->middle, t)};
 }
 
 AG_FORMULA struct ag_ball_pair as_balls(struct ag_reals *pool, struct ag_vector value)
@@ -77,9 +77,9 @@ AG_FORMULA struct ag_ball_pair as_balls(struct ag_reals *pool, struct ag_vector 
 
 /* False if the balls cannot tell whether the far contact is inside its arc. */
 AG_FORMULA bool keep_root(struct ag_reals *pool, struct ag_common_roots *roots, const struct pencil *pencil,
-                          struct ag_ratio t, int32_t choice)
+                          struct ag_parameter t, int32_t choice)
 {
-    const struct ag_ratio far = far_ratio(pool, pencil, t);
+    const struct ag_parameter far = far_ratio(pool, pencil, t);
     const int over = ag_sign(pool, far.over), under = ag_sign(pool, far.under);
     if (over == AG_UNSURE || under == AG_UNSURE)
         return false;
@@ -98,7 +98,8 @@ static bool keep_enclosed_roots(struct ag_common_roots *roots, const struct penc
     const int count = ag_quartic_roots(found, coefficients);
     roots->count = 0;
     for (int i = 0; i < count; i++) {
-        const struct ag_ratio t = {ag_real_of_ball(found[i]), ag_real_of_ball(ag_ball_sub(ag_ball_exact(1), found[i]))};
+        const struct ag_parameter t = {ag_real_of_ball(found[i]),
+                                       ag_real_of_ball(ag_ball_sub(ag_ball_exact(1), found[i]))};
         if (!keep_root(NULL, roots, pencil, t, i))
             return false;
     }
@@ -160,7 +161,7 @@ static void solve_exactly(struct ag_reals *pool, struct ag_common_roots *roots, 
     const uint32_t count = exact_roots(pool, &pencil, found, one, other);
     roots->count = 0;
     for (uint32_t i = 0; i < count; i++)
-        keep_root(pool, roots, &pencil, (struct ag_ratio){found[i], ag_constant(pool, 1)}, (int32_t)i);
+        keep_root(pool, roots, &pencil, (struct ag_parameter){found[i], ag_constant(pool, 1)}, (int32_t)i);
 }
 
 struct ag_vector ag_rebuild_common_contact(struct ag_sight *exact, const struct ag_spot *spot)
@@ -171,7 +172,7 @@ struct ag_vector ag_rebuild_common_contact(struct ag_sight *exact, const struct 
     struct pencil pencil;
     union ag_real found[4];
     exact_roots(pool, &pencil, found, leads ? own : far, leads ? far : own);
-    const struct ag_ratio t = {found[spot->choice], ag_constant(pool, 1)};
+    const struct ag_parameter t = {found[spot->choice], ag_constant(pool, 1)};
     return ag_conic_point(pool, &pencil.conics[!leads], leads ? t : far_ratio(pool, &pencil, t));
 }
 

@@ -106,7 +106,7 @@ static const struct ag_spot *spot_past_arc(struct ag_sight *sight, const struct 
 
 static bool in_filter_range(double value)
 {
-    return value == 0 || (fabs(value) >= 0x1p-200 && fabs(value) <= 0x1p200);
+    return value == 0 || ag_in_range(value);
 }
 
 const struct ag_line *ag_line_past(struct ag_sight *sight, const struct ag_wall *wall, int side)

@@ -17,16 +17,10 @@ static bool joins_points(const struct ag_line *line)
     return line->kind == AG_LINE_JOIN && line->anchor->kind == AG_SPOT_POINT && line->other->kind == AG_SPOT_POINT;
 }
 
-/* The simplest spot that is known to have the same x. */
-static const struct ag_spot *abscissa_of(const struct ag_spot *spot)
-{
-    return spot->kind == AG_SPOT_CROSSING && spot->lines[0]->kind == AG_LINE_VERTICAL ? spot->lines[0]->anchor : spot;
-}
-
 int ag_compare_x(struct ag_sight *sight, const struct ag_spot *a, const struct ag_spot *b)
 {
-    a = abscissa_of(a);
-    b = abscissa_of(b);
+    a = ag_abscissa_of(a);
+    b = ag_abscissa_of(b);
     const int sign = ag_ball_sign(ag_ball_sub(a->x, b->x));
     if (sign != 0 || ag_same_spot(a, b))
         return by_filter(sight, sign);
@@ -62,10 +56,7 @@ static int upright_sign(const struct ag_line *line)
 /* Such a line, and the way it points, follow from its anchor's recipe. */
 static bool is_tangent_of_contact(const struct ag_line *line)
 {
-    const struct ag_spot *anchor = line->anchor;
-    return line->kind == AG_LINE_TANGENT && ag_ball_sign(line->dx) > 0 &&
-           ((anchor->kind == AG_SPOT_CONTACT && anchor->touch.wall == line->wall) ||
-            (anchor->kind == AG_SPOT_COMMON && anchor->common.walls[0] == line->wall));
+    return line->kind == AG_LINE_TANGENT && ag_ball_sign(line->dx) > 0 && ag_is_contact_on(line->anchor, line->wall);
 }
 
 static int line_side_exactly(struct ag_sight *sight, const struct ag_line *line, const struct ag_spot *spot)
@@ -173,8 +164,7 @@ AG_FORMULA int arc_side(struct ag_sight *exact, const struct ag_wall *wall, cons
 
 int ag_wall_side(struct ag_sight *sight, const struct ag_wall *wall, const struct ag_spot *spot)
 {
-    if (spot == wall->ends[0] || spot == wall->ends[1] || (spot->kind == AG_SPOT_CONTACT && spot->touch.wall == wall) ||
-        (spot->kind == AG_SPOT_COMMON && spot->common.walls[0] == wall))
+    if (ag_wall_names(wall, spot))
         return by_filter(sight, 0);
     if (!wall->piece.curve.arc)
         return ag_line_side(sight, ag_join(sight, wall->ends[0], wall->ends[1]), spot);

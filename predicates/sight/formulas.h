@@ -34,6 +34,24 @@ static inline bool ag_line_names(const struct ag_line *line, const struct ag_spo
     return ag_same_spot(line->anchor, spot) || ag_same_spot(line->other, spot);
 }
 
+static inline bool ag_is_contact_on(const struct ag_spot *spot, const struct ag_wall *wall)
+{
+    return (spot->kind == AG_SPOT_CONTACT && spot->touch.wall == wall) ||
+           (spot->kind == AG_SPOT_COMMON && spot->common.walls[0] == wall);
+}
+
+/* True if the spot's recipe shows that it is on the wall.  False proves nothing. */
+static inline bool ag_wall_names(const struct ag_wall *wall, const struct ag_spot *spot)
+{
+    return spot == wall->ends[0] || spot == wall->ends[1] || ag_is_contact_on(spot, wall);
+}
+
+/* The simplest spot that is known to have the same x. */
+static inline const struct ag_spot *ag_abscissa_of(const struct ag_spot *spot)
+{
+    return spot->kind == AG_SPOT_CROSSING && spot->lines[0]->kind == AG_LINE_VERTICAL ? spot->lines[0]->anchor : spot;
+}
+
 AG_FORMULA struct ag_reals *ag_pool_of(struct ag_sight *exact)
 {
     return exact ? &exact->pool : NULL;
@@ -132,11 +150,11 @@ AG_FORMULA struct ag_vector ag_deepest_formula(struct ag_reals *pool, const stru
 }
 
 /* A parameter t = over / under. */
-struct ag_ratio {
+struct ag_parameter {
     union ag_real over, under;
 };
 
-AG_FORMULA struct ag_vector ag_conic_point(struct ag_reals *pool, const struct ag_conic *conic, struct ag_ratio t)
+AG_FORMULA struct ag_vector ag_conic_point(struct ag_reals *pool, const struct ag_conic *conic, struct ag_parameter t)
 {
     const union ag_real first = ag_mul(pool, t.under, t.under), middle = ag_mul(pool, t.over, t.under);
     const union ag_real last = ag_mul(pool, conic->beta, ag_mul(pool, t.over, t.over));
@@ -148,15 +166,15 @@ AG_FORMULA struct ag_vector ag_conic_point(struct ag_reals *pool, const struct a
 
 /* The tangent at t is La - 2 beta t C + beta t^2 Lb = 0.  This solves it for a point or direction with G > 0.  Of the
    root's two forms it takes the one that does not cancel, and so is never 0 / 0. */
-AG_FORMULA struct ag_ratio ag_contact_ratio(struct ag_reals *pool, const struct ag_conic *conic,
-                                            struct ag_barycentric p, int root_sign)
+AG_FORMULA struct ag_parameter ag_contact_ratio(struct ag_reals *pool, const struct ag_conic *conic,
+                                                struct ag_barycentric p, int root_sign)
 {
     const union ag_real square = ag_mul(pool, conic->beta, ag_conic_value(pool, conic, p));
     const union ag_real root = ag_times_sign(pool, ag_sqrt(pool, square), root_sign);
     const union ag_real centre = ag_mul(pool, conic->beta, p.c);
     if (ag_sign(pool, p.c) == -root_sign)
-        return (struct ag_ratio){p.la, ag_sub(pool, centre, root)};
-    return (struct ag_ratio){ag_add(pool, centre, root), ag_mul(pool, conic->beta, p.lb)};
+        return (struct ag_parameter){p.la, ag_sub(pool, centre, root)};
+    return (struct ag_parameter){ag_add(pool, centre, root), ag_mul(pool, conic->beta, p.lb)};
 }
 
 /* At a point of the wall, and pointing right: the gradient of G, turned. */

@@ -61,7 +61,7 @@ union ag_real ag_reals_integer(struct ag_reals *pool, const fmpz_t value)
 union ag_real ag_reals_double(struct ag_reals *pool, double value)
 {
     struct ag_real_node *node = ag_reals_add_node(pool);
-    if (fabs(value) < 0x1p62 && value == (double)(slong)value) {
+    if (ag_is_integer_below(value, 0x1p62)) {
         fmpz_set_si(fmpq_numref(node->rational), (slong)value);
         fmpz_one(fmpq_denref(node->rational));
     } else {
@@ -83,12 +83,9 @@ static bool apply_to_rationals(fmpq *result, enum ag_real_operation operation, c
 {
     static void (*const rational[])(fmpq *, const fmpq *, const fmpq *) = {fmpq_add, fmpq_sub, fmpq_mul, fmpq_div};
     static void (*const integral[])(fmpz *, const fmpz *, const fmpz *) = {fmpz_add, fmpz_sub, fmpz_mul};
-    if (operation == AG_REAL_SQRT) {
-        if (!fmpz_is_square(fmpq_numref(a)) || !fmpz_is_square(fmpq_denref(a)))
-            return false;
-        fmpz_sqrt(fmpq_numref(result), fmpq_numref(a));
-        fmpz_sqrt(fmpq_denref(result), fmpq_denref(a));
-    } else if (operation != AG_REAL_DIV && fmpz_is_one(fmpq_denref(a)) && fmpz_is_one(fmpq_denref(b))) {
+    if (operation == AG_REAL_SQRT)
+        return ag_rational_root(result, a);
+    if (operation != AG_REAL_DIV && fmpz_is_one(fmpq_denref(a)) && fmpz_is_one(fmpq_denref(b))) {
         integral[operation](fmpq_numref(result), fmpq_numref(a), fmpq_numref(b));
         fmpz_one(fmpq_denref(result));
     } else {

@@ -1,5 +1,4 @@
-/* Roots of quartics as leaves of a pool.  Finding them is slow, and like pillars give like quartics, so they are kept.
- */
+/* Roots of quartics as leaves of a pool.  They are slow to find, and like pillars have like ones, so they are kept. */
 #include "predicates/sight/real_node.h"
 
 #include <flint/fmpq_poly.h>

@@ -181,7 +181,7 @@ bool ag_reals_get_rational(const struct ag_reals *pool, fmpq_t value, union ag_r
 struct ag_ball ag_reals_ball(struct ag_reals *pool, union ag_real a)
 {
     arb_srcptr enclosure = enclose(pool, a.node, 192);
-    if (!arb_is_finite(enclosure) || arf_cmpabs_2exp_si(arb_midref(enclosure), 200) > 0)
+    if (!arb_is_finite(enclosure) || arf_cmpabs_2exp_si(arb_midref(enclosure), AG_RANGE_BITS) > 0)
         return (struct ag_ball){NAN, NAN};
     const double mid = arf_get_d(arb_midref(enclosure), ARF_RND_NEAR);
     return (struct ag_ball){mid, mag_get_d(arb_radref(enclosure)) + (0x1p-52 * fabs(mid) + AG_BALL_FLOOR)};

@@ -92,10 +92,9 @@ static inline struct ag_spot ag_spot_of_extreme(const struct ag_extreme *extreme
     return (struct ag_spot){extreme->x, extreme->y, AG_SPOT_EXTREME, extreme->side, {.touch = {wall, NULL}}};
 }
 
-/* 1 for a cup, which bends upward; -1 for a cap; 0 for a segment. */
 static inline int ag_wall_bend(const struct ag_wall *wall)
 {
-    return wall->piece.rightward ? ag_curve_turn(&wall->piece.curve) : -ag_curve_turn(&wall->piece.curve);
+    return ag_piece_bend(&wall->piece);
 }
 
 /* ---- Constructions, which live in the arena ---- */
@@ -124,6 +123,11 @@ int ag_compare_slopes(struct ag_sight *sight, const struct ag_line *a, const str
 static inline bool ag_surely_same_x(const struct ag_spot *a, const struct ag_spot *b)
 {
     return a->x.rad == 0 && b->x.rad == 0 && a->x.mid == b->x.mid;
+}
+/* True proves that their x differ.  False proves nothing. */
+static inline bool ag_surely_other_x(const struct ag_spot *a, const struct ag_spot *b)
+{
+    return ag_ball_sign(ag_ball_sub(a->x, b->x)) != 0;
 }
 /* Only a tangent can. */
 bool ag_points_straight_down(struct ag_sight *sight, const struct ag_line *line);

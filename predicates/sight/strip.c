@@ -1,8 +1,7 @@
 /* Makes hits and marks, and decides their order. */
 #include "predicates/sight/strip_formulas.h"
 
-/* Balls take the form that does not cancel.  Exact numbers go by a, since b is zero far more often, and a tie is dear.
- */
+/* Balls take the form that does not cancel.  Exact numbers go by a, as b is zero far more often, and ties are dear. */
 AG_FORMULA struct ag_vector meeting(struct ag_reals *pool, const struct ag_conic *conic, struct ag_vector start,
                                     struct ag_vector heading, int rise)
 {
@@ -95,9 +94,7 @@ static bool lies_on(struct ag_station station, struct ag_track track)
     if (!spot)
         return track.wall ? track.wall == station.hit->wall : ag_same_line(track.line, station.hit->line);
     if (track.wall)
-        return spot == track.wall->ends[0] || spot == track.wall->ends[1] ||
-               (spot->kind == AG_SPOT_CONTACT && spot->touch.wall == track.wall) ||
-               (spot->kind == AG_SPOT_COMMON && spot->common.walls[0] == track.wall);
+        return ag_wall_names(track.wall, spot);
     return ag_line_names(track.line, spot) ||
            (spot->kind == AG_SPOT_CROSSING &&
             (ag_same_line(track.line, spot->lines[0]) || ag_same_line(track.line, spot->lines[1])));
@@ -109,9 +106,7 @@ static const struct ag_spot *simplest_spot(struct ag_sight *sight, const struct 
 {
     if (track.wall && ag_compare_x(sight, spot, track.wall->ends[end]) == 0)
         return track.wall->ends[end];
-    if (spot->kind != AG_SPOT_CROSSING || spot->lines[0]->kind != AG_LINE_VERTICAL)
-        return spot;
-    return spot->lines[0]->anchor;
+    return ag_abscissa_of(spot);
 }
 
 struct ag_mark ag_strip_corner(struct ag_sight *sight, const struct ag_strip *strip, uint32_t end, uint32_t side)

@@ -20,7 +20,7 @@ AG_FORMULA int find_contact(struct ag_sight *exact, struct ag_vector *position, 
     const int value = ag_sign(pool, ag_conic_value(pool, &conic, place));
     if (value != 1)
         return value == 0 ? ON_CONIC : value;
-    const struct ag_ratio t = ag_contact_ratio(pool, &conic, place, root_sign);
+    const struct ag_parameter t = ag_contact_ratio(pool, &conic, place, root_sign);
     const int over = ag_sign(pool, t.over), under = ag_sign(pool, t.under);
     if (over == AG_UNSURE || under == AG_UNSURE)
         return is_beside(stretch, ag_conic_point(pool, &conic, t).x.ball) ? NO_CONTACT : AG_UNSURE;

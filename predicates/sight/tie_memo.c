@@ -8,13 +8,13 @@ enum { FIRST_BITS = 4, LAST_BITS = 13, GROWTH_BITS = 3 };
 /* A tie has a kind and two contacts.  Each has a recipe, and two arcs of eight numbers each, or an arc and a point. */
 enum { TIE_NUMBERS = 1 + 2 * (1 + 2 * 8) };
 
-struct ag_tie {
+struct ag_known_tie {
     int64_t numbers[TIE_NUMBERS];
 };
 
 /* A tie that is being written down.  Each `put` is false for what has no exact place in it. */
 struct entry {
-    struct ag_tie tie;
+    struct ag_known_tie tie;
     size_t count;
     const struct ag_point *origin;
 };
@@ -25,14 +25,9 @@ void ag_tie_memo_clear(struct ag_tie_memo *memo)
     *memo = (struct ag_tie_memo){0};
 }
 
-static bool is_small_integer(double value)
-{
-    return fabs(value) < 0x1p53 && value == (double)(int64_t)value;
-}
-
 static bool put_point(struct entry *entry, const struct ag_point *point)
 {
-    if (point->exact || !is_small_integer(point->x) || !is_small_integer(point->y))
+    if (!ag_point_is_integer_below(point, 0x1p53))
         return false;
     if (!entry->origin)
         entry->origin = point;
@@ -56,8 +51,7 @@ static bool put_arc(struct entry *entry, const struct ag_curve *curve)
            put_integer(entry, arc->exact_uy) && put_integer(entry, arc->exact_z) && put_integer(entry, arc->exact_beta);
 }
 
-/* The first number tells the recipe, and is never zero.  Which of two arcs comes first decides how roots are counted.
- */
+/* The first number tells the recipe, and is never zero.  The order of two arcs decides how roots are counted. */
 static bool put_contact(struct entry *entry, const struct ag_spot *spot)
 {
     enum { FROM_POINT = 1, OWN_ARC_FIRST, FAR_ARC_FIRST, RECIPES };
@@ -87,7 +81,7 @@ static bool put_tie(struct entry *entry, enum ag_tie_kind kind, const struct ag_
     return put_contact(entry, swaps ? b : a) && put_contact(entry, swaps ? a : b);
 }
 
-static struct ag_tie *slot_of(const struct ag_tie_memo *memo, const struct ag_tie *tie)
+static struct ag_known_tie *slot_of(const struct ag_tie_memo *memo, const struct ag_known_tie *tie)
 {
     uint64_t hash = 0;
     for (size_t i = 0; i < TIE_NUMBERS; i++)

@@ -9,7 +9,7 @@
 #include <stdint.h>
 
 struct ag_spot;
-struct ag_tie;
+struct ag_known_tie;
 
 enum ag_tie_kind {
     AG_TIE_SAME_X,
@@ -19,7 +19,7 @@ enum ag_tie_kind {
 
 /* {0} is empty.  It uses FLINT's allocator, and forgets pairs to stay small. */
 struct ag_tie_memo {
-    struct ag_tie *slots;
+    struct ag_known_tie *slots;
     uint32_t bits, additions;
 };
 
