@@ -42,6 +42,7 @@ libinternal_la_SOURCES = \
 	algo/containment.c \
 	algo/containment.h \
 	algo/cover/bounds.h \
+	algo/cover/brake.h \
 	algo/cover/cover.c \
 	algo/cover/cover.h \
 	algo/cover/exact.c \
@@ -82,6 +83,7 @@ libinternal_la_SOURCES = \
 	algo/fewest/search.h \
 	algo/fewest/witnesses.c \
 	algo/fewest/witnesses.h \
+	algo/forest.h \
 	algo/front.c \
 	algo/front.h \
 	algo/gallery.c \

@@ -15,7 +15,7 @@ status=0
 make -s -j "${JOBS:-$(nproc)}" check benchmarks= ${1:+"TESTS=$*"} || status=1
 
 for folder in predicates algo; do
-    # Threads race for the counters, which can make a count negative.
+    # Threads race for the counters, which can make a count negative; gcovr then warns, and goes on.
     gcovr --root "$root" --filter "$root/$folder/" --gcov-ignore-parse-errors --fail-under-line 95 \
         --output "$folder.txt" . || status=1
     awk -v folder="$folder/" '$1 == "TOTAL" { printf "%s: %d of %d lines, %.1f%%\n", folder, $3, $2, 100 * $3 / $2 }' \

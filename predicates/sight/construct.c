@@ -64,10 +64,8 @@ const struct ag_line *ag_vertical(struct ag_sight *sight, const struct ag_spot *
 }
 
 /* An arc leaves along u, and arrives along z d - u.  False proves nothing. */
-static bool is_upright_at(const struct ag_curve *curve, const struct ag_spot *contact, const struct ag_spot *other)
+static bool is_upright_at(const struct ag_curve *curve, const struct ag_spot *contact)
 {
-    if (other && ag_surely_same_x(contact, other) && ag_ball_sign(ag_ball_sub(contact->y, other->y)) != 0)
-        return true;
     return contact->kind == AG_SPOT_POINT && fmpz_is_zero(curve->arc->exact_ux) &&
            (ag_same_point(contact->point, curve->from) ||
             (fmpz_is_zero(curve->arc->exact_z) && ag_same_point(contact->point, curve->to)));
@@ -77,7 +75,7 @@ const struct ag_line *ag_tangent_at(struct ag_sight *sight, const struct ag_wall
                                     const struct ag_spot *other)
 {
     struct ag_vector along = ag_tangent_formula(NULL, wall, contact);
-    if (ag_ball_sign(along.x.ball) == 0 && is_upright_at(&wall->piece.curve, contact, other))
+    if (ag_ball_sign(along.x.ball) == 0 && is_upright_at(&wall->piece.curve, contact))
         along.x.ball = ag_ball_exact(0);
     return keep_line(sight, (struct ag_line){along.x.ball, along.y.ball, contact, other, wall, AG_LINE_TANGENT});
 }
