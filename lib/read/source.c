@@ -96,6 +96,13 @@ bool ag_text_is(struct ag_text text, const char *keyword)
     return keyword[text.length] == '\0';
 }
 
+bool ag_text_is_any(struct ag_text text, const char *const *keywords)
+{
+    while (*keywords && !ag_text_is(text, *keywords))
+        keywords++;
+    return *keywords != NULL;
+}
+
 struct ag_text ag_text_take_word(struct ag_text *text)
 {
     const char *end = text->bytes + text->length;

@@ -141,6 +141,8 @@ struct ag_text ag_source_head(struct ag_source *source);
 
 /* The case of ASCII letters does not matter. */
 bool ag_text_is(struct ag_text text, const char *keyword);
+/* The keywords end with NULL. */
+bool ag_text_is_any(struct ag_text text, const char *const *keywords);
 /* Takes the next word off the text, after any blanks.  It is empty at anything else. */
 struct ag_text ag_text_take_word(struct ag_text *text);
 

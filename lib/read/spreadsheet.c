@@ -4,19 +4,12 @@
 
 #include "lib/read/numeral.h"
 
-static bool is_any(struct ag_text word, const char *const *known)
-{
-    while (*known && !ag_text_is(word, *known))
-        known++;
-    return *known != NULL;
-}
-
 /* Other languages have other words, so before a further cell any in capitals counts. */
 static bool is_error(struct ag_text word, int next)
 {
     static const char *const known[] = {"#REF!", "#N/A",   "#VALUE!", "#DIV/0!", "#NAME?",
                                         "#NUM!", "#NULL!", "#SPILL!", "#ERROR!", NULL};
-    if (is_any(word, known))
+    if (ag_text_is_any(word, known))
         return true;
     for (size_t i = 1; i < word.length; i++)
         if (word.bytes[i] >= 'a' && word.bytes[i] <= 'z')
@@ -57,7 +50,7 @@ static bool is_title(const char *line)
     static const char *const missing[] = {"nan", "na", "n/a", "null", "none", "inf", "err", NULL};
     while (*line != '\0' && *line != '\r' && *line != '\n') {
         const struct ag_text cell = {line, strcspn(line, " \t\r\n,;:\"([")};
-        if (ag_starts_number(*line) || *line == '#' || is_any(cell, missing))
+        if (ag_starts_number(*line) || *line == '#' || ag_text_is_any(cell, missing))
             return false;
         line += cell.length > 0 ? cell.length : 1;
     }

@@ -94,13 +94,6 @@ enum ag_list_result ag_read_triangle_json(struct ag_reading *reading, arcguard_t
     return AG_LIST_FAILED;
 }
 
-static bool is_any(struct ag_text text, const char *const *words)
-{
-    while (*words && !ag_text_is(text, *words))
-        words++;
-    return *words != NULL;
-}
-
 /* The first key of the outermost object that tells decides.  The head may end before the object does. */
 bool ag_is_triangle_object(struct ag_text head)
 {
@@ -120,8 +113,8 @@ bool ag_is_triangle_object(struct ag_text head)
             continue;
         const struct ag_text string = {head.bytes + start, i - start};
         const bool is_key = head.bytes[i + 1 + strspn(head.bytes + i + 1, " \t\r\n")] == ':';
-        if (is_key && (is_any(string, ours) || is_any(string, theirs)))
-            return is_any(string, ours);
+        if (is_key && (ag_text_is_any(string, ours) || ag_text_is_any(string, theirs)))
+            return ag_text_is_any(string, ours);
     }
     return false;
 }
