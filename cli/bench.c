@@ -170,7 +170,7 @@ const struct command bench_command = {
         "Prints the nanoseconds of processor time that a call of each predicate takes, by kind of curve, bits of\n"
         "the coordinates, nearness to a tie and deciding stage.  Beside them are the same formula in plain\n"
         "doubles, with its share of wrong answers, and in GMP's rationals.\n\n"
-        "Without FILE it runs standard work for a few seconds.  FILE holds queries, as for 'arcguard predicate',\n"
+        "Without FILE it runs standard work for some seconds.  FILE holds queries, as for 'arcguard predicate',\n"
         "or galleries, whose neighbouring walls make the queries.\n",
     .example = "arcguard bench --svg bench.svg",
     .run = run,

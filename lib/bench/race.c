@@ -5,6 +5,7 @@
 
 /* Ends the warm-up even if the clock stands still. */
 enum { MOST_RUNS = 1 << 20 };
+#define LONG_RUN_SECONDS 0.1
 
 static double time_lap(const struct ag_runner *runner)
 {
@@ -26,9 +27,13 @@ static void run_lap(struct ag_runner *runner, size_t lap)
 
 void ag_race(struct ag_runner *runners, size_t count, double lap_seconds)
 {
-    for (struct ag_runner *runner = runners; runner < runners + count; runner++)
-        for (runner->runs_a_lap = 1; time_lap(runner) < lap_seconds && runner->runs_a_lap < MOST_RUNS;)
+    for (struct ag_runner *runner = runners; runner < runners + count; runner++) {
+        runner->runs_a_lap = 1;
+        while ((runner->seconds = time_lap(runner)) < lap_seconds && runner->runs_a_lap < MOST_RUNS)
             runner->runs_a_lap *= 2;
+    }
+    if (count == 1 && runners->runs_a_lap == 1 && runners->seconds > LONG_RUN_SECONDS)
+        return;
     for (size_t lap = 0; lap < AG_LAPS; lap++)
         for (size_t i = 0; i < count; i++)
             run_lap(&runners[i], lap);

@@ -15,7 +15,8 @@ struct ag_runner {
     double laps[AG_LAPS]; /* rising */
 };
 
-/* A lap repeats its run until it lasts about `lap_seconds`.  Each runner warms up with at least one run. */
+/* A lap repeats its run until it lasts about `lap_seconds`.  Each runner warms up with at least one run.  If a
+   lone runner takes a tenth of a second for that, it is the result, and there are no laps. */
 void ag_race(struct ag_runner *runners, size_t count, double lap_seconds);
 
 #endif

@@ -21,9 +21,6 @@ size_t ag_sample_limit(const struct ag_topic *topic)
 {
     if (topic->is_array)
         return 4096;
-    /* Parting two roots that differ only in the last of thousands of bits is slow enough to fill the whole run. */
-    if (topic->kind == AG_QUERY_MEET && topic->nearness == AG_AT_LAST_BIT && topic->bits > 256)
-        return topic->bits > 1024 ? 1 : 4;
     return topic->bits <= 64 ? 256 : topic->bits <= 256 ? 64 : 16;
 }
 
