@@ -57,7 +57,7 @@ static void print_ratio(struct printer *printer, const char *before, struct ag_r
         print_number(printer, "/", ratio.denominator);
 }
 
-static void print_wall(void *printer, const struct ag_wall *wall)
+static void print_wall(void *printer, const struct ag_lattice_wall *wall)
 {
     print_pair(printer, "", wall->from.x, wall->from.y);
     if (wall->kind == AG_WALL_BULGE)

@@ -70,22 +70,6 @@ void ag_stroke_bend_by_bulge(struct ag_stroke *stroke, const fmpq_t bulge)
     ag_exact_point_clear(&mu);
 }
 
-void ag_stroke_bend_through(struct ag_stroke *stroke, const struct ag_exact_point *through)
-{
-    struct ag_exact_point mu, rest;
-    ag_exact_point_init(&mu);
-    ag_exact_point_init(&rest);
-    ag_vec_sub(&mu, through, &stroke->from);
-    ag_vec_sub(&rest, &stroke->to, through);
-    if (!ag_vec_equal(&stroke->to, through))
-        ag_vec_div(&mu, &mu, &rest);
-    else
-        ag_vec_set(&mu, &rest);
-    bend_to_circle(stroke, &mu);
-    ag_exact_point_clear(&mu);
-    ag_exact_point_clear(&rest);
-}
-
 void ag_stroke_bend_to_control(struct ag_stroke *stroke, const struct ag_exact_point *control,
                                const fmpq_t weight_squared)
 {

@@ -25,7 +25,6 @@ void ag_stroke_set(struct ag_stroke *stroke, const struct ag_stroke *other);
 
 /* Each gives a stroke that has its ends the shape between them. */
 void ag_stroke_bend_by_bulge(struct ag_stroke *stroke, const fmpq_t bulge);
-void ag_stroke_bend_through(struct ag_stroke *stroke, const struct ag_exact_point *through);
 void ag_stroke_bend_to_control(struct ag_stroke *stroke, const struct ag_exact_point *control,
                                const fmpq_t weight_squared);
 

@@ -198,8 +198,9 @@ static void compare_row_with_view(struct ag_search *search, struct ag_view *view
 
 static void compare_rows_with_views(const arcguard_gallery *gallery)
 {
+    struct ag_stats stats = {0};
     const struct ag_fewest_task task = {
-        .stats = &(struct ag_stats){0}, .gallery = &gallery->walls, .cells = &gallery->cells, .kind = AG_GUARDS_MOBILE};
+        .stats = &stats, .gallery = &gallery->walls, .cells = &gallery->cells, .kind = AG_GUARDS_MOBILE};
     struct ag_fewest answer = {0};
     struct ag_search search;
     assert_true(ag_search_init(&search, &answer, &task));

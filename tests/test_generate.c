@@ -243,14 +243,14 @@ static void random_graphs_are_uniform(void **state)
 }
 
 struct census {
-    struct ag_wall last[2];
+    struct ag_lattice_wall last[2];
     int walls, circles, conics[3], straight_angles, vertical_edges;
 };
 
-static void count_wall(void *receiver, const struct ag_wall *wall)
+static void count_wall(void *receiver, const struct ag_lattice_wall *wall)
 {
     struct census *census = receiver;
-    const struct ag_wall *last = census->last;
+    const struct ag_lattice_wall *last = census->last;
     const struct ag_ratio weight = wall->shape;
     census->circles += wall->kind == AG_WALL_BULGE;
     if (wall->kind == AG_WALL_CONTROL)

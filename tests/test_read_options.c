@@ -8,7 +8,7 @@
 #include <cmocka.h>
 
 #include "algo/containment.h"
-#include "algo/sight/place.h"
+#include "algo/sight/location.h"
 #include "lib/arcguard.h"
 #include "lib/objects.h"
 #include "lib/read/layers.h"
@@ -144,9 +144,9 @@ static void containment_agrees_with_point_location(void **state)
         for (int x = -9; x <= 9; x++)
             for (int y = -9; y <= 9; y++) {
                 const struct ag_point point = ag_point_of_integers(x, y);
-                struct ag_place place;
+                struct ag_location place;
                 assert_true(ag_locate(&sight, &place, &map, &point, 1));
-                assert_int_equal(ag_gallery_contains(&stats, &gallery->walls, &point), !ag_place_is_outside(&place));
+                assert_int_equal(ag_gallery_contains(&stats, &gallery->walls, &point), !ag_location_is_outside(&place));
             }
         ag_map_clear(&map);
         ag_sight_clear(&sight);

@@ -77,20 +77,6 @@ static void segments_along_one_ray_leave_together(void **state)
     ag_stroke_clear(&far);
 }
 
-static void an_arc_through_its_own_end_is_straight(void **state)
-{
-    (void)state;
-    struct ag_stroke stroke;
-    init_segment(&stroke, 1, 2, 4, 6);
-    const struct ag_exact_point *const ends[] = {&stroke.from, &stroke.to};
-    for (int i = 0; i < 2; i++) {
-        bend(&stroke, 1, 2);
-        ag_stroke_bend_through(&stroke, ends[i]);
-        assert_int_equal(stroke.turn, 0);
-    }
-    ag_stroke_clear(&stroke);
-}
-
 /* Two halves of the circle of radius 5.  Lattice points lie on it, on the chord, and level with the ends. */
 static void a_circle_winds_once_round_its_disc(void **state)
 {
@@ -138,7 +124,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tangent_arcs_leave_in_order),
         cmocka_unit_test(segments_along_one_ray_leave_together),
-        cmocka_unit_test(an_arc_through_its_own_end_is_straight),
         cmocka_unit_test(a_circle_winds_once_round_its_disc),
         cmocka_unit_test(a_loop_without_area_has_no_turn),
     };

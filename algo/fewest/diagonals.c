@@ -6,7 +6,7 @@
 
 #include "algo/fewest/candidates.h"
 #include "algo/shape.h"
-#include "algo/sight/place.h"
+#include "algo/sight/location.h"
 
 enum { SAMPLE_THINNING = 16 };
 
@@ -35,7 +35,7 @@ static bool is_diagonal(const struct finder *finder, uint32_t left, uint32_t rig
         return false;
     const struct ag_arena_mark mark = finder->sight->arena.top;
     const struct ag_point *points = finder->map->gallery->points;
-    const struct ag_place a = ag_place_of_site(finder->map, left), b = ag_place_of_site(finder->map, right);
+    const struct ag_location a = ag_location_of_site(finder->map, left), b = ag_location_of_site(finder->map, right);
     struct ag_trace trace = ag_trace_start(finder->sight, &points[from], &points[to], &a, &b);
     bool inside = true;
     for (struct ag_rail rail; inside && !ag_trace_is_done(&trace);)

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#include "algo/sight/place.h"
+#include "algo/sight/location.h"
 
 /* ---- Tracing ---- */
 
@@ -37,8 +37,8 @@ static bool add_path(struct ag_paths *paths, struct ag_indices *places, uint32_t
     const struct ag_post *post = &paths->candidates->posts[candidate];
     if (post->type != AG_POST_DIAGONAL)
         return true;
-    const struct ag_place a = ag_place_of_site(map, ag_site_of_point(map, post->from));
-    const struct ag_place b = ag_place_of_site(map, ag_site_of_point(map, post->to));
+    const struct ag_location a = ag_location_of_site(map, ag_site_of_point(map, post->from));
+    const struct ag_location b = ag_location_of_site(map, ag_site_of_point(map, post->to));
     const struct ag_point *points = map->gallery->points;
     struct ag_trace trace = ag_trace_start(paths->sight, &points[post->from], &points[post->to], &a, &b);
     paths->lines[candidate] = trace.line;

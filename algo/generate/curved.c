@@ -14,7 +14,7 @@ enum { SCALE = 4096, MOST_INNER_VERTICES = 12 };
 /* The walls' `control` holds the apex of their plot, whatever their kind. */
 struct ornament {
     struct ag_random *random;
-    struct ag_wall walls[MOST_INNER_VERTICES + 2];
+    struct ag_lattice_wall walls[MOST_INNER_VERTICES + 2];
 };
 
 /* The ends are indices of walls, in either order. */
@@ -63,7 +63,7 @@ static bool pick_inside(struct ag_random *random, struct ag_lattice_point *point
 
 /* For a point inside the arc's control triangle, by the conic's equation in barycentric coordinates. */
 static bool is_in_room(struct ag_lattice_point point, struct ag_lattice_point from, struct ag_lattice_point to,
-                       const struct ag_wall *arc)
+                       const struct ag_lattice_wall *arc)
 {
     const int64_t middle = ag_lattice_turn(from, point, to) * arc->shape.denominator;
     const int64_t first = ag_lattice_turn(point, arc->control, to) * arc->shape.numerator;
@@ -71,7 +71,7 @@ static bool is_in_room(struct ag_lattice_point point, struct ag_lattice_point fr
     return middle * middle < 4 * first * last;
 }
 
-static struct ag_wall *wall_between(struct ornament *ornament, int a, int b)
+static struct ag_lattice_wall *wall_between(struct ornament *ornament, int a, int b)
 {
     return &ornament->walls[a < b ? a : b];
 }
@@ -85,7 +85,7 @@ static bool lies_outwards(const struct ornament *ornament, struct plot plot)
 
 static void make_edge(struct ornament *ornament, struct plot plot)
 {
-    struct ag_wall *wall = wall_between(ornament, plot.near, plot.far);
+    struct ag_lattice_wall *wall = wall_between(ornament, plot.near, plot.far);
     wall->control = plot.apex;
     wall->shape = ag_random_weight(ornament->random);
     wall->kind = AG_WALL_SEGMENT;
@@ -120,7 +120,7 @@ static bool make_horn(struct ornament *ornament, struct plots *plots, struct plo
     const struct ag_lattice_point near = ornament->walls[plot.near].from, far = ornament->walls[plot.far].from;
     const int next = plot.near + (plot.near < plot.far ? 1 : -1), back = pick_between(random, next, plot.far);
     struct ag_lattice_point *point = &ornament->walls[next].from, *notch = &ornament->walls[back].from, inner;
-    struct ag_wall *arc = wall_between(ornament, plot.near, next);
+    struct ag_lattice_wall *arc = wall_between(ornament, plot.near, next);
     arc->kind = AG_WALL_CONTROL;
     arc->control = plot.apex;
     arc->shape = ag_random_weight(random);
@@ -172,7 +172,7 @@ static int64_t flatness_at(struct ag_lattice_point end, struct ag_lattice_point 
 
 /* Affine maps do not keep circles, so these are fitted last.  A bulge of 1/k leaves its chord at a slope of
    2k / (k^2 - 1) < 3/k.  Where only a very flat circle fits, the arc becomes the conic of its weight. */
-static void fit_circle(struct ag_wall *wall, struct ag_lattice_point to)
+static void fit_circle(struct ag_lattice_wall *wall, struct ag_lattice_point to)
 {
     const int64_t first = flatness_at(wall->from, to, wall->control), last = flatness_at(to, wall->from, wall->control);
     const int64_t flatness = first > last ? first : last;
@@ -196,7 +196,7 @@ static void emit_ornament(struct ag_generation *generation, const struct ag_poly
     while (!try_ornament(&ornament, edges, turn > 0 ? 1 : -1))
         continue;
     for (int i = 0; i < edges; i++) {
-        struct ag_wall wall = ornament.walls[i];
+        struct ag_lattice_wall wall = ornament.walls[i];
         wall.from = carried_over(wall.from, tip);
         wall.control = carried_over(wall.control, tip);
         if (wall.kind == AG_WALL_BULGE)
@@ -231,7 +231,7 @@ bool ag_generate_random_curved(struct ag_generation *generation)
             emit_ornament(generation, &corners[i], 1 + (int)ag_random_share(&generation->random, &deal));
         else if (!corners[i + 1].is_tip)
             ag_emit(generation,
-                    (struct ag_wall){.from = {SCALE * (int64_t)corners[i].x, SCALE * (int64_t)corners[i].y}});
+                    (struct ag_lattice_wall){.from = {SCALE * (int64_t)corners[i].x, SCALE * (int64_t)corners[i].y}});
     }
     free(corners);
     return true;

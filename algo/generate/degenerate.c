@@ -15,7 +15,7 @@ enum { SIDE = 24, MOST_INNER_VERTICES = 4, VARIANTS = 4, VERTICES_PER_HALL = 12 
 /* clang-format on */
 
 /* By the number of inner vertices.  A pattern runs from (0, 0) to (SIDE, 0), and y points out of the gallery. */
-static const struct ag_wall patterns[MOST_INNER_VERTICES + 1][VARIANTS][MOST_INNER_VERTICES + 1] = {
+static const struct ag_lattice_wall patterns[MOST_INNER_VERTICES + 1][VARIANTS][MOST_INNER_VERTICES + 1] = {
     {
         {LINE(0, 0)},
         {CIRCLE(0, 0, 1, 3)},
@@ -98,9 +98,9 @@ static void emit_side(struct ag_generation *generation, struct ag_deal *deal, st
                       unsigned heading)
 {
     const uint32_t inner = ag_random_share(&generation->random, deal);
-    const struct ag_wall *pattern = patterns[inner][ag_random_below(&generation->random, VARIANTS)];
+    const struct ag_lattice_wall *pattern = patterns[inner][ag_random_below(&generation->random, VARIANTS)];
     for (uint32_t i = 0; i <= inner; i++) {
-        struct ag_wall wall = pattern[i];
+        struct ag_lattice_wall wall = pattern[i];
         wall.from = placed(wall.from, *at, heading);
         wall.control = placed(wall.control, *at, heading);
         ag_emit(generation, wall);
@@ -131,7 +131,7 @@ static void walk_round(struct ag_generation *generation, const struct maze *maze
 bool ag_generate_degenerate(struct ag_generation *generation)
 {
     /* Three vertices make no hall, but a half circle with the third at its centre. */
-    static const struct ag_wall least[3] = {CIRCLE(0, 0, 1, 1), LINE(SIDE, 0), LINE(SIDE / 2, 0)};
+    static const struct ag_lattice_wall least[3] = {CIRCLE(0, 0, 1, 1), LINE(SIDE, 0), LINE(SIDE / 2, 0)};
     if (generation->vertex_count == 3) {
         for (size_t i = 0; i < 3; i++)
             ag_emit(generation, least[i]);

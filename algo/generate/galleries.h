@@ -25,7 +25,7 @@ struct ag_ratio {
 };
 
 /* A vertex and the edge that leaves it. */
-struct ag_wall {
+struct ag_lattice_wall {
     struct ag_lattice_point from;
     enum ag_wall_kind kind;
     struct ag_ratio shape; /* the bulge, or the weight of the control point */
@@ -43,11 +43,11 @@ static inline struct ag_ratio ag_random_weight(struct ag_random *random)
 struct ag_generation {
     uint32_t vertex_count;
     struct ag_random random;
-    void (*receive)(void *receiver, const struct ag_wall *wall);
+    void (*receive)(void *receiver, const struct ag_lattice_wall *wall);
     void *receiver;
 };
 
-static inline void ag_emit(const struct ag_generation *generation, struct ag_wall wall)
+static inline void ag_emit(const struct ag_generation *generation, struct ag_lattice_wall wall)
 {
     generation->receive(generation->receiver, &wall);
 }

@@ -88,7 +88,7 @@ static void emit_wall(const struct corridor *corridor, struct ag_lattice_point f
                       bool closes_end)
 {
     struct ag_random *random = &corridor->generation->random;
-    struct ag_wall wall = {.from = turned(from, corridor->axis)};
+    struct ag_lattice_wall wall = {.from = turned(from, corridor->axis)};
     if (!ag_random_one_in(random, 3)) {
         wall.kind = AG_WALL_CONTROL;
         wall.shape = ag_random_weight(random);

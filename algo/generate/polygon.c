@@ -127,7 +127,7 @@ bool ag_generate_random(struct ag_generation *generation)
         return false;
     ag_random_polygon(&generation->random, corners, generation->vertex_count);
     for (uint32_t i = 0; i < generation->vertex_count; i++)
-        ag_emit(generation, (struct ag_wall){.from = ag_corner_point(corners[i])});
+        ag_emit(generation, (struct ag_lattice_wall){.from = ag_corner_point(corners[i])});
     free(corners);
     return true;
 }

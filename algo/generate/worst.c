@@ -1,20 +1,20 @@
 /* The galleries of the paper's lower bounds.  Each has pockets, of which no guard sees into more than a few. */
 #include "algo/generate/galleries.h"
 
-static struct ag_wall segment(int64_t x, int64_t y)
+static struct ag_lattice_wall segment(int64_t x, int64_t y)
 {
-    return (struct ag_wall){.from = {x, y}};
+    return (struct ag_lattice_wall){.from = {x, y}};
 }
 
-static struct ag_wall parabola(struct ag_lattice_point from, struct ag_lattice_point control)
+static struct ag_lattice_wall parabola(struct ag_lattice_point from, struct ag_lattice_point control)
 {
-    return (struct ag_wall){from, AG_WALL_CONTROL, {1, 1}, control};
+    return (struct ag_lattice_wall){from, AG_WALL_CONTROL, {1, 1}, control};
 }
 
 /* Most of a circle, so that it hides a pocket behind its own chord. */
-static struct ag_wall bulb(int64_t x, int64_t y)
+static struct ag_lattice_wall bulb(int64_t x, int64_t y)
 {
-    return (struct ag_wall){.from = {x, y}, .kind = AG_WALL_BULGE, .shape = {3, 1}};
+    return (struct ag_lattice_wall){.from = {x, y}, .kind = AG_WALL_BULGE, .shape = {3, 1}};
 }
 
 bool ag_generate_spikes(struct ag_generation *generation)
@@ -85,7 +85,7 @@ static struct ag_lattice_point tooth(int64_t j)
 }
 
 /* The edge between u_low and u_high, without its vertex. */
-static struct ag_wall tooth_edge(int64_t low, int64_t high)
+static struct ag_lattice_wall tooth_edge(int64_t low, int64_t high)
 {
     struct ag_lattice_point control = {low + high, low % 2 == 0 ? 40 : -12};
     if (low == 1)
@@ -95,10 +95,10 @@ static struct ag_wall tooth_edge(int64_t low, int64_t high)
     return low == 2 ? segment(0, 0) : parabola((struct ag_lattice_point){0, 0}, control);
 }
 
-static struct ag_wall monotone_wall(int64_t from, int64_t to, int64_t count)
+static struct ag_lattice_wall monotone_wall(int64_t from, int64_t to, int64_t count)
 {
     const int64_t low = from < to ? from : to, high = from + to - low;
-    struct ag_wall wall = tooth_edge(low, high);
+    struct ag_lattice_wall wall = tooth_edge(low, high);
     if (is_in_turned_end(high, count)) {
         wall = tooth_edge(count + 1 - high, count + 1 - low);
         wall.control = turned(wall.control, count);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algo/sight/place.h"
+#include "algo/sight/location.h"
 
 /* The functions here return false when out of memory. */
 
@@ -28,7 +28,7 @@ static void unfile_beams(struct ag_watch *watch, size_t count)
     }
 }
 
-static bool add_eye(struct ag_watch *watch, uint32_t post, struct ag_place place)
+static bool add_eye(struct ag_watch *watch, uint32_t post, struct ag_location place)
 {
     const struct ag_map *map = watch->map;
     for (int way = -1; way <= 1; way += 2) {
@@ -70,9 +70,9 @@ static bool add_rail(struct ag_watch *watch, uint32_t post, struct ag_rail value
     return true;
 }
 
-static struct ag_place place_of_point(const struct ag_map *map, uint32_t point)
+static struct ag_location place_of_point(const struct ag_map *map, uint32_t point)
 {
-    return ag_place_of_site(map, ag_site_of_point(map, point));
+    return ag_location_of_site(map, ag_site_of_point(map, point));
 }
 
 /* An extreme needs no eye, since it sees nothing but limits of what the pieces beside it see.  But where another ring
@@ -93,7 +93,7 @@ static bool add_edge(struct ag_watch *watch, uint32_t post, uint32_t edge)
         for (uint32_t cell = route->cells[0]; map->cells->rings_touch && cell != route->cells[1];
              cell = map->doors[cell].along[1][route->side])
             if (ag_wall_side(watch->sight, wall, ag_cell_spot(map, cell, 1)) == 0 &&
-                !add_eye(watch, post, ag_place_of_site(map, ag_cell_site(map, cell, 1))))
+                !add_eye(watch, post, ag_location_of_site(map, ag_cell_site(map, cell, 1))))
                 return false;
     }
     return add_eye(watch, post, place_of_point(map, end));
@@ -106,9 +106,9 @@ static void note_stray(struct ag_watch *watch, uint32_t post)
 }
 
 static bool add_segment(struct ag_watch *watch, uint32_t post, const struct ag_point *from, const struct ag_point *to,
-                        struct ag_place a, struct ag_place b)
+                        struct ag_location a, struct ag_location b)
 {
-    if (ag_place_is_outside(&a) || ag_place_is_outside(&b)) {
+    if (ag_location_is_outside(&a) || ag_location_is_outside(&b)) {
         note_stray(watch, post);
         return true;
     }
@@ -133,7 +133,7 @@ static bool add_segment(struct ag_watch *watch, uint32_t post, const struct ag_p
 }
 
 static bool add_post(struct ag_watch *watch, const struct ag_posts *posts, uint32_t index,
-                     const struct ag_place *places)
+                     const struct ag_location *places)
 {
     const struct ag_post *post = &posts->items[index];
     const uint32_t from = post->from;
@@ -152,7 +152,7 @@ bool ag_watch_init(struct ag_watch *watch, struct ag_sight *sight, const struct 
 {
     *watch = (struct ag_watch){.sight = sight, .map = map, .stray_post = AG_NONE};
     watch->first_beams = ag_allocate(map->cells->cell_count, sizeof *watch->first_beams);
-    struct ag_place *places = ag_allocate_zeroed(posts->free_point_count, sizeof *places);
+    struct ag_location *places = ag_allocate_zeroed(posts->free_point_count, sizeof *places);
     bool ok =
         watch->first_beams && places && ag_locate(sight, places, map, posts->free_points, posts->free_point_count);
     if (ok)

@@ -76,14 +76,14 @@ static int compare_cuts(const void *first, const void *second)
 }
 
 /* The piece between two cuts, of which NULL stands for the wall's own end. */
-static bool add_piece(struct ag_linework *pieces, const struct ag_wall *wall, const struct cut *start,
+static bool add_piece(struct ag_linework *pieces, const struct ag_drawn_wall *wall, const struct cut *start,
                       const struct cut *end)
 {
     const struct ag_exact_point *from = start ? &start->place : &wall->stroke.from;
     const struct ag_exact_point *to = end ? &end->place : &wall->stroke.to;
     if (ag_vec_equal(from, to))
         return true;
-    struct ag_wall *piece = ag_linework_add(pieces, wall);
+    struct ag_drawn_wall *piece = ag_linework_add(pieces, wall);
     if (!piece || (!start && !end))
         return piece;
     fmpq_t zero, one;
@@ -148,7 +148,7 @@ static bool find_junctions(struct arranging *arranging)
         if (!ag_linework_find_near(work, node, arranging->reach))
             return false;
         for (size_t i = 0; i < work->found.count; i++) {
-            const struct ag_wall *wall = &work->walls[work->found.items[i]];
+            const struct ag_drawn_wall *wall = &work->walls[work->found.items[i]];
             if (wall->nodes[0] != node && wall->nodes[1] != node &&
                 ag_stroke_foot(arranging->share, &arranging->foot, &wall->stroke, place) &&
                 ag_vec_within(&arranging->foot, place, arranging->reach) &&
@@ -169,7 +169,7 @@ static int inner_meetings(struct ag_stats *stats, const struct ag_stroke *a, con
 }
 
 /* An arc of at most 300 degrees moves by less than 8 * angle * size * leverage. */
-static void note_flex(struct ag_wall *wall, const fmpq_t angle)
+static void note_flex(struct ag_drawn_wall *wall, const fmpq_t angle)
 {
     fmpq_t size, leverage;
     fmpq_init(size);
@@ -185,7 +185,7 @@ static void note_flex(struct ag_wall *wall, const fmpq_t angle)
 
 /* Walls that were drawn tangent can cross just beside their common end once one is rounded or moved.  No cut helps so
    close to a node, so the arc is flexed by the least angle that takes it clear. */
-static bool flex_clear(struct ag_stats *stats, struct ag_wall *arc, const struct ag_stroke *other, int meetings)
+static bool flex_clear(struct ag_stats *stats, struct ag_drawn_wall *arc, const struct ag_stroke *other, int meetings)
 {
     if (arc->stroke.turn == 0)
         return false;
@@ -210,13 +210,13 @@ static bool flex_clear(struct ag_stats *stats, struct ag_wall *arc, const struct
     return is_clear;
 }
 
-static bool has_node(const struct ag_wall *wall, uint32_t node)
+static bool has_node(const struct ag_drawn_wall *wall, uint32_t node)
 {
     return wall->nodes[0] == node || wall->nodes[1] == node;
 }
 
-static bool crosses_beside_common_end(const struct arranging *arranging, const struct ag_wall *a,
-                                      const struct ag_wall *b)
+static bool crosses_beside_common_end(const struct arranging *arranging, const struct ag_drawn_wall *a,
+                                      const struct ag_drawn_wall *b)
 {
     for (int end = 0; end < 2; end++)
         if (has_node(b, a->nodes[end]) &&
@@ -235,7 +235,7 @@ static bool cut_at_crossing(struct arranging *arranging, uint32_t wall)
 /* Deals with one of the places where two walls meet. */
 static bool part(struct arranging *arranging, uint32_t first, uint32_t second)
 {
-    struct ag_wall *a = &arranging->work->walls[first], *b = &arranging->work->walls[second];
+    struct ag_drawn_wall *a = &arranging->work->walls[first], *b = &arranging->work->walls[second];
     const bool are_straight = a->stroke.turn == 0 && b->stroke.turn == 0;
     if (are_straight && (has_node(a, b->nodes[0]) || has_node(a, b->nodes[1])))
         return true;

@@ -177,11 +177,8 @@ static bool take_root(struct arc *arc)
     fmpz *const denominator = fmpq_denref(arc->k);
     if (fmpq_sgn(arc->k) < 0)
         fmpq_zero(arc->k);
-    if (fmpz_is_square(numerator) && fmpz_is_square(denominator)) {
-        fmpz_sqrt(numerator, numerator);
-        fmpz_sqrt(denominator, denominator);
+    if (ag_rational_root(arc->k, arc->k))
         return true;
-    }
     /* First down to a multiple of half a step. */
     fmpq_div_2exp(arc->a, arc->k_step, 1);
     fmpq_div(arc->k, arc->k, arc->a);

@@ -127,7 +127,7 @@ static bool keep_loop(struct tracer *tracer, const uint32_t *halves, size_t coun
     struct ag_path *path = ag_drawing_path(&regions->loops);
     fmpq *moved = &regions->moved[regions->loops.path_count - 1];
     for (size_t i = 0; i < count; i++) {
-        struct ag_wall *wall = &tracer->work->walls[halves[i] / 2];
+        struct ag_drawn_wall *wall = &tracer->work->walls[halves[i] / 2];
         wall->is_on_loop = true;
         path->is_approximated |= wall->is_approximated;
         path->line = wall->line < path->line ? wall->line : path->line;
@@ -194,7 +194,7 @@ static bool walk_all(struct tracer *tracer)
         tracer->components[node] = node;
     }
     for (size_t i = 0; i < work->wall_count; i++) {
-        const struct ag_wall *wall = &work->walls[i];
+        const struct ag_drawn_wall *wall = &work->walls[i];
         const uint32_t root = ag_forest_root(tracer->components, wall->nodes[0]);
         tracer->components[ag_forest_root(tracer->components, wall->nodes[1])] = root;
         ag_stroke_init(&tracer->reversed[i]);

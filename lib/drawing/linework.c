@@ -5,7 +5,7 @@
 
 #include "predicates/vec.h"
 
-static void wall_clear(struct ag_wall *wall)
+static void wall_clear(struct ag_drawn_wall *wall)
 {
     ag_stroke_clear(&wall->stroke);
     fmpq_clear(wall->moved);
@@ -31,15 +31,15 @@ void ag_linework_clear(struct ag_linework *work)
     *work = (struct ag_linework){0};
 }
 
-struct ag_wall *ag_linework_add(struct ag_linework *work, const struct ag_wall *model)
+struct ag_drawn_wall *ag_linework_add(struct ag_linework *work, const struct ag_drawn_wall *model)
 {
     if (work->wall_count >= AG_MAX_POINTS)
         return NULL;
-    struct ag_wall *walls = ag_grow(work->walls, &work->wall_capacity, work->wall_count + 1, sizeof *walls);
+    struct ag_drawn_wall *walls = ag_grow(work->walls, &work->wall_capacity, work->wall_count + 1, sizeof *walls);
     if (!walls)
         return NULL;
     work->walls = walls;
-    struct ag_wall *wall = &walls[work->wall_count++];
+    struct ag_drawn_wall *wall = &walls[work->wall_count++];
     *wall = *model;
     ag_stroke_init(&wall->stroke);
     ag_stroke_set(&wall->stroke, &model->stroke);
@@ -48,14 +48,14 @@ struct ag_wall *ag_linework_add(struct ag_linework *work, const struct ag_wall *
     return wall;
 }
 
-static bool add_in_halves(struct ag_linework *work, const struct ag_wall *model)
+static bool add_in_halves(struct ag_linework *work, const struct ag_drawn_wall *model)
 {
     if (!ag_linework_add(work, model))
         return false;
-    struct ag_wall *second = ag_linework_add(work, model);
+    struct ag_drawn_wall *second = ag_linework_add(work, model);
     if (!second)
         return false;
-    struct ag_wall *first = second - 1;
+    struct ag_drawn_wall *first = second - 1;
     ag_stroke_halve(&first->stroke, &second->stroke, &model->stroke);
     first->ends_at_joint = second->stroke.starts_at_joint = true;
     return true;
@@ -64,7 +64,7 @@ static bool add_in_halves(struct ag_linework *work, const struct ag_wall *model)
 bool ag_linework_add_path(struct ag_linework *work, const struct ag_drawing *drawing, size_t path)
 {
     const struct ag_path *source = &drawing->paths[path];
-    struct ag_wall model = {.line = source->line, .is_approximated = source->is_approximated};
+    struct ag_drawn_wall model = {.line = source->line, .is_approximated = source->is_approximated};
     ag_stroke_init(&model.stroke);
     fmpq_init(model.moved);
     bool ok = true;
@@ -105,7 +105,7 @@ static bool find_nodes(struct ag_linework *work)
         return false;
     }
     for (size_t i = 0; i < count; i++) {
-        struct ag_wall *wall = &work->walls[i / 2];
+        struct ag_drawn_wall *wall = &work->walls[i / 2];
         const struct ag_exact_point *place = i % 2 == 0 ? &wall->stroke.from : &wall->stroke.to;
         ends[i] = (struct end){ag_rect_of_point(place), place, &wall->nodes[i % 2]};
     }
@@ -123,7 +123,7 @@ static bool find_nodes(struct ag_linework *work)
     return true;
 }
 
-static bool wall_is_exact(const struct ag_wall *wall)
+static bool wall_is_exact(const struct ag_drawn_wall *wall)
 {
     return !wall->is_approximated && fmpq_is_zero(wall->moved);
 }
@@ -131,7 +131,7 @@ static bool wall_is_exact(const struct ag_wall *wall)
 static void count_degrees(struct ag_linework *work)
 {
     for (size_t i = 0; i < 2 * work->wall_count; i++) {
-        const struct ag_wall *wall = &work->walls[i / 2];
+        const struct ag_drawn_wall *wall = &work->walls[i / 2];
         struct ag_node *node = &work->nodes[wall->nodes[i % 2]];
         if (node->degree++ == 0)
             node->wall = (uint32_t)(i / 2);
@@ -189,7 +189,7 @@ static void mark_duplicates(struct ag_linework *work, struct span *spans, const 
 {
     size_t kept = 0;
     for (size_t i = 0; i < work->wall_count; i++) {
-        struct ag_wall *wall = &work->walls[spans[i].wall];
+        struct ag_drawn_wall *wall = &work->walls[spans[i].wall];
         bool is_duplicate = false;
         for (size_t k = kept; !is_duplicate && k > 0 && spans[k - 1].nodes == spans[i].nodes; k--)
             is_duplicate = follows(&wall->stroke, &work->walls[spans[k - 1].wall].stroke, reach);
@@ -240,7 +240,7 @@ static struct ag_rect box_of_node(const void *nodes, size_t index)
 
 static struct ag_rect box_of_wall(const void *walls, size_t index)
 {
-    return ag_rect_of_stroke(&((const struct ag_wall *)walls)[index].stroke);
+    return ag_rect_of_stroke(&((const struct ag_drawn_wall *)walls)[index].stroke);
 }
 
 bool ag_linework_index_nodes(struct ag_linework *work)
@@ -258,7 +258,7 @@ bool ag_linework_find_near(struct ag_linework *work, uint32_t node, const fmpq_t
     return ag_box_tree_find(&work->tree, ag_rect_widened(box_of_node(work->nodes, node), reach), &work->found);
 }
 
-void ag_wall_measure(fmpq_t size, fmpq_t leverage, const struct ag_wall *wall)
+void ag_wall_measure(fmpq_t size, fmpq_t leverage, const struct ag_drawn_wall *wall)
 {
     struct ag_extent extent;
     ag_extent_init(&extent, &wall->stroke);
@@ -272,7 +272,7 @@ void ag_wall_measure(fmpq_t size, fmpq_t leverage, const struct ag_wall *wall)
 }
 
 /* If the ends move by p and q, the point from + w (to - from) moves by (1 - w) p + w q, in complex numbers. */
-void ag_wall_move(struct ag_wall *wall, const struct ag_exact_point *from, const struct ag_exact_point *to)
+void ag_wall_move(struct ag_drawn_wall *wall, const struct ag_exact_point *from, const struct ag_exact_point *to)
 {
     if (ag_vec_equal(&wall->stroke.from, from) && ag_vec_equal(&wall->stroke.to, to))
         return;

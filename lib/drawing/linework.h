@@ -10,7 +10,7 @@
 /* Bounds on movement are rounded up to so many digits. */
 enum { AG_MOVED_DIGITS = 2 };
 
-struct ag_wall {
+struct ag_drawn_wall {
     struct ag_stroke stroke;
     fmpq_t moved; /* no point of it is farther than this from what was drawn */
     uint64_t line;
@@ -28,7 +28,7 @@ struct ag_node {
 
 /* {0} is empty.  The nodes are out of date from any change of the walls until ag_linework_tidy(). */
 struct ag_linework {
-    struct ag_wall *walls;
+    struct ag_drawn_wall *walls;
     struct ag_node *nodes;
     size_t wall_count, wall_capacity, node_count;
     struct ag_box_tree tree;
@@ -37,7 +37,7 @@ struct ag_linework {
 
 void ag_linework_clear(struct ag_linework *work);
 /* Adds a copy of a wall that is not its own.  NULL when out of memory. */
-struct ag_wall *ag_linework_add(struct ag_linework *work, const struct ag_wall *model);
+struct ag_drawn_wall *ag_linework_add(struct ag_linework *work, const struct ag_drawn_wall *model);
 /* A nearly full arc comes in two halves, so that its ends may be joined. */
 bool ag_linework_add_path(struct ag_linework *work, const struct ag_drawing *drawing, size_t path);
 
@@ -60,10 +60,10 @@ static inline uint32_t ag_linework_neighbour(const struct ag_linework *work, uin
 }
 
 /* Puts a wall between two different points, and adds that to its movement. */
-void ag_wall_move(struct ag_wall *wall, const struct ag_exact_point *from, const struct ag_exact_point *to);
+void ag_wall_move(struct ag_drawn_wall *wall, const struct ag_exact_point *from, const struct ag_exact_point *to);
 /* The diagonal of an arc's box, and twice that over its chord: how much farther than its ends the arc can move
    with them.  Both are rounded up. */
-void ag_wall_measure(fmpq_t size, fmpq_t leverage, const struct ag_wall *wall);
+void ag_wall_measure(fmpq_t size, fmpq_t leverage, const struct ag_drawn_wall *wall);
 
 enum ag_snapping { AG_SNAP_LOOSE_ENDS, AG_SNAP_ALL_ENDS };
 

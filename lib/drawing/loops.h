@@ -2,17 +2,8 @@
 #ifndef AG_LOOPS_H
 #define AG_LOOPS_H
 
+#include "algo/forest.h"
 #include "lib/drawing/linework.h"
-
-/* The root of an item's tree, in a forest of parents where a root is its own.  Shortens the way. */
-static inline uint32_t ag_forest_root(uint32_t *parents, uint32_t item)
-{
-    while (parents[item] != item) {
-        parents[item] = parents[parents[item]];
-        item = parents[item];
-    }
-    return item;
-}
 
 /* Gives the last path of `loops` its entry in `moved`, at zero. */
 bool ag_regions_count_in_loop(struct ag_regions *regions);

@@ -31,7 +31,7 @@ static void offer(struct gap *gap, const struct ag_linework *work, uint32_t node
 }
 
 /* The far end of a loose end's own segment is no gap, and nor is what is attached there. */
-static void offer_wall(struct gap *gap, const struct ag_linework *work, uint32_t node, const struct ag_wall *wall,
+static void offer_wall(struct gap *gap, const struct ag_linework *work, uint32_t node, const struct ag_drawn_wall *wall,
                        bool is_for_rooms)
 {
     const uint32_t neighbour = ag_linework_neighbour(work, node);
@@ -71,7 +71,7 @@ static bool find_gap(struct gap *gap, struct ag_linework *work, bool is_for_room
 }
 
 static void describe(char *out, size_t size, const struct gap *gap, const struct ag_linework *work,
-                     const struct ag_wall *first_open)
+                     const struct ag_drawn_wall *first_open)
 {
     const struct ag_exact_point *from = gap->node == AG_NONE ? &first_open->stroke.from : &work->nodes[gap->node].place;
     const struct ag_exact_point *to = gap->node == AG_NONE ? &first_open->stroke.to : &gap->target;
@@ -86,7 +86,7 @@ bool ag_linework_report_open(struct ag_linework *work, struct ag_reading *readin
                              bool is_fatal)
 {
     size_t count = 0;
-    const struct ag_wall *open = NULL;
+    const struct ag_drawn_wall *open = NULL;
     for (size_t i = 0; i < work->wall_count; i++)
         if (!work->walls[i].is_on_loop && count++ == 0)
             open = &work->walls[i];

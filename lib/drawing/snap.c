@@ -100,7 +100,7 @@ static void move_walls(const struct snapping *snapping)
 {
     struct ag_linework *work = snapping->work;
     for (size_t i = 0; i < work->wall_count; i++) {
-        struct ag_wall *wall = &work->walls[i];
+        struct ag_drawn_wall *wall = &work->walls[i];
         const uint32_t from = target_of(snapping, wall->nodes[0]), to = target_of(snapping, wall->nodes[1]);
         if (from == to)
             wall->nodes[0] = AG_NONE;
@@ -128,7 +128,7 @@ bool ag_linework_snap(struct ag_linework *work, const fmpq_t reach, enum ag_snap
 
 /* Moves only the end, and keeps the first tangent, so that a joint there gets no dent.  Without a negative term in the
    arc's denominator, no point moves farther than the end.  False, with nothing changed, where that does not serve. */
-static bool bend_end(struct ag_wall *wall, const struct ag_exact_point *to)
+static bool bend_end(struct ag_drawn_wall *wall, const struct ag_exact_point *to)
 {
     struct ag_stroke *stroke = &wall->stroke;
     if (stroke->turn == 0 || !stroke->starts_at_joint || fmpq_sgn(stroke->z) < 0 || fmpq_sgn(stroke->beta) <= 0)
@@ -155,7 +155,7 @@ void ag_drawing_absorb_gap(struct ag_drawing *drawing, const fmpq_t reach, const
     if ((path->is_closed ? last[1].turn != 0 : last->turn == 0) || !ag_vec_within(&last->to, &first->from, reach) ||
         ag_vec_within(&last->from, &first->from, reach))
         return;
-    struct ag_wall wall;
+    struct ag_drawn_wall wall;
     ag_stroke_init(&wall.stroke);
     fmpq_init(wall.moved);
     ag_stroke_set(&wall.stroke, last);

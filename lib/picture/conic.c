@@ -19,27 +19,27 @@ struct ellipse {
     double major, minor, degrees;
 };
 
-static struct ag_xy chord_of(const struct ag_conic *conic)
+static struct ag_xy chord_of(const struct ag_rounded_conic *conic)
 {
     return ag_xy_add(conic->to, -1, conic->from);
 }
 
-static struct ag_xy middle_of(const struct ag_conic *conic)
+static struct ag_xy middle_of(const struct ag_rounded_conic *conic)
 {
     return ag_xy_add(conic->from, 0.5, chord_of(conic));
 }
 
-void ag_conic_halve_with(const struct ag_conic *conic, struct ag_xy stretch, struct ag_conic halves[2])
+void ag_conic_halve_with(const struct ag_rounded_conic *conic, struct ag_xy stretch, struct ag_rounded_conic halves[2])
 {
     const struct ag_xy shoulder = ag_xy_add(middle_of(conic), 1, conic->sagitta);
     const double weight = sqrt((1 + conic->weight) / 2), share = 1 / (1 + weight);
     const struct ag_xy first = ag_xy_times(weight * share / 2, ag_xy_add(shoulder, -1, conic->from));
     const struct ag_xy second = ag_xy_times(weight * share / 2, ag_xy_add(shoulder, -1, conic->to));
-    halves[0] = (struct ag_conic){conic->from, shoulder, ag_xy_add(first, -share, stretch), weight};
-    halves[1] = (struct ag_conic){shoulder, conic->to, ag_xy_add(second, share, stretch), weight};
+    halves[0] = (struct ag_rounded_conic){conic->from, shoulder, ag_xy_add(first, -share, stretch), weight};
+    halves[1] = (struct ag_rounded_conic){shoulder, conic->to, ag_xy_add(second, share, stretch), weight};
 }
 
-void ag_conic_halve(const struct ag_conic *conic, struct ag_conic halves[2])
+void ag_conic_halve(const struct ag_rounded_conic *conic, struct ag_rounded_conic halves[2])
 {
     ag_conic_halve_with(conic, ag_xy_times(1 / sqrt(8 * (1 + conic->weight)), chord_of(conic)), halves);
 }
@@ -60,7 +60,7 @@ static void enclose_along_axis(double from, double to, double sagitta, double we
     *high = fmax(*high, extreme);
 }
 
-void ag_conic_enclose(const struct ag_conic *conic, struct ag_box *box)
+void ag_conic_enclose(const struct ag_rounded_conic *conic, struct ag_box *box)
 {
     enclose_along_axis(conic->from.x, conic->to.x, conic->sagitta.x, conic->weight, &box->low.x, &box->high.x);
     enclose_along_axis(conic->from.y, conic->to.y, conic->sagitta.y, conic->weight, &box->low.y, &box->high.y);
@@ -68,7 +68,7 @@ void ag_conic_enclose(const struct ag_conic *conic, struct ag_box *box)
 
 /* False unless the arc lies on an ellipse that A can carry.  The axes are the singular values of the matrix of two
    conjugate radii, p and q. */
-static bool find_ellipse(const struct ag_conic *conic, struct ellipse *ellipse)
+static bool find_ellipse(const struct ag_rounded_conic *conic, struct ellipse *ellipse)
 {
     const double weight = conic->weight;
     if (weight >= 1)
@@ -85,7 +85,8 @@ static bool find_ellipse(const struct ag_conic *conic, struct ellipse *ellipse)
     return ellipse->minor * MOST_ASPECT >= ellipse->major;
 }
 
-static void put_elliptical_arc(const struct ag_conic *conic, const struct ellipse *ellipse, struct ag_markup *path)
+static void put_elliptical_arc(const struct ag_rounded_conic *conic, const struct ellipse *ellipse,
+                               struct ag_markup *path)
 {
     const struct ag_xy chord = chord_of(conic);
     const bool sweeps_forward = conic->sagitta.x * chord.y > conic->sagitta.y * chord.x;
@@ -95,12 +96,12 @@ static void put_elliptical_arc(const struct ag_conic *conic, const struct ellips
 }
 
 /* A bound on the distance between the arc and the parabola with the same control points. */
-static double distance_to_parabola(const struct ag_conic *conic)
+static double distance_to_parabola(const struct ag_rounded_conic *conic)
 {
     return fabs(conic->weight - 1) * hypot(conic->sagitta.x, conic->sagitta.y) / (2 * conic->weight);
 }
 
-static void put_parabola(const struct ag_conic *conic, struct ag_markup *path)
+static void put_parabola(const struct ag_rounded_conic *conic, struct ag_markup *path)
 {
     ag_markup_point(path, "Q", ag_xy_add(middle_of(conic), (1 + conic->weight) / conic->weight, conic->sagitta));
     ag_markup_point(path, " ", conic->to);
@@ -109,7 +110,7 @@ static void put_parabola(const struct ag_conic *conic, struct ag_markup *path)
 /* Each halving takes a root of a large weight, and quarters the distance to 1 of any other: the recursion is shallow.
  */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-void ag_conic_path(const struct ag_conic *conic, struct ag_markup *path)
+void ag_conic_path(const struct ag_rounded_conic *conic, struct ag_markup *path)
 {
     const bool is_short = conic->weight >= LEAST_WEIGHT;
     struct ellipse ellipse;
@@ -118,7 +119,7 @@ void ag_conic_path(const struct ag_conic *conic, struct ag_markup *path)
     } else if (is_short && distance_to_parabola(conic) <= PARABOLA_TOLERANCE) {
         put_parabola(conic, path);
     } else {
-        struct ag_conic halves[2];
+        struct ag_rounded_conic halves[2];
         ag_conic_halve(conic, halves);
         ag_conic_path(&halves[0], path);
         ag_conic_path(&halves[1], path);

@@ -8,7 +8,7 @@
 
 #include "lib/picture/markup.h"
 
-struct ag_conic {
+struct ag_rounded_conic {
     struct ag_xy from, to, sagitta;
     double weight;
 };
@@ -30,13 +30,13 @@ static inline struct ag_xy ag_xy_times(double factor, struct ag_xy a)
 
 /* Cuts an arc at its shoulder.  `stretch` is the chord over sqrt(8 (1 + w)); for a nearly full ellipse both vanish, and
    only the exact arc can tell their quotient. */
-void ag_conic_halve_with(const struct ag_conic *conic, struct ag_xy stretch, struct ag_conic halves[2]);
+void ag_conic_halve_with(const struct ag_rounded_conic *conic, struct ag_xy stretch, struct ag_rounded_conic halves[2]);
 
 /* The rest take arcs whose weight is not negative. */
-void ag_conic_halve(const struct ag_conic *conic, struct ag_conic halves[2]);
+void ag_conic_halve(const struct ag_rounded_conic *conic, struct ag_rounded_conic halves[2]);
 /* Grows a box that holds the arc's ends until it holds the arc. */
-void ag_conic_enclose(const struct ag_conic *conic, struct ag_box *box);
+void ag_conic_enclose(const struct ag_rounded_conic *conic, struct ag_box *box);
 /* Path data from the current point, which is the arc's first. */
-void ag_conic_path(const struct ag_conic *conic, struct ag_markup *path);
+void ag_conic_path(const struct ag_rounded_conic *conic, struct ag_markup *path);
 
 #endif

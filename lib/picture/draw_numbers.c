@@ -57,14 +57,14 @@ static void take(struct grid *grid, struct ag_box box)
 
 /* Stamps an arc, and returns its share of twice the ring's signed area.  It recurses about ten deep. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static double stamp_conic(struct grid *grid, const struct ag_conic *conic)
+static double stamp_conic(struct grid *grid, const struct ag_rounded_conic *conic)
 {
     const struct ag_xy from = conic->from, to = conic->to;
     if (fabs(to.x - from.x) + fabs(to.y - from.y) + fabs(conic->sagitta.x) + fabs(conic->sagitta.y) <= 2 * CELL) {
         take(grid, box_around(from, (struct ag_xy){CELL, CELL}));
         return from.x * to.y - from.y * to.x;
     }
-    struct ag_conic halves[2];
+    struct ag_rounded_conic halves[2];
     ag_conic_halve(conic, halves);
     return stamp_conic(grid, &halves[0]) + stamp_conic(grid, &halves[1]);
 }
@@ -74,7 +74,7 @@ static bool stamp_ring(struct grid *grid, const struct ag_plan *plan, uint32_t r
 {
     double area = 0;
     for (uint32_t point = plan->walls->ring_starts[ring]; point < plan->walls->ring_starts[ring + 1]; point++) {
-        struct ag_conic pieces[2];
+        struct ag_rounded_conic pieces[2];
         const int count = ag_plan_pieces(plan, ring, point, pieces);
         for (int k = 0; k < count; k++)
             area += stamp_conic(grid, &pieces[k]);
@@ -85,9 +85,9 @@ static bool stamp_ring(struct grid *grid, const struct ag_plan *plan, uint32_t r
 /* The direction from one end of a curve to a point a short way along it. */
 static double direction_at_end(const struct ag_plan *plan, uint32_t ring, uint32_t point, bool at_start)
 {
-    struct ag_conic pieces[2];
+    struct ag_rounded_conic pieces[2];
     const int count = ag_plan_pieces(plan, ring, point, pieces);
-    struct ag_conic part = pieces[at_start ? 0 : count - 1];
+    struct ag_rounded_conic part = pieces[at_start ? 0 : count - 1];
     for (int i = 0; i < 2; i++) {
         ag_conic_halve(&part, pieces);
         part = pieces[at_start ? 0 : 1];

@@ -56,7 +56,7 @@ struct extent {
 };
 
 /* A side is measured as two chords, which meet at its shoulder. */
-static void measure_side(struct extent *extent, const struct ag_conic *side)
+static void measure_side(struct extent *extent, const struct ag_rounded_conic *side)
 {
     const struct ag_xy from = side->from, chord = ag_xy_add(side->to, -1, from);
     const struct ag_xy step = ag_xy_add(side->sagitta, 0.5, chord);
@@ -77,7 +77,8 @@ static void put_ring(const struct ag_plan *plan, const struct ag_region *region,
     struct ag_xy at = ag_plan_locate(plan, &corners[0].point);
     ag_markup_point(path, "M", at);
     for (uint32_t i = 0; i < count; i++) {
-        struct ag_conic side = {at, ag_plan_locate(plan, &corners[(i + 1) % count].point), {0, 0}, corners[i].weight};
+        struct ag_rounded_conic side = {
+            at, ag_plan_locate(plan, &corners[(i + 1) % count].point), {0, 0}, corners[i].weight};
         if (corners[i].curved) {
             const struct ag_xy shoulder = ag_plan_locate(plan, &corners[i].shoulder);
             side.sagitta = ag_xy_add(ag_xy_add(shoulder, -0.5, side.from), -0.5, side.to);

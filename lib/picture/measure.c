@@ -28,13 +28,13 @@ bool ag_measure_may_round(const struct ag_gallery *walls)
     return size > 0x1p-20 * (fabs(first->x) + fabs(first->y));
 }
 
-long ag_step_magnitude(struct ag_step step)
+long ag_step_magnitude(struct ag_scaled_step step)
 {
     const double size = fmax(fabs(step.xy.x), fabs(step.xy.y));
     return size > 0 ? step.exponent + ilogb(size) : LONG_MIN;
 }
 
-struct ag_xy ag_step_in_units(struct ag_step step, long exponent)
+struct ag_xy ag_step_in_units(struct ag_scaled_step step, long exponent)
 {
     const int shift = (int)FLINT_MAX(-EXPONENT_LIMIT, FLINT_MIN(step.exponent - exponent, EXPONENT_LIMIT));
     return (struct ag_xy){ldexp(step.xy.x, shift), ldexp(step.xy.y, shift)};
@@ -57,7 +57,7 @@ static void subtract_exactly(struct ag_exact_point *difference, const struct ag_
 }
 
 /* `vector` over `divisor`, or over 1 if that is NULL. */
-static struct ag_step round_quotient(const struct ag_exact_point *vector, mpfr_srcptr divisor)
+static struct ag_scaled_step round_quotient(const struct ag_exact_point *vector, mpfr_srcptr divisor)
 {
     MPFR_DECL_INIT(value, PRECISION);
     const fmpq *coordinates[2] = {vector->x, vector->y};
@@ -69,19 +69,19 @@ static struct ag_step round_quotient(const struct ag_exact_point *vector, mpfr_s
             mpfr_div(value, value, divisor, MPFR_RNDN);
         mantissas[axis] = mpfr_get_d_2exp(&exponents[axis], value, MPFR_RNDN);
     }
-    const struct ag_step x = {{mantissas[0], 0}, exponents[0]}, y = {{0, mantissas[1]}, exponents[1]};
+    const struct ag_scaled_step x = {{mantissas[0], 0}, exponents[0]}, y = {{0, mantissas[1]}, exponents[1]};
     const long exponent = ag_step_magnitude(x) > ag_step_magnitude(y) ? x.exponent : y.exponent;
-    return (struct ag_step){{ag_step_in_units(x, exponent).x, ag_step_in_units(y, exponent).y}, exponent};
+    return (struct ag_scaled_step){{ag_step_in_units(x, exponent).x, ag_step_in_units(y, exponent).y}, exponent};
 }
 
-struct ag_step ag_measure_step(const struct ag_point *from, const struct ag_point *to, bool rounded)
+struct ag_scaled_step ag_measure_step(const struct ag_point *from, const struct ag_point *to, bool rounded)
 {
     if (doubles_will_do(from, to, rounded))
-        return (struct ag_step){{to->x - from->x, to->y - from->y}, 0};
+        return (struct ag_scaled_step){{to->x - from->x, to->y - from->y}, 0};
     struct ag_exact_point difference;
     ag_exact_point_init(&difference);
     subtract_exactly(&difference, from, to);
-    const struct ag_step step = round_quotient(&difference, NULL);
+    const struct ag_scaled_step step = round_quotient(&difference, NULL);
     ag_exact_point_clear(&difference);
     return step;
 }

@@ -14,7 +14,7 @@ static void clear_panel(struct ag_panel *panel)
 {
     free(panel->title);
     while (panel->layers) {
-        struct ag_layer *layer = panel->layers;
+        struct ag_picture_layer *layer = panel->layers;
         panel->layers = layer->above;
         ag_markup_clear(&layer->markup);
         free(layer);
@@ -39,16 +39,16 @@ static struct ag_panel *last_panel(const arcguard_picture *picture)
 
 struct ag_markup *ag_picture_layer(arcguard_picture *picture, const struct ag_style *style)
 {
-    struct ag_layer **link = &last_panel(picture)->layers;
+    struct ag_picture_layer **link = &last_panel(picture)->layers;
     for (; *link && (*link)->style->depth <= style->depth; link = &(*link)->above)
         if ((*link)->style == style)
             return &(*link)->markup;
-    struct ag_layer *layer = ag_allocate(1, sizeof *layer);
+    struct ag_picture_layer *layer = ag_allocate(1, sizeof *layer);
     if (!layer) {
         picture->stand_in_markup.failed = true;
         return &picture->stand_in_markup;
     }
-    *layer = (struct ag_layer){.style = style, .above = *link};
+    *layer = (struct ag_picture_layer){.style = style, .above = *link};
     *link = layer;
     return &layer->markup;
 }
@@ -72,7 +72,7 @@ arcguard_status ag_picture_status(arcguard_context *ctx, const arcguard_picture 
 {
     bool failed = picture->stand_in_markup.failed;
     if (picture->panel_count > 0)
-        for (const struct ag_layer *layer = last_panel(picture)->layers; layer; layer = layer->above)
+        for (const struct ag_picture_layer *layer = last_panel(picture)->layers; layer; layer = layer->above)
             failed = failed || layer->markup.failed;
     return failed ? ag_out_of_memory(ctx) : ARCGUARD_OK;
 }

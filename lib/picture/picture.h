@@ -46,10 +46,10 @@ struct ag_style {
     bool keeps_size; /* whatever the pen */
 };
 
-struct ag_layer {
+struct ag_picture_layer {
     const struct ag_style *style;
     struct ag_markup markup;
-    struct ag_layer *above;
+    struct ag_picture_layer *above;
 };
 
 struct ag_panel {
@@ -57,7 +57,7 @@ struct ag_panel {
     char caption[256];
     struct ag_xy size;
     double pen;
-    struct ag_layer *layers;
+    struct ag_picture_layer *layers;
 };
 
 struct arcguard_picture {

@@ -24,7 +24,7 @@ void ag_plan_clear(struct ag_plan *plan)
     *plan = (struct ag_plan){0};
 }
 
-static long larger_magnitude(long magnitude, struct ag_step step)
+static long larger_magnitude(long magnitude, struct ag_scaled_step step)
 {
     const long other = ag_step_magnitude(step);
     return other > magnitude ? other : magnitude;
@@ -71,7 +71,7 @@ static struct ag_box enclose_walls(const struct ag_plan *plan, double *length)
     *length = 0;
     for (uint32_t ring = 0; ring < walls->ring_count; ring++)
         for (uint32_t i = walls->ring_starts[ring]; i < walls->ring_starts[ring + 1]; i++) {
-            struct ag_conic pieces[2];
+            struct ag_rounded_conic pieces[2];
             const int count = ag_plan_pieces(plan, ring, i, pieces);
             for (int k = 0; k < count; k++) {
                 const struct ag_xy from = pieces[k].from, to = pieces[k].to;
@@ -129,7 +129,7 @@ bool ag_plan_init(struct ag_plan *plan, const struct ag_gallery *walls)
 struct ag_xy ag_plan_locate(const struct ag_plan *plan, const struct ag_exact_point *value)
 {
     const struct ag_point point = ag_point_of(value);
-    const struct ag_step step = ag_measure_step(&plan->walls->points[0], &point, false);
+    const struct ag_scaled_step step = ag_measure_step(&plan->walls->points[0], &point, false);
     return ag_xy_add(plan->origin, 1, scaled(plan, ag_step_in_units(step, plan->exponent)));
 }
 
@@ -138,10 +138,10 @@ uint32_t ag_plan_vertex(const struct ag_plan *plan, uint32_t number)
     return ag_gallery_point_of_number(plan->walls, number);
 }
 
-int ag_plan_pieces(const struct ag_plan *plan, uint32_t ring, uint32_t point, struct ag_conic pieces[2])
+int ag_plan_pieces(const struct ag_plan *plan, uint32_t ring, uint32_t point, struct ag_rounded_conic pieces[2])
 {
     const struct ag_gallery *walls = plan->walls;
-    struct ag_conic whole = {plan->points[point], plan->points[ag_ring_next(walls, ring, point)], {0, 0}, 1};
+    struct ag_rounded_conic whole = {plan->points[point], plan->points[ag_ring_next(walls, ring, point)], {0, 0}, 1};
     if (ag_gallery_arc(walls, point)) {
         const struct ag_plan_arc *arc = &plan->arcs[walls->arc_of[point]];
         whole.sagitta = arc->sagitta;
@@ -157,7 +157,7 @@ int ag_plan_pieces(const struct ag_plan *plan, uint32_t ring, uint32_t point, st
 
 static void put_curve(const struct ag_plan *plan, uint32_t ring, uint32_t point, struct ag_markup *path)
 {
-    struct ag_conic pieces[2];
+    struct ag_rounded_conic pieces[2];
     const int count = ag_plan_pieces(plan, ring, point, pieces);
     if (!ag_gallery_arc(plan->walls, point)) {
         ag_markup_point(path, "L", pieces[0].to);

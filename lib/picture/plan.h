@@ -28,7 +28,7 @@ struct ag_xy ag_plan_locate(const struct ag_plan *plan, const struct ag_exact_po
 uint32_t ag_plan_vertex(const struct ag_plan *plan, uint32_t number);
 
 /* The curve that leaves a point as one or two arcs, none over 180 degrees; a segment has no sagitta. */
-int ag_plan_pieces(const struct ag_plan *plan, uint32_t ring, uint32_t point, struct ag_conic pieces[2]);
+int ag_plan_pieces(const struct ag_plan *plan, uint32_t ring, uint32_t point, struct ag_rounded_conic pieces[2]);
 
 /* Each starts a new subpath.  An edge is named by its first point, and runs through its joints to the next vertex. */
 void ag_plan_ring_path(const struct ag_plan *plan, uint32_t ring, struct ag_markup *path);

@@ -70,7 +70,7 @@ static const char *closing_of(const struct ag_style *style)
     return holds_path(style) ? "\"/>\n" : "</g>\n";
 }
 
-static void write_layer(struct sheet *sheet, const struct ag_layer *layer, double pen)
+static void write_layer(struct sheet *sheet, const struct ag_picture_layer *layer, double pen)
 {
     const struct ag_style *style = layer->style;
     ag_markup_put(&sheet->pending, opening_of(style));
@@ -109,7 +109,7 @@ static void write_panel(struct sheet *sheet, const struct ag_panel *panel, struc
     ag_markup_point(markup, "<g transform=\"translate(",
                     (struct ag_xy){floor((sheet->cell_width - panel->size.x) / 2), sheet->header_height});
     ag_markup_put(markup, ")\">\n");
-    for (const struct ag_layer *layer = panel->layers; layer; layer = layer->above)
+    for (const struct ag_picture_layer *layer = panel->layers; layer; layer = layer->above)
         if (layer->markup.length > 0)
             write_layer(sheet, layer, panel->pen);
     ag_markup_put(markup, "</g>\n</g>\n");
@@ -188,7 +188,7 @@ static void lay_out(struct sheet *sheet)
         sheet->cell_width = fmax(sheet->cell_width, round(panel->size.x));
         if (panel->title)
             sheet->header_height = CAPTION_HEIGHT + TITLE_HEIGHT;
-        for (const struct ag_layer *layer = panel->layers; layer; layer = layer->above)
+        for (const struct ag_picture_layer *layer = panel->layers; layer; layer = layer->above)
             if (layer->markup.length > 0)
                 add_to_legend(sheet, layer->style);
     }

@@ -135,10 +135,8 @@ static bool find_whole(const struct ag_svg_scan *scan, const struct ag_exact_poi
     }
     ag_vec_dot(whole, viewport, viewport);
     fmpq_div_2exp(whole, whole, 1);
-    if (!fmpz_is_square(fmpq_numref(whole)) || !fmpz_is_square(fmpq_denref(whole)))
+    if (!ag_rational_root(whole, whole))
         return ag_svg_fail(scan, ARCGUARD_ESYNTAX, "this percentage is irrational; give the radius as a length");
-    fmpz_sqrt(fmpq_numref(whole), fmpq_numref(whole));
-    fmpz_sqrt(fmpq_denref(whole), fmpq_denref(whole));
     return true;
 }
 

@@ -19,19 +19,19 @@ static const double DEFAULT_TOLERANCE = 1e-6;
 struct frame {
     const struct ag_gallery *walls;
     const struct ag_exact_point *origin;
-    long exponent;             /* its unit is 2^exponent of the gallery's */
-    struct ag_conic halves[2]; /* of the arc */
+    long exponent;                     /* its unit is 2^exponent of the gallery's */
+    struct ag_rounded_conic halves[2]; /* of the arc */
 };
 
 static struct frame frame_of(const struct ag_gallery *walls, const struct ag_leg *leg)
 {
-    const struct ag_step chord = ag_measure_step(leg->curve.from, leg->curve.to, false);
+    const struct ag_scaled_step chord = ag_measure_step(leg->curve.from, leg->curve.to, false);
     const struct ag_arc_measures arc = ag_measure_arc(&leg->curve, false);
     struct frame frame = {.walls = walls, .origin = &leg->stroke.from};
     frame.exponent = FLINT_MAX(ag_step_magnitude(chord), ag_step_magnitude(arc.sagitta));
-    const struct ag_conic whole = {.to = ag_step_in_units(chord, frame.exponent),
-                                   .sagitta = ag_step_in_units(arc.sagitta, frame.exponent),
-                                   .weight = arc.weight};
+    const struct ag_rounded_conic whole = {.to = ag_step_in_units(chord, frame.exponent),
+                                           .sagitta = ag_step_in_units(arc.sagitta, frame.exponent),
+                                           .weight = arc.weight};
     ag_conic_halve_with(&whole, ag_step_in_units(arc.stretch, frame.exponent), frame.halves);
     return frame;
 }
@@ -79,7 +79,7 @@ static void write_point(const struct cutting *cutting, struct ag_xy xy, const st
     ag_exact_point_clear(&point);
 }
 
-static void write_piece(struct cutting *cutting, const struct ag_conic *piece)
+static void write_piece(struct cutting *cutting, const struct ag_rounded_conic *piece)
 {
     static const struct ag_point_form joint = {" ", " ", ""}, control = {"Q", " ", ""};
     if (cutting->has_begun)
@@ -92,7 +92,7 @@ static void write_piece(struct cutting *cutting, const struct ag_conic *piece)
 }
 
 /* The parabola is the one with the piece's control point, which runs off as the weight nears 0. */
-static double distance_to_stand_in(const struct cutting *cutting, const struct ag_conic *piece)
+static double distance_to_stand_in(const struct cutting *cutting, const struct ag_rounded_conic *piece)
 {
     const double height = hypot(piece->sagitta.x, piece->sagitta.y);
     if (cutting->form)
@@ -102,11 +102,11 @@ static double distance_to_stand_in(const struct cutting *cutting, const struct a
 
 /* Halving soon quarters the distance each time, and the limit is at least SLACK: the recursion is shallow. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void cut(struct cutting *cutting, const struct ag_conic *piece)
+static void cut(struct cutting *cutting, const struct ag_rounded_conic *piece)
 {
     const double distance = distance_to_stand_in(cutting, piece);
     if (distance > cutting->limit) {
-        struct ag_conic halves[2];
+        struct ag_rounded_conic halves[2];
         ag_conic_halve(piece, halves);
         cut(cutting, &halves[0]);
         cut(cutting, &halves[1]);
@@ -118,9 +118,10 @@ static void cut(struct cutting *cutting, const struct ag_conic *piece)
 
 static double tolerance_in_frame(const struct ag_pen *pen, const struct frame *frame)
 {
-    const struct ag_step step =
-        pen->tolerance > 0 ? (struct ag_step){{pen->tolerance * pow(10, pen->walls->decimals), 0}, 0}
-                           : (struct ag_step){{DEFAULT_TOLERANCE, 0}, FLINT_MAX(pen->magnitude, frame->exponent)};
+    const struct ag_scaled_step step =
+        pen->tolerance > 0
+            ? (struct ag_scaled_step){{pen->tolerance * pow(10, pen->walls->decimals), 0}, 0}
+            : (struct ag_scaled_step){{DEFAULT_TOLERANCE, 0}, FLINT_MAX(pen->magnitude, frame->exponent)};
     return fmin(ag_step_in_units(step, frame->exponent).x, DBL_MAX);
 }
 

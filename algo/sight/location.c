@@ -1,4 +1,4 @@
-#include "algo/sight/place.h"
+#include "algo/sight/location.h"
 
 #include <stdlib.h>
 
@@ -20,7 +20,7 @@ static uint32_t count_before(struct ag_stats *stats, const struct ag_point *poin
     return low;
 }
 
-static void locate_in_cell(struct ag_stats *stats, struct ag_place *places, const struct ag_map *map, uint32_t cell,
+static void locate_in_cell(struct ag_stats *stats, struct ag_location *places, const struct ag_map *map, uint32_t cell,
                            const struct ag_point *points, const uint32_t *order, uint32_t count)
 {
     const struct ag_site left = ag_map_site(map, ag_cell_site(map, cell, 0));
@@ -32,16 +32,16 @@ static void locate_in_cell(struct ag_stats *stats, struct ag_place *places, cons
         if (to_right > 0)
             return;
         if (to_right == 0 || ag_compare_sites(stats, &point, &left) == 0)
-            places[index] = ag_place_of_site(map, ag_cell_site(map, cell, to_right == 0));
-        else if (ag_place_is_outside(&places[index]) &&
+            places[index] = ag_location_of_site(map, ag_cell_site(map, cell, to_right == 0));
+        else if (ag_location_is_outside(&places[index]) &&
                  ag_piece_side(stats, &ag_cell_wall(map, cell, 0)->piece, &point) >= 0 &&
                  ag_piece_side(stats, &ag_cell_wall(map, cell, 1)->piece, &point) <= 0)
             places[index].cell = cell;
     }
 }
 
-bool ag_locate(struct ag_sight *sight, struct ag_place *places, const struct ag_map *map, const struct ag_point *points,
-               uint32_t count)
+bool ag_locate(struct ag_sight *sight, struct ag_location *places, const struct ag_map *map,
+               const struct ag_point *points, uint32_t count)
 {
     if (count == 0)
         return true;
@@ -53,8 +53,8 @@ bool ag_locate(struct ag_sight *sight, struct ag_place *places, const struct ag_
         struct ag_spot *spot = ag_arena_take(&sight->arena, sizeof *spot);
         const uint32_t index = order[i] & ~AG_SAME_SITE;
         *spot = ag_spot_of_point(&points[index]);
-        places[index] =
-            (struct ag_place){index == order[i] ? spot : places[order[i - 1] & ~AG_SAME_SITE].spot, AG_NONE, AG_NONE};
+        places[index] = (struct ag_location){index == order[i] ? spot : places[order[i - 1] & ~AG_SAME_SITE].spot,
+                                             AG_NONE, AG_NONE};
     }
     for (uint32_t cell = 0; ok && cell < map->cells->cell_count; cell++)
         locate_in_cell(sight->stats, places, map, cell, points, order, count);
@@ -63,11 +63,11 @@ bool ag_locate(struct ag_sight *sight, struct ag_place *places, const struct ag_
 }
 
 struct ag_trace ag_trace_start(struct ag_sight *sight, const struct ag_point *from, const struct ag_point *to,
-                               const struct ag_place *a, const struct ag_place *b)
+                               const struct ag_location *a, const struct ag_location *b)
 {
     const struct ag_curve curve = {from, to, NULL};
     const bool rightward = ag_compare_points(sight->stats, from, to) < 0;
-    const struct ag_place *left = rightward ? a : b, *right = rightward ? b : a;
+    const struct ag_location *left = rightward ? a : b, *right = rightward ? b : a;
     return (struct ag_trace){ag_segment_piece(&curve, rightward), ag_join(sight, left->spot, right->spot), *left,
                              *right};
 }
@@ -129,7 +129,7 @@ bool ag_trace_next(struct ag_sight *sight, struct ag_rail *rail, const struct ag
             return false;
         const int passing = beyond > 0 ? ag_piece_side(stats, &trace->segment, &wall) : 0;
         if (passing == 0) {
-            trace->at = beyond < 0 ? trace->goal : ag_place_of_site(map, site);
+            trace->at = beyond < 0 ? trace->goal : ag_location_of_site(map, site);
             rail->ends[1] = trace->at.spot;
             rail->cells[1] = cell;
             return true;
