@@ -134,6 +134,8 @@ libinternal_la_SOURCES = \
 	algo/sight/gaps.h \
 	algo/sight/glance.c \
 	algo/sight/glance.h \
+	algo/sight/location.c \
+	algo/sight/location.h \
 	algo/sight/map.c \
 	algo/sight/map.h \
 	algo/sight/measure.c \
@@ -142,8 +144,6 @@ libinternal_la_SOURCES = \
 	algo/sight/obstacle.h \
 	algo/sight/patch.c \
 	algo/sight/patch.h \
-	algo/sight/place.c \
-	algo/sight/place.h \
 	algo/sight/probe.c \
 	algo/sight/probe.h \
 	algo/sight/rank.c \
@@ -552,6 +552,20 @@ dist_doc_DATA = \
 	doc/verify.md \
 	doc/visibility.md
 
+examplesdir = $(docdir)/examples
+dist_examples_DATA = \
+	examples/basilica.arcs \
+	examples/dent.json \
+	examples/dent.triangles.json \
+	examples/flat.svg \
+	examples/footprints.wkt \
+	examples/guard.c \
+	examples/hall.arcs \
+	examples/hall.guards \
+	examples/naive_predicates.c \
+	examples/plan.dxf \
+	examples/plan.guards
+
 # ---- Tests and benchmarks: each program is one file, and `make check` builds them all ----
 
 check_PROGRAMS = $(unit_tests) $(benchmarks) examples/naive_predicates
@@ -682,17 +696,6 @@ EXTRA_DIST = \
 	$(script_tests) \
 	LICENSE \
 	bootstrap \
-	examples/basilica.arcs \
-	examples/dent.json \
-	examples/dent.triangles.json \
-	examples/flat.svg \
-	examples/footprints.wkt \
-	examples/guard.c \
-	examples/hall.arcs \
-	examples/hall.guards \
-	examples/naive_predicates.c \
-	examples/plan.dxf \
-	examples/plan.guards \
 	install/man.sh \
 	lib/arcguard.symbols \
 	python/.flake8 \
@@ -716,6 +719,7 @@ EXTRA_DIST = \
 	python/tests/test_binding.py \
 	python/tests/test_inputs.py \
 	python/tests/test_operations.py \
+	tests/coverage.sh \
 	tests/support/cli.sh \
 	tests/cases \
 	tests/corpus \
