@@ -168,10 +168,12 @@ class Bench:
         if says_no(answer) != is_no:
             raise Failure(f"{what}: unexpected answer {answer}")
 
-    def race(self, work: str, against: str, gallery: Path, ours: Command, theirs: Command) -> None:
+    def race(self, work: str, against: str, gallery: Path, ours: Command, theirs: Command,
+             same_question: bool = True) -> None:
         our_runs, their_runs = self.take_turns((ours, gallery), (theirs, gallery))
         for our_run, their_run in zip(our_runs, their_runs):
-            require_agreement(work, our_run.answer, their_run.answer)
+            if same_question:
+                require_agreement(work, our_run.answer, their_run.answer)
         vertices = self.run(self.arcguard("check", gallery), gallery).answer["vertices"]
         our_time, their_time = median_seconds(our_runs), median_seconds(their_runs)
         print_row(work, against, f"{vertices:,}", figure(our_time), figure(their_time), figure(their_time / our_time))
@@ -214,6 +216,11 @@ class Bench:
         work = f"`guard --method minimum`, {gallery.name}"
         self.agree(work, gallery, *self.verifiers(gallery, self.vertex_guards(gallery, "minimum")), is_no=False)
         ours = self.arcguard("guard", gallery, "--guards", "vertex", "--method", "minimum")
+        count = self.run(self.arcguard("check", gallery), gallery).answer["vertices"]
+        everyone = self.scratch / "guards"
+        everyone.write_text("".join(f"vertex {number}\n" for number in range(count)))
+        self.race(work, "CGAL: visibility of each vertex, union", gallery, ours,
+                  self.peer("cgal_visibility", gallery, everyone), same_question=False)
         self.race(work, "CGAL: visibility of each vertex", gallery, ours, self.peer("cgal_visibility", gallery))
 
     def print_races(self, galleries: list[Path]) -> None:
