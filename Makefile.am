@@ -532,6 +532,7 @@ dist_doc_DATA = \
 	doc/architecture.md \
 	doc/basilica.svg \
 	doc/batches.md \
+	doc/bench.svg \
 	doc/commands.md \
 	doc/contributing.md \
 	doc/drawings.md \
@@ -540,6 +541,7 @@ dist_doc_DATA = \
 	doc/formats.md \
 	doc/monotone.md \
 	doc/paper.md \
+	doc/performance.md \
 	doc/predicates.md \
 	doc/python.md \
 	doc/regions.md \
