@@ -12,7 +12,7 @@ AC_PROG_CC
 AM_PROG_AR
 LT_INIT
 
-AG_ADD_CFLAGS([BASE_CFLAGS], [-std=c11 -fvisibility=hidden -Wall])
+AG_ADD_CFLAGS([BASE_CFLAGS], [-std=c11 -fvisibility=hidden -Wall -Werror=implicit-function-declaration])
 AG_ADD_CFLAGS([STRICT_CFLAGS], [-Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes])
 dnl GCC takes a rational for its numerator, which has the same address, and then warns about its size.
 AG_ADD_CFLAGS([BASE_CFLAGS], [-Wno-stringop-overflow -Wno-stringop-overread])

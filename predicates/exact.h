@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h> /* gmp.h declares its functions on streams only after it */
 
 #include <gmp.h>
 #include <mpfr.h>

@@ -13,6 +13,8 @@
 #include "predicates/arc.h"
 #include "tests/support/random.h"
 
+#include <flint/fmpq_vec.h>
+
 /* The maps below SCENE_SIMILARITIES keep circles too.  Map 0 is the identity. */
 enum { SCENE_SIMILARITIES = 9, SCENE_MAPS = 12, SCENE_CAPACITY = 24 };
 
