@@ -50,7 +50,7 @@ static bool run_kernel(struct task *task, int8_t *signs, const double *items, si
 static bool settle(struct ag_stats *stats, const struct task *task, int8_t *sign, const double *item,
                    struct ag_exact_point storage[MOST_POINTS])
 {
-    struct ag_point points[MOST_POINTS];
+    struct ag_point points[MOST_POINTS] = {0};
     for (size_t i = 0; i < task->width / 2; i++) {
         if (!isfinite(item[2 * i]) || !isfinite(item[2 * i + 1]))
             return false;

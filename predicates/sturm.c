@@ -175,7 +175,7 @@ static bool newton_step(arb_t root, const struct chain *chain)
 /* Arb's own root finder starts near the unit circle, and takes minutes to reach a root such as 10^800. */
 bool ag_positive_root(arb_t root, const fmpz_poly_t f, int rank, slong precision)
 {
-    struct chain chain;
+    struct chain chain = {0};
     chain_init(&chain, f);
     const bool exists = find_binade(root, &chain, rank);
     while (exists && arb_rel_accuracy_bits(root) < precision)

@@ -112,8 +112,8 @@ static bool is_near(struct course course, struct xy point, double distance)
     for (unsigned stretches = 1; stretches <= 64; stretches *= 8)
         for (size_t i = 0; i < course.sections * stretches; i++) {
             double best = ((double)(i % stretches) + 0.5) / stretches;
-            for (double step = 0.125 / stretches; step > 1e-13; step /= 4) {
-                const double centre = best;
+            for (int exponent = -3; ldexp(1.0 / stretches, exponent) > 1e-13; exponent -= 2) {
+                const double centre = best, step = ldexp(1.0 / stretches, exponent);
                 for (int k = -4; k <= 4; k++) {
                     const double t = fmin(1, fmax(0, centre + k * step));
                     if (gap(course, i / stretches, t, point) < gap(course, i / stretches, best, point))

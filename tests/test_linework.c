@@ -52,6 +52,7 @@ static void turn_over(struct ag_drawing *drawing)
 
 static void known_plans_in_two_positions(void **state)
 {
+    (void)state;
     static const struct {
         const char *text;
         enum ag_region_rule rule;
@@ -105,6 +106,7 @@ static void known_plans_in_two_positions(void **state)
 
 static void maps_scale_areas(void **state)
 {
+    (void)state;
     struct ag_drawing drawing, image;
     struct ag_affine map;
     fmpq_t width;
@@ -136,6 +138,7 @@ static void maps_scale_areas(void **state)
 
 static void gaps_are_named_and_close_at_their_size(void **state)
 {
+    (void)state;
     const char *const ring = "M 1 0 L 0 0 L 0 2 M 4 2 L 0 2 M 4 2 L 4 0 L 11/10 0";
     survey_text(ring, AG_JOIN_ENDS, "99/1000");
     assert_true(got.has_failed);
@@ -160,6 +163,7 @@ static void gaps_are_named_and_close_at_their_size(void **state)
 
 static void a_wide_snap_spares_short_sides(void **state)
 {
+    (void)state;
     survey_text("M 0 0 L 1/10 0 M 1/10 0 L 1/10 1/10 M 1/10 1/10 L 5 1/10 L 5 5 L 0 5 L 0 1/100", AG_JOIN_ENDS, "1/2");
     expect("a notch", 1, 0, 0, 24.51, 1e-12);
     assert_int_equal(got.vertices, 6);
@@ -168,6 +172,7 @@ static void a_wide_snap_spares_short_sides(void **state)
 /* A quarter circle has an irrational bulge, and rounded up it crosses both walls just beside its ends. */
 static void rounded_fillets_leave_valid_corners(void **state)
 {
+    (void)state;
     static const char *const bulges[] = {"41421356237310/100000000000000", "41421356237309/100000000000000",
                                          "41421357/100000000"};
     for (size_t i = 0; i < sizeof bulges / sizeof *bulges; i++) {
@@ -182,6 +187,7 @@ static void rounded_fillets_leave_valid_corners(void **state)
 /* The arc sets out backwards, and turns round almost at once. */
 static void feet_are_found_in_a_hairpin(void **state)
 {
+    (void)state;
     struct ag_drawing drawing;
     struct ag_exact_point point, foot;
     fmpq_t share;
@@ -209,6 +215,7 @@ struct grid {
     bool left_wall[CELLS][CELLS], bottom_wall[CELLS][CELLS], is_seen[CELLS][CELLS];
 };
 
+/* NOLINTNEXTLINE(misc-no-recursion): one level for each cell of a small grid */
 static int flood(struct grid *grid, int x, int y)
 {
     if (grid->is_seen[x][y])
@@ -238,6 +245,7 @@ static void draw_walls(struct ag_drawing *drawing, struct grid *grid, struct ran
 
 static void rooms_match_a_flood_fill(void **state)
 {
+    (void)state;
     struct random random = random_start();
     for (int round = 0; round < 120; round++) {
         const bool is_shaken = round % 2;
@@ -282,6 +290,7 @@ static void draw_clutter(struct ag_drawing *drawing, struct random *random, int 
 
 static void rooms_of_curves_are_valid_and_fill_their_frame(void **state)
 {
+    (void)state;
     struct random random = random_start();
     for (int round = 0; round < 12; round++) {
         const bool is_shaken = round % 2;

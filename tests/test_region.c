@@ -1,4 +1,4 @@
-/* Areas, outlines and pictures of what guards see.  They are held against values worked out by hand, against the
+/* Areas, outlines and pictures of what guards see.  They are held against values known in closed form, against the
    gallery's own area, against the same scene turned, scaled and moved, and against the area of the outline's corners.
  */
 #include <math.h>

@@ -57,18 +57,21 @@ AG_FORMULA struct ag_reals *ag_pool_of(struct ag_sight *exact)
     return exact ? &exact->pool : NULL;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): see rebuild.c */
 AG_FORMULA struct ag_vector ag_position(struct ag_sight *exact, const struct ag_spot *spot)
 {
     return exact ? ag_rebuild_spot(exact, spot)
                  : (struct ag_vector){ag_real_of_ball(spot->x), ag_real_of_ball(spot->y)};
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): see rebuild.c */
 AG_FORMULA struct ag_vector ag_heading(struct ag_sight *exact, const struct ag_line *line)
 {
     return exact ? ag_rebuild_direction(exact, line)
                  : (struct ag_vector){ag_real_of_ball(line->dx), ag_real_of_ball(line->dy)};
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): see rebuild.c */
 AG_FORMULA struct ag_vector ag_crossing_formula(struct ag_sight *exact, const struct ag_line *a,
                                                 const struct ag_line *b)
 {
@@ -178,6 +181,7 @@ AG_FORMULA struct ag_parameter ag_contact_ratio(struct ag_reals *pool, const str
 }
 
 /* At a point of the wall, and pointing right: the gradient of G, turned. */
+/* NOLINTNEXTLINE(misc-no-recursion): see rebuild.c */
 AG_FORMULA struct ag_vector ag_tangent_formula(struct ag_sight *exact, const struct ag_wall *wall,
                                                const struct ag_spot *contact)
 {
