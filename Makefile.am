@@ -524,7 +524,8 @@ arcguard.1: arcguard$(EXEEXT) install/man.sh
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = install/arcguard
 
-dist_doc_DATA = \
+# They keep their folders, so that the links work and the two READMEs stay apart.
+nobase_dist_doc_DATA = \
 	README.md \
 	NEWS \
 	doc/README.md \
