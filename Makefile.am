@@ -722,8 +722,10 @@ EXTRA_DIST = \
 	python/tests/test_binding.py \
 	python/tests/test_inputs.py \
 	python/tests/test_operations.py \
+	tests/.clang-tidy \
 	tests/coverage.sh \
 	tests/support/cli.sh \
+	tests/support/manual.awk \
 	tests/cases \
 	tests/corpus \
 	tests/fuzz
