@@ -11,6 +11,8 @@
 #include "predicates/rounding.h"
 #include "tests/support/random.h"
 
+#include <stdlib.h>
+
 #define PI 3.14159265358979323846264338327950288L
 
 /* Two vertices, (0, 0) and (6, 8), each times 10^power and plus 10^offset_power / 3. */
