@@ -2,7 +2,7 @@
    of the build is, and with the compiler's best vectors for AVX2.  It prints a table of doc/performance.md. */
 #include "lib/bench/plain_array.h"
 #include "lib/bench/race.h"
-#include "predicates/array.h"
+#include "predicates/array/array.h"
 #include "tests/support/random.h"
 
 #include <stdio.h>
@@ -25,7 +25,7 @@ struct job {
     int8_t *signs;
 };
 
-static void run_kernel(const struct job *job, const struct ag_kernel *kernel)
+static void run_kernel(const struct job *job, const struct ag_array_kernel *kernel)
 {
     struct ag_stats stats = {0};
     if (job->curve)

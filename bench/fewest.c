@@ -1,7 +1,7 @@
 /* How many guards each method places in the same galleries, and how far greedy is above the minimum on average.  It
    prints the table of doc/fewest.md.  Usage: fewest mobile|edge|vertex|all FILE...  Each file's first gallery is
    taken. */
-#include "algo/bounds.h"
+#include "algo/domination/bounds.h"
 #include "lib/arcguard.h"
 
 #include <stdlib.h>

@@ -3,9 +3,9 @@
 
    Each timed run has a process of its own, as it has under the command.  Otherwise malloc would hand small runs warm
    pages and large runs fresh ones, and the growth would be the allocator's. */
-#include "algo/induction.h"
-#include "algo/bounds.h"
-#include "algo/dominance.h"
+#include "algo/domination/induction.h"
+#include "algo/domination/bounds.h"
+#include "algo/domination/dominance.h"
 #include "algo/generate/graphs.h"
 
 #include <stdio.h>

@@ -9,7 +9,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "cli/text.h"
+#include "cli/output/text.h"
 
 struct input {
     FILE *stream;

@@ -1,6 +1,6 @@
 /* The arcguard command: finds the command by name, parses its flags, and runs it or prints its help. */
 #include "arcguard.h"
-#include "cli/command.h"
+#include "cli/commands/command.h"
 #include "cli/files.h"
 #include "cli/suggest.h"
 

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "cli/clock.h"
-#include "cli/guards.h"
+#include "cli/output/guards.h"
 
 static const double FIRST_SHOWING = 1, BETWEEN_SHOWINGS = 0.25;
 

@@ -2,7 +2,7 @@
 #ifndef CLI_MINIMUM_H
 #define CLI_MINIMUM_H
 
-#include "cli/batch.h"
+#include "cli/batch/batch.h"
 
 /* Reads --time-limit; infinite without it.  On bad usage it complains and returns false. */
 bool read_time_limit(double *seconds, const struct options *options);

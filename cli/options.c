@@ -6,8 +6,8 @@
 #include <errno.h>
 #include <inttypes.h>
 
-#include "cli/command.h"
-#include "cli/document.h"
+#include "cli/commands/command.h"
+#include "cli/output/document.h"
 #include "cli/suggest.h"
 
 struct flag_spec {

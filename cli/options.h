@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "arcguard.h"
-#include "cli/text.h"
+#include "cli/output/text.h"
 
 /* In the order of --help. */
 enum flag {

@@ -1,6 +1,6 @@
 /* The constructors of arcs, and the directions of the arcs that they make. */
-#include "predicates/direction.h"
-#include "predicates/room.h"
+#include "predicates/conic/direction.h"
+#include "predicates/conic/room.h"
 
 #include "tests/support/scene.h"
 

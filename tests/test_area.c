@@ -6,9 +6,9 @@
 
 #include <cmocka.h>
 
-#include "algo/area.h"
-#include "predicates/area.h"
-#include "predicates/rounding.h"
+#include "algo/gallery/area.h"
+#include "predicates/conic/area.h"
+#include "predicates/number/rounding.h"
 #include "tests/support/random.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* The array forms, with each kernel, against plain rationals. */
-#include "predicates/array.h"
+#include "predicates/array/array.h"
 #include "tests/support/scene.h"
 
 #ifdef __x86_64__
@@ -45,7 +45,7 @@ static int plain_turn(const double triple[6])
 static struct ag_stats assert_answers(const int8_t *expected, const double *items, size_t count,
                                       const struct ag_curve *curve)
 {
-    const struct ag_kernel *const kernels[] = {&ag_portable_kernel, ag_fastest_kernel()};
+    const struct ag_array_kernel *const kernels[] = {&ag_portable_kernel, ag_fastest_kernel()};
     struct ag_stats stats[2] = {0};
     for (int k = 0; k < 2; k++) {
         int8_t signs[COUNT + 1];
@@ -282,7 +282,7 @@ static void long_arcs_are_within_reach(void **state)
 static void the_first_value_that_is_not_finite_is_found(void **state)
 {
     enum { ITEMS = 11 };
-    const struct ag_kernel *const kernels[] = {&ag_portable_kernel, ag_fastest_kernel()};
+    const struct ag_array_kernel *const kernels[] = {&ag_portable_kernel, ag_fastest_kernel()};
     const double bad[] = {NAN, INFINITY, -INFINITY};
     struct scene scene;
     scene_init(&scene, 0);

@@ -1,9 +1,9 @@
 /* The bench's work is what its rows say, its plain formulas are right, and a long coordinate costs only where it is. */
+#include "lib/api/context.h"
 #include "lib/bench/plain.h"
 #include "lib/bench/plain_array.h"
 #include "lib/bench/race.h"
-#include "lib/context.h"
-#include "lib/read/operands.h"
+#include "lib/formats/queries/operands.h"
 #include "tests/support/long_coordinate.h"
 #include "tests/support/scene.h"
 

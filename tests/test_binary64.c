@@ -9,8 +9,8 @@
 
 #include <inttypes.h>
 
-#include "lib/objects.h"
-#include "lib/read/numeral.h"
+#include "lib/api/objects.h"
+#include "lib/formats/syntax/numeral.h"
 #include "tests/support/load.h"
 #include "tests/support/random.h"
 

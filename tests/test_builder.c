@@ -7,9 +7,9 @@
 
 #include <cmocka.h>
 
-#include "algo/builder.h"
-#include "lib/objects.h"
-#include "predicates/room.h"
+#include "algo/gallery/builder.h"
+#include "lib/api/objects.h"
+#include "predicates/conic/room.h"
 #include "tests/support/load.h"
 #include "tests/support/random.h"
 

@@ -7,9 +7,9 @@
 
 #include <cmocka.h>
 
-#include "lib/drawing/curves.h"
-#include "predicates/rounding.h"
-#include "predicates/vec.h"
+#include "lib/formats/drawing/curves.h"
+#include "predicates/number/rounding.h"
+#include "predicates/point/vec.h"
 #include "tests/support/random.h"
 
 #define PI 3.14159265358979323846

@@ -1,6 +1,6 @@
 /* The tree programme against an exhaustive search, against known counts, and against itself on turned graphs. */
-#include "algo/bounds.h"
-#include "algo/dominance.h"
+#include "algo/domination/bounds.h"
+#include "algo/domination/dominance.h"
 #include "tests/support/graphs.h"
 
 #include <setjmp.h>

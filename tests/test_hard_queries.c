@@ -7,8 +7,8 @@
 
 #include <cmocka.h>
 
-#include "lib/hard_queries.h"
-#include "lib/query.h"
+#include "lib/formats/queries/hard_queries.h"
+#include "lib/formats/queries/query.h"
 #include "tests/support/random.h"
 
 enum { ROUNDS = 1500 };

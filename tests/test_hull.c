@@ -1,5 +1,5 @@
 /* Hull membership against a search for a supporting line. */
-#include "predicates/hull.h"
+#include "predicates/point/hull.h"
 
 #include "tests/support/scene.h"
 

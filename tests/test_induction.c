@@ -1,8 +1,8 @@
 /* The four inductions against the definition of 2-dominance, their bounds, the minimum and the paper's list of cases.
  */
-#include "algo/bounds.h"
-#include "algo/dominance.h"
-#include "algo/induction.h"
+#include "algo/domination/bounds.h"
+#include "algo/domination/dominance.h"
+#include "algo/domination/induction.h"
 #include "tests/support/graphs.h"
 
 #include <setjmp.h>

@@ -3,9 +3,9 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-#include "lib/drawing/drawing.h"
-#include "predicates/stroke_place.h"
-#include "predicates/vec.h"
+#include "lib/formats/drawing/regions.h"
+#include "predicates/point/vec.h"
+#include "predicates/stroke/stroke_place.h"
 #include "tests/support/plans.h"
 #include "tests/support/random.h"
 
@@ -82,13 +82,13 @@ static void known_plans_in_two_positions(void **state)
         {"M -5 0 L 0 0 L 2 0 M 2 0 T 0 0 1 1", AG_JOIN_ENDS, 1, 0, 0, PI / 2},
         {"M 0 0 C 2 0 1 2 1 J L 0 0", AG_JOIN_ENDS, 1, 0, 0, 4.0 / 3},
         /* Rooms: nested, bridged, overlapping, tangent, and osculating. */
-        {OUTER MIDDLE CORE, AG_FIND_ROOMS, 3, 0, 2, 100},
-        {OUTER MIDDLE "M 0 5 L 2 5", AG_FIND_ROOMS, 2, 0, 1, 100},
-        {OUTER "M 5 0 L 15 0 L 15 10 L 5 10 Z", AG_FIND_ROOMS, 3, 0, 0, 150},
-        {OUTER "M 0 5 B 10 5 1 B 0 5 1", AG_FIND_ROOMS, 5, 0, 0, 100},
-        {OUTER "M 2 1 B 8 9 1 B 2 1 1", AG_FIND_ROOMS, 5, 0, 0, 100},
-        {"M 0 0 B 4 0 1 B 0 0 1 M 0 0 B 2 0 1 B 0 0 1 M 2 2 B 2 -2 1", AG_FIND_ROOMS, 2, 0, 1, 4 * PI},
-        {"M 0 0 C 2 2 1 0 1 L 2 4 M 0 0 B 0 2 1 L 2 4", AG_FIND_ROOMS, 1, 0, 0, 14.0 / 3 - PI / 2},
+        {OUTER MIDDLE CORE, AG_FIND_FACES, 3, 0, 2, 100},
+        {OUTER MIDDLE "M 0 5 L 2 5", AG_FIND_FACES, 2, 0, 1, 100},
+        {OUTER "M 5 0 L 15 0 L 15 10 L 5 10 Z", AG_FIND_FACES, 3, 0, 0, 150},
+        {OUTER "M 0 5 B 10 5 1 B 0 5 1", AG_FIND_FACES, 5, 0, 0, 100},
+        {OUTER "M 2 1 B 8 9 1 B 2 1 1", AG_FIND_FACES, 5, 0, 0, 100},
+        {"M 0 0 B 4 0 1 B 0 0 1 M 0 0 B 2 0 1 B 0 0 1 M 2 2 B 2 -2 1", AG_FIND_FACES, 2, 0, 1, 4 * PI},
+        {"M 0 0 C 2 2 1 0 1 L 2 4 M 0 0 B 0 2 1 L 2 4", AG_FIND_FACES, 1, 0, 0, 14.0 / 3 - PI / 2},
     };
     for (size_t i = 0; i < sizeof plans / sizeof *plans; i++) {
         struct ag_drawing drawing;
@@ -97,7 +97,7 @@ static void known_plans_in_two_positions(void **state)
         for (int position = 0; position < 2; position++) {
             plan_survey(&got, &drawing, plans[i].rule, "0");
             expect(plans[i].text, plans[i].regions, plans[i].invalid, plans[i].holes, plans[i].area, 1e-7);
-            assert_true(got.approximation < (plans[i].rule == AG_FIND_ROOMS ? 1e-6 : DBL_MIN));
+            assert_true(got.approximation < (plans[i].rule == AG_FIND_FACES ? 1e-6 : DBL_MIN));
             turn_over(&drawing);
         }
         ag_drawing_clear(&drawing);
@@ -149,12 +149,12 @@ static void gaps_are_named_and_close_at_their_size(void **state)
     assert_string_equal(got.message, "");
 
     const char *const partition = OUTER "M 4 0 L 4 39/4";
-    survey_text(partition, AG_FIND_ROOMS, "1/5");
+    survey_text(partition, AG_FIND_FACES, "1/5");
     expect(partition, 1, 0, 0, 100, 0);
     assert_int_equal(got.vertices, 4);
     assert_non_null(
         strstr(got.message, "line 2: 1 line stays open; the nearest gap is 0.25 wide, from (4, 9.75) to (4, 10)"));
-    survey_text(partition, AG_FIND_ROOMS, "1/4");
+    survey_text(partition, AG_FIND_FACES, "1/4");
     expect(partition, 2, 0, 0, 100, 1.25);
 
     survey_text("M 1 0 T 1 1/1000000 -1 0", AG_JOIN_ENDS, "1/1000");
@@ -178,7 +178,7 @@ static void rounded_fillets_leave_valid_corners(void **state)
     for (size_t i = 0; i < sizeof bulges / sizeof *bulges; i++) {
         char text[128];
         snprintf(text, sizeof text, OUTER "M 7 0 B 10 3 %s", bulges[i]);
-        survey_text(text, AG_FIND_ROOMS, "1/100000");
+        survey_text(text, AG_FIND_FACES, "1/100000");
         expect(text, 2, 0, 0, 100, 1e-6);
         assert_true(fabs(got.areas[0] - 9 * (1 - PI / 4)) < 1e-6 && got.approximation < 1e-5);
     }
@@ -255,7 +255,7 @@ static void rooms_match_a_flood_fill(void **state)
         draw_walls(&drawing, &grid, &random, is_shaken ? 20 : 0);
         if (round % 3 == 0)
             turn_over(&drawing);
-        plan_survey(&got, &drawing, AG_FIND_ROOMS, is_shaken ? "1/1000" : "0");
+        plan_survey(&got, &drawing, AG_FIND_FACES, is_shaken ? "1/1000" : "0");
         ag_drawing_clear(&drawing);
 
         size_t rooms_of_size[SIDE * SIDE + 1] = {0}, next = 0;
@@ -297,12 +297,12 @@ static void rooms_of_curves_are_valid_and_fill_their_frame(void **state)
         struct ag_drawing drawing;
         ag_drawing_init(&drawing);
         draw_clutter(&drawing, &random, is_shaken ? 3 : 0);
-        plan_survey(&other, &drawing, AG_FIND_ROOMS, is_shaken ? "1/1000" : "0");
+        plan_survey(&other, &drawing, AG_FIND_FACES, is_shaken ? "1/1000" : "0");
         got = other;
         expect("clutter", other.regions, 0, other.holes, 1600, 1e-9);
         if (!is_shaken) {
             turn_over(&drawing);
-            plan_survey(&got, &drawing, AG_FIND_ROOMS, "0");
+            plan_survey(&got, &drawing, AG_FIND_FACES, "0");
             expect("turned clutter", other.regions, 0, other.holes, 1600, 1e-9);
             for (size_t i = 0; i < got.regions; i++)
                 assert_true(fabs(got.areas[i] - other.areas[i]) < 1e-5);

@@ -1,8 +1,8 @@
 /* Meetings of curves, with answers known by construction, and the invariance of all others. */
-#include "predicates/meet_stages.h"
-#include "predicates/room.h"
+#include "predicates/conic/meet_stages.h"
+#include "predicates/conic/room.h"
 
-#include "predicates/sturm.h"
+#include "predicates/number/sturm.h"
 #include "tests/support/scene.h"
 
 #include <flint/fmpq_poly.h>

@@ -1,8 +1,8 @@
 /* Directions against trying every candidate, and guards against the slabs that they must touch. */
-#include "algo/monotone.h"
-#include "lib/context.h"
-#include "lib/objects.h"
-#include "predicates/site_numbers.h"
+#include "algo/domination/monotone.h"
+#include "lib/api/context.h"
+#include "lib/api/objects.h"
+#include "predicates/sweep/event_numbers.h"
 #include "tests/support/load.h"
 #include "tests/support/sketch.h"
 
@@ -219,13 +219,13 @@ static void sketch_corridor(struct sketch *sketch, struct random *random, int si
     for (int i = 0, x = 0; i < size; i++) {
         const int way = i < out ? 1 : -1;
         x += way * 2 * (int)random_between(random, 0, 2);
-        sketch->rings[0][(first + i) % size].at = (struct spot){x, way * mirror * (int)random_between(random, 1, 6)};
+        sketch->rings[0][(first + i) % size].at = (struct xy){x, way * mirror * (int)random_between(random, 1, 6)};
     }
 }
 
 static void random_galleries_in_any_position(void **state)
 {
-    static const struct spot turns[] = {{1, 0}, {0, 1}, {-1, 0}, {2, 1}, {-3, 7}, {100003, -99991}};
+    static const struct xy turns[] = {{1, 0}, {0, 1}, {-1, 0}, {2, 1}, {-3, 7}, {100003, -99991}};
     arcguard_context *ctx = *state;
     struct random random = random_start();
     struct ag_exact_point direction;
@@ -237,7 +237,7 @@ static void random_galleries_in_any_position(void **state)
         if (round % 2)
             sketch_corridor(&sketch, &random, size);
         else
-            sketch_add_ring(&sketch, &random, size, (struct spot){0, 0}, (struct spot){6, 6});
+            sketch_add_ring(&sketch, &random, size, (struct xy){0, 0}, (struct xy){6, 6});
         sketch_bend(&sketch, &random, 0, (int)random_between(&random, 0, 300 / size),
                     round % 3 ? sketch_winding(&sketch, 0) : 0);
         arcguard_gallery *gallery = sketch_load(ctx, &sketch, turns[random_between(&random, 0, 5)]);

@@ -7,7 +7,7 @@
 
 #include <cmocka.h>
 
-#include "lib/read/numeral.h"
+#include "lib/formats/syntax/numeral.h"
 #include "tests/support/load.h"
 #include "tests/support/random.h"
 

@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "algo/cover/cover.h"
+#include "algo/setcover/cover.h"
 #include "tests/support/load.h"
 
 static size_t requests, failing_request;

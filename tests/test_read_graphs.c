@@ -7,8 +7,8 @@
 
 #include <cmocka.h>
 
-#include "algo/chords.h"
-#include "lib/read/json.h"
+#include "algo/triangulation/chords.h"
+#include "lib/formats/syntax/json.h"
 #include "tests/support/graphs.h"
 #include "tests/support/load.h"
 

@@ -7,11 +7,11 @@
 
 #include <cmocka.h>
 
-#include "algo/containment.h"
-#include "algo/sight/location.h"
+#include "algo/gallery/containment.h"
+#include "algo/visibility/location.h"
+#include "lib/api/objects.h"
 #include "lib/arcguard.h"
-#include "lib/objects.h"
-#include "lib/read/layers.h"
+#include "lib/formats/reading/layers.h"
 #include "tests/support/load.h"
 #include "tests/support/transcript.h"
 
@@ -138,18 +138,18 @@ static void containment_agrees_with_point_location(void **state)
         assert_int_equal(arcguard_reader_next(input.ctx, input.reader, &gallery), ARCGUARD_OK);
         assert_null(arcguard_gallery_fault(gallery));
         struct ag_stats stats = {0};
-        struct ag_sight sight = {.stats = &stats};
-        struct ag_map map;
+        struct ag_kernel kernel = {.stats = &stats};
+        struct ag_trapezoidal_map map;
         assert_true(ag_map_init(&map, &gallery->walls, &gallery->cells));
         for (int x = -9; x <= 9; x++)
             for (int y = -9; y <= 9; y++) {
                 const struct ag_point point = ag_point_of_integers(x, y);
                 struct ag_location place;
-                assert_true(ag_locate(&sight, &place, &map, &point, 1));
+                assert_true(ag_locate(&kernel, &place, &map, &point, 1));
                 assert_int_equal(ag_gallery_contains(&stats, &gallery->walls, &point), !ag_location_is_outside(&place));
             }
         ag_map_clear(&map);
-        ag_sight_clear(&sight);
+        ag_kernel_clear(&kernel);
         arcguard_gallery_free(gallery);
         close_text(&input);
     }

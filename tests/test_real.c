@@ -1,6 +1,6 @@
 /* Exact signs of expressions with roots: identities that are zero by algebra, and the same moved by a hair. */
-#include "predicates/sight/quartic.h"
-#include "predicates/sight/real.h"
+#include "predicates/number/quartic.h"
+#include "predicates/number/real.h"
 #include "tests/support/random.h"
 
 #include <setjmp.h>

@@ -1,7 +1,7 @@
 /* Real numbers past what each quicker stage can hold. */
-#include "predicates/sight/quartic.h"
-#include "predicates/sight/radicals.h"
-#include "predicates/sight/real.h"
+#include "predicates/number/quartic.h"
+#include "predicates/number/radicals.h"
+#include "predicates/number/real.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

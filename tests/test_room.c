@@ -1,7 +1,7 @@
 /* Rooms against the plain equations of their conics. */
-#include "predicates/room.h"
+#include "predicates/conic/room.h"
 
-#include "predicates/direction.h"
+#include "predicates/conic/direction.h"
 #include "tests/support/scene.h"
 
 /* Counter-clockwise arcs, with an equation that is negative inside, and an integer point of the arc that has the room

@@ -1,11 +1,11 @@
-/* Visibility against plain sight lines, on random degenerate galleries with holes and concave arcs. */
-#include "algo/sight/gaps.h"
-#include "algo/sight/probe.h"
-#include "algo/sight/view.h"
-#include "lib/context.h"
-#include "lib/objects.h"
-#include "predicates/meet.h"
-#include "predicates/sight/formulas.h"
+/* Visibility against generic sight lines, on random degenerate galleries with holes and concave arcs. */
+#include "algo/visibility/gaps.h"
+#include "algo/visibility/probe.h"
+#include "algo/visibility/view.h"
+#include "lib/api/context.h"
+#include "lib/api/objects.h"
+#include "predicates/conic/meet.h"
+#include "predicates/visibility/formulas.h"
 #include "tests/support/load.h"
 #include "tests/support/sketch.h"
 
@@ -18,29 +18,29 @@ enum { MOST_POSTS = 3 * SKETCH_RINGS * SKETCH_CORNERS, SAMPLES = 24 };
 
 struct scene {
     arcguard_gallery *gallery;
-    struct ag_sight sight;
-    struct ag_map map;
-    struct ag_watch watch;
+    struct ag_kernel kernel;
+    struct ag_trapezoidal_map map;
+    struct ag_guard_index guard_index;
     struct ag_post posts[MOST_POSTS];
     bool absent[MOST_POSTS];
     uint32_t post_count, gap_count;
 };
 
 /* A small ring with a hole or two in a square, or one ring alone.  False if that is not valid. */
-static bool open_scene(struct scene *scene, arcguard_context *ctx, struct random *random, struct spot turn)
+static bool open_scene(struct scene *scene, arcguard_context *ctx, struct random *random, struct xy turn)
 {
     struct sketch sketch = {0};
     int holes = (int)random_between(random, 0, 2);
-    sketch_add_ring(&sketch, random, holes ? 4 : (int)random_between(random, 3, 9), (struct spot){0, 0},
-                    (struct spot){9, 9});
+    sketch_add_ring(&sketch, random, holes ? 4 : (int)random_between(random, 3, 9), (struct xy){0, 0},
+                    (struct xy){9, 9});
     for (int i = 0; holes && i < 4; i++)
-        sketch.rings[0][i].at = (struct spot){i == 1 || i == 2 ? 12 : -2, i >= 2 ? 10 : 0};
+        sketch.rings[0][i].at = (struct xy){i == 1 || i == 2 ? 12 : -2, i >= 2 ? 10 : 0};
     for (int i = 0; i < holes; i++)
-        sketch_add_ring(&sketch, random, (int)random_between(random, 2, 3), (struct spot){6 * i, 2},
-                        (struct spot){6 * i + 4, 8});
+        sketch_add_ring(&sketch, random, (int)random_between(random, 2, 3), (struct xy){6 * i, 2},
+                        (struct xy){6 * i + 4, 8});
     for (int ring = 0; ring < sketch.ring_count; ring++)
         sketch_bend(&sketch, random, ring, 60, 0);
-    *scene = (struct scene){.gallery = sketch_load(ctx, &sketch, turn), .sight = {.stats = &ctx->stats}};
+    *scene = (struct scene){.gallery = sketch_load(ctx, &sketch, turn), .kernel = {.stats = &ctx->stats}};
     if (arcguard_gallery_fault(scene->gallery) || scene->gallery->cells.rings_touch) {
         arcguard_gallery_free(scene->gallery);
         return false;
@@ -53,15 +53,15 @@ static bool open_scene(struct scene *scene, arcguard_context *ctx, struct random
     }
     assert_true(ag_map_init(&scene->map, &scene->gallery->walls, &scene->gallery->cells));
     struct ag_posts posts = {scene->posts, NULL, scene->post_count, 0};
-    assert_true(ag_watch_init(&scene->watch, &scene->sight, &scene->map, &posts));
+    assert_true(ag_guard_index_init(&scene->guard_index, &scene->kernel, &scene->map, &posts));
     return true;
 }
 
 static void close_scene(struct scene *scene)
 {
-    ag_watch_clear(&scene->watch);
+    ag_guard_index_clear(&scene->guard_index);
     ag_map_clear(&scene->map);
-    ag_sight_clear(&scene->sight);
+    ag_kernel_clear(&scene->kernel);
     arcguard_gallery_free(scene->gallery);
 }
 
@@ -72,7 +72,7 @@ static bool plainly_sees(struct scene *scene, const struct ag_point *inside, con
     struct ag_curve way = {inside, point, NULL};
     for (uint32_t i = 0; i < walls->point_count; i++) {
         struct ag_curve wall = ag_ring_curve(walls, ag_gallery_ring_of(walls, i), i);
-        if (ag_curves_meet(scene->sight.stats, &way, &wall).crossings > 0)
+        if (ag_curves_meet(scene->kernel.stats, &way, &wall).crossings > 0)
             return false;
     }
     return true;
@@ -81,7 +81,7 @@ static bool plainly_sees(struct scene *scene, const struct ag_point *inside, con
 /* The guard's point at t = step / (SAMPLES - step). */
 static const struct ag_point *sample(struct scene *scene, const struct ag_curve *curve, int step)
 {
-    struct ag_reals *pool = &ag_begin_exactly(&scene->sight)->pool;
+    struct ag_reals *pool = &ag_begin_exactly(&scene->kernel)->pool;
     struct ag_vector at = ag_reals_point(pool, curve->from);
     if (curve->arc) {
         struct ag_conic conic = ag_conic_of(pool, curve);
@@ -96,7 +96,7 @@ static const struct ag_point *sample(struct scene *scene, const struct ag_curve 
     struct ag_exact_point value;
     ag_exact_point_init(&value);
     assert_true(ag_reals_get_rational(pool, value.x, at.x) && ag_reals_get_rational(pool, value.y, at.y));
-    const struct ag_point *point = ag_arena_point(&scene->sight.arena, &value);
+    const struct ag_point *point = ag_arena_point(&scene->kernel.arena, &value);
     ag_exact_point_clear(&value);
     return point;
 }
@@ -114,8 +114,8 @@ static bool some_sample_sees(struct scene *scene, const struct ag_post *post, co
 }
 
 struct target {
-    struct ag_sight *sight;
-    const struct ag_spot *spot;
+    struct ag_kernel *kernel;
+    const struct ag_lazy_point *point;
     uint32_t cell;
     bool lit;
 };
@@ -123,30 +123,30 @@ struct target {
 static bool note_light(void *closure, uint32_t cell, const struct ag_step *step)
 {
     struct target *target = closure;
-    target->lit = target->lit || (cell == target->cell && ag_step_lights(target->sight, step, target->spot));
+    target->lit = target->lit || (cell == target->cell && ag_step_lights(target->kernel, step, target->point));
     return true;
 }
 
-/* Vertices must agree with plain sight.  Samples of a longer guard prove sight, and miss it only now and then. */
-static void compare_at(struct scene *scene, const struct ag_spot *spot, uint32_t cell, int *seen, int *missed)
+/* Vertices must agree with generic sight.  Samples of a longer guard prove sight, and miss it only now and then. */
+static void compare_at(struct scene *scene, const struct ag_lazy_point *point, uint32_t cell, int *seen, int *missed)
 {
     bool in_view[MOST_POSTS] = {false}, lit[MOST_POSTS] = {false}, placed[MOST_POSTS] = {false};
     struct ag_view view;
-    ag_view_init(&view, &scene->watch);
-    ag_view_start(&view, spot, cell);
+    ag_view_init(&view, &scene->guard_index);
+    ag_view_start(&view, point, cell);
     for (const struct ag_filed_beam *filed = ag_view_next(&view); filed; filed = ag_view_next(&view))
         in_view[filed->post] = true;
     struct ag_walker walker = {0};
-    for (size_t i = 0; i < scene->watch.beam_count; i++) {
-        const struct ag_filed_beam *filed = &scene->watch.beams[i];
-        struct target target = {&scene->sight, spot, cell, lit[filed->post]};
+    for (size_t i = 0; i < scene->guard_index.beam_count; i++) {
+        const struct ag_filed_beam *filed = &scene->guard_index.beams[i];
+        struct target target = {&scene->kernel, point, cell, lit[filed->post]};
         assert_true(!filed->starts ||
-                    ag_walk(&scene->sight, &walker, &scene->map, &filed->beam, AG_ENDLESS, note_light, &target));
+                    ag_walk(&scene->kernel, &walker, &scene->map, &filed->beam, AG_ENDLESS, note_light, &target));
         lit[filed->post] = target.lit;
         placed[filed->post] = true;
     }
-    for (uint32_t i = 0; view.plain && i < scene->post_count; i++) {
-        bool sampled = placed[i] && some_sample_sees(scene, &scene->posts[i], spot->point);
+    for (uint32_t i = 0; view.generic && i < scene->post_count; i++) {
+        bool sampled = placed[i] && some_sample_sees(scene, &scene->posts[i], point->rational);
         assert_int_equal(in_view[i], lit[i]);
         assert_true(scene->posts[i].type == AG_POST_VERTEX ? lit[i] == sampled : lit[i] >= sampled);
         *seen += lit[i];
@@ -156,19 +156,19 @@ static void compare_at(struct scene *scene, const struct ag_spot *spot, uint32_t
     ag_view_clear(&view);
 }
 
-static void beams_and_views_agree_with_sight_lines(void **state)
+static void beams_and_views_agree_with_kernel_lines(void **state)
 {
     struct random random = random_start();
     int seen = 0, missed = 0;
     for (int round = 0; round < 200;) {
         struct scene scene;
-        if (!open_scene(&scene, *state, &random, (struct spot){1, round % 2}))
+        if (!open_scene(&scene, *state, &random, (struct xy){1, round % 2}))
             continue;
         for (int i = 0; i < 3; i++) {
             uint32_t cell = (uint32_t)random_between(&random, 0, scene.gallery->cells.cell_count - 1);
-            const struct ag_patch_list *whole = ag_patches_of_cell(&scene.sight, &scene.map, cell);
+            const struct ag_patch_list *whole = ag_patches_of_cell(&scene.kernel, &scene.map, cell);
             if (whole)
-                compare_at(&scene, ag_probe(&scene.sight, &scene.map, cell, whole->patch, 0), cell, &seen, &missed);
+                compare_at(&scene, ag_probe(&scene.kernel, &scene.map, cell, whole->patch, 0), cell, &seen, &missed);
         }
         close_scene(&scene);
         round++;
@@ -180,18 +180,18 @@ static enum ag_visit check_gap(void *closure, const struct ag_gap *gap)
 {
     struct scene *scene = closure;
     scene->gap_count++;
-    const struct ag_spot *spot =
-        gap->witness ? gap->witness : ag_probe(&scene->sight, &scene->map, gap->cell, gap->patch, 0);
-    assert_true(ag_cell_holds(&scene->sight, &scene->map, gap->cell, spot));
+    const struct ag_lazy_point *point =
+        gap->witness ? gap->witness : ag_probe(&scene->kernel, &scene->map, gap->cell, gap->patch, 0);
+    assert_true(ag_cell_holds(&scene->kernel, &scene->map, gap->cell, point));
     for (uint32_t i = 0; i < scene->post_count; i++)
-        assert_true(scene->absent[i] || !some_sample_sees(scene, &scene->posts[i], spot->point));
+        assert_true(scene->absent[i] || !some_sample_sees(scene, &scene->posts[i], point->rational));
     return scene->gap_count < 3 ? AG_VISIT_GO_ON : AG_VISIT_STOP;
 }
 
 static bool covers(struct scene *scene, enum ag_gap_search kind)
 {
     scene->gap_count = 0;
-    assert_true(ag_find_gaps(&scene->watch, scene->absent, kind, check_gap, scene));
+    assert_true(ag_find_gaps(&scene->guard_index, scene->absent, kind, check_gap, scene));
     return scene->gap_count == 0;
 }
 
@@ -203,9 +203,9 @@ static void verdicts_hold_as_guards_are_taken_away(void **state)
     for (int round = 0; round < 30;) {
         struct scene scene, turned;
         struct random again = random;
-        if (!open_scene(&scene, *state, &random, (struct spot){1, 0}))
+        if (!open_scene(&scene, *state, &random, (struct xy){1, 0}))
             continue;
-        assert_true(open_scene(&turned, *state, &again, (struct spot){-1, 2}));
+        assert_true(open_scene(&turned, *state, &again, (struct xy){-1, 2}));
         for (uint32_t i = 0; i < scene.post_count; i++)
             scene.absent[i] = turned.absent[i] = scene.posts[i].type != (round % 2 ? AG_POST_EDGE : AG_POST_VERTEX);
         for (uint32_t i = round % 2; i < scene.post_count; i += 3) {
@@ -226,20 +226,21 @@ static void verdicts_hold_as_guards_are_taken_away(void **state)
 static void a_beam_ends_between_two_arcs(void **state)
 {
     arcguard_context *ctx = *state;
-    struct scene scene = {.sight = {.stats = &ctx->stats}, .posts = {{AG_POST_EDGE, 11, 11}}, .post_count = 1};
+    struct scene scene = {.kernel = {.stats = &ctx->stats}, .posts = {{AG_POST_EDGE, 11, 11}}, .post_count = 1};
     scene.gallery = load_gallery_file(ctx, TEST_DATA "/cases/sight/closed-neck.arcs");
     assert_true(ag_map_init(&scene.map, &scene.gallery->walls, &scene.gallery->cells));
-    assert_true(ag_watch_init(&scene.watch, &scene.sight, &scene.map, &(struct ag_posts){scene.posts, NULL, 1, 0}));
+    assert_true(ag_guard_index_init(&scene.guard_index, &scene.kernel, &scene.map,
+                                    &(struct ag_posts){scene.posts, NULL, 1, 0}));
     struct ag_exact_point value;
     ag_exact_point_init(&value);
     fmpq_set_si(value.x, 1663, 1000);
     fmpq_set_si(value.y, 46185, 10000);
     ag_gallery_from_input(&scene.gallery->walls, &value);
-    const struct ag_spot *spot = ag_spot_of_value(&scene.sight, &value);
+    const struct ag_lazy_point *point = ag_lazy_of_value(&scene.kernel, &value);
     int seen = 0, missed = 0, found = 0;
     for (uint32_t cell = 0; cell < scene.gallery->cells.cell_count; cell++)
-        if (ag_cell_holds(&scene.sight, &scene.map, cell, spot)) {
-            compare_at(&scene, spot, cell, &seen, &missed);
+        if (ag_cell_holds(&scene.kernel, &scene.map, cell, point)) {
+            compare_at(&scene, point, cell, &seen, &missed);
             found++;
         }
     assert_true(found == 1 && seen == 0);
@@ -251,7 +252,7 @@ int main(void)
 {
     arcguard_context *ctx = arcguard_context_new();
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_prestate(beams_and_views_agree_with_sight_lines, ctx),
+        cmocka_unit_test_prestate(beams_and_views_agree_with_kernel_lines, ctx),
         cmocka_unit_test_prestate(a_beam_ends_between_two_arcs, ctx),
         cmocka_unit_test_prestate(verdicts_hold_as_guards_are_taken_away, ctx),
     };

@@ -1,11 +1,11 @@
 /* Visibility where its first attempt fails: beyond the range of doubles, in slivers, and from a probe at a tie. */
-#include "algo/containment.h"
-#include "algo/sight/gaps.h"
-#include "algo/sight/measure.h"
-#include "algo/sight/probe.h"
-#include "algo/sight/region.h"
-#include "lib/context.h"
-#include "lib/objects.h"
+#include "algo/gallery/containment.h"
+#include "algo/visibility/gaps.h"
+#include "algo/visibility/measure.h"
+#include "algo/visibility/probe.h"
+#include "algo/visibility/region.h"
+#include "lib/api/context.h"
+#include "lib/api/objects.h"
 #include "tests/support/load.h"
 
 #include <setjmp.h>
@@ -15,27 +15,27 @@
 
 struct scene {
     arcguard_gallery *gallery;
-    struct ag_sight sight;
-    struct ag_map map;
-    struct ag_watch watch;
+    struct ag_kernel kernel;
+    struct ag_trapezoidal_map map;
+    struct ag_guard_index guard_index;
 };
 
 /* With `guards` 1, vertex 0 is a guard. */
 static void open_scene(struct scene *scene, arcguard_context *ctx, const char *text, uint32_t guards)
 {
     static const struct ag_post first_vertex = {AG_POST_VERTEX, 0, 0};
-    *scene = (struct scene){.gallery = load_gallery(ctx, text), .sight = {.stats = &ctx->stats}};
+    *scene = (struct scene){.gallery = load_gallery(ctx, text), .kernel = {.stats = &ctx->stats}};
     assert_null(arcguard_gallery_fault(scene->gallery));
     assert_true(ag_map_init(&scene->map, &scene->gallery->walls, &scene->gallery->cells));
-    assert_true(
-        ag_watch_init(&scene->watch, &scene->sight, &scene->map, &(struct ag_posts){&first_vertex, NULL, guards, 0}));
+    assert_true(ag_guard_index_init(&scene->guard_index, &scene->kernel, &scene->map,
+                                    &(struct ag_posts){&first_vertex, NULL, guards, 0}));
 }
 
 static void close_scene(struct scene *scene)
 {
-    ag_watch_clear(&scene->watch);
+    ag_guard_index_clear(&scene->guard_index);
     ag_map_clear(&scene->map);
-    ag_sight_clear(&scene->sight);
+    ag_kernel_clear(&scene->kernel);
     arcguard_gallery_free(scene->gallery);
 }
 
@@ -50,7 +50,7 @@ static double unseen_area(arcguard_context *ctx, const char *plan, int exponent)
     struct scene scene;
     open_scene(&scene, ctx, text, 1);
     double area = 0;
-    assert_true(ag_unseen_area(&scene.watch, &area));
+    assert_true(ag_unseen_area(&scene.guard_index, &area));
     close_scene(&scene);
     return area / pow(10, 2 * exponent);
 }
@@ -89,7 +89,7 @@ static void a_zero_coordinate_comes_out_as_zero(void **state)
     struct scene scene;
     open_scene(&scene, *state, "3 0\n3 9\n-9 9\n-9 -9\n3 -9\nhole\n1/5 8/5 bulge 1\n-11/5 -8/5 bulge 1\n", 1);
     struct ag_region region;
-    assert_true(ag_seen_region(&region, &scene.watch));
+    assert_true(ag_seen_region(&region, &scene.guard_index));
     int zeros = 0;
     for (uint32_t i = 0; i < region.corner_count; i++)
         zeros += fmpq_is_zero(region.corners[i].point.x);
@@ -114,11 +114,11 @@ static void every_attempt_gives_another_probe_inside(void **state)
         struct scene scene;
         open_scene(&scene, *state, crescents[i], 0);
         for (uint32_t cell = 0; cell < scene.gallery->cells.cell_count; cell++) {
-            const struct ag_patch_list *whole = ag_patches_of_cell(&scene.sight, &scene.map, cell);
+            const struct ag_patch_list *whole = ag_patches_of_cell(&scene.kernel, &scene.map, cell);
             const struct ag_point *probes[ATTEMPTS];
             for (uint32_t attempt = 0; whole && attempt < ATTEMPTS; attempt++) {
-                probes[attempt] = ag_probe(&scene.sight, &scene.map, cell, whole->patch, attempt)->point;
-                assert_true(ag_gallery_contains(scene.sight.stats, &scene.gallery->walls, probes[attempt]));
+                probes[attempt] = ag_probe(&scene.kernel, &scene.map, cell, whole->patch, attempt)->rational;
+                assert_true(ag_gallery_contains(scene.kernel.stats, &scene.gallery->walls, probes[attempt]));
                 assert_true(attempt == 0 || !ag_same_point(probes[attempt], probes[attempt - 1]));
             }
         }
@@ -128,7 +128,7 @@ static void every_attempt_gives_another_probe_inside(void **state)
 
 static enum ag_visit keep_witness(void *witness, const struct ag_gap *gap)
 {
-    ag_point_get(witness, gap->witness->point);
+    ag_point_get(witness, gap->witness->rational);
     return AG_VISIT_STOP;
 }
 
@@ -139,7 +139,7 @@ static void find_witness(arcguard_context *ctx, struct ag_exact_point *witness, 
     snprintf(text, sizeof text, "0 0\n10 0\n11 %a\n12 %a\n13 10\n0 10\n", step, step);
     struct scene scene;
     open_scene(&scene, ctx, text, 0);
-    assert_true(ag_find_gaps(&scene.watch, NULL, AG_GAPS_WITNESSED, keep_witness, witness));
+    assert_true(ag_find_gaps(&scene.guard_index, NULL, AG_GAPS_WITNESSED, keep_witness, witness));
     close_scene(&scene);
 }
 
@@ -168,7 +168,7 @@ static void a_guard_between_two_holes_sees_one_ring(void **state)
         struct scene scene;
         open_scene(&scene, *state, texts[i], 1);
         struct ag_region region;
-        assert_true(ag_seen_ring(&region, &scene.watch));
+        assert_true(ag_seen_ring(&region, &scene.guard_index));
         /* The holes' near sides are on sight lines, so their far corners are none of the ring's. */
         assert_int_equal(region.corner_count, sizeof corners / sizeof *corners);
         for (uint32_t k = 0; k < region.corner_count; k++) {
@@ -189,9 +189,10 @@ static void a_segment_from_a_wall_may_leave_at_once(void **state)
     for (uint32_t from = 0; from < 4; from++)
         for (uint32_t to = 0; to < 4; to++) {
             const struct ag_post post = {AG_POST_SEGMENT, from, to};
-            ag_watch_clear(&scene.watch);
-            assert_true(ag_watch_init(&scene.watch, &scene.sight, &scene.map, &(struct ag_posts){&post, ends, 1, 4}));
-            assert_int_equal(scene.watch.stray_post == AG_NONE, from / 2 == to / 2);
+            ag_guard_index_clear(&scene.guard_index);
+            assert_true(ag_guard_index_init(&scene.guard_index, &scene.kernel, &scene.map,
+                                            &(struct ag_posts){&post, ends, 1, 4}));
+            assert_int_equal(scene.guard_index.stray_post == AG_NONE, from / 2 == to / 2);
         }
     close_scene(&scene);
 }

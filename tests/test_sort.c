@@ -1,4 +1,4 @@
-/* Sorts sites whose true places are known by construction: base + (i, k) * step for integers i and k. */
+/* Sorts events whose true places are known by construction: base + (i, k) * step for integers i and k. */
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -6,7 +6,7 @@
 
 #include <cmocka.h>
 
-#include "predicates/sort.h"
+#include "predicates/sweep/sort.h"
 #include "tests/support/random.h"
 
 #include <stdlib.h>
@@ -21,10 +21,10 @@ struct layout {
 
 struct rank {
     int64_t x, y;
-    uint32_t site;
+    uint32_t event;
 };
 
-/* Points beyond the sites are the ends of the arcs, two for each. */
+/* Points beyond the events are the ends of the arcs, two for each. */
 struct scene {
     const struct layout *layout;
     struct ag_exact_point *values;
@@ -86,7 +86,7 @@ static int compare_ranks(const void *first, const void *second)
         return a->x < b->x ? -1 : 1;
     if (a->y != b->y)
         return a->y < b->y ? -1 : 1;
-    return (a->site > b->site) - (a->site < b->site);
+    return (a->event > b->event) - (a->event < b->event);
 }
 
 static void scene_init(struct scene *scene, const struct layout *layout, struct random *random)
@@ -132,14 +132,14 @@ static uint64_t check_sort(struct layout layout, struct random *random)
     scene_init(&scene, &layout, random);
     const uint32_t count = layout.point_count + layout.extreme_count;
     uint32_t *order = test_calloc((size_t)count + 1, sizeof *order);
-    const struct ag_site_list list = {scene.points,         scene.extremes, layout.point_count,
-                                      layout.extreme_count, curve_of,       &scene};
+    const struct ag_event_list list = {scene.points,         scene.extremes, layout.point_count,
+                                       layout.extreme_count, curve_of,       &scene};
     struct ag_stats stats = {0};
-    assert_true(ag_sort_sites(&stats, order, &list));
+    assert_true(ag_sort_events(&stats, order, &list));
     for (uint32_t i = 0; i < count; i++) {
         const struct rank *rank = &scene.ranks[i];
         const bool same = i > 0 && rank->x == rank[-1].x && rank->y == rank[-1].y;
-        assert_int_equal(order[i], rank->site | (same ? AG_SAME_SITE : 0));
+        assert_int_equal(order[i], rank->event | (same ? AG_SAME_EVENT : 0));
     }
     test_free(order);
     scene_clear(&scene);

@@ -1,5 +1,5 @@
 /* Strokes in the positions that drawings seldom have: tangent to the third order, on a chord, or without area. */
-#include "predicates/stroke_place.h"
+#include "predicates/stroke/stroke_place.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

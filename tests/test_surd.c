@@ -6,9 +6,9 @@
 
 #include <cmocka.h>
 
-#include "predicates/surd.h"
+#include "predicates/number/surd.h"
+#include "tests/support/event_reference.h"
 #include "tests/support/random.h"
-#include "tests/support/site_reference.h"
 
 /* Sets both to a + b sqrt(square / 4), for small random a and b. */
 static void set_random(struct ag_surd *x, qqbar_t twin, int square, struct random *random)

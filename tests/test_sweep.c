@@ -1,8 +1,8 @@
 /* The sweep's verdicts against tests of all pairs, against known cases, and against itself on turned galleries. */
-#include "algo/tiling.h"
-#include "lib/context.h"
-#include "lib/objects.h"
-#include "predicates/meet.h"
+#include "algo/triangulation/tiling.h"
+#include "lib/api/context.h"
+#include "lib/api/objects.h"
+#include "predicates/conic/meet.h"
 #include "tests/support/load.h"
 #include "tests/support/sketch.h"
 
@@ -14,26 +14,26 @@
 #include <cmocka.h>
 
 enum { GRID = 6 };
-static const struct spot upright = {1, 0};
+static const struct xy upright = {1, 0};
 
-static struct spot corner_at(const struct sketch *sketch, int ring, int index, int scale)
+static struct xy corner_at(const struct sketch *sketch, int ring, int index, int scale)
 {
-    struct spot at = sketch->rings[ring][index % sketch->sizes[ring]].at;
-    return (struct spot){at.x * scale, at.y * scale};
+    struct xy at = sketch->rings[ring][index % sketch->sizes[ring]].at;
+    return (struct xy){at.x * scale, at.y * scale};
 }
 
-static bool on_segment(struct spot a, struct spot b, struct spot p)
+static bool on_segment(struct xy a, struct xy b, struct xy p)
 {
     return spot_turn(a, b, p) == 0 && (p.x - a.x) * (p.x - b.x) + (p.y - a.y) * (p.y - b.y) <= 0;
 }
 
 /* How often a ring passes a point, and whether it encloses it.  The point has doubled coordinates. */
-static int passes(const struct sketch *sketch, int ring, struct spot p, bool *inside)
+static int passes(const struct sketch *sketch, int ring, struct xy p, bool *inside)
 {
     int count = 0;
     *inside = false;
     for (int i = 0; i < sketch->sizes[ring]; i++) {
-        struct spot a = corner_at(sketch, ring, i, 2), b = corner_at(sketch, ring, i + 1, 2);
+        struct xy a = corner_at(sketch, ring, i, 2), b = corner_at(sketch, ring, i + 1, 2);
         count += on_segment(a, b, p) && (p.x != b.x || p.y != b.y);
         if ((a.y > p.y) != (b.y > p.y) && (spot_turn(a, b, p) > 0) == (b.y > a.y))
             *inside = !*inside;
@@ -45,8 +45,8 @@ static bool any_edges_cross(const struct sketch *sketch, int one, int other)
 {
     for (int i = 0; i < sketch->sizes[one]; i++)
         for (int j = 0; j < sketch->sizes[other]; j++) {
-            struct spot a = corner_at(sketch, one, i, 1), b = corner_at(sketch, one, i + 1, 1);
-            struct spot c = corner_at(sketch, other, j, 1), d = corner_at(sketch, other, j + 1, 1);
+            struct xy a = corner_at(sketch, one, i, 1), b = corner_at(sketch, one, i + 1, 1);
+            struct xy c = corner_at(sketch, other, j, 1), d = corner_at(sketch, other, j + 1, 1);
             if (spot_turn(a, b, c) * spot_turn(a, b, d) < 0 && spot_turn(c, d, a) * spot_turn(c, d, b) < 0)
                 return true;
         }
@@ -54,7 +54,7 @@ static bool any_edges_cross(const struct sketch *sketch, int one, int other)
 }
 
 /* Edges that do not cross can meet only at grid points, and every stretch between those has a half-grid point. */
-static bool point_is_fine(const struct sketch *sketch, struct spot p, int *groups)
+static bool point_is_fine(const struct sketch *sketch, struct xy p, int *groups)
 {
     bool inside[SKETCH_RINGS], on_grid = p.x % 2 == 0 && p.y % 2 == 0;
     int first = -1;
@@ -82,7 +82,7 @@ static bool plainly_valid(const struct sketch *sketch)
                 return false;
     for (int x = -2; x <= 2 * GRID + 2; x++)
         for (int y = -2; y <= 2 * GRID + 2; y++)
-            if (!point_is_fine(sketch, (struct spot){x, y}, groups))
+            if (!point_is_fine(sketch, (struct xy){x, y}, groups))
                 return false;
     return true;
 }
@@ -92,17 +92,17 @@ static struct sketch random_sketch(struct random *random, int least_size)
 {
     struct sketch sketch = {0};
     int holes = (int)random_between(random, 0, SKETCH_RINGS - 1);
-    sketch_add_ring(&sketch, random, (int)random_between(random, least_size, 10), (struct spot){0, 0},
-                    (struct spot){GRID, GRID});
+    sketch_add_ring(&sketch, random, (int)random_between(random, least_size, 10), (struct xy){0, 0},
+                    (struct xy){GRID, GRID});
     if (holes > 0 && random_between(random, 0, 3) > 0) {
         sketch.sizes[0] = 4;
         for (int i = 0; i < 4; i++)
-            sketch.rings[0][i].at = (struct spot){i == 1 || i == 2 ? GRID : 0, i >= 2 ? GRID : 0};
+            sketch.rings[0][i].at = (struct xy){i == 1 || i == 2 ? GRID : 0, i >= 2 ? GRID : 0};
     }
     for (int i = 0; i < holes; i++) {
-        struct spot low = {(int)random_between(random, 0, GRID - 2), (int)random_between(random, 0, GRID - 2)};
+        struct xy low = {(int)random_between(random, 0, GRID - 2), (int)random_between(random, 0, GRID - 2)};
         sketch_add_ring(&sketch, random, (int)random_between(random, least_size, 4), low,
-                        (struct spot){low.x + 2, low.y + 2});
+                        (struct xy){low.x + 2, low.y + 2});
     }
     return sketch;
 }
@@ -114,10 +114,10 @@ static void assert_tiles(const arcguard_gallery *gallery)
     assert_true(ag_tile(&stats, &corners, &gallery->walls, &gallery->cells));
     int doubled_area = 0;
     for (size_t i = 0; i < corners.count; i += 3) {
-        struct spot at[3];
+        struct xy at[3];
         for (size_t j = 0; j < 3; j++) {
             const struct ag_point *point = &gallery->walls.points[corners.items[i + j]];
-            at[j] = (struct spot){(int)point->x, (int)point->y};
+            at[j] = (struct xy){(int)point->x, (int)point->y};
         }
         assert_true(spot_turn(at[0], at[1], at[2]) > 0);
         doubled_area += spot_turn(at[0], at[1], at[2]);
@@ -177,7 +177,7 @@ static void curved_rings_agree_with_all_pairs(void **state)
 /* Turning a gallery moves its extremes, and makes and breaks ties in x. */
 static void verdicts_survive_a_turn(void **state)
 {
-    static const struct spot turns[] = {{0, 1}, {1, 1}, {-3, 4}};
+    static const struct xy turns[] = {{0, 1}, {1, 1}, {-3, 4}};
     struct random random = random_start();
     int valid_with_holes = 0;
     for (int round = 0; round < 2000; round++) {

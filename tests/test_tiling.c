@@ -14,12 +14,12 @@ enum { MOST_VERTICES = SKETCH_RINGS * SKETCH_CORNERS, MOST_TRIANGLES = 2 * MOST_
 
 struct trial {
     const struct sketch *sketch;
-    struct spot vertices[MOST_VERTICES];
+    struct xy vertices[MOST_VERTICES];
     size_t corners[MOST_TRIANGLES][3];
     int vertex_count, count;
 };
 
-static struct spot corner(const struct trial *trial, int triangle, int index)
+static struct xy corner(const struct trial *trial, int triangle, int index)
 {
     return trial->vertices[trial->corners[triangle][index % 3]];
 }
@@ -29,13 +29,13 @@ static int turn_of(const struct trial *trial, int triangle)
     return spot_turn(corner(trial, triangle, 0), corner(trial, triangle, 1), corner(trial, triangle, 2));
 }
 
-static bool same(struct spot a, struct spot b)
+static bool same(struct xy a, struct xy b)
 {
     return a.x == b.x && a.y == b.y;
 }
 
 /* Whether one of the triangle's sides has all the spots on its outer side or its line. */
-static bool shuts_out(const struct trial *trial, int triangle, const struct spot *spots, int count)
+static bool shuts_out(const struct trial *trial, int triangle, const struct xy *spots, int count)
 {
     for (int side = 0; side < 3; side++) {
         bool all = true;
@@ -51,21 +51,20 @@ static bool shuts_out(const struct trial *trial, int triangle, const struct spot
 
 static bool overlap(const struct trial *trial, int a, int b)
 {
-    const struct spot first[3] = {corner(trial, a, 0), corner(trial, a, 1), corner(trial, a, 2)};
-    const struct spot second[3] = {corner(trial, b, 0), corner(trial, b, 1), corner(trial, b, 2)};
+    const struct xy first[3] = {corner(trial, a, 0), corner(trial, a, 1), corner(trial, a, 2)};
+    const struct xy second[3] = {corner(trial, b, 0), corner(trial, b, 1), corner(trial, b, 2)};
     return !shuts_out(trial, a, second, 3) && !shuts_out(trial, b, first, 3);
 }
 
 /* It is if a wall enters it, or else if its centre is outside. */
 static bool is_outside(const struct trial *trial, int triangle)
 {
-    const struct spot a = corner(trial, triangle, 0), b = corner(trial, triangle, 1), c = corner(trial, triangle, 2);
-    const struct spot centre = {a.x + b.x + c.x, a.y + b.y + c.y};
+    const struct xy a = corner(trial, triangle, 0), b = corner(trial, triangle, 1), c = corner(trial, triangle, 2);
+    const struct xy centre = {a.x + b.x + c.x, a.y + b.y + c.y};
     bool is_inside = false;
     for (int ring = 0; ring < trial->sketch->ring_count; ring++)
         for (int i = 0, size = trial->sketch->sizes[ring]; i < size; i++) {
-            const struct spot wall[2] = {trial->sketch->rings[ring][i].at,
-                                         trial->sketch->rings[ring][(i + 1) % size].at};
+            const struct xy wall[2] = {trial->sketch->rings[ring][i].at, trial->sketch->rings[ring][(i + 1) % size].at};
             const int turns[3] = {spot_turn(wall[0], wall[1], a), spot_turn(wall[0], wall[1], b),
                                   spot_turn(wall[0], wall[1], c)};
             if (!shuts_out(trial, triangle, wall, 2) &&
@@ -83,7 +82,7 @@ static int twice_the_area(const struct sketch *sketch)
     for (int ring = 0; ring < sketch->ring_count; ring++) {
         int sum = 0;
         for (int i = 0, size = sketch->sizes[ring]; i < size; i++)
-            sum += spot_turn((struct spot){0, 0}, sketch->rings[ring][i].at, sketch->rings[ring][(i + 1) % size].at);
+            sum += spot_turn((struct xy){0, 0}, sketch->rings[ring][i].at, sketch->rings[ring][(i + 1) % size].at);
         area += ring == 0 ? abs(sum) : -abs(sum);
     }
     return area;
@@ -111,10 +110,10 @@ static const char *blemish(const struct trial *trial)
             return "zero-area";
     bool has_junction = false;
     for (int vertex = 0; vertex < trial->vertex_count; vertex++) {
-        const struct spot v = trial->vertices[vertex];
+        const struct xy v = trial->vertices[vertex];
         bool is_used = false;
         for (int i = 0; i < 3 * trial->count; i++) {
-            const struct spot a = corner(trial, i / 3, i), b = corner(trial, i / 3, i + 1);
+            const struct xy a = corner(trial, i / 3, i), b = corner(trial, i / 3, i + 1);
             is_used |= same(a, v);
             has_junction |= spot_turn(a, b, v) == 0 && (a.x - v.x) * (b.x - v.x) + (a.y - v.y) * (b.y - v.y) < 0;
         }
@@ -213,17 +212,16 @@ static void start_trial(arcguard_context *ctx, const arcguard_gallery *gallery, 
 static void verdicts_match_brute_force(void **state)
 {
     (void)state;
-    static const struct spot turns[] = {{1, 0}, {0, 1}, {3, -2}};
+    static const struct xy turns[] = {{1, 0}, {0, 1}, {3, -2}};
     struct random random = random_start();
     arcguard_context *ctx = arcguard_context_new();
     int seen[FAULT_COUNT] = {0}, with_holes = 0;
     for (int round = 0; with_holes < 300; round++) {
         struct sketch sketch = {0};
-        sketch_add_ring(&sketch, &random, (int)random_between(&random, 3, 12), (struct spot){0, 0},
-                        (struct spot){6, 6});
+        sketch_add_ring(&sketch, &random, (int)random_between(&random, 3, 12), (struct xy){0, 0}, (struct xy){6, 6});
         for (int holes = round % SKETCH_RINGS; holes > 0; holes--) {
-            const struct spot low = {(int)random_between(&random, 1, 4), (int)random_between(&random, 1, 4)};
-            sketch_add_ring(&sketch, &random, 3, low, (struct spot){low.x + 1 + holes % 2, low.y + 1});
+            const struct xy low = {(int)random_between(&random, 1, 4), (int)random_between(&random, 1, 4)};
+            sketch_add_ring(&sketch, &random, 3, low, (struct xy){low.x + 1 + holes % 2, low.y + 1});
         }
         arcguard_gallery *gallery = sketch_load(ctx, &sketch, turns[round % 3]);
         if (!arcguard_gallery_fault(gallery)) {

@@ -1,9 +1,9 @@
 /* The triangulation graph against its definition, on random degenerate galleries. */
-#include "lib/context.h"
-#include "lib/objects.h"
-#include "predicates/hull.h"
-#include "predicates/meet.h"
-#include "predicates/room.h"
+#include "lib/api/context.h"
+#include "lib/api/objects.h"
+#include "predicates/conic/meet.h"
+#include "predicates/conic/room.h"
+#include "predicates/point/hull.h"
 #include "tests/support/load.h"
 #include "tests/support/sketch.h"
 
@@ -87,13 +87,13 @@ static void graphs_meet_their_definition(void **state)
     for (int round = 0; round < 12000; round++) {
         struct sketch sketch = {0};
         int side = (int)random_between(&random, 3, 9);
-        sketch_add_ring(&sketch, &random, (int)random_between(&random, 2, 12), (struct spot){0, 0},
-                        (struct spot){side, side});
+        sketch_add_ring(&sketch, &random, (int)random_between(&random, 2, 12), (struct xy){0, 0},
+                        (struct xy){side, side});
         sketch_bend(&sketch, &random, 0, 70, sketch_winding(&sketch, 0));
         /* Only a hooked ring has vertices in its rooms, so some rings are closed by one great arc. */
         if (round % 2 == 0)
             sketch.rings[0][0] = (struct corner){sketch.rings[0][0].at, {-side, 2 * side + 1}, SKETCH_THROUGH, 0};
-        arcguard_gallery *gallery = sketch_load(ctx, &sketch, (struct spot){1, 0});
+        arcguard_gallery *gallery = sketch_load(ctx, &sketch, (struct xy){1, 0});
         if (!arcguard_gallery_fault(gallery) && arcguard_gallery_is_piecewise_convex(gallery)) {
             struct ag_triangulation triangulation;
             assert_true(ag_triangulate(&ctx->stats, &triangulation, &gallery->walls, &gallery->cells));

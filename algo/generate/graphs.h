@@ -2,7 +2,7 @@
 #ifndef AG_GENERATE_GRAPHS_H
 #define AG_GENERATE_GRAPHS_H
 
-#include "algo/graph.h"
+#include "algo/triangulation/graph.h"
 
 enum ag_graph_family {
     AG_GRAPH_MOBILE_WORST, /* needs (n + 1) / 3 mobile guards */

@@ -185,7 +185,8 @@ static void add_straight_query(struct ag_tie *tie, enum ag_query_kind kind, stru
 
 /* ---- Conics ---- */
 
-/* The arc of predicates/arc.h with beta = g^2, enlarged `scale` times so that two points inside it are integers. */
+/* The arc of predicates/conic/arc.h with beta = g^2, enlarged `scale` times so that two points inside it are integers.
+ */
 struct model {
     enum ag_description_kind kind; /* AG_DESCRIBE_CONIC_CCW for either turn */
     struct vector u, d;

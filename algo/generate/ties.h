@@ -2,7 +2,7 @@
 #ifndef AG_GENERATE_TIES_H
 #define AG_GENERATE_TIES_H
 
-#include "algo/description.h"
+#include "algo/gallery/description.h"
 #include "algo/generate/random.h"
 #include "algo/query_kind.h"
 

@@ -1,9 +1,9 @@
 /* The public bench: the caller's queries and galleries go into a table, whose rows are read by name. */
 #include <stdlib.h>
 
+#include "lib/api/objects.h"
 #include "lib/bench/table.h"
-#include "lib/objects.h"
-#include "lib/read/operands.h"
+#include "lib/formats/queries/operands.h"
 
 struct arcguard_bench {
     struct ag_bench_table table;

@@ -5,10 +5,10 @@
 #include "lib/bench/plain.h"
 #include "lib/bench/plain_array.h"
 #include "lib/bench/race.h"
-#include "predicates/array.h"
-#include "predicates/hull.h"
-#include "predicates/meet.h"
-#include "predicates/room.h"
+#include "predicates/array/array.h"
+#include "predicates/conic/meet.h"
+#include "predicates/conic/room.h"
+#include "predicates/point/hull.h"
 
 #define LAP_SECONDS 4e-4
 

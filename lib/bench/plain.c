@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "algo/memory.h"
-#include "predicates/rounding.h"
+#include "predicates/number/rounding.h"
 
 #define FORMULA static inline __attribute__((always_inline))
 
@@ -64,7 +64,7 @@ FORMULA int orient(mpq_t *scratch, const struct pair *a, const struct pair *b, c
     return ag_sign_of(mpq_cmp(scratch[0], scratch[1]));
 }
 
-/* The signs of C, La and La Lb - beta C^2, as predicates/arc.h defines them. */
+/* The signs of C, La and La Lb - beta C^2, as predicates/conic/arc.h defines them. */
 struct depths {
     int chord, tangent, conic;
 };
@@ -117,7 +117,7 @@ FORMULA int place(mpq_t *scratch, const struct query *query, bool on_arc)
     return on_arc ? at.conic == 0 : at.conic > 0 && at.chord != 0;
 }
 
-/* By the two fans of predicates/hull.c. */
+/* By the two fans of predicates/point/hull.c. */
 FORMULA int hull(mpq_t *scratch, const struct query *query)
 {
     const struct pair *p = query->points, *first[2] = {NULL, NULL}, *last[2] = {NULL, NULL};

@@ -3,7 +3,7 @@
 #ifndef AG_BENCH_PLAIN_ARRAY_H
 #define AG_BENCH_PLAIN_ARRAY_H
 
-#include "predicates/room_filter.h"
+#include "predicates/array/room_filter.h"
 
 static inline __attribute__((always_inline)) void ag_plain_orient_array(int8_t *restrict turns,
                                                                         const double *restrict triples, size_t count)

@@ -3,7 +3,7 @@
 #define AG_BENCH_TABLE_H
 
 #include "algo/generate/random.h"
-#include "lib/query.h"
+#include "lib/formats/queries/query.h"
 
 /* Two curves count as the later of their kinds. */
 enum ag_curve_kind { AG_NO_CURVE, AG_SEGMENT, AG_CIRCLE, AG_ELLIPSE, AG_PARABOLA, AG_HYPERBOLA };

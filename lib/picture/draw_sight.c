@@ -7,14 +7,14 @@
    A gap too thin to show is also drawn as a line over the walls, and ringed. */
 #include <math.h>
 
-#include "algo/sight/region.h"
+#include "algo/visibility/region.h"
+#include "lib/api/placed_guards.h"
 #include "lib/picture/picture.h"
-#include "lib/posts.h"
 
 enum { MOST_SHADED_GUARDS = 200, SHADE_COUNT = 5, RING_SPACING = 16, RING_GRID = 72 };
 
 /* In pixels: a gap is thin when twice its area over its perimeter is less. */
-static const double LEAST_PLAIN_WIDTH = 3;
+static const double LEAST_GENERIC_WIDTH = 3;
 
 #define UNSEEN_COLOUR "#A3124F"
 #define SHADE(class, entry, colour)                                                                                    \
@@ -103,12 +103,12 @@ static struct extent put_polygon(const struct ag_plan *plan, const struct ag_reg
     return extent;
 }
 
-static bool shade_each(arcguard_picture *picture, const struct ag_watch *watch, uint32_t guard_count)
+static bool shade_each(arcguard_picture *picture, const struct ag_guard_index *guard_index, uint32_t guard_count)
 {
     bool ok = true;
     for (uint32_t guard = 0; ok && guard < guard_count; guard++) {
         struct ag_region region;
-        ok = ag_post_region(&region, watch, guard);
+        ok = ag_post_region(&region, guard_index, guard);
         for (uint32_t ring = 0; ok && ring < region.ring_count;)
             put_polygon(&picture->plan, &region, &ring, ag_picture_layer(picture, &SHADES[guard % SHADE_COUNT]));
         ag_region_clear(&region);
@@ -127,17 +127,17 @@ static size_t grid_place(double coordinate)
     return (size_t)fmin(fmax(coordinate / RING_SPACING, 0), RING_GRID - 1);
 }
 
-static bool mark_gaps(arcguard_picture *picture, const struct ag_watch *watch)
+static bool mark_gaps(arcguard_picture *picture, const struct ag_guard_index *guard_index)
 {
     bool ringed[RING_GRID][RING_GRID] = {{false}}; /* one ring to a square is enough */
     struct ag_region region;
-    const bool ok = ag_unseen_region(&region, watch);
+    const bool ok = ag_unseen_region(&region, guard_index);
     for (uint32_t ring = 0; ok && ring < region.ring_count;) {
         struct ag_markup *path = ag_picture_layer(picture, &UNSEEN);
         const size_t start = path->length;
         const struct extent extent = put_polygon(&picture->plan, &region, &ring, path);
         /* A gap of no size on the page has only rounding errors for an area. */
-        if (path->failed || fabs(extent.twice_area) > LEAST_PLAIN_WIDTH * fmax(extent.perimeter, 1))
+        if (path->failed || fabs(extent.twice_area) > LEAST_GENERIC_WIDTH * fmax(extent.perimeter, 1))
             continue;
         ag_markup_bytes(ag_picture_layer(picture, &THIN_GAPS), path->bytes + start, path->length - start);
         bool *taken = &ringed[grid_place(extent.middle.x)][grid_place(extent.middle.y)];
@@ -149,13 +149,13 @@ static bool mark_gaps(arcguard_picture *picture, const struct ag_watch *watch)
     return ok;
 }
 
-static bool draw_sight(arcguard_picture *picture, const struct ag_watch *watch, uint32_t guard_count)
+static bool draw_kernel(arcguard_picture *picture, const struct ag_guard_index *guard_index, uint32_t guard_count)
 {
     if (guard_count > MOST_SHADED_GUARDS)
         shade_floor(picture);
-    else if (!shade_each(picture, watch, guard_count))
+    else if (!shade_each(picture, guard_index, guard_count))
         return false;
-    return mark_gaps(picture, watch);
+    return mark_gaps(picture, guard_index);
 }
 
 arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_picture *picture,
@@ -167,7 +167,7 @@ arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_pictu
     struct ag_lookout lookout;
     status = ag_lookout_init(ctx, &lookout, gallery, guards);
     if (status == ARCGUARD_OK) {
-        if (!draw_sight(picture, &lookout.watch, lookout.set.posts.count))
+        if (!draw_kernel(picture, &lookout.guard_index, lookout.set.posts.count))
             picture->stand_in_markup.failed = true;
         status = ag_picture_status(ctx, picture);
     }

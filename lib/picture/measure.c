@@ -1,6 +1,6 @@
 /* Every difference that may cancel is taken exactly, unless doubles are known to do; only then is it rounded.
 
-   For the arc of predicates/arc.h, with r = sqrt(beta), the weight is w = z / 2r and the sagitta is
+   For the arc of predicates/conic/arc.h, with r = sqrt(beta), the weight is w = z / 2r and the sagitta is
    (u - z d / 2) / (2r + z).  The divisor cancels as an ellipse closes; it equals (4 beta - z^2) / (2r - z). */
 #include "lib/picture/measure.h"
 

@@ -3,7 +3,7 @@
 #ifndef AG_PICTURE_MEASURE_H
 #define AG_PICTURE_MEASURE_H
 
-#include "algo/gallery.h"
+#include "algo/gallery/gallery.h"
 #include "lib/picture/markup.h"
 
 /* The step `xy` times 2^exponent, in the gallery's coordinates. */

@@ -6,8 +6,8 @@
 #ifndef AG_PICTURE_PICTURE_H
 #define AG_PICTURE_PICTURE_H
 
-#include "lib/context.h"
-#include "lib/objects.h"
+#include "lib/api/context.h"
+#include "lib/api/objects.h"
 #include "lib/picture/plan.h"
 
 /* The bright colours are those of Okabe and Ito, which stay apart in the common kinds of colour blindness. */

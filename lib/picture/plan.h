@@ -2,7 +2,7 @@
 #ifndef AG_PICTURE_PLAN_H
 #define AG_PICTURE_PLAN_H
 
-#include "algo/gallery.h"
+#include "algo/gallery/gallery.h"
 #include "lib/picture/conic.h"
 
 struct ag_plan_arc;

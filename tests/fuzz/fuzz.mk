@@ -14,7 +14,7 @@ library.a: $(LIBRARY)
 	rm -f $@ && ar rcs $@ $^
 
 # Only the readers steer the search.
-lib/read/%.o lib/drawing/%.o: COVERAGE = -fsanitize=fuzzer-no-link
+lib/formats/%.o algo/arrangement/%.o: COVERAGE = -fsanitize=fuzzer-no-link
 
 vpath %.c $(ROOT)
 %.o: %.c

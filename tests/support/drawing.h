@@ -1,8 +1,8 @@
-/* Small curves given by their equations, drawn in frames that keep the order of sites. */
+/* Small curves given by their equations, drawn in frames that keep the order of events. */
 #ifndef TEST_DRAWING_H
 #define TEST_DRAWING_H
 
-#include "predicates/site.h"
+#include "predicates/sweep/event.h"
 
 /* s = base^power, and the offset is base^offset_power in both coordinates. */
 struct frame {
@@ -25,13 +25,13 @@ struct drawing {
     struct ag_arc arc;
     struct ag_curve curve;
     struct ag_extreme extremes[2];
-    int site_count;
-    struct ag_site sites[4];
-    struct ag_piece pieces[3];
+    int event_count;
+    struct ag_event events[4];
+    struct ag_x_arc x_arcs[3];
 };
 
 /* An end that `other` has too is shared with it, as in a ring.  False if the recipe is no curve.  It leaves the
- * extremes, sites and pieces to the caller, who clears the drawing in either case. */
+ * extremes, events and x-monotone arcs to the caller, who clears the drawing in either case. */
 bool drawing_init(struct drawing *drawing, const struct recipe *recipe, const struct frame *frame,
                   const struct drawing *other);
 void drawing_clear(struct drawing *drawing);

@@ -3,7 +3,7 @@
 #ifndef TEST_GRAPHS_H
 #define TEST_GRAPHS_H
 
-#include "algo/graph.h"
+#include "algo/triangulation/graph.h"
 #include "tests/support/random.h"
 
 /* How many triangulations a polygon has, for 2 to 35 vertices. */

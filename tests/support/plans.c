@@ -6,8 +6,8 @@
 
 #include <cmocka.h>
 
-#include "lib/objects.h"
-#include "predicates/vec.h"
+#include "lib/api/objects.h"
+#include "predicates/point/vec.h"
 
 static bool draw_through(struct ag_drawing *drawing, const struct ag_exact_point *to,
                          const struct ag_exact_point *through)

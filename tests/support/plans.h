@@ -2,7 +2,7 @@
 #ifndef TEST_PLANS_H
 #define TEST_PLANS_H
 
-#include "lib/drawing/drawing.h"
+#include "lib/formats/drawing/regions.h"
 
 /* Words between blanks: M x y, L x y, B x y bulge, T x y through-x through-y, C x y control-x control-y weight-squared,
    J for a joint, and Z.  Numbers are fractions.  Each M is on a new line of the file. */

@@ -10,7 +10,7 @@
 
 #include <cmocka.h>
 
-#include "predicates/arc.h"
+#include "predicates/conic/arc.h"
 #include "tests/support/random.h"
 
 #include <flint/fmpq_vec.h>

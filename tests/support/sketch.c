@@ -2,15 +2,15 @@
 
 #include "tests/support/load.h"
 
-int spot_turn(struct spot a, struct spot b, struct spot c)
+int spot_turn(struct xy a, struct xy b, struct xy c)
 {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-static struct spot random_spot(struct random *random, struct spot low, struct spot high)
+static struct xy random_spot(struct random *random, struct xy low, struct xy high)
 {
     int x = (int)random_between(random, low.x, high.x);
-    return (struct spot){x, (int)random_between(random, low.y, high.y)};
+    return (struct xy){x, (int)random_between(random, low.y, high.y)};
 }
 
 /* Reverses the stretch between two crossing chords, which shortens the ring. */
@@ -18,7 +18,7 @@ static bool untangle(struct corner *ring, int size)
 {
     for (int i = 0; i < size; i++)
         for (int j = i + 2; j < size; j++) {
-            struct spot a = ring[i].at, b = ring[i + 1].at, c = ring[j].at, d = ring[(j + 1) % size].at;
+            struct xy a = ring[i].at, b = ring[i + 1].at, c = ring[j].at, d = ring[(j + 1) % size].at;
             if (spot_turn(a, b, c) * spot_turn(a, b, d) >= 0 || spot_turn(c, d, a) * spot_turn(c, d, b) >= 0)
                 continue;
             for (int low = i + 1, high = j; low < high; low++, high--) {
@@ -31,7 +31,7 @@ static bool untangle(struct corner *ring, int size)
     return false;
 }
 
-void sketch_add_ring(struct sketch *sketch, struct random *random, int size, struct spot low, struct spot high)
+void sketch_add_ring(struct sketch *sketch, struct random *random, int size, struct xy low, struct xy high)
 {
     struct corner *ring = sketch->rings[sketch->ring_count];
     sketch->sizes[sketch->ring_count++] = size;
@@ -51,9 +51,9 @@ void sketch_bend(struct sketch *sketch, struct random *random, int ring, int per
     int size = sketch->sizes[ring];
     for (int i = 0; i < size; i++) {
         struct corner *corner = &sketch->rings[ring][i];
-        struct spot a = corner->at, b = sketch->rings[ring][(i + 1) % size].at;
-        struct spot low = {(a.x + b.x) / 2 - 3, (a.y + b.y) / 2 - 3};
-        corner->third = random_spot(random, low, (struct spot){low.x + 6, low.y + 6});
+        struct xy a = corner->at, b = sketch->rings[ring][(i + 1) % size].at;
+        struct xy low = {(a.x + b.x) / 2 - 3, (a.y + b.y) / 2 - 3};
+        corner->third = random_spot(random, low, (struct xy){low.x + 6, low.y + 6});
         int turn = spot_turn(a, corner->third, b);
         if (turn == 0 || turn * side < 0 || random_between(random, 1, 100) > percent)
             continue;
@@ -70,12 +70,12 @@ int sketch_winding(const struct sketch *sketch, int ring)
     return area > 0 ? 1 : -1;
 }
 
-static int print_spot(char *text, const char *before, struct spot spot, struct spot turn)
+static int print_spot(char *text, const char *before, struct xy spot, struct xy turn)
 {
     return sprintf(text, "%s%d %d", before, spot.x * turn.x - spot.y * turn.y, spot.x * turn.y + spot.y * turn.x);
 }
 
-arcguard_gallery *sketch_load(arcguard_context *ctx, const struct sketch *sketch, struct spot turn)
+arcguard_gallery *sketch_load(arcguard_context *ctx, const struct sketch *sketch, struct xy turn)
 {
     char text[SKETCH_RINGS * SKETCH_CORNERS * 100], *end = text;
     for (int ring = 0; ring < sketch->ring_count; ring++)

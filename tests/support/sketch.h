@@ -9,14 +9,14 @@
 
 enum { SKETCH_RINGS = 4, SKETCH_CORNERS = 16 };
 
-struct spot {
+struct xy {
     int x, y;
 };
 
 enum sketch_edge { SKETCH_LINE, SKETCH_THROUGH, SKETCH_CONTROL };
 
 struct corner {
-    struct spot at, third;
+    struct xy at, third;
     enum sketch_edge edge;
     int half_weight;
 };
@@ -27,10 +27,10 @@ struct sketch {
 };
 
 /* Twice the signed area of the triangle. */
-int spot_turn(struct spot a, struct spot b, struct spot c);
+int spot_turn(struct xy a, struct xy b, struct xy c);
 
 /* Adds a ring with coordinates from `low` to `high`, whose chords do not cross, though they may touch. */
-void sketch_add_ring(struct sketch *sketch, struct random *random, int size, struct spot low, struct spot high);
+void sketch_add_ring(struct sketch *sketch, struct random *random, int size, struct xy low, struct xy high);
 
 /* Bends about `percent` of a ring's edges: to the right (1), the left (-1) or either way (0). */
 void sketch_bend(struct sketch *sketch, struct random *random, int ring, int percent, int side);
@@ -39,6 +39,6 @@ void sketch_bend(struct sketch *sketch, struct random *random, int ring, int per
 int sketch_winding(const struct sketch *sketch, int ring);
 
 /* The gallery, turned by the angle of the vector `turn` and scaled by its length. */
-arcguard_gallery *sketch_load(arcguard_context *ctx, const struct sketch *sketch, struct spot turn);
+arcguard_gallery *sketch_load(arcguard_context *ctx, const struct sketch *sketch, struct xy turn);
 
 #endif

@@ -8,8 +8,8 @@
 
 #include <cmocka.h>
 
+#include "lib/api/objects.h"
 #include "lib/arcguard.h"
-#include "lib/objects.h"
 #include "tests/support/load.h"
 #include "tests/support/random.h"
 

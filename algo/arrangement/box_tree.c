@@ -1,0 +1,105 @@
+/* The middle entry of a range is its root, and the two sides are its subtrees.  A range is sorted along the axis on
+   which its boxes are spread wider.  Recursion is logarithmically deep. */
+#include "algo/arrangement/box_tree.h"
+
+#include <stdlib.h>
+
+struct ag_box_entry {
+    struct ag_rect box, subtree;
+    uint32_t index;
+};
+
+static double centre(const struct ag_box_entry *entry, int axis)
+{
+    return entry->box.low[axis] / 2 + entry->box.high[axis] / 2;
+}
+
+static int compare_along(const struct ag_box_entry *a, const struct ag_box_entry *b, int axis)
+{
+    return (centre(a, axis) > centre(b, axis)) - (centre(a, axis) < centre(b, axis));
+}
+
+static int compare_by_x(const void *a, const void *b)
+{
+    return compare_along(a, b, 0);
+}
+
+static int compare_by_y(const void *a, const void *b)
+{
+    return compare_along(a, b, 1);
+}
+
+static double spread(const struct ag_box_entry *entries, size_t count, int axis)
+{
+    double low = centre(entries, axis), high = low;
+    for (size_t i = 1; i < count; i++) {
+        const double value = centre(&entries[i], axis);
+        low = value < low ? value : low;
+        high = value > high ? value : high;
+    }
+    return high - low;
+}
+
+static struct ag_rect arrange(struct ag_box_entry *entries, size_t count) /* NOLINT(misc-no-recursion) */
+{
+    const bool is_wide = spread(entries, count, 0) >= spread(entries, count, 1);
+    qsort(entries, count, sizeof *entries, is_wide ? compare_by_x : compare_by_y);
+    const size_t before = count / 2, after = count - before - 1;
+    struct ag_box_entry *root = &entries[before];
+    root->subtree = root->box;
+    if (before > 0)
+        root->subtree = ag_rect_union(root->subtree, arrange(entries, before));
+    if (after > 0)
+        root->subtree = ag_rect_union(root->subtree, arrange(root + 1, after));
+    return root->subtree;
+}
+
+bool ag_box_tree_build(struct ag_box_tree *tree, size_t count,
+                       struct ag_rect (*box_of)(const void *owner, size_t index), const void *owner)
+{
+    ag_box_tree_clear(tree);
+    tree->entries = ag_allocate(count, sizeof *tree->entries);
+    if (!tree->entries)
+        return false;
+    tree->count = count;
+    for (size_t i = 0; i < count; i++)
+        tree->entries[i] = (struct ag_box_entry){.box = box_of(owner, i), .index = (uint32_t)i};
+    if (count > 0)
+        arrange(tree->entries, count);
+    return true;
+}
+
+void ag_box_tree_clear(struct ag_box_tree *tree)
+{
+    free(tree->entries);
+    *tree = (struct ag_box_tree){0};
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static bool collect(const struct ag_box_entry *entries, size_t count, const struct ag_rect *box,
+                    struct ag_indices *found)
+{
+    if (count == 0)
+        return true;
+    const size_t before = count / 2;
+    const struct ag_box_entry *root = &entries[before];
+    if (!ag_rects_overlap(&root->subtree, box))
+        return true;
+    return (!ag_rects_overlap(&root->box, box) || ag_indices_push(found, root->index)) &&
+           collect(entries, before, box, found) && collect(root + 1, count - before - 1, box, found);
+}
+
+static int compare_indices(const void *a, const void *b)
+{
+    return ag_compare_numbers(*(const uint32_t *)a, *(const uint32_t *)b);
+}
+
+bool ag_box_tree_find(const struct ag_box_tree *tree, struct ag_rect box, struct ag_indices *found)
+{
+    found->count = 0;
+    if (!collect(tree->entries, tree->count, &box, found))
+        return false;
+    if (found->count > 1)
+        qsort(found->items, found->count, sizeof *found->items, compare_indices);
+    return true;
+}

@@ -1,0 +1,175 @@
+/* The pen, and what is done to whole drawings. */
+#include "algo/arrangement/drawing.h"
+
+#include <stdlib.h>
+
+#include "predicates/point/vec.h"
+#include "predicates/stroke/stroke_place.h"
+
+void ag_drawing_init(struct ag_drawing *drawing)
+{
+    *drawing = (struct ag_drawing){0};
+    ag_exact_point_init(&drawing->pen);
+}
+
+static void drop_strokes_from(struct ag_drawing *drawing, size_t first)
+{
+    while (drawing->stroke_count > first)
+        ag_stroke_clear(&drawing->strokes[--drawing->stroke_count]);
+}
+
+void ag_drawing_reset(struct ag_drawing *drawing)
+{
+    drop_strokes_from(drawing, 0);
+    drawing->path_count = 0;
+    drawing->pen_is_at_joint = false;
+}
+
+void ag_drawing_clear(struct ag_drawing *drawing)
+{
+    ag_drawing_reset(drawing);
+    free(drawing->strokes);
+    free(drawing->paths);
+    ag_exact_point_clear(&drawing->pen);
+}
+
+bool ag_drawing_move(struct ag_drawing *drawing, const struct ag_exact_point *to, uint64_t line)
+{
+    if (drawing->path_count >= AG_MAX_POINTS)
+        return false;
+    struct ag_path *paths = ag_grow(drawing->paths, &drawing->path_capacity, drawing->path_count + 1, sizeof *paths);
+    if (!paths)
+        return false;
+    drawing->paths = paths;
+    paths[drawing->path_count++] = (struct ag_path){.first = (uint32_t)drawing->stroke_count, .line = line};
+    ag_vec_set(&drawing->pen, to);
+    drawing->pen_is_at_joint = false;
+    return true;
+}
+
+/* Adds a segment from the pen.  `to` may lie in the drawing's own strokes, so it is read before they move. */
+static struct ag_stroke *add_stroke(struct ag_drawing *drawing, const struct ag_exact_point *to)
+{
+    struct ag_stroke stroke;
+    ag_stroke_init(&stroke);
+    ag_vec_set(&stroke.from, &drawing->pen);
+    ag_vec_set(&stroke.to, to);
+    stroke.starts_at_joint = drawing->pen_is_at_joint;
+    struct ag_stroke *strokes =
+        drawing->stroke_count < AG_MAX_POINTS
+            ? ag_grow(drawing->strokes, &drawing->stroke_capacity, drawing->stroke_count + 1, sizeof *strokes)
+            : NULL;
+    if (!strokes) {
+        ag_stroke_clear(&stroke);
+        return NULL;
+    }
+    drawing->strokes = strokes;
+    strokes[drawing->stroke_count] = stroke;
+    ag_drawing_path(drawing)->count++;
+    ag_vec_set(&drawing->pen, &stroke.to);
+    drawing->pen_is_at_joint = false;
+    return &strokes[drawing->stroke_count++];
+}
+
+bool ag_drawing_line_to(struct ag_drawing *drawing, const struct ag_exact_point *to)
+{
+    return ag_vec_equal(&drawing->pen, to) || add_stroke(drawing, to);
+}
+
+bool ag_drawing_bulge_to(struct ag_drawing *drawing, const struct ag_exact_point *to, const fmpq_t bulge)
+{
+    if (ag_vec_equal(&drawing->pen, to) || fmpq_is_zero(bulge))
+        return ag_drawing_line_to(drawing, to);
+    struct ag_stroke *stroke = add_stroke(drawing, to);
+    if (stroke)
+        ag_stroke_bend_by_bulge(stroke, bulge);
+    return stroke;
+}
+
+bool ag_drawing_conic_to(struct ag_drawing *drawing, const struct ag_exact_point *to,
+                         const struct ag_exact_point *control, const fmpq_t weight_squared)
+{
+    if (ag_vec_equal(&drawing->pen, to))
+        return true;
+    struct ag_stroke *stroke = add_stroke(drawing, to);
+    if (stroke)
+        ag_stroke_bend_to_control(stroke, control, weight_squared);
+    return stroke;
+}
+
+bool ag_drawing_close(struct ag_drawing *drawing)
+{
+    struct ag_path *path = ag_drawing_path(drawing);
+    path->is_closed = true;
+    return path->count == 0 || ag_drawing_line_to(drawing, &drawing->strokes[path->first].from);
+}
+
+bool ag_drawing_add(struct ag_drawing *drawing, const struct ag_stroke *stroke)
+{
+    struct ag_stroke *copy = add_stroke(drawing, &stroke->to);
+    if (copy)
+        ag_stroke_set(copy, stroke);
+    return copy;
+}
+
+bool ag_drawing_add_path(struct ag_drawing *drawing, const struct ag_drawing *other, size_t index)
+{
+    const struct ag_path *path = &other->paths[index];
+    if (!ag_drawing_move(drawing, &other->pen, path->line))
+        return false;
+    ag_drawing_path(drawing)->is_closed = path->is_closed;
+    ag_drawing_path(drawing)->is_approximated = path->is_approximated;
+    for (uint32_t i = 0; i < path->count; i++)
+        if (!ag_drawing_add(drawing, &other->strokes[path->first + i]))
+            return false;
+    return true;
+}
+
+void ag_drawing_transform(struct ag_drawing *drawing, size_t first_path, const struct ag_affine *map)
+{
+    ag_affine_apply(&drawing->pen, map, &drawing->pen);
+    if (first_path >= drawing->path_count)
+        return;
+    const uint32_t first = drawing->paths[first_path].first;
+    if (ag_affine_sign(map) == 0) {
+        drop_strokes_from(drawing, first);
+        for (size_t i = first_path; i < drawing->path_count; i++) {
+            drawing->paths[i].first = first;
+            drawing->paths[i].count = 0;
+        }
+    }
+    for (size_t i = first; i < drawing->stroke_count; i++)
+        ag_stroke_transform(&drawing->strokes[i], map);
+}
+
+bool ag_drawing_append(struct ag_drawing *drawing, const struct ag_drawing *other, const struct ag_affine *map)
+{
+    const size_t first_path = drawing->path_count;
+    for (size_t i = 0; i < other->path_count; i++)
+        if (!ag_drawing_add_path(drawing, other, i))
+            return false;
+    if (map && other->path_count > 0)
+        ag_drawing_transform(drawing, first_path, map);
+    return true;
+}
+
+void ag_drawing_width(fmpq_t width, const struct ag_drawing *drawing)
+{
+    fmpq_zero(width);
+    if (drawing->stroke_count == 0)
+        return;
+    struct ag_extent extent;
+    ag_extent_init(&extent, &drawing->strokes[0]);
+    for (size_t i = 1; i < drawing->stroke_count; i++)
+        ag_extent_add(&extent, &drawing->strokes[i]);
+    ag_vec_sub(&extent.high, &extent.high, &extent.low);
+    fmpq_set(width, fmpq_cmp(extent.high.x, extent.high.y) > 0 ? extent.high.x : extent.high.y);
+    ag_extent_clear(&extent);
+}
+
+void ag_default_distance(fmpq_t distance, const fmpq_t width)
+{
+    fmpq_mul(distance, width, width);
+    ag_rounded_root(distance, distance, 2, AG_ROUND_DOWN);
+    ag_shift_decimals(distance, -6);
+}

@@ -1,0 +1,295 @@
+/* Walls and their nodes.  Nodes are numbered in lexicographic order, and walls keep the order of the drawing. */
+#include "algo/arrangement/linework.h"
+
+#include <stdlib.h>
+
+#include "predicates/point/vec.h"
+
+static void wall_clear(struct ag_drawn_wall *wall)
+{
+    ag_stroke_clear(&wall->stroke);
+    fmpq_clear(wall->moved);
+}
+
+static void clear_nodes(struct ag_linework *work)
+{
+    for (size_t i = 0; i < work->node_count; i++)
+        ag_exact_point_clear(&work->nodes[i].place);
+    free(work->nodes);
+    work->nodes = NULL;
+    work->node_count = 0;
+}
+
+void ag_linework_clear(struct ag_linework *work)
+{
+    for (size_t i = 0; i < work->wall_count; i++)
+        wall_clear(&work->walls[i]);
+    free(work->walls);
+    clear_nodes(work);
+    ag_box_tree_clear(&work->tree);
+    ag_indices_clear(&work->found);
+    *work = (struct ag_linework){0};
+}
+
+struct ag_drawn_wall *ag_linework_add(struct ag_linework *work, const struct ag_drawn_wall *model)
+{
+    if (work->wall_count >= AG_MAX_POINTS)
+        return NULL;
+    struct ag_drawn_wall *walls = ag_grow(work->walls, &work->wall_capacity, work->wall_count + 1, sizeof *walls);
+    if (!walls)
+        return NULL;
+    work->walls = walls;
+    struct ag_drawn_wall *wall = &walls[work->wall_count++];
+    *wall = *model;
+    ag_stroke_init(&wall->stroke);
+    ag_stroke_set(&wall->stroke, &model->stroke);
+    fmpq_init(wall->moved);
+    fmpq_set(wall->moved, model->moved);
+    return wall;
+}
+
+static bool add_in_halves(struct ag_linework *work, const struct ag_drawn_wall *model)
+{
+    if (!ag_linework_add(work, model))
+        return false;
+    struct ag_drawn_wall *second = ag_linework_add(work, model);
+    if (!second)
+        return false;
+    struct ag_drawn_wall *first = second - 1;
+    ag_stroke_halve(&first->stroke, &second->stroke, &model->stroke);
+    first->ends_at_joint = second->stroke.starts_at_joint = true;
+    return true;
+}
+
+bool ag_linework_add_path(struct ag_linework *work, const struct ag_drawing *drawing, size_t path)
+{
+    const struct ag_path *source = &drawing->paths[path];
+    struct ag_drawn_wall model = {.line = source->line, .is_approximated = source->is_approximated};
+    ag_stroke_init(&model.stroke);
+    fmpq_init(model.moved);
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < source->count; i++) {
+        const uint32_t next = i + 1 < source->count ? i + 1 : 0;
+        ag_stroke_set(&model.stroke, &drawing->strokes[source->first + i]);
+        model.ends_at_joint = drawing->strokes[source->first + next].starts_at_joint;
+        ok = ag_stroke_is_nearly_full(&model.stroke) ? add_in_halves(work, &model)
+                                                     : ag_linework_add(work, &model) != NULL;
+    }
+    wall_clear(&model);
+    return ok;
+}
+
+/* ---- Nodes */
+
+struct end {
+    struct ag_rect box;
+    const struct ag_exact_point *place;
+    uint32_t *node;
+};
+
+static int compare_ends(const void *first, const void *second)
+{
+    const struct end *a = first, *b = second;
+    const int by_x = (a->box.low[0] > b->box.low[0]) - (a->box.low[0] < b->box.low[0]);
+    return by_x != 0 ? by_x : ag_vec_compare(a->place, b->place);
+}
+
+static bool find_nodes(struct ag_linework *work)
+{
+    clear_nodes(work);
+    const size_t count = 2 * work->wall_count;
+    struct end *ends = ag_allocate(count, sizeof *ends);
+    work->nodes = ag_allocate(count, sizeof *work->nodes);
+    if (!ends || !work->nodes) {
+        free(ends);
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        struct ag_drawn_wall *wall = &work->walls[i / 2];
+        const struct ag_exact_point *place = i % 2 == 0 ? &wall->stroke.from : &wall->stroke.to;
+        ends[i] = (struct end){ag_rect_of_point(place), place, &wall->nodes[i % 2]};
+    }
+    qsort(ends, count, sizeof *ends, compare_ends);
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || !ag_vec_equal(ends[i - 1].place, ends[i].place)) {
+            struct ag_node *node = &work->nodes[work->node_count++];
+            *node = (struct ag_node){0};
+            ag_exact_point_init(&node->place);
+            ag_vec_set(&node->place, ends[i].place);
+        }
+        *ends[i].node = (uint32_t)work->node_count - 1;
+    }
+    free(ends);
+    return true;
+}
+
+static bool wall_is_exact(const struct ag_drawn_wall *wall)
+{
+    return !wall->is_approximated && fmpq_is_zero(wall->moved);
+}
+
+static void count_degrees(struct ag_linework *work)
+{
+    for (size_t i = 0; i < 2 * work->wall_count; i++) {
+        const struct ag_drawn_wall *wall = &work->walls[i / 2];
+        struct ag_node *node = &work->nodes[wall->nodes[i % 2]];
+        if (node->degree++ == 0)
+            node->wall = (uint32_t)(i / 2);
+        node->is_exact |= wall_is_exact(wall);
+    }
+}
+
+/* ---- Duplicates */
+
+struct span {
+    uint64_t nodes; /* the lesser in the upper half */
+    uint32_t wall;
+    bool is_exact;
+};
+
+static int compare_spans(const void *first, const void *second)
+{
+    const struct span *a = first, *b = second;
+    if (a->nodes != b->nodes)
+        return ag_compare_numbers(a->nodes, b->nodes);
+    return a->is_exact != b->is_exact ? b->is_exact - a->is_exact : ag_compare_numbers(a->wall, b->wall);
+}
+
+/* For strokes with the same ends, by three more points: five fix a conic. */
+static bool follows(const struct ag_stroke *a, const struct ag_stroke *b, const fmpq_t reach)
+{
+    if (a->turn == 0 && b->turn == 0)
+        return true;
+    struct ag_stroke halves[2];
+    struct ag_exact_point point, foot;
+    fmpq_t share;
+    ag_stroke_init(&halves[0]);
+    ag_stroke_init(&halves[1]);
+    ag_exact_point_init(&point);
+    ag_exact_point_init(&foot);
+    fmpq_init(share);
+    ag_stroke_halve(&halves[0], &halves[1], a);
+    const struct ag_stroke *const parts[] = {a, &halves[0], &halves[1]};
+    bool is_near = true;
+    for (int i = 0; i < 3 && is_near; i++) {
+        ag_stroke_middle(share, parts[i]);
+        ag_stroke_point(&point, parts[i], share);
+        is_near = ag_stroke_foot(share, &foot, b, &point) && ag_vec_within(&foot, &point, reach);
+    }
+    fmpq_clear(share);
+    ag_exact_point_clear(&point);
+    ag_exact_point_clear(&foot);
+    ag_stroke_clear(&halves[0]);
+    ag_stroke_clear(&halves[1]);
+    return is_near;
+}
+
+/* Moves the spans that stay to the front, and gives the others' walls no node. */
+static void mark_duplicates(struct ag_linework *work, struct span *spans, const fmpq_t reach)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < work->wall_count; i++) {
+        struct ag_drawn_wall *wall = &work->walls[spans[i].wall];
+        bool is_duplicate = false;
+        for (size_t k = kept; !is_duplicate && k > 0 && spans[k - 1].nodes == spans[i].nodes; k--)
+            is_duplicate = follows(&wall->stroke, &work->walls[spans[k - 1].wall].stroke, reach);
+        if (is_duplicate)
+            wall->nodes[0] = AG_NONE;
+        else
+            spans[kept++] = spans[i];
+    }
+}
+
+void ag_linework_drop_marked(struct ag_linework *work)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < work->wall_count; i++) {
+        if (work->walls[i].nodes[0] == AG_NONE)
+            wall_clear(&work->walls[i]);
+        else
+            work->walls[kept++] = work->walls[i];
+    }
+    work->wall_count = kept;
+}
+
+bool ag_linework_tidy(struct ag_linework *work, const fmpq_t reach)
+{
+    if (!find_nodes(work))
+        return false;
+    struct span *spans = ag_allocate(work->wall_count, sizeof *spans);
+    if (!spans)
+        return false;
+    for (uint32_t i = 0; i < work->wall_count; i++) {
+        const uint64_t a = work->walls[i].nodes[0], b = work->walls[i].nodes[1];
+        spans[i] = (struct span){a < b ? a << 32 | b : b << 32 | a, i, wall_is_exact(&work->walls[i])};
+    }
+    qsort(spans, work->wall_count, sizeof *spans, compare_spans);
+    mark_duplicates(work, spans, reach);
+    free(spans);
+    ag_linework_drop_marked(work);
+    count_degrees(work);
+    return true;
+}
+
+/* ---- Searching and moving */
+
+static struct ag_rect box_of_node(const void *nodes, size_t index)
+{
+    return ag_rect_of_point(&((const struct ag_node *)nodes)[index].place);
+}
+
+static struct ag_rect box_of_wall(const void *walls, size_t index)
+{
+    return ag_rect_of_stroke(&((const struct ag_drawn_wall *)walls)[index].stroke);
+}
+
+bool ag_linework_index_nodes(struct ag_linework *work)
+{
+    return ag_box_tree_build(&work->tree, work->node_count, box_of_node, work->nodes);
+}
+
+bool ag_linework_index_walls(struct ag_linework *work)
+{
+    return ag_box_tree_build(&work->tree, work->wall_count, box_of_wall, work->walls);
+}
+
+bool ag_linework_find_near(struct ag_linework *work, uint32_t node, const fmpq_t reach)
+{
+    return ag_box_tree_find(&work->tree, ag_rect_widened(box_of_node(work->nodes, node), reach), &work->found);
+}
+
+void ag_wall_measure(fmpq_t size, fmpq_t leverage, const struct ag_drawn_wall *wall)
+{
+    struct ag_extent extent;
+    ag_extent_init(&extent, &wall->stroke);
+    ag_vec_distance(size, &extent.low, &extent.high, AG_MOVED_DIGITS, AG_ROUND_UP);
+    ag_extent_clear(&extent);
+    ag_vec_distance_squared(leverage, &wall->stroke.from, &wall->stroke.to);
+    fmpq_div(leverage, size, leverage);
+    fmpq_mul(leverage, leverage, size);
+    fmpq_mul_2exp(leverage, leverage, 2);
+    ag_rounded_root(leverage, leverage, AG_MOVED_DIGITS, AG_ROUND_UP);
+}
+
+/* If the ends move by p and q, the point from + w (to - from) moves by (1 - w) p + w q, in complex numbers. */
+void ag_wall_move(struct ag_drawn_wall *wall, const struct ag_exact_point *from, const struct ag_exact_point *to)
+{
+    if (ag_vec_equal(&wall->stroke.from, from) && ag_vec_equal(&wall->stroke.to, to))
+        return;
+    fmpq_t shift, other, leverage;
+    fmpq_init(shift);
+    fmpq_init(other);
+    fmpq_init(leverage);
+    ag_vec_distance(shift, &wall->stroke.from, from, AG_MOVED_DIGITS, AG_ROUND_UP);
+    ag_vec_distance(other, &wall->stroke.to, to, AG_MOVED_DIGITS, AG_ROUND_UP);
+    if (fmpq_cmp(other, shift) > 0)
+        fmpq_swap(other, shift);
+    fmpq_one(leverage);
+    if (wall->stroke.turn != 0)
+        ag_wall_measure(other, leverage, wall);
+    fmpq_addmul(wall->moved, shift, leverage);
+    ag_stroke_move_ends(&wall->stroke, from, to);
+    fmpq_clear(shift);
+    fmpq_clear(other);
+    fmpq_clear(leverage);
+}

@@ -1,0 +1,50 @@
+/* Few guards for any valid gallery, by exact visibility.  Guards are named by points of the gallery here. */
+#ifndef AG_PLACEMENT_PLACEMENT_H
+#define AG_PLACEMENT_PLACEMENT_H
+
+#include "algo/guards.h"
+#include "algo/setcover/cover.h"
+#include "algo/sweep/cells.h"
+
+struct ag_placement;
+
+struct ag_placement_task {
+    struct ag_stats *stats;
+    const struct ag_gallery *gallery;
+    const struct ag_cells *cells;
+    enum ag_guard_kind kind;
+    const struct ag_guards
+        *incumbent; /* a sorted cover of that kind, which the answer must not exceed; empty for none */
+    /* Called often, with the answer so far.  It returns true to stop, and is then not called again.  May be NULL. */
+    bool (*stop)(void *data, const struct ag_placement *so_far);
+    void *data;
+};
+
+/* {0} is empty. */
+struct ag_placement {
+    struct ag_guards guards; /* a cover, sorted; or none, and then no guard of the kind sees the one witness */
+    /* In the gallery's coordinates.  It takes `lower_bound` guards to see them, or by the solver's word, all. */
+    struct ag_exact_point *witnesses;
+    uint32_t witness_count;
+    uint32_t lower_bound;
+    uint32_t witnesses_tried;
+    enum ag_cover_proof proof;
+    bool stopped;
+};
+
+void ag_placement_clear(struct ag_placement *answer);
+
+/* The most cells that all diagonals together may cross.  Each crossing takes up to twelve bytes. */
+#define AG_MAX_DIAGONAL_LENGTH 50000000
+
+/* With too many diagonals the answer is still a cover with a bound. */
+enum ag_placement_status { AG_PLACEMENT_OK, AG_PLACEMENT_TOO_MANY_DIAGONALS, AG_PLACEMENT_NO_MEMORY };
+
+/* Both fill an empty answer, which needs clearing whatever they return.  A stop takes effect once there is a cover. */
+
+/* A cover with no guard to spare, unless it is stopped. */
+enum ag_placement_status ag_greedy(struct ag_placement *answer, const struct ag_placement_task *task);
+/* A smallest cover, unless it is stopped or needs the solver where there is none. */
+enum ag_placement_status ag_minimum(struct ag_placement *answer, const struct ag_placement_task *task);
+
+#endif

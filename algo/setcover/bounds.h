@@ -1,0 +1,27 @@
+/* Lower bounds that hold for certain.  Each function raises the problem's bound if it can, and may come upon a smaller
+   cover on the way.  The chosen columns must cover.  False means out of memory. */
+#ifndef AG_SETCOVER_BOUNDS_H
+#define AG_SETCOVER_BOUNDS_H
+
+#include "algo/setcover/matrix.h"
+#include "algo/setcover/solver.h"
+
+/* Rows that share no column need a column each. */
+bool ag_cover_pack(struct ag_cover_problem *problem);
+
+/* Exhaustive search of a problem of at most 64 columns, given up after visiting about `work` rows. */
+bool ag_cover_exhaust(struct ag_cover_problem *problem, uint64_t work, struct ag_cancellation *cancellation);
+
+/* Subgradient ascent on the duals of the rows.  It comes near the linear relaxation in a few hundred passes over the
+   entries, without a solver. */
+bool ag_cover_raise_duals(struct ag_cover_problem *problem, struct ag_cancellation *cancellation);
+
+/* The linear relaxation, then branch and bound on it for at most `branches` more nodes. */
+bool ag_cover_relax(struct ag_cover_problem *problem, const struct ag_solver *solver, uint32_t branches,
+                    struct ag_cancellation *cancellation);
+
+/* What duals on the rows prove of the covers within `fixed`, which has an ag_fixing for each column.  Any duals
+   from 0 to AG_SOLVER_ONE will do. */
+uint32_t ag_cover_dual_bound(const struct ag_cover_problem *problem, const uint32_t *duals, const uint8_t *fixed);
+
+#endif

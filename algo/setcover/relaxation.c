@@ -1,0 +1,103 @@
+/* Branch and bound on Clp's relaxation.  Its duals are rounded down to integers and close a node only by the exact sum
+   of duals.c, so nothing rests on their accuracy, and a finished search is a proof. */
+#include "algo/setcover/bounds.h"
+
+#include "algo/memory.h"
+
+#include <stdlib.h>
+
+struct tree {
+    struct ag_cover_problem *problem;
+    struct ag_relaxation *relaxation;
+    uint32_t *duals, *shares;
+    uint8_t *fixed;
+    bool *flags;
+    uint32_t *path, depth; /* the fixed columns; each is first in, then out */
+};
+
+/* Solves the node's relaxation, and returns its bound. */
+static uint32_t visit(struct tree *tree, struct ag_cancellation *cancellation)
+{
+    struct ag_cover_problem *problem = tree->problem;
+    for (uint32_t column = 0; column < problem->columns.count; column++)
+        tree->flags[column] = tree->fixed[column] != AG_FIXED_OUT;
+    if (!ag_cover_holds(&problem->rows, tree->flags))
+        return UINT32_MAX;
+    ag_relaxation_solve(tree->relaxation, tree->fixed, tree->duals, tree->shares, cancellation);
+    for (uint32_t column = 0; column < problem->columns.count; column++)
+        tree->flags[column] = tree->shares[column] > AG_SOLVER_ONE / 4;
+    ag_cover_offer(problem, tree->flags);
+    return ag_cover_dual_bound(problem, tree->duals, tree->fixed);
+}
+
+/* A free column that is long and far from whole, or AG_NONE. */
+static uint32_t column_to_branch_on(const struct tree *tree)
+{
+    uint32_t best = AG_NONE;
+    uint64_t most = 0;
+    for (uint32_t column = 0; column < tree->problem->columns.count; column++) {
+        const uint64_t share = tree->shares[column], rest = AG_SOLVER_ONE - share;
+        const uint64_t merit = (share < rest ? share : rest) * ag_lines_length(&tree->problem->columns, column);
+        if (tree->fixed[column] == AG_FIXED_NOT && merit > most) {
+            most = merit;
+            best = column;
+        }
+    }
+    return best;
+}
+
+/* Goes from a closed node to the next open one, if there is any. */
+static bool backtrack(struct tree *tree)
+{
+    while (tree->depth > 0 && tree->fixed[tree->path[tree->depth - 1]] == AG_FIXED_OUT)
+        tree->fixed[tree->path[--tree->depth]] = AG_FIXED_NOT;
+    if (tree->depth > 0)
+        tree->fixed[tree->path[tree->depth - 1]] = AG_FIXED_OUT;
+    return tree->depth > 0;
+}
+
+static void branch_and_bound(struct tree *tree, uint32_t branches, struct ag_cancellation *cancellation)
+{
+    struct ag_cover_problem *problem = tree->problem;
+    uint32_t bound = visit(tree, cancellation);
+    if (bound > problem->bound)
+        problem->bound = bound;
+    for (; branches > 0 && ag_cover_is_open(problem) && !ag_is_cancelled(cancellation); branches--) {
+        if (bound < problem->count) {
+            const uint32_t column = column_to_branch_on(tree);
+            if (column == AG_NONE)
+                return;
+            tree->path[tree->depth++] = column;
+            tree->fixed[column] = AG_FIXED_IN;
+        } else if (!backtrack(tree)) {
+            problem->bound = problem->count;
+            return;
+        }
+        bound = visit(tree, cancellation);
+    }
+}
+
+bool ag_cover_relax(struct ag_cover_problem *problem, const struct ag_solver *solver, uint32_t branches,
+                    struct ag_cancellation *cancellation)
+{
+    const uint32_t columns = problem->columns.count;
+    struct tree tree = {
+        .problem = problem,
+        .relaxation = ag_relaxation_new(solver, problem),
+        .duals = ag_allocate_zeroed(problem->rows.count, sizeof *tree.duals),
+        .shares = ag_allocate_zeroed(columns, sizeof *tree.shares),
+        .fixed = ag_allocate_zeroed(columns, sizeof *tree.fixed),
+        .flags = ag_allocate(columns, sizeof *tree.flags),
+        .path = ag_allocate(columns, sizeof *tree.path),
+    };
+    const bool ok = tree.relaxation && tree.duals && tree.shares && tree.fixed && tree.flags && tree.path;
+    if (ok)
+        branch_and_bound(&tree, branches, cancellation);
+    ag_relaxation_free(tree.relaxation);
+    free(tree.duals);
+    free(tree.shares);
+    free(tree.fixed);
+    free(tree.flags);
+    free(tree.path);
+    return ok;
+}

@@ -1,0 +1,59 @@
+/* The sides of a mesh and the walls of its gallery as one list of segments, and what is left when equal ones cancel.
+
+   An event is a place where there are points; events are numbered in lexicographic order.  Segment 3t + k is side k of
+   triangle t, and the walls follow, one for each point of the gallery. */
+#ifndef AG_TRIANGULATION_SEAMS_H
+#define AG_TRIANGULATION_SEAMS_H
+
+#include "algo/triangulation/tiling_check.h"
+
+/* "Above" is to the left of the way from `low` to `high`.  The weight is by how much the count of triangles, less one
+   inside the gallery, is greater above the segment than below it. */
+struct ag_seam {
+    uint32_t low, high; /* events */
+    int32_t weight;
+    uint32_t segment;
+};
+
+struct ag_seams {
+    struct ag_stats *stats;
+    const struct ag_mesh *mesh;
+    const struct ag_gallery *gallery;
+    const struct ag_cells *cells;
+
+    uint32_t event_count;
+    uint32_t *event_of; /* for each point */
+    uint32_t *point_at; /* for each event its first point */
+    int8_t *turns;      /* for each triangle: 1 is counter-clockwise, 0 flat */
+
+    struct ag_seam *open; /* those that do not cancel: by rising slope, then line by line, then by `low` */
+    size_t open_count, open_capacity;
+};
+
+/* The first four members are set and the rest zero.  These fill in the second group and the third, and give false when
+   out of memory. */
+bool ag_seams_locate(struct ag_seams *seams);
+bool ag_seams_cancel(struct ag_seams *seams);
+void ag_seams_clear(struct ag_seams *seams);
+
+static inline uint32_t ag_side_count(const struct ag_seams *seams)
+{
+    return 3 * seams->mesh->triangle_count;
+}
+
+static inline uint32_t ag_segment_count(const struct ag_seams *seams)
+{
+    return ag_side_count(seams) + seams->gallery->point_count;
+}
+
+/* One segment alone, with its triangle taken counter-clockwise.  That of a flat triangle has no weight. */
+struct ag_seam ag_seam_of(const struct ag_seams *seams, uint32_t segment);
+
+/* 1 if the event is above the seam's line, 0 if on it, -1 if below. */
+int ag_seam_side(const struct ag_seams *seams, const struct ag_seam *seam, uint32_t event);
+/* The sign of a's slope less b's. */
+int ag_compare_slopes_of_seams(const struct ag_seams *seams, const struct ag_seam *a, const struct ag_seam *b);
+/* One past the last open seam on the line of that one. */
+size_t ag_seams_line_end(const struct ag_seams *seams, size_t first);
+
+#endif

@@ -1,0 +1,199 @@
+/* Each record goes through three steps: it is read, answered into its own texts, and delivered.  Reading changes only
+   the supply, and delivering only the rest of the batch. */
+#include "cli/batch/batch.h"
+
+#include "cli/batch/cores.h"
+#include "cli/batch/pipeline.h"
+#include "cli/batch/progress.h"
+#include "cli/batch/supply.h"
+#include "cli/output/document.h"
+#include "cli/output/panels.h"
+#include "cli/output/report.h"
+
+/* An entry keeps the memory of a text this long for its next record. */
+enum { KEPT_BYTES = 2048, CACHE_LINE = 64 };
+
+struct batch {
+    const struct options *options;
+    const struct plan *plan;
+    struct input input;
+    _Alignas(CACHE_LINE) struct supply supply;
+    _Alignas(CACHE_LINE) struct output output;
+    struct output svg;
+    struct binding binding; /* without a document it is not used */
+    struct panels panels;   /* without --svg they have no picture */
+    struct progress progress;
+    uint64_t skipped; /* records without a polygon */
+    bool answered;    /* some gallery or graph has been */
+    bool broken;      /* the run stopped before the end of the input */
+    enum exit_status status;
+};
+
+static bool read_step(void *data, void *entry, arcguard_context *ctx)
+{
+    struct batch *batch = data;
+    return supply_next(&batch->supply, entry, ctx);
+}
+
+static void answer_step(void *data, void *entry, arcguard_context *ctx)
+{
+    const struct batch *batch = data;
+    entry_answer(entry, batch->plan, batch->options, ctx);
+    if (!has_flag(batch->options, FLAG_SVG))
+        entry_release(entry);
+}
+
+static void break_off(struct batch *batch, const char *file, const arcguard_context *ctx)
+{
+    progress_erase(&batch->progress);
+    batch->status = complain("%s: %s", file, arcguard_message(ctx));
+    batch->broken = true;
+}
+
+static void draw_entry(struct batch *batch, struct entry *entry, arcguard_context *ctx)
+{
+    struct job *job = &entry->job;
+    struct panel panel = {entry->gallery,   job->graph,  job->guards, guards_of(job),
+                          job->draws_sight, job->record, job->part};
+    entry->gallery = NULL;
+    job->guards = NULL;
+    job->graph = NULL;
+    if (panels_add(ctx, &batch->panels, &panel, job->name) != ARCGUARD_OK)
+        break_off(batch, batch->svg.name, ctx);
+    panel_clear(&panel);
+}
+
+static bool deliver_step(void *data, void *item, arcguard_context *ctx)
+{
+    struct batch *batch = data;
+    struct entry *entry = item;
+    struct job *job = &entry->job;
+    const bool is_answered = entry->status == ARCGUARD_OK && entry->has_subject;
+    if (batch->binding.document && job->text.length > 0)
+        binding_add(&batch->binding, job, &entry->warning);
+    if (entry->warning.length > 0)
+        progress_erase(&batch->progress);
+    output_warn(&batch->output, &entry->warning);
+    batch->broken = !output_write(&batch->output, &job->text) || is_fatal(entry->status);
+    batch->status = worse_status(batch->status, job->verdict);
+    batch->answered |= is_answered;
+    batch->skipped += entry->status == ARCGUARD_OK && !entry->has_subject;
+    if (is_answered && batch->panels.picture)
+        draw_entry(batch, entry, ctx);
+    entry_release(entry);
+    if (job->text.capacity > KEPT_BYTES)
+        text_clear(&job->text);
+    progress_show(&batch->progress, job->record);
+    return !batch->broken;
+}
+
+static void clear_step(void *entry)
+{
+    entry_clear(entry);
+}
+
+static bool open_picture(struct batch *batch, arcguard_context *ctx)
+{
+    if (!output_open(&batch->svg, batch->options->values[FLAG_SVG], &batch->input))
+        return false;
+    const bool has_answers = !batch->plan->is_bare || batch->plan->document;
+    if (has_answers && outputs_collide(&batch->output, &batch->svg))
+        complain("the answers and the picture would both go to %s; send the answers elsewhere with -o",
+                 batch->svg.name);
+    else if (arcguard_picture_new(ctx, &batch->panels.picture) != ARCGUARD_OK)
+        complain("%s", arcguard_message(ctx));
+    return batch->panels.picture != NULL;
+}
+
+static bool open_batch(struct batch *batch, arcguard_context *ctx)
+{
+    const struct options *options = batch->options;
+    if (!input_open(&batch->input, options->arguments[0]) ||
+        !supply_open(&batch->supply, ctx, &batch->input, options, batch->plan->of_graphs) ||
+        !output_open(&batch->output, options->values[FLAG_OUTPUT], &batch->input))
+        return false;
+    batch->progress = progress_start(&batch->input, &batch->output);
+    return !has_flag(options, FLAG_SVG) || open_picture(batch, ctx);
+}
+
+/* Counts of predicate calls are no part of a document or a picture. */
+static void conclude(struct batch *batch, const arcguard_context *ctx)
+{
+    const struct plan *plan = batch->plan;
+    struct text text = {0}, aside = {0};
+    if (plan->conclude)
+        plan->conclude(&text, batch->supply.reader, batch->options);
+    if (plan->document && (batch->answered || batch->binding.has_begun || batch->status == STATUS_YES))
+        binding_end(&batch->binding, arcguard_reader_crs(batch->supply.reader), &text, &aside);
+    if (plan->is_bare && batch->skipped > 0) {
+        text_string(&aside, "arcguard: skipped ");
+        text_count(&aside, batch->skipped, "record without a polygon\n", "records without a polygon\n");
+    }
+    if (plan->is_bare || !plan->document)
+        report_end_run(plan->is_bare ? &aside : &text, ctx, batch->options);
+    output_write(&batch->output, &text);
+    output_warn(&batch->output, &aside);
+    text_clear(&text);
+    text_clear(&aside);
+}
+
+static void write_picture(struct batch *batch, arcguard_context *ctx)
+{
+    const arcguard_status status = panels_write(ctx, &batch->panels, batch->svg.stream);
+    if (status == ARCGUARD_EIO)
+        output_fail(&batch->svg);
+    else if (status != ARCGUARD_OK)
+        break_off(batch, batch->svg.name, ctx);
+}
+
+/* A run that has nothing to show leaves the old files as they are.  In JSON a failure is something to show. */
+static enum exit_status close_batch(struct batch *batch, arcguard_context *ctx)
+{
+    if (batch->panels.picture && batch->answered && !batch->broken)
+        write_picture(batch, ctx);
+    const bool is_json = has_flag(batch->options, FLAG_JSON) && !batch->plan->is_bare;
+    const bool shows = batch->answered || is_json || batch->status == STATUS_YES;
+    const bool drawn = output_close(&batch->svg, !batch->broken && batch->answered);
+    const bool written = output_close(&batch->output, !batch->broken && drawn && shows);
+    panels_clear(&batch->panels);
+    binding_clear(&batch->binding);
+    supply_close(&batch->supply);
+    input_close(&batch->input);
+    return drawn && written && !batch->broken ? batch->status : STATUS_TROUBLE;
+}
+
+enum exit_status run_batch(const struct options *options, const struct plan *plan)
+{
+    static const struct pipeline_steps steps = {sizeof(struct entry), read_step, answer_step, deliver_step, clear_step};
+    size_t jobs;
+    if (!read_jobs(&jobs, options))
+        return STATUS_TROUBLE;
+    /* Counts belong to a context, and a context to a thread. */
+    if (plan->is_serial || has_flag(options, FLAG_STATS))
+        jobs = 1;
+    arcguard_context *ctx = options_context(options);
+    struct batch batch = {.options = options, .plan = plan, .binding.document = plan->document};
+    batch.broken = !open_batch(&batch, ctx);
+    if (!batch.broken)
+        pipeline_run(&steps, &batch, jobs, options, ctx);
+    progress_erase(&batch.progress);
+    if (!batch.broken)
+        conclude(&batch, ctx);
+    const enum exit_status status = close_batch(&batch, ctx);
+    arcguard_context_free(ctx);
+    return status;
+}
+
+bool open_second_input(struct input *input, const struct options *options)
+{
+    if (strcmp(options->arguments[0], "-") == 0 && strcmp(options->arguments[1], "-") == 0) {
+        complain("only one of the two files can be standard input");
+        return false;
+    }
+    if (!input_open(input, options->arguments[1]))
+        return false;
+    if (input_is_spared(input, options->values[FLAG_OUTPUT]) && input_is_spared(input, options->values[FLAG_SVG]))
+        return true;
+    input_close(input);
+    return false;
+}

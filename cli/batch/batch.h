@@ -1,0 +1,83 @@
+/* The loop over the galleries or graphs of a file, which every command on them shares. */
+#ifndef CLI_BATCH_H
+#define CLI_BATCH_H
+
+#include "arcguard.h"
+#include "cli/exit.h"
+#include "cli/files.h"
+#include "cli/options.h"
+#include "cli/output/distance.h"
+
+struct box {
+    double low[2], high[2];
+};
+
+/* The work on one gallery.  Jobs run at the same time, so an answer function changes nothing outside its job. */
+struct job {
+    const struct options *options;
+    const arcguard_gallery *gallery; /* NULL in a loop over graphs, which fills `graph` instead */
+    arcguard_context *ctx;
+    bool json;
+    void *shared;           /* what the command prepared for all of its jobs */
+    uint64_t record, part;  /* of the gallery */
+    const char *name, *crs; /* likewise, or NULL */
+    uint64_t number;        /* for --gallery */
+    /* How many galleries and failed records came before it; only galleries, kept or not, if some are picked. */
+    uint64_t ordinal;
+    bool is_first;                /* no gallery was kept before it */
+    struct distance approximated; /* how far the gallery may be from the input's curves */
+
+    /* With `json` an object is open here, and the answer adds members.  Otherwise a line has begun with the gallery's
+       place, and the answer ends it and may add more.  In a bare plan nothing has begun. */
+    struct text text;
+    struct text geometry;      /* in a document of a plan that is not bare: GeoJSON, with the object as properties */
+    struct text note;          /* the rest of a line for standard error, after the gallery's place */
+    enum exit_status verdict;  /* STATUS_YES at first */
+    struct text refusal;       /* see job_refuse() */
+    struct distance deviation; /* how far the geometry in `text` may be from the gallery's */
+    struct box box;            /* around that geometry, for a document that asks for it */
+
+    /* What --svg draws on the gallery.  The loop frees them. */
+    arcguard_graph *graph;
+    arcguard_guards *guards;
+    const arcguard_guards *given_guards; /* in place of `guards`; the command keeps them until the loop ends */
+    bool draws_sight;                    /* what the guards see, too */
+};
+
+static inline const arcguard_guards *guards_of(const struct job *job)
+{
+    return job->guards ? job->guards : job->given_guards;
+}
+
+/* On failure the job's context has the message, and what was added to the text is dropped. */
+typedef arcguard_status answer_function(struct job *job);
+
+/* For a failure that is not in the job's context: `return job_refuse(job, status, message)`. */
+arcguard_status job_refuse(struct job *job, arcguard_status status, const char *message);
+
+struct document;
+
+struct plan {
+    answer_function *answer;
+    void *shared;
+    bool of_graphs;                  /* the file holds triangulation graphs */
+    bool is_serial;                  /* the answers change `shared`, so they run in turn */
+    bool is_bare;                    /* the output is only what the answers add */
+    const struct document *document; /* that the output makes, or NULL */
+    /* Adds to the output after the last answer; may be NULL. */
+    void (*conclude)(struct text *text, const arcguard_reader *reader, const struct options *options);
+};
+
+/* Answers for each record of the file that the first argument names, and goes on after one that fails. */
+enum exit_status run_batch(const struct options *options, const struct plan *plan);
+
+static inline enum exit_status answer_each_gallery(const struct options *options, answer_function *answer, void *shared)
+{
+    return run_batch(options, &(struct plan){.answer = answer, .shared = shared});
+}
+
+/* Opens the file that the second argument names, unless it is an output too, or both are standard input.  On failure
+   it has complained. */
+bool open_second_input(struct input *input, const struct options *options);
+
+#endif

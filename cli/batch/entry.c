@@ -1,0 +1,154 @@
+#include "cli/batch/entry.h"
+
+#include "cli/output/document.h"
+#include "cli/output/json.h"
+#include "cli/output/report.h"
+
+/* "FILE:LINE: ", and whatever else tells this gallery from the others. */
+static void write_place(struct text *text, const struct entry *entry)
+{
+    text_escaped(text, entry->file, "");
+    text_char(text, ':');
+    text_number(text, entry->line);
+    text_string(text, ": ");
+    if (entry->job.name) {
+        text_escaped(text, entry->job.name, "");
+        text_string(text, ": ");
+    } else if (entry->job.record > 1 && entry->job.record != entry->line) {
+        text_string(text, "record ");
+        text_number(text, entry->job.record);
+        text_string(text, ": ");
+    }
+    if (entry->job.part > 0) {
+        text_string(text, "part ");
+        text_number(text, entry->job.part);
+        text_string(text, ": ");
+    }
+}
+
+static void begin_line(struct text *text, const struct entry *entry)
+{
+    write_place(text, entry);
+    text_distance(text, "approximated within ", entry->job.approximated, ": ");
+}
+
+static void begin_json(struct text *text, const struct entry *entry)
+{
+    const struct job *job = &entry->job;
+    json_begin_object(text, NULL);
+    json_number(text, "record", job->record > 0 ? job->record : 1);
+    if (entry->has_subject)
+        json_number(text, "part", job->part);
+    if (job->name)
+        json_string(text, "name", job->name);
+    json_distance(text, "approximated", job->approximated);
+}
+
+arcguard_status job_refuse(struct job *job, arcguard_status status, const char *message)
+{
+    text_bytes(&job->refusal, message, strlen(message) + 1);
+    return status;
+}
+
+/* The reader's own messages name their place already. */
+static void write_failure(struct entry *entry)
+{
+    struct job *job = &entry->job;
+    if (entry->has_subject)
+        write_place(&entry->warning, entry);
+    const char *message = job->refusal.length > 0 ? job->refusal.bytes : arcguard_message(job->ctx);
+    text_escaped(&entry->warning, message, "");
+    text_char(&entry->warning, '\n');
+    job->verdict = STATUS_TROUBLE;
+    job->text.length = job->geometry.length = job->note.length = job->refusal.length = 0;
+    if (job->json) {
+        begin_json(&job->text, entry);
+        json_word(&job->text, "error", arcguard_status_name(entry->status));
+        json_string(&job->text, "reason", message);
+    }
+}
+
+static void write_answer(struct entry *entry, const struct plan *plan)
+{
+    struct job *job = &entry->job;
+    if (!plan->is_bare)
+        (job->json ? begin_json : begin_line)(&job->text, entry);
+    if (entry->has_subject)
+        entry->status = plan->answer(job);
+    else if (job->json)
+        json_word(&job->text, "skipped", "empty");
+    else if (!plan->is_bare)
+        text_string(&job->text, "skipped, since it has no polygon\n");
+}
+
+/* The line of JSON becomes the properties of a feature. */
+static void wrap_as_feature(struct job *job)
+{
+    struct text feature = {0};
+    text_string(&feature, FEATURE_START);
+    text_bytes(&feature, job->text.bytes, job->text.length - 1);
+    text_string(&feature, ",\"geometry\":");
+    if (job->geometry.length > 0)
+        text_bytes(&feature, job->geometry.bytes, job->geometry.length);
+    else
+        text_string(&feature, "null");
+    text_char(&feature, '}');
+    text_clear(&job->geometry);
+    text_clear(&job->text);
+    job->text = feature;
+}
+
+void entry_answer(struct entry *entry, const struct plan *plan, const struct options *options, arcguard_context *ctx)
+{
+    struct job *job = &entry->job;
+    job->options = options;
+    job->ctx = ctx;
+    job->json = !plan->is_bare && (has_flag(options, FLAG_JSON) || plan->document);
+    job->shared = plan->shared;
+    job->verdict = STATUS_YES;
+    job->deviation = (struct distance){0};
+    job->given_guards = NULL;
+    job->draws_sight = false;
+    if (entry->status == ARCGUARD_END)
+        return;
+    if (entry->draft)
+        entry->status = arcguard_draft_check(ctx, entry->draft, &entry->gallery);
+    entry->draft = NULL;
+    job->gallery = entry->gallery;
+    if (entry->status == ARCGUARD_OK)
+        write_answer(entry, plan);
+    if (entry->status != ARCGUARD_OK)
+        write_failure(entry);
+    if (job->note.length > 0) {
+        write_place(&entry->warning, entry);
+        text_bytes(&entry->warning, job->note.bytes, job->note.length);
+        job->note.length = 0;
+    }
+    if (job->json)
+        report_end_json(&job->text, ctx, options);
+    if (job->json && plan->document)
+        wrap_as_feature(job);
+}
+
+void entry_release(struct entry *entry)
+{
+    arcguard_guards_free(entry->job.guards);
+    arcguard_graph_free(entry->job.graph);
+    arcguard_gallery_free(entry->gallery);
+    entry->job.guards = NULL;
+    entry->job.graph = NULL;
+    entry->gallery = NULL;
+}
+
+void entry_clear(struct entry *entry)
+{
+    entry_release(entry);
+    arcguard_draft_free(entry->draft);
+    text_clear(&entry->job.text);
+    text_clear(&entry->job.geometry);
+    text_clear(&entry->job.note);
+    text_clear(&entry->job.refusal);
+    text_clear(&entry->name);
+    text_clear(&entry->crs);
+    text_clear(&entry->warning);
+}

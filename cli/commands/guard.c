@@ -1,0 +1,85 @@
+/* arcguard guard: guards that cover the gallery. */
+#include "cli/commands/command.h"
+#include "cli/minimum.h"
+#include "cli/output/coverage.h"
+#include "cli/output/document.h"
+#include "cli/output/guards.h"
+
+static arcguard_status find_guards(struct job *job)
+{
+    const double *time_limit = job->shared;
+    if (method_of(job) == ARCGUARD_METHOD_MINIMUM)
+        return find_minimum(job, *time_limit);
+    return arcguard_guard(job->ctx, &job->guards, job->gallery, kind_of(job), method_of(job));
+}
+
+static arcguard_status answer(struct job *job)
+{
+    const arcguard_status status = find_guards(job);
+    if (status != ARCGUARD_OK)
+        return status;
+    if (arcguard_guards_count(job->guards) == 0) {
+        write_no_cover(job);
+        return ARCGUARD_OK;
+    }
+    write_guards(job, arcguard_gallery_vertex_count(job->gallery));
+    if (!has_flag(job->options, FLAG_VERIFY))
+        return ARCGUARD_OK;
+    if (!job->json)
+        text_string(&job->text, "  verdict: ");
+    return write_coverage(job);
+}
+
+static const struct document *document_of(const struct options *options)
+{
+    return document_for_guards(options->choices[FLAG_GUARDS_TO]);
+}
+
+/* Geometry has no place for a verdict, so a no goes to standard error. */
+static arcguard_status answer_as_geometry(struct job *job)
+{
+    arcguard_status status = find_guards(job);
+    if (status == ARCGUARD_OK && arcguard_guards_count(job->guards) == 0)
+        write_no_cover(job);
+    else if (status == ARCGUARD_OK && has_flag(job->options, FLAG_VERIFY))
+        status = write_coverage(job);
+    if (job->verdict == STATUS_NO)
+        text_bytes(&job->note, job->text.bytes, job->text.length);
+    job->text.length = 0;
+    return status == ARCGUARD_OK ? write_guard_shapes(job, document_of(job->options)) : status;
+}
+
+static enum exit_status run(const struct options *options)
+{
+    double time_limit;
+    if (!read_time_limit(&time_limit, options))
+        return STATUS_TROUBLE;
+    if (!has_flag(options, FLAG_GUARDS_TO))
+        return answer_each_gallery(options, answer, &time_limit);
+    const struct plan plan = {
+        .answer = answer_as_geometry, .shared = &time_limit, .is_bare = true, .document = document_of(options)};
+    return run_batch(options, &plan);
+}
+
+const struct command guard_command = {
+    .name = "guard",
+    .arguments = "FILE",
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_GUARDS) | TAKES(FLAG_METHOD) | TAKES(FLAG_TIME_LIMIT) |
+             TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG) | TAKES(FLAG_GUARDS_TO),
+    .summary = "find guards that see all of each gallery",
+    .details = "Finds guards that together see all of each gallery in FILE.  A mobile guard patrols an edge or a\n"
+               "diagonal, an edge guard an edge, and a vertex guard stands still.  If no guards of the kind\n"
+               "can cover a gallery, it names a point that none sees, and the status is 1.\n\n"
+               "  auto         the smaller answer of dominance and monotone; greedy where neither applies\n"
+               "  greedy       by exact visibility, with no guard to spare\n"
+               "  minimum      the fewest, with a proof; Ctrl-C takes the best so far\n\n"
+               "The paper's methods need a gallery with no holes, and no arc that bulges inwards.\n\n"
+               "  dominance    the fewest guards that the triangulation graph can vouch for\n"
+               "  reduction    at most (n+1)/3 mobile or 3n/7 edge guards\n"
+               "  contraction  at most (n+1)/3 mobile or (2n+1)/5 edge guards\n"
+               "  monotone     at most (n+4)/4 edges, for a gallery that is monotone in some direction\n",
+    .example = "arcguard guard examples/basilica.arcs --svg basilica.svg",
+    .run = run,
+};

@@ -1,0 +1,170 @@
+/* arcguard verify guards: do these guards see all of the gallery?
+
+   The sets of guards are read first.  One that names its record goes with that gallery, and the others go with the
+   galleries in order. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "cli/commands/command.h"
+#include "cli/output/coverage.h"
+#include "cli/output/report.h"
+
+/* A set of guards, or the failure to read one. */
+struct claim {
+    uint64_t record; /* 0 if it names none */
+    uint64_t part;   /* without a record, its place among all the sets */
+    arcguard_guards *guards;
+    arcguard_status status;
+    char *message; /* of a failure */
+    bool is_used;
+};
+
+struct claims {
+    const char *file;
+    struct claim *items; /* by record and part */
+    size_t count, capacity;
+};
+
+static int compare_claims(const void *first, const void *second)
+{
+    const struct claim *a = first, *b = second;
+    if (a->record != b->record)
+        return a->record > b->record ? 1 : -1;
+    return (a->part > b->part) - (a->part < b->part);
+}
+
+/* False, after a complaint, if the file cannot be read to its end. */
+static bool read_all(arcguard_context *ctx, arcguard_guard_reader *reader, struct claims *claims)
+{
+    for (;;) {
+        struct claim claim = {0};
+        claim.status = arcguard_guard_reader_next(ctx, reader, &claim.guards);
+        if (claim.status == ARCGUARD_END)
+            return true;
+        if (is_fatal(claim.status)) {
+            complain("%s", arcguard_message(ctx));
+            return false;
+        }
+        claim.record = arcguard_guard_reader_record(reader);
+        claim.part = claim.record > 0 ? arcguard_guard_reader_part(reader) : claims->count;
+        if (claim.status != ARCGUARD_OK)
+            claim.message = allocated(strdup(arcguard_message(ctx)));
+        if (claims->count == claims->capacity) {
+            claims->capacity = 2 * claims->capacity + 1;
+            claims->items = allocated(realloc(claims->items, claims->capacity * sizeof claim));
+        }
+        claims->items[claims->count++] = claim;
+    }
+}
+
+static bool sort_claims(struct claims *claims)
+{
+    if (claims->count > 1)
+        qsort(claims->items, claims->count, sizeof *claims->items, compare_claims);
+    for (size_t i = 1; i < claims->count; i++)
+        if (compare_claims(&claims->items[i - 1], &claims->items[i]) == 0) {
+            complain("%s has two sets of guards for record %" PRIu64 ", part %" PRIu64, claims->file,
+                     claims->items[i].record, claims->items[i].part);
+            return false;
+        }
+    return true;
+}
+
+static bool load_claims(struct claims *claims, const struct options *options)
+{
+    struct input input;
+    if (!open_second_input(&input, options))
+        return false;
+    claims->file = input.name;
+    arcguard_context *ctx = options_context(options);
+    arcguard_guard_reader *reader;
+    bool is_loaded = false;
+    if (arcguard_guard_reader_new(ctx, &reader, input.stream, input.name) == ARCGUARD_OK)
+        is_loaded = read_all(ctx, reader, claims) && sort_claims(claims);
+    else
+        complain("%s", arcguard_message(ctx));
+    arcguard_guard_reader_free(reader);
+    arcguard_context_free(ctx);
+    input_close(&input);
+    return is_loaded;
+}
+
+static struct claim *find_claim(const struct claims *claims, uint64_t record, uint64_t part)
+{
+    const struct claim key = {.record = record, .part = part};
+    return claims->count > 0 ? bsearch(&key, claims->items, claims->count, sizeof key, compare_claims) : NULL;
+}
+
+/* When galleries are picked, a lone set is for the first of them. */
+static struct claim *find_claim_by_place(const struct claims *claims, const struct job *job)
+{
+    if (claims->count == 1 && picks_galleries(job->options))
+        return job->is_first ? find_claim(claims, 0, 0) : NULL;
+    return find_claim(claims, 0, job->ordinal);
+}
+
+static arcguard_status answer(struct job *job)
+{
+    struct claim *claim = find_claim(job->shared, job->record, job->part);
+    if (!claim)
+        claim = find_claim_by_place(job->shared, job);
+    if (!claim)
+        return job_refuse(job, ARCGUARD_EUSAGE, "the file of guards has no set for this gallery");
+    claim->is_used = true;
+    if (claim->status != ARCGUARD_OK)
+        return job_refuse(job, claim->status, claim->message);
+    job->given_guards = claim->guards;
+    return write_coverage(job);
+}
+
+/* A set that nobody has checked must not pass for a good one. */
+static bool all_are_used(const struct claims *claims)
+{
+    for (size_t i = 0; i < claims->count; i++) {
+        const struct claim *claim = &claims->items[i];
+        if (claim->is_used)
+            continue;
+        if (claim->message)
+            complain("%s", claim->message);
+        else if (claim->record > 0)
+            complain("%s has guards for record %" PRIu64 ", part %" PRIu64 ", but there is no such gallery",
+                     claims->file, claim->record, claim->part);
+        else
+            complain("%s has more sets of guards than there are galleries", claims->file);
+        return false;
+    }
+    return true;
+}
+
+static enum exit_status run(const struct options *options)
+{
+    struct claims claims = {0};
+    enum exit_status status = STATUS_TROUBLE;
+    if (load_claims(&claims, options))
+        status = answer_each_gallery(options, answer, &claims);
+    if (status != STATUS_TROUBLE && !picks_galleries(options) && !all_are_used(&claims))
+        status = STATUS_TROUBLE;
+    for (size_t i = 0; i < claims.count; i++) {
+        arcguard_guards_free(claims.items[i].guards);
+        free(claims.items[i].message);
+    }
+    free(claims.items);
+    return status;
+}
+
+const struct command verify_guards_command = {
+    .name = "verify guards",
+    .arguments = "FILE GUARDS",
+    .least_arguments = 2,
+    .most_arguments = 2,
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_ALL) | TAKES(FLAG_SVG),
+    .summary = "say whether guards see all of each gallery, or find a point that they miss",
+    .details =
+        "Decides exactly whether the guards see all of the gallery.  If not, it gives a point that none of them\n"
+        "sees, or the first guard that does not fit the gallery, with exit status 1.  GUARDS is the JSON of\n"
+        "'arcguard guard', a line for each gallery in FILE, or text with one guard a line:\n\n"
+        "  vertex 5    edge 0 1    diagonal 3 7    point X Y    segment X Y X Y\n\n"
+        "--svg shades what each guard sees, and marks what none sees.\n",
+    .example = "arcguard verify guards examples/hall.arcs examples/hall.guards --all",
+    .run = run,
+};

@@ -1,0 +1,137 @@
+/* arcguard visible: what one guard sees. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "cli/batch/batch.h"
+#include "cli/commands/command.h"
+#include "cli/output/document.h"
+#include "cli/output/json.h"
+#include "cli/suggest.h"
+
+static arcguard_status write_outline(struct job *job, struct text *text, const arcguard_region *region,
+                                     const char *format)
+{
+    char *bytes = NULL;
+    size_t length = 0;
+    FILE *stream = allocated(open_memstream(&bytes, &length));
+    const arcguard_status status = arcguard_region_write(job->ctx, region, stream, format);
+    const bool is_whole = fclose(stream) == 0;
+    text_bytes(text, allocated(is_whole ? bytes : NULL), length);
+    free(bytes);
+    return status;
+}
+
+static void write_corners(struct text *text, const arcguard_region *region)
+{
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    if (arcguard_region_corner(region, 0, x, y)) {
+        json_begin_array(text, "region");
+        for (size_t i = 0; arcguard_region_corner(region, i, x, y); i++)
+            json_point(text, NULL, x, y);
+        json_end_array(text);
+    }
+    mpq_clears(x, y, NULL);
+}
+
+static arcguard_status as_json(struct job *job, const arcguard_region *region)
+{
+    json_rounded(&job->text, "area", arcguard_region_area(region));
+    if (has_flag(job->options, FLAG_REGION_TO))
+        return write_outline(job, &job->geometry, region, job->options->values[FLAG_REGION_TO]);
+    write_corners(&job->text, region);
+    return ARCGUARD_OK;
+}
+
+/* The line that has begun becomes a comment, so that the answer is a file of .arcs. */
+static arcguard_status as_text(struct job *job, const arcguard_region *region)
+{
+    struct text *text = &job->text;
+    const size_t begun = text->length;
+    text_extend(text, 2);
+    memmove(text->bytes + 2, text->bytes, begun);
+    text->bytes[0] = '#';
+    text->bytes[1] = ' ';
+    const double area = arcguard_region_area(region);
+    if (isnan(area))
+        text_string(text, "the guard sees an area beyond the range of doubles\n");
+    else
+        text_format(text, "the guard sees an area of %.15g\n", area);
+    return write_outline(job, text, region, "arcs");
+}
+
+static arcguard_status answer(struct job *job)
+{
+    job->given_guards = job->shared;
+    job->draws_sight = true;
+    const bool outline = !job->json || has_flag(job->options, FLAG_REGION_TO);
+    arcguard_region *region;
+    arcguard_status status = arcguard_visible(job->ctx, &region, job->gallery, job->given_guards, outline);
+    if (status == ARCGUARD_OK)
+        status = (job->json ? as_json : as_text)(job, region);
+    arcguard_region_free(region);
+    return status;
+}
+
+static void refuse_guard(const arcguard_context *ctx, const char *first_word)
+{
+    struct suggestion suggestion = {.typed = first_word};
+    for (arcguard_guard_type type = 0; arcguard_guard_type_name(type); type++)
+        suggestion_offer(&suggestion, arcguard_guard_type_name(type));
+    if (suggestion.best && suggestion.distance > 0)
+        complain("%s; did you mean '%s'?", arcguard_message(ctx), suggestion.best);
+    else
+        complain("%s", arcguard_message(ctx));
+}
+
+/* The words after FILE are read as a line of a guard file.  NULL after a complaint. */
+static arcguard_guards *read_guard(const struct options *options)
+{
+    struct text line = {0};
+    for (size_t i = 1; i < options->argument_count; i++)
+        text_format(&line, "%s ", options->arguments[i]);
+    FILE *stream = allocated(fmemopen(line.bytes, line.length, "r"));
+    arcguard_context *ctx = options_context(options);
+    arcguard_guard_reader *reader;
+    arcguard_guards *guards = NULL;
+    arcguard_status status = arcguard_guard_reader_new(ctx, &reader, stream, "GUARD");
+    if (status == ARCGUARD_OK)
+        status = arcguard_guard_reader_next(ctx, reader, &guards);
+    if (status != ARCGUARD_OK && status != ARCGUARD_END) {
+        refuse_guard(ctx, options->arguments[1]);
+    } else if (!guards || arcguard_guards_count(guards) != 1) {
+        complain("visible needs one guard, such as 'vertex 5' or 'point 1 2'");
+        arcguard_guards_free(guards);
+        guards = NULL;
+    }
+    arcguard_guard_reader_free(reader);
+    arcguard_context_free(ctx);
+    fclose(stream);
+    text_clear(&line);
+    return guards;
+}
+
+static enum exit_status run(const struct options *options)
+{
+    arcguard_guards *guards = read_guard(options);
+    const struct plan plan = {
+        .answer = answer, .shared = guards, .document = has_flag(options, FLAG_REGION_TO) ? &geojson_document : NULL};
+    const enum exit_status status = guards ? run_batch(options, &plan) : STATUS_TROUBLE;
+    arcguard_guards_free(guards);
+    return status;
+}
+
+const struct command visible_command = {
+    .name = "visible",
+    .arguments = "FILE GUARD...",
+    .least_arguments = 2,
+    .most_arguments = SIZE_MAX,
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_SVG) | TAKES(FLAG_REGION_TO),
+    .summary = "give the region that one guard sees, and its area",
+    .details =
+        "Prints the region that one guard sees, as a gallery in the .arcs format, and its area.  The guard is\n\n"
+        "  vertex 5    edge 0 1    diagonal 3 7    point X Y    segment X Y X Y\n\n"
+        "The region is exact in a straight gallery; otherwise the output says what is rounded.\n",
+    .example = "arcguard visible examples/hall.arcs point 1 1 --svg view.svg",
+    .run = run,
+};

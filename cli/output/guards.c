@@ -1,0 +1,108 @@
+#include "cli/output/guards.h"
+
+#include "cli/output/json.h"
+
+static void guard_as_json(struct text *text, arcguard_guard_type type, const size_t ends[2])
+{
+    json_begin_object(text, NULL);
+    json_word(text, "type", arcguard_guard_type_name(type));
+    if (type == ARCGUARD_GUARD_VERTEX) {
+        json_number(text, "at", ends[0]);
+    } else {
+        json_number(text, "from", ends[0]);
+        json_number(text, "to", ends[1]);
+    }
+    json_end_object(text);
+}
+
+static void proof_as_json(struct text *text, const arcguard_guards *guards)
+{
+    const char *proof = arcguard_guards_proof(guards);
+    json_number(text, "lower_bound", arcguard_guards_lower_bound(guards));
+    json_bool(text, "optimal", proof != NULL);
+    if (proof)
+        json_word(text, "proof", proof);
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    json_begin_array(text, "witnesses");
+    for (size_t i = 0; arcguard_guards_witness(guards, i, x, y); i++)
+        json_point(text, NULL, x, y);
+    json_end_array(text);
+    mpq_clears(x, y, NULL);
+}
+
+static void proof_as_text(struct text *text, const arcguard_guards *guards)
+{
+    const size_t lower_bound = arcguard_guards_lower_bound(guards);
+    if (lower_bound == arcguard_guards_count(guards))
+        text_string(text, "; optimal, proven exactly");
+    else
+        text_format(text, "; %s; at least %zu, proven exactly",
+                    arcguard_guards_proof(guards) ? "optimal by the solver's search" : "not known to be optimal",
+                    lower_bound);
+}
+
+static void guards_as_json(struct job *job, size_t vertex_count)
+{
+    struct text *text = &job->text;
+    const size_t count = arcguard_guards_count(job->guards);
+    json_number(text, "vertices", vertex_count);
+    json_word(text, "kind", arcguard_kind_name(kind_of(job)));
+    json_word(text, "method", arcguard_method_name(arcguard_guards_method(job->guards)));
+    json_number(text, "count", count);
+    size_t bound;
+    if (arcguard_guards_bound(job->guards, &bound))
+        json_number(text, "bound", bound);
+    else
+        json_null(text, "bound");
+    json_begin_array(text, "guards");
+    for (size_t i = 0, ends[2]; i < count; i++)
+        guard_as_json(text, arcguard_guards_get(job->guards, i, ends), ends);
+    json_end_array(text);
+    if (arcguard_guards_lower_bound(job->guards) > 0)
+        proof_as_json(text, job->guards);
+}
+
+static void guards_as_text(struct job *job, size_t vertex_count)
+{
+    struct text *text = &job->text;
+    const size_t count = arcguard_guards_count(job->guards);
+    text_format(text, "%zu %s %s for %zu vertices, by %s", count, arcguard_kind_name(kind_of(job)),
+                count == 1 ? "guard" : "guards", vertex_count,
+                arcguard_method_name(arcguard_guards_method(job->guards)));
+    size_t bound;
+    if (arcguard_guards_bound(job->guards, &bound))
+        text_format(text, " (worst case %zu)", bound);
+    if (arcguard_guards_lower_bound(job->guards) > 0)
+        proof_as_text(text, job->guards);
+    text_char(text, '\n');
+    for (size_t i = 0, ends[2]; i < count; i++) {
+        const arcguard_guard_type type = arcguard_guards_get(job->guards, i, ends);
+        text_item(text, arcguard_guard_type_name(type), ends, type == ARCGUARD_GUARD_VERTEX ? 1 : 2);
+    }
+}
+
+void write_guards(struct job *job, size_t vertex_count)
+{
+    (job->json ? guards_as_json : guards_as_text)(job, vertex_count);
+}
+
+void write_no_cover(struct job *job)
+{
+    struct text *text = &job->text;
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    arcguard_guards_witness(job->guards, 0, x, y);
+    if (job->json) {
+        json_bool(text, "covered", false);
+        json_point(text, "witness", x, y);
+    } else {
+        text_format(text, "cannot be covered: no %s guard sees ", arcguard_kind_name(kind_of(job)));
+        text_rational(text, x);
+        text_char(text, ' ');
+        text_rational(text, y);
+        text_char(text, '\n');
+    }
+    mpq_clears(x, y, NULL);
+    job->verdict = STATUS_NO;
+}

@@ -1,0 +1,23 @@
+/* What the commands that place guards share: their flags, and their answer. */
+#ifndef CLI_GUARDS_H
+#define CLI_GUARDS_H
+
+#include "cli/batch/batch.h"
+
+static inline arcguard_kind kind_of(const struct job *job)
+{
+    return (arcguard_kind)job->options->choices[FLAG_GUARDS];
+}
+
+static inline arcguard_method method_of(const struct job *job)
+{
+    return (arcguard_method)job->options->choices[FLAG_METHOD];
+}
+
+/* Adds the job's guards to its text. */
+void write_guards(struct job *job, size_t vertex_count);
+
+/* For an empty set: the verdict that no guards of the kind can cover the gallery. */
+void write_no_cover(struct job *job);
+
+#endif

@@ -1,0 +1,108 @@
+/* The verdict on a set of guards: covered, a witness, or the first bad guard. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "algo/visibility/gaps.h"
+#include "algo/visibility/measure.h"
+#include "lib/api/context.h"
+#include "lib/api/placed_guards.h"
+
+struct arcguard_coverage {
+    bool has_witness;
+    struct ag_exact_point witness; /* in the input's coordinates */
+    char *reason;                  /* NULL unless a guard is bad */
+    uint32_t bad_guard;
+    double unseen_area;
+};
+
+struct search {
+    const struct ag_guard_index *guard_index;
+    arcguard_coverage *coverage;
+};
+
+static enum ag_visit take_witness(void *closure, const struct ag_gap *gap)
+{
+    const struct search *search = closure;
+    if (!ag_short_witness(&search->coverage->witness, search->guard_index, NULL, gap))
+        return AG_VISIT_OUT_OF_MEMORY;
+    ag_gallery_to_input(search->guard_index->map->gallery, &search->coverage->witness);
+    search->coverage->has_witness = true;
+    return AG_VISIT_STOP;
+}
+
+/* False when out of memory. */
+static bool decide(arcguard_coverage *coverage, const struct ag_guard_index *guard_index, bool measure)
+{
+    struct search search = {guard_index, coverage};
+    if (!ag_find_gaps(guard_index, NULL, AG_GAPS_WITNESSED, take_witness, &search))
+        return false;
+    if (measure)
+        coverage->unseen_area = 0;
+    return !measure || !coverage->has_witness || ag_unseen_area(guard_index, &coverage->unseen_area);
+}
+
+arcguard_status arcguard_verify_guards(arcguard_context *ctx, arcguard_coverage **out, const arcguard_gallery *gallery,
+                                       const arcguard_guards *guards, bool measure)
+{
+    *out = NULL;
+    arcguard_coverage *coverage = malloc(sizeof *coverage);
+    if (!coverage)
+        return ag_out_of_memory(ctx);
+    *coverage = (arcguard_coverage){.unseen_area = NAN};
+    ag_exact_point_init(&coverage->witness);
+
+    struct ag_lookout lookout;
+    arcguard_status status = ag_lookout_init(ctx, &lookout, gallery, guards);
+    if (status == ARCGUARD_EINVALID && lookout.set.bad_guard != AG_NONE) {
+        coverage->bad_guard = lookout.set.bad_guard;
+        coverage->reason = strdup(arcguard_message(ctx));
+        status = coverage->reason ? ARCGUARD_OK : ag_out_of_memory(ctx);
+    } else if (status == ARCGUARD_OK && !decide(coverage, &lookout.guard_index, measure)) {
+        status = ag_out_of_memory(ctx);
+    }
+    ag_lookout_clear(&lookout);
+
+    if (status == ARCGUARD_OK)
+        *out = coverage;
+    else
+        arcguard_coverage_free(coverage);
+    return status;
+}
+
+void arcguard_coverage_free(arcguard_coverage *coverage)
+{
+    if (!coverage)
+        return;
+    ag_exact_point_clear(&coverage->witness);
+    free(coverage->reason);
+    free(coverage);
+}
+
+const char *arcguard_coverage_fault(const arcguard_coverage *coverage)
+{
+    if (coverage->reason)
+        return "bad-guard";
+    return coverage->has_witness ? "unseen" : NULL;
+}
+
+bool arcguard_coverage_witness(const arcguard_coverage *coverage, mpq_t x, mpq_t y)
+{
+    if (coverage->has_witness) {
+        fmpq_get_mpq(x, coverage->witness.x);
+        fmpq_get_mpq(y, coverage->witness.y);
+    }
+    return coverage->has_witness;
+}
+
+const char *arcguard_coverage_bad_guard(const arcguard_coverage *coverage, size_t *index)
+{
+    if (coverage->reason)
+        *index = coverage->bad_guard;
+    return coverage->reason;
+}
+
+double arcguard_coverage_unseen_area(const arcguard_coverage *coverage)
+{
+    return coverage->unseen_area;
+}

@@ -1,0 +1,74 @@
+/* What is behind the opaque types of arcguard.h. */
+#ifndef AG_API_OBJECTS_H
+#define AG_API_OBJECTS_H
+
+#include "algo/gallery/fault.h"
+#include "algo/gallery/shape.h"
+#include "algo/guards.h"
+#include "algo/triangulation/triangulation.h"
+#include "lib/arcguard.h"
+
+/* Only `fault` and `reason` are sure to be filled for an invalid gallery; `walls` too if the sweep found the fault. */
+struct arcguard_gallery {
+    struct ag_gallery walls;
+    struct ag_cells cells;
+    struct ag_shape shape;
+    struct ag_fault fault;
+    char reason[160];
+};
+
+struct arcguard_graph {
+    struct ag_triangulation triangulation;
+    uint32_t *numbers;      /* for each vertex of the graph its number in the input */
+    struct ag_indices weak; /* the apexes whose base is weak */
+    /* For a gallery with holes, three vertices for each triangle; the triangulation then has no bases or marks. */
+    struct ag_indices tiles;
+};
+
+/* An end of a guard is a vertex number of the input, or this plus the index of a free point.  So a point is a vertex
+   guard with a free end, and a segment is a diagonal with two. */
+#define AG_FIRST_FREE_END UINT32_C(0x80000000)
+
+static inline bool ag_guard_is_free(const struct ag_guard *guard)
+{
+    return guard->from >= AG_FIRST_FREE_END;
+}
+
+/* Where a guard was read. */
+struct ag_origin {
+    uint64_t line, column;
+};
+
+struct arcguard_guards {
+    struct ag_guards set;
+    struct ag_exact_point *free_points; /* in the input's coordinates */
+    size_t free_point_count, free_point_capacity;
+    char *file;                /* that they were read from, or NULL */
+    struct ag_origin *origins; /* of the first `origin_count` guards */
+    size_t origin_count, origin_capacity;
+    arcguard_kind kind;
+    arcguard_method method;
+    uint32_t bound; /* or AG_NONE */
+    uint32_t lower_bound, witness_count;
+    struct ag_exact_point *witnesses; /* in the input's coordinates */
+    const char *proof;
+};
+
+/* Drops all that a method has said of the set. */
+void ag_guards_forget_claims(arcguard_guards *guards);
+
+/* Adds a point (one end) or a segment (two), in the input's coordinates. */
+arcguard_status ag_guards_add_free(arcguard_context *ctx, arcguard_guards *guards, const struct ag_exact_point *ends,
+                                   uint32_t end_count);
+
+/* Checks `walls`, unless `fault` holds one already, and wraps both.  It takes them over, on failure too, and leaves
+   them empty. */
+arcguard_status ag_gallery_adopt(arcguard_context *ctx, arcguard_gallery **out, struct ag_gallery *walls,
+                                 struct ag_fault *fault);
+
+/* ARCGUARD_OK, or a failure whose message says why and where: ARCGUARD_EINVALID from both, ARCGUARD_EMETHOD from the
+   second.  Both include ag_require_ieee(). */
+arcguard_status ag_require_valid(arcguard_context *ctx, const arcguard_gallery *gallery);
+arcguard_status ag_require_piecewise_convex(arcguard_context *ctx, const arcguard_gallery *gallery);
+
+#endif

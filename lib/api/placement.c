@@ -1,0 +1,78 @@
+#include "lib/api/placement.h"
+
+#include "algo/placement/placement.h"
+#include "lib/api/context.h"
+
+static bool tell_listener(void *data, const struct ag_placement *so_far)
+{
+    const struct ag_listener *listener = data;
+    return !listener->progress(listener->data, so_far->guards.count, so_far->lower_bound, so_far->witnesses_tried);
+}
+
+static void take_answer(arcguard_guards *guards, struct ag_placement *answer, const struct ag_gallery *walls)
+{
+    static const char *const proofs[] = {
+        [AG_COVER_UNPROVEN] = NULL, [AG_COVER_BY_SOLVER] = "solver", [AG_COVER_EXACT] = "exact"};
+    for (uint32_t i = 0; i < answer->witness_count; i++)
+        ag_gallery_to_input(walls, &answer->witnesses[i]);
+    guards->set = answer->guards;
+    guards->witnesses = answer->witnesses;
+    guards->witness_count = answer->witness_count;
+    guards->lower_bound = answer->guards.count > 0 ? answer->lower_bound : 0;
+    guards->proof = proofs[answer->proof];
+    *answer = (struct ag_placement){0};
+}
+
+/* Leaves a message if the search fell short of what was asked, though nobody stopped it. */
+static arcguard_status explain(arcguard_context *ctx, enum ag_placement_status status, bool minimum,
+                               const struct ag_placement *answer)
+{
+    if (status == AG_PLACEMENT_NO_MEMORY)
+        return ag_out_of_memory(ctx);
+    if (status == AG_PLACEMENT_TOO_MANY_DIAGONALS)
+        return ag_fail(ctx, ARCGUARD_ELIMIT,
+                       "there are too many diagonals for the minimum: together they cross more than %d cells; "
+                       "use greedy, or edge guards",
+                       AG_MAX_DIAGONAL_LENGTH);
+    if (minimum && answer->guards.count > 0 && answer->proof == AG_COVER_UNPROVEN && !answer->stopped)
+        return ag_fail(ctx, ARCGUARD_ELIMIT, "the minimum is not proven: the solver CBC could not run to its end");
+    return ARCGUARD_OK;
+}
+
+arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
+                                  enum ag_guard_kind kind, const struct ag_guards *incumbent,
+                                  struct ag_listener listener)
+{
+    const bool minimum = guards->method == ARCGUARD_METHOD_MINIMUM;
+    const struct ag_placement_task task = {&ctx->stats, &gallery->walls, &gallery->cells,
+                                           kind,        incumbent,       listener.progress ? tell_listener : NULL,
+                                           &listener};
+    struct ag_placement answer = {0};
+    const enum ag_placement_status status = (minimum ? ag_minimum : ag_greedy)(&answer, &task);
+    const arcguard_status outcome = explain(ctx, status, minimum, &answer);
+    /* Whoever can cancel will take a cover without its proof. */
+    const bool usable = status == AG_PLACEMENT_OK || (status == AG_PLACEMENT_TOO_MANY_DIAGONALS && listener.progress);
+    if (usable)
+        take_answer(guards, &answer, &gallery->walls);
+    ag_placement_clear(&answer);
+    return usable ? ARCGUARD_OK : outcome;
+}
+
+size_t arcguard_guards_lower_bound(const arcguard_guards *guards)
+{
+    return guards->lower_bound;
+}
+
+const char *arcguard_guards_proof(const arcguard_guards *guards)
+{
+    return guards->proof;
+}
+
+bool arcguard_guards_witness(const arcguard_guards *guards, size_t index, mpq_t x, mpq_t y)
+{
+    if (index >= guards->witness_count)
+        return false;
+    fmpq_get_mpq(x, guards->witnesses[index].x);
+    fmpq_get_mpq(y, guards->witnesses[index].y);
+    return true;
+}

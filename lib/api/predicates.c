@@ -1,0 +1,217 @@
+/* The public predicates.  Each call turns its rationals into points, which need not outlive it. */
+#include <stdlib.h>
+
+#include "algo/memory.h"
+#include "lib/api/arc_flaw.h"
+#include "lib/formats/arcs/edge.h"
+#include "predicates/array/array.h"
+#include "predicates/conic/meet.h"
+#include "predicates/conic/room.h"
+#include "predicates/point/hull.h"
+
+struct arcguard_arc {
+    struct ag_exact_point values[2];
+    struct ag_point ends[2];
+    struct ag_arc arc;
+    struct ag_curve curve;
+};
+
+/* The coordinates come as x, y for each point. */
+static arcguard_status require_numbers(arcguard_context *ctx, const mpq_srcptr *coordinates, size_t count)
+{
+    for (size_t i = 0; i < 2 * count; i++)
+        if (mpz_sgn(mpq_denref(coordinates[i])) == 0)
+            return ag_fail(ctx, ARCGUARD_EUSAGE, "a coordinate divides by zero");
+    return ag_require_ieee(ctx);
+}
+
+/* The usual coordinate, a short integer over a power of two, is a double in the filters' range. */
+static bool find_double(double *value, mpq_srcptr number)
+{
+    mpz_srcptr top = mpq_numref(number), bottom = mpq_denref(number);
+    if (mpz_size(top) > 1 || mpz_size(bottom) > 1)
+        return false;
+    const uint64_t numerator = mpz_getlimbn(top, 0), denominator = mpz_getlimbn(bottom, 0);
+    if (numerator >> DBL_MANT_DIG != 0 || (denominator & (denominator - 1)) != 0)
+        return false;
+    *value = (double)((int64_t)numerator * mpz_sgn(top) * mpz_sgn(bottom)) / (double)denominator;
+    return true;
+}
+
+/* They need not be in lowest terms. */
+static void init_points(struct ag_point *points, struct ag_exact_point *values, const mpq_srcptr *coordinates,
+                        size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        ag_exact_point_init(&values[i]);
+        points[i].exact = NULL;
+        if (find_double(&points[i].x, coordinates[2 * i]) && find_double(&points[i].y, coordinates[2 * i + 1]))
+            continue;
+        fmpq_set_mpq(values[i].x, coordinates[2 * i]);
+        fmpq_set_mpq(values[i].y, coordinates[2 * i + 1]);
+        fmpq_canonicalise(values[i].x);
+        fmpq_canonicalise(values[i].y);
+        points[i] = ag_point_of(&values[i]);
+    }
+}
+
+static void clear_values(struct ag_exact_point *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        ag_exact_point_clear(&values[i]);
+}
+
+arcguard_status arcguard_orient(arcguard_context *ctx, int *turn, const mpq_t ax, const mpq_t ay, const mpq_t bx,
+                                const mpq_t by, const mpq_t cx, const mpq_t cy)
+{
+    const mpq_srcptr coordinates[] = {ax, ay, bx, by, cx, cy};
+    const arcguard_status status = require_numbers(ctx, coordinates, 3);
+    if (status != ARCGUARD_OK)
+        return status;
+    struct ag_exact_point values[3];
+    struct ag_point points[3];
+    init_points(points, values, coordinates, 3);
+    *turn = ag_orient(&ctx->stats, &points[0], &points[1], &points[2]);
+    clear_values(values, 3);
+    return ARCGUARD_OK;
+}
+
+arcguard_status arcguard_hull(arcguard_context *ctx, int *side, const mpq_t x, const mpq_t y, const mpq_srcptr *points,
+                              size_t count)
+{
+    const mpq_srcptr coordinates[] = {x, y};
+    arcguard_status status = require_numbers(ctx, coordinates, 1);
+    if (status == ARCGUARD_OK)
+        status = require_numbers(ctx, points, count);
+    if (status != ARCGUARD_OK)
+        return status;
+    struct ag_exact_point *values = ag_allocate(count + 1, sizeof *values);
+    struct ag_point *all = ag_allocate(count + 1, sizeof *all);
+    if (values && all) {
+        init_points(all, values, coordinates, 1);
+        init_points(all + 1, values + 1, points, count);
+        *side = ag_hull_side(&ctx->stats, all, all + 1, count);
+        clear_values(values, count + 1);
+    } else {
+        status = ag_out_of_memory(ctx);
+    }
+    free(values);
+    free(all);
+    return status;
+}
+
+/* ---- Arcs */
+
+static arcguard_status join_ends(arcguard_context *ctx, arcguard_arc *arc, const char *words)
+{
+    char name[] = "edge";
+    const struct ag_place start = {1, 1};
+    struct ag_source source = {.ctx = ctx, .name = name};
+    ag_source_view(&source, (struct ag_text){words, strlen(words)}, start);
+    struct ag_description edge;
+    ag_description_init(&edge);
+    if (ag_read_edge(&source, &edge) &&
+        (ag_source_skip_space(&source) == EOF || ag_source_expected(&source, "the end of the edge"))) {
+        const enum ag_arc_verdict verdict = ag_arc_init_described(&arc->arc, &arc->ends[0], &arc->ends[1], &edge, 0);
+        arc->curve = (struct ag_curve){&arc->ends[0], &arc->ends[1], verdict == AG_ARC_CURVED ? &arc->arc : NULL};
+        if (ag_arc_flaw(verdict))
+            ag_source_fail(&source, start, ARCGUARD_EINVALID, "this is no arc: %s", ag_arc_flaw(verdict));
+    }
+    ag_description_clear(&edge);
+    return source.status;
+}
+
+arcguard_status arcguard_arc_new(arcguard_context *ctx, arcguard_arc **out, const mpq_t from_x, const mpq_t from_y,
+                                 const char *edge, const mpq_t to_x, const mpq_t to_y)
+{
+    *out = NULL;
+    const mpq_srcptr coordinates[] = {from_x, from_y, to_x, to_y};
+    arcguard_status status = require_numbers(ctx, coordinates, 2);
+    if (status != ARCGUARD_OK)
+        return status;
+    arcguard_arc *arc = calloc(1, sizeof *arc);
+    if (!arc)
+        return ag_out_of_memory(ctx);
+    init_points(arc->ends, arc->values, coordinates, 2);
+    status = join_ends(ctx, arc, edge);
+    if (status == ARCGUARD_OK)
+        *out = arc;
+    else
+        arcguard_arc_free(arc);
+    return status;
+}
+
+void arcguard_arc_free(arcguard_arc *arc)
+{
+    if (!arc)
+        return;
+    if (arc->curve.arc)
+        ag_arc_clear(&arc->arc);
+    clear_values(arc->values, 2);
+    free(arc);
+}
+
+/* Either `side` or `on` is NULL. */
+static arcguard_status place_point(arcguard_context *ctx, int *side, bool *on, const mpq_srcptr coordinates[2],
+                                   const arcguard_arc *arc)
+{
+    const arcguard_status status = require_numbers(ctx, coordinates, 1);
+    if (status != ARCGUARD_OK)
+        return status;
+    struct ag_exact_point value;
+    struct ag_point point;
+    init_points(&point, &value, coordinates, 1);
+    if (side)
+        *side = ag_room_side(&ctx->stats, &arc->curve, &point);
+    if (on)
+        *on = ag_on_curve(&ctx->stats, &arc->curve, &point);
+    ag_exact_point_clear(&value);
+    return ARCGUARD_OK;
+}
+
+arcguard_status arcguard_room(arcguard_context *ctx, int *side, const mpq_t x, const mpq_t y, const arcguard_arc *arc)
+{
+    return place_point(ctx, side, NULL, (const mpq_srcptr[]){x, y}, arc);
+}
+
+arcguard_status arcguard_on_arc(arcguard_context *ctx, bool *on, const mpq_t x, const mpq_t y, const arcguard_arc *arc)
+{
+    return place_point(ctx, NULL, on, (const mpq_srcptr[]){x, y}, arc);
+}
+
+arcguard_status arcguard_meet(arcguard_context *ctx, int *count, const arcguard_arc *a, const arcguard_arc *b)
+{
+    const arcguard_status status = ag_require_ieee(ctx);
+    if (status == ARCGUARD_OK) {
+        const struct ag_meeting meeting = ag_curves_meet(&ctx->stats, &a->curve, &b->curve);
+        *count = meeting.overlap ? -1 : meeting.at_ends + meeting.crossings + meeting.touches;
+    }
+    return status;
+}
+
+/* ---- Arrays */
+
+static arcguard_status require_all(arcguard_context *ctx, const char *item, size_t answered, size_t count)
+{
+    if (answered == count)
+        return ARCGUARD_OK;
+    return ag_fail(ctx, ARCGUARD_EUSAGE, "%s %zu has a coordinate that is not finite", item, answered);
+}
+
+arcguard_status arcguard_orient_array(arcguard_context *ctx, int8_t *turns, const double *triples, size_t count)
+{
+    const arcguard_status status = ag_require_ieee(ctx);
+    if (status != ARCGUARD_OK)
+        return status;
+    return require_all(ctx, "triple", ag_orient_array(&ctx->stats, ag_fastest_kernel(), turns, triples, count), count);
+}
+
+arcguard_status arcguard_room_array(arcguard_context *ctx, int8_t *sides, const double *points, size_t count,
+                                    const arcguard_arc *arc)
+{
+    const arcguard_status status = ag_require_ieee(ctx);
+    if (status != ARCGUARD_OK)
+        return status;
+    const size_t answered = ag_room_array(&ctx->stats, ag_fastest_kernel(), sides, points, count, &arc->curve);
+    return require_all(ctx, "point", answered, count);
+}

@@ -1,0 +1,270 @@
+/* The public reader of guards.  Input that starts with a brace is objects of JSON, each a set; any other is one set as
+   text, with a guard a line. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/formats/guards/reading.h"
+#include "lib/formats/syntax/json_polygon.h"
+#include "lib/formats/syntax/numeral.h"
+#include "lib/formats/table/spreadsheet.h"
+
+arcguard_status arcguard_guard_reader_new(arcguard_context *ctx, arcguard_guard_reader **out, FILE *stream,
+                                          const char *name)
+{
+    arcguard_guard_reader *reader = *out = ag_allocate_zeroed(1, sizeof *reader);
+    if (!reader)
+        return ag_out_of_memory(ctx);
+    ag_exact_point_init(&reader->entry.points[0]);
+    ag_exact_point_init(&reader->entry.points[1]);
+    if (ag_source_init(&reader->source, stream, name))
+        return ARCGUARD_OK;
+    arcguard_guard_reader_free(reader);
+    *out = NULL;
+    return ag_out_of_memory(ctx);
+}
+
+void arcguard_guard_reader_free(arcguard_guard_reader *reader)
+{
+    if (!reader)
+        return;
+    ag_source_clear(&reader->source);
+    ag_exact_point_clear(&reader->entry.points[0]);
+    ag_exact_point_clear(&reader->entry.points[1]);
+    free(reader);
+}
+
+bool ag_read_guard_type(struct ag_text word, arcguard_guard_type *type)
+{
+    for (*type = 0; arcguard_guard_type_name(*type); ++*type)
+        if (ag_text_is(word, arcguard_guard_type_name(*type)))
+            return true;
+    return false;
+}
+
+bool ag_blame_guard(struct ag_source *source, size_t index)
+{
+    char *message = source->status == ARCGUARD_ENOMEM ? NULL : strdup(arcguard_message(source->ctx));
+    if (!message)
+        return ag_source_out_of_memory(source);
+    ag_fail(source->ctx, source->status, "%s, in guard %zu", message, index);
+    free(message);
+    return false;
+}
+
+bool ag_read_coordinate(struct ag_source *source, struct ag_text text, struct ag_place place, fmpq_t value)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if (ag_ends_word((unsigned char)text.bytes[i]))
+            return ag_source_fail(source, place, ARCGUARD_ESYNTAX,
+                                  "a coordinate is one number, with nothing beside it");
+    const struct ag_json_token token = {.type = AG_JSON_NUMBER, .text = text, .place = place};
+    struct ag_number number;
+    ag_number_init(&number);
+    const bool is_read = ag_token_number(source, &token, &number);
+    if (is_read)
+        ag_number_get(value, &number, 0);
+    ag_number_clear(&number);
+    return is_read;
+}
+
+bool ag_add_guard_entry(arcguard_guard_reader *reader, arcguard_guards *guards)
+{
+    struct ag_source *source = &reader->source;
+    const struct ag_guard_entry *entry = &reader->entry;
+    struct ag_origin *origins =
+        ag_grow(guards->origins, &guards->origin_capacity, guards->origin_count + 1, sizeof *origins);
+    if (!origins)
+        return ag_source_out_of_memory(source);
+    guards->origins = origins;
+    const arcguard_status status =
+        ag_has_free_ends(entry->type)
+            ? ag_guards_add_free(source->ctx, guards, entry->points, ag_guard_end_count(entry->type))
+            : arcguard_guards_add(source->ctx, guards, entry->type, entry->numbers[0], entry->numbers[1]);
+    if (status != ARCGUARD_OK)
+        return ag_source_fail(source, entry->place, status, "%s, in guard %zu", arcguard_message(source->ctx),
+                              guards->set.count);
+    origins[guards->origin_count++] = (struct ag_origin){entry->place.line, entry->place.column};
+    return true;
+}
+
+/* Passes blanks and the marks that may stand between words, as in "point (1, 2)", and peeks. */
+static int skip_separators(struct ag_source *source)
+{
+    int byte = ag_source_skip_blanks(source);
+    for (; byte == ',' || byte == ';' || byte == '(' || byte == ')'; byte = ag_source_skip_blanks(source))
+        source->cursor++;
+    return byte;
+}
+
+/* The next word of the line, up to any //.  The cursor stays before it. */
+static struct ag_text next_word(struct ag_source *source)
+{
+    skip_separators(source);
+    struct ag_text word = ag_source_word(source);
+    for (size_t i = 0; i + 1 < word.length; i++)
+        if (word.bytes[i] == '/' && word.bytes[i + 1] == '/')
+            word.length = i;
+    return word;
+}
+
+static bool line_is_done(struct ag_source *source)
+{
+    const int byte = skip_separators(source);
+    return (ag_ends_line(byte) && !ag_is_cell_error(source)) || (byte == '/' && next_word(source).length == 0);
+}
+
+static bool expected_for_guard(struct ag_source *source, const char *what, size_t index)
+{
+    if (!ag_refuse_cell_error(source))
+        return ag_blame_guard(source, index);
+    char phrase[128];
+    (void)snprintf(phrase, sizeof phrase, "%s guard %zu", what, index);
+    return ag_source_expected(source, phrase);
+}
+
+static bool take_coordinate(struct ag_source *source, fmpq_t value, size_t index)
+{
+    const struct ag_text word = next_word(source);
+    if (word.length == 0)
+        return expected_for_guard(source, "a coordinate of", index);
+    if (!ag_read_coordinate(source, ag_unquoted(word), ag_source_place(source), value))
+        return ag_blame_guard(source, index);
+    source->cursor += word.length;
+    return true;
+}
+
+static bool take_vertex(struct ag_source *source, uint32_t *number, size_t index)
+{
+    const struct ag_text word = next_word(source);
+    if (word.length > AG_MAX_WORD || !ag_read_whole_number(ag_unquoted(word), number))
+        return expected_for_guard(source, "a vertex number for", index);
+    source->cursor += word.length;
+    return true;
+}
+
+static bool read_line(arcguard_guard_reader *reader, arcguard_guards *guards)
+{
+    struct ag_source *source = &reader->source;
+    struct ag_guard_entry *entry = &reader->entry;
+    const size_t index = guards->set.count;
+    const struct ag_text word = next_word(source);
+    entry->place = ag_source_place(source);
+    if (ag_read_guard_type(ag_unquoted(word), &entry->type))
+        source->cursor += word.length;
+    else if (ag_starts_number(ag_unquoted(word).bytes[0]))
+        entry->type = ARCGUARD_GUARD_POINT;
+    else
+        return expected_for_guard(source, "vertex, edge, diagonal, point or segment for", index);
+    for (uint32_t end = 0; end < ag_guard_end_count(entry->type); end++) {
+        const bool is_read = ag_has_free_ends(entry->type) ? take_coordinate(source, entry->points[end].x, index) &&
+                                                                 take_coordinate(source, entry->points[end].y, index)
+                                                           : take_vertex(source, &entry->numbers[end], index);
+        if (!is_read)
+            return false;
+    }
+    if (!line_is_done(source))
+        return expected_for_guard(source, "the end of the line after", index);
+    return ag_add_guard_entry(reader, guards);
+}
+
+/* Only "sep=;" and then x and y: under any other heading the columns may mean something else. */
+static void skip_heading(struct ag_source *source)
+{
+    if (ag_text_is(next_word(source), "sep") && source->cursor[strlen("sep")] == '=')
+        ag_source_skip_line(source);
+    struct ag_text line = ag_source_head(source);
+    const struct ag_text x = ag_text_take_word(&line);
+    if (line.length > 0 && (line.bytes[0] == ',' || line.bytes[0] == ';'))
+        line = (struct ag_text){line.bytes + 1, line.length - 1};
+    const struct ag_text y = ag_text_take_word(&line);
+    if (ag_text_is(ag_unquoted(x), "x") && ag_text_is(ag_unquoted(y), "y"))
+        source->cursor = line.bytes;
+}
+
+static bool read_text(arcguard_guard_reader *reader, arcguard_guards *guards)
+{
+    skip_heading(&reader->source);
+    for (struct ag_source *source = &reader->source; ag_source_peek(source) != EOF; ag_source_skip_line(source))
+        if (!line_is_done(source) && !read_line(reader, guards))
+            return false;
+    return true;
+}
+
+/* Passes empty lines and comments, and peeks. */
+static int skip_to_entry(struct ag_source *source)
+{
+    while (line_is_done(source) && ag_source_peek(source) != EOF)
+        ag_source_skip_line(source);
+    return ag_source_peek(source);
+}
+
+/* After a failure, the next object is at the start of a later line.  That may be the line at fault, if the object
+   before it was cut short. */
+static void find_next_object(struct ag_source *source, struct ag_place start)
+{
+    while (ag_source_peek(source) != EOF &&
+           (source->line == start.line || ag_source_place(source).column > 1 || ag_source_peek(source) != '{'))
+        ag_source_skip_line(source);
+}
+
+static arcguard_status read_objects(arcguard_guard_reader *reader, arcguard_guards *guards)
+{
+    struct ag_source *source = &reader->source;
+    for (bool has_guards = false; !has_guards;) {
+        reader->record = reader->part = 0;
+        const int byte = skip_to_entry(source);
+        if (byte == EOF)
+            return ARCGUARD_END;
+        const struct ag_place start = ag_source_place(source);
+        if (!(byte == '{' ? ag_read_guards_json(reader, guards, &has_guards)
+                          : ag_source_expected(source, "an object of JSON"))) {
+            find_next_object(source, start);
+            return source->status;
+        }
+    }
+    return ARCGUARD_OK;
+}
+
+static arcguard_status read_set(arcguard_guard_reader *reader, arcguard_guards *guards)
+{
+    struct ag_source *source = &reader->source;
+    const bool is_first = !reader->has_started;
+    reader->has_started = true;
+    const bool is_sound = !is_first || ag_source_start(source);
+    if (is_sound && (!is_first || skip_to_entry(source) == '{'))
+        return read_objects(reader, guards);
+    reader->has_ended = true;
+    return is_sound && read_text(reader, guards) ? ARCGUARD_OK : source->status;
+}
+
+arcguard_status arcguard_guard_reader_next(arcguard_context *ctx, arcguard_guard_reader *reader, arcguard_guards **out)
+{
+    *out = NULL;
+    if (reader->has_ended)
+        return ARCGUARD_END;
+    reader->source.ctx = ctx;
+    arcguard_status status = arcguard_guards_new(ctx, out);
+    if (status != ARCGUARD_OK)
+        return status;
+    (*out)->file = strdup(reader->source.name);
+    status = (*out)->file ? read_set(reader, *out) : ag_out_of_memory(ctx);
+    if (!ag_source_is_sound(&reader->source)) {
+        reader->has_ended = true;
+        status = reader->source.status;
+    }
+    if (status != ARCGUARD_OK) {
+        arcguard_guards_free(*out);
+        *out = NULL;
+    }
+    return status;
+}
+
+uint64_t arcguard_guard_reader_record(const arcguard_guard_reader *reader)
+{
+    return reader->record;
+}
+
+uint64_t arcguard_guard_reader_part(const arcguard_guard_reader *reader)
+{
+    return reader->record > 0 ? reader->part : 0;
+}

@@ -1,0 +1,164 @@
+/* Options come as text, so that a new one needs no new function.  Their numbers are read as those of a file are. */
+#include "lib/formats/reading/options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "algo/gallery/gallery.h"
+#include "lib/formats/syntax/numeral.h"
+
+void ag_read_options_init(struct ag_read_options *options)
+{
+    *options = (struct ag_read_options){.shard_count = 1};
+    fmpq_init(options->snap);
+    fmpq_init(options->tolerance);
+    ag_exact_point_init(&options->at);
+}
+
+void ag_read_options_clear(struct ag_read_options *options)
+{
+    fmpq_clear(options->snap);
+    fmpq_clear(options->tolerance);
+    ag_exact_point_clear(&options->at);
+    for (size_t i = 0; i < options->layer_count; i++)
+        free(options->layers[i]);
+    free((void *)options->layers);
+    free(options->id);
+}
+
+static bool take_mark(struct ag_source *text, int mark)
+{
+    if (ag_source_skip_blanks(text) != mark)
+        return false;
+    text->cursor++;
+    return true;
+}
+
+static bool take_rational(struct ag_source *text, fmpq_t value)
+{
+    struct ag_number number;
+    ag_number_init(&number);
+    const bool is_number = ag_read_number(text, &number);
+    if (is_number)
+        ag_number_get(value, &number, 0);
+    ag_number_clear(&number);
+    return is_number;
+}
+
+static bool take_ordinal(struct ag_source *text, uint64_t *ordinal)
+{
+    *ordinal = 0;
+    for (ag_source_skip_blanks(text); ag_is_digit(*text->cursor) && *ordinal < UINT64_MAX / 10; text->cursor++)
+        *ordinal = 10 * *ordinal + (uint64_t)(*text->cursor - '0');
+    return *ordinal > 0;
+}
+
+static bool is_at_end(struct ag_source *text)
+{
+    return ag_source_skip_blanks(text) == EOF;
+}
+
+static bool set_snap(struct ag_read_options *options, struct ag_source *text)
+{
+    options->has_snap = take_rational(text, options->snap) && is_at_end(text) && fmpq_sgn(options->snap) >= 0;
+    return options->has_snap;
+}
+
+static bool set_tolerance(struct ag_read_options *options, struct ag_source *text)
+{
+    options->has_tolerance =
+        take_rational(text, options->tolerance) && is_at_end(text) && fmpq_sgn(options->tolerance) > 0;
+    return options->has_tolerance;
+}
+
+static bool set_rooms(struct ag_read_options *options, struct ag_source *text)
+{
+    options->rooms = is_at_end(text);
+    return options->rooms;
+}
+
+static bool add_layer(struct ag_read_options *options, struct ag_source *text)
+{
+    if (*text->cursor == '\0')
+        return false;
+    char **layers =
+        (char **)ag_grow((void *)options->layers, &options->layer_capacity, options->layer_count + 1, sizeof *layers);
+    if (!layers)
+        return ag_source_out_of_memory(text);
+    options->layers = layers;
+    layers[options->layer_count] = strdup(text->cursor);
+    if (!layers[options->layer_count])
+        return ag_source_out_of_memory(text);
+    options->layer_count++;
+    return true;
+}
+
+static bool set_id(struct ag_read_options *options, struct ag_source *text)
+{
+    if (*text->cursor == '\0')
+        return false;
+    free(options->id);
+    options->id = strdup(text->cursor);
+    return options->id || ag_source_out_of_memory(text);
+}
+
+static bool set_at(struct ag_read_options *options, struct ag_source *text)
+{
+    options->has_at = take_rational(text, options->at.x) && take_mark(text, ',') &&
+                      take_rational(text, options->at.y) && is_at_end(text);
+    return options->has_at;
+}
+
+static bool set_gallery(struct ag_read_options *options, struct ag_source *text)
+{
+    uint64_t ordinal = 0;
+    if (!take_ordinal(text, &ordinal) || !is_at_end(text))
+        return false;
+    options->gallery = ordinal;
+    return true;
+}
+
+static bool set_shard(struct ag_read_options *options, struct ag_source *text)
+{
+    uint64_t ordinal = 0;
+    uint64_t count = 0;
+    if (!take_ordinal(text, &ordinal) || !take_mark(text, '/') || !take_ordinal(text, &count) || !is_at_end(text) ||
+        ordinal > count)
+        return false;
+    options->shard = ordinal - 1;
+    options->shard_count = count;
+    return true;
+}
+
+static const struct option {
+    const char *name, *wants;
+    bool (*set)(struct ag_read_options *options, struct ag_source *text);
+} known_options[] = {
+    {"snap", "a distance of 0 or more", set_snap},
+    {"tolerance", "a distance above 0", set_tolerance},
+    {"rooms", "no value", set_rooms},
+    {"layer", "a name or a pattern", add_layer},
+    {"id", "the name of a column or property", set_id},
+    {"at", "a point X,Y", set_at},
+    {"gallery", "a whole number from 1", set_gallery},
+    {"shard", "K/N, with K from 1 to N", set_shard},
+};
+
+arcguard_status ag_read_options_set(arcguard_context *ctx, struct ag_read_options *options, const char *name,
+                                    const char *value)
+{
+    for (size_t i = 0; i < sizeof known_options / sizeof *known_options; i++) {
+        const struct option *option = &known_options[i];
+        if (strcmp(name, option->name) != 0)
+            continue;
+        const char *given = value ? value : "";
+        struct ag_source text = {.ctx = ctx, .name = "option"};
+        ag_source_view(&text, (struct ag_text){given, strlen(given)}, (struct ag_place){1, 1});
+        if (option->set(options, &text))
+            return ARCGUARD_OK;
+        if (text.status == ARCGUARD_ENOMEM)
+            return text.status;
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "%s takes %s, not '%s'", name, option->wants, given);
+    }
+    return ag_fail(ctx, ARCGUARD_EUSAGE, "unknown option '%s'", name);
+}

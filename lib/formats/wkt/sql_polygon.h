@@ -1,0 +1,32 @@
+/* A polygon as WKT and WKB describe it: closed rings, each a run of strings of segments or of three-point arcs.  The
+   two notations read the points; what the points must obey is checked here. */
+#ifndef AG_WKT_SQL_POLYGON_H
+#define AG_WKT_SQL_POLYGON_H
+
+#include "lib/formats/reading/format.h"
+
+struct ag_sql_polygon {
+    struct ag_reading *reading;
+    struct ag_source *source; /* that the points come from */
+    struct ag_place place;    /* of the point that was read last; the caller keeps it */
+    bool is_hollow;           /* its outer ring is empty */
+    bool has_rings, ring_has_points;
+    struct ag_number first[2], latest[2]; /* of the ring */
+};
+
+void ag_sql_polygon_init(struct ag_sql_polygon *polygon, struct ag_reading *reading, struct ag_source *source);
+void ag_sql_polygon_clear(struct ag_sql_polygon *polygon);
+
+/* Each takes the reading's `point`.  An arc's middle point is in the values of the reading's `edge`. */
+bool ag_sql_start_string(struct ag_sql_polygon *polygon);
+bool ag_sql_add_segment(struct ag_sql_polygon *polygon);
+bool ag_sql_add_arc(struct ag_sql_polygon *polygon);
+bool ag_sql_end_ring(struct ag_sql_polygon *polygon);
+
+/* Fails at the last point. */
+bool ag_sql_refuse(const struct ag_sql_polygon *polygon, const char *cause);
+
+/* Gives the reading its reference system, or none unless the number is positive. */
+void ag_sql_set_srid(struct ag_reading *reading, int64_t srid);
+
+#endif

@@ -1,0 +1,81 @@
+/* WKT.  A run with a circular arc is a COMPOUNDCURVE, and a gallery with one a CURVEPOLYGON.  Other conics are chords.
+ */
+#include "lib/formats/writing/circle.h"
+#include "lib/formats/writing/pieces.h"
+
+static const struct ag_point_form opening = {"(", " ", ""}, further = {",", " ", ""};
+
+static void note_circle(struct ag_pen *pen, const struct ag_leg *leg, void *found)
+{
+    (void)pen;
+    *(bool *)found |= ag_leg_is_circular(leg);
+}
+
+static bool has_circle(struct ag_pen *pen, struct ag_run run)
+{
+    bool found = false;
+    if (pen->walls->arc_count > 0)
+        ag_pen_follow(pen, run, note_circle, &found);
+    return found;
+}
+
+/* The kind of list of points that is open. */
+enum part { NO_PART, STRAIGHT_PART, CIRCULAR_PART };
+
+static void write_leg(struct ag_pen *pen, const struct ag_leg *leg, void *state)
+{
+    enum part *open = state;
+    const enum part part = ag_leg_is_circular(leg) ? CIRCULAR_PART : STRAIGHT_PART;
+    if (part != *open) {
+        fputs(*open == NO_PART ? "" : "),", pen->stream);
+        fputs(part == CIRCULAR_PART ? "CIRCULARSTRING" : "", pen->stream);
+        ag_pen_point(pen, &leg->stroke.from, &opening);
+        *open = part;
+    }
+    if (part == CIRCULAR_PART)
+        ag_pen_middle(pen, leg, &further);
+    else if (leg->curve.arc)
+        ag_pen_chords(pen, leg, &further);
+    ag_pen_point(pen, &leg->stroke.to, &further);
+}
+
+static void write_run(struct ag_pen *pen, struct ag_run run, const char *straight_keyword)
+{
+    const bool is_compound = has_circle(pen, run);
+    enum part open = NO_PART;
+    fputs(is_compound ? "COMPOUNDCURVE(" : straight_keyword, pen->stream);
+    ag_pen_follow(pen, run, write_leg, &open);
+    fputs(is_compound ? "))" : ")", pen->stream);
+}
+
+static void write_gallery(struct ag_pen *pen)
+{
+    const struct ag_gallery *walls = pen->walls;
+    bool is_curved = false;
+    for (uint32_t ring = 0; ring < walls->ring_count && !is_curved; ring++)
+        is_curved = has_circle(pen, ag_run_of_ring(walls, ring));
+    fputs(is_curved ? "CURVEPOLYGON" : "POLYGON", pen->stream);
+    for (uint32_t ring = 0; ring < walls->ring_count; ring++) {
+        fputc(ring == 0 ? '(' : ',', pen->stream);
+        write_run(pen, ag_run_of_ring(walls, ring), "");
+    }
+    fputc(')', pen->stream);
+}
+
+static void write_point(struct ag_pen *pen, const struct ag_exact_point *point)
+{
+    ag_pen_point(pen, point, &(struct ag_point_form){"POINT(", " ", ")"});
+}
+
+static void write_segment(struct ag_pen *pen, const struct ag_exact_point ends[2])
+{
+    ag_pen_point(pen, &ends[0], &(struct ag_point_form){"LINESTRING(", " ", ""});
+    ag_pen_point(pen, &ends[1], &(struct ag_point_form){",", " ", ")"});
+}
+
+static void write_edge(struct ag_pen *pen, struct ag_run run)
+{
+    write_run(pen, run, "LINESTRING");
+}
+
+const struct ag_script ag_script_wkt = {"wkt", write_gallery, write_point, write_segment, write_edge};

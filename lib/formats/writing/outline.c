@@ -1,0 +1,200 @@
+/* A curved side is worked on in rationals, so that its size and place do not matter, and rounded only when written. */
+#include "lib/formats/writing/outline.h"
+
+#include <math.h>
+
+#include "lib/formats/syntax/decimal.h"
+
+enum { CHORDS_A_SIDE = 64, WEIGHT_BITS = 60, SHORT_BITS = 56 };
+
+/* The curved side from a to b, in the terms of region.h. */
+struct side {
+    const struct ag_exact_point *a, *b;
+    struct ag_exact_point c;
+    fmpq_t weight;
+};
+
+static void set_weight(fmpq_t value, double weight)
+{
+    fmpz_set_d(fmpq_numref(value), ldexp(weight, WEIGHT_BITS));
+    fmpz_one(fmpq_denref(value));
+    fmpq_div_2exp(value, value, WEIGHT_BITS);
+}
+
+static void find_c(fmpq_t c, const fmpq_t a, const fmpq_t b, const fmpq_t shoulder, const fmpq_t weight)
+{
+    fmpq_add(c, a, b);
+    fmpq_div_2exp(c, c, 1);
+    fmpq_sub(c, shoulder, c);
+    fmpq_addmul(c, weight, shoulder);
+}
+
+static void side_init(struct side *side, const struct ag_region_corner *corner, const struct ag_region_corner *next)
+{
+    side->a = &corner->point;
+    side->b = &next->point;
+    ag_exact_point_init(&side->c);
+    fmpq_init(side->weight);
+    set_weight(side->weight, corner->weight);
+    find_c(side->c.x, side->a->x, side->b->x, corner->shoulder.x, side->weight);
+    find_c(side->c.y, side->a->y, side->b->y, corner->shoulder.y, side->weight);
+}
+
+static void side_clear(struct side *side)
+{
+    ag_exact_point_clear(&side->c);
+    fmpq_clear(side->weight);
+}
+
+/* shares[0] a + shares[1] c + shares[2] b */
+static void mix(fmpq_t sum, const fmpq_t a, const fmpq_t c, const fmpq_t b, const slong shares[3])
+{
+    fmpq_t term;
+    fmpq_init(term);
+    fmpq_mul_si(sum, a, shares[0]);
+    fmpq_mul_si(term, c, shares[1]);
+    fmpq_add(sum, sum, term);
+    fmpq_mul_si(term, b, shares[2]);
+    fmpq_add(sum, sum, term);
+    fmpq_clear(term);
+}
+
+static void write_rounded(FILE *stream, const struct ag_exact_point *point, char between)
+{
+    ag_write_decimal(stream, point->x);
+    fputc(between, stream);
+    ag_write_decimal(stream, point->y);
+}
+
+/* The point with those homogeneous shares of a, c and b. */
+static void write_mixed(FILE *stream, const struct side *side, const slong shares[3], char between)
+{
+    struct ag_exact_point point;
+    fmpq_t total;
+    ag_exact_point_init(&point);
+    fmpq_init(total);
+    fmpq_mul_si(total, side->weight, shares[1]);
+    fmpq_add_si(total, total, shares[0] + shares[2]);
+    mix(point.x, side->a->x, side->c.x, side->b->x, shares);
+    mix(point.y, side->a->y, side->c.y, side->b->y, shares);
+    fmpq_div(point.x, point.x, total);
+    fmpq_div(point.y, point.y, total);
+    write_rounded(stream, &point, between);
+    ag_exact_point_clear(&point);
+    fmpq_clear(total);
+}
+
+static const struct ag_region_corner *corner_at(const struct ag_region *region, const struct ag_region_ring *ring,
+                                                uint32_t index)
+{
+    return &region->corners[ring->first + index % ring->count];
+}
+
+/* ---- .arcs ---- */
+
+/* Beside curves a long fraction is most likely a stand-in for an irrational number, and not worth its length. */
+static void write_corner(FILE *stream, const struct ag_exact_point *point, bool is_exact)
+{
+    if (!is_exact && (fmpz_bits(fmpq_denref(point->x)) > SHORT_BITS || fmpz_bits(fmpq_denref(point->y)) > SHORT_BITS)) {
+        write_rounded(stream, point, ' ');
+        return;
+    }
+    fmpq_fprint(stream, point->x);
+    fputc(' ', stream);
+    fmpq_fprint(stream, point->y);
+}
+
+static void write_control(FILE *stream, const struct side *side, const slong shares[3], double weight)
+{
+    fmpq_t value;
+    fmpq_init(value);
+    set_weight(value, weight);
+    fputs(" control ", stream);
+    write_mixed(stream, side, shares, ' ');
+    fputs(" weight ", stream);
+    ag_write_decimal(stream, value);
+    fmpq_clear(value);
+}
+
+/* Towards 180 degrees the control point runs off to infinity, so such a side is halved at its shoulder. */
+static void write_conic(FILE *stream, const struct ag_region_corner *corner, const struct ag_region_corner *next)
+{
+    struct side side;
+    side_init(&side, corner, next);
+    if (corner->weight >= 0.5) {
+        write_control(stream, &side, (const slong[]){0, 1, 0}, corner->weight);
+    } else {
+        const double weight = sqrt((1 + corner->weight) / 2);
+        write_control(stream, &side, (const slong[]){1, 1, 0}, weight);
+        fputc('\n', stream);
+        write_corner(stream, &corner->shoulder, false);
+        write_control(stream, &side, (const slong[]){0, 1, 1}, weight);
+    }
+    side_clear(&side);
+}
+
+void ag_write_outline_arcs(FILE *stream, const struct ag_region *region, bool is_exact)
+{
+    if (!is_exact)
+        fprintf(stream, "# approximated: the conics, and corners that are no short fractions, have %d digits\n",
+                AG_DECIMAL_DIGITS);
+    for (uint32_t r = 0; r < region->ring_count; r++) {
+        const struct ag_region_ring *ring = &region->rings[r];
+        fputs(ring->hole ? "hole\n" : "gallery\n", stream);
+        for (uint32_t i = 0; i < ring->count; i++) {
+            const struct ag_region_corner *corner = corner_at(region, ring, i);
+            write_corner(stream, &corner->point, is_exact);
+            if (corner->curved)
+                write_conic(stream, corner, corner_at(region, ring, i + 1));
+            fputc('\n', stream);
+        }
+    }
+}
+
+/* ---- GeoJSON ---- */
+
+/* The positions between the side's ends, each followed by a comma. */
+static void write_chords(FILE *stream, const struct ag_region_corner *corner, const struct ag_region_corner *next)
+{
+    struct side side;
+    side_init(&side, corner, next);
+    for (slong done = 1; done < CHORDS_A_SIDE; done++) {
+        const slong left = CHORDS_A_SIDE - done;
+        fputc('[', stream);
+        write_mixed(stream, &side, (const slong[]){left * left, 2 * left * done, done * done}, ',');
+        fputs("],", stream);
+    }
+    side_clear(&side);
+}
+
+static void write_ring(FILE *stream, const struct ag_region *region, const struct ag_region_ring *ring)
+{
+    fputc('[', stream);
+    for (uint32_t i = 0; i <= ring->count; i++) {
+        const struct ag_region_corner *corner = corner_at(region, ring, i);
+        fputc('[', stream);
+        write_rounded(stream, &corner->point, ',');
+        fputs(i < ring->count ? "]," : "]]", stream);
+        if (i < ring->count && corner->curved)
+            write_chords(stream, corner, corner_at(region, ring, i + 1));
+    }
+}
+
+void ag_write_outline_geojson(FILE *stream, const struct ag_region *region, bool is_exact)
+{
+    uint32_t polygon_count = 0;
+    for (uint32_t r = 0; r < region->ring_count; r++)
+        polygon_count += !region->rings[r].hole;
+    const bool is_multiple = polygon_count > 1;
+    fprintf(stream, "{\"type\":\"%s\",\"approximation\":\"coordinates have %d digits",
+            is_multiple ? "MultiPolygon" : "Polygon", AG_DECIMAL_DIGITS);
+    if (!is_exact)
+        fprintf(stream, ", and each curved side is %d chords", CHORDS_A_SIDE);
+    fputs(is_multiple ? "\",\"coordinates\":[[" : "\",\"coordinates\":[", stream);
+    for (uint32_t r = 0; r < region->ring_count; r++) {
+        if (r > 0)
+            fputs(region->rings[r].hole ? "," : "],[", stream);
+        write_ring(stream, region, &region->rings[r]);
+    }
+    fputs(is_multiple ? "]]}" : "]}", stream);
+}

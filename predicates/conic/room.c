@@ -1,0 +1,126 @@
+/* Three signs place a point against an arc: those of C, La and La Lb - beta C^2, as arc.h defines them.  Lb needs no
+   test, since La Lb >= beta C^2 gives it the sign of La. */
+#include "predicates/conic/room.h"
+
+enum place { OUTSIDE, ON_CURVE, ON_CHORD, INSIDE, UNKNOWN };
+
+static enum place place_of_signs(int chord, int tangent, int conic)
+{
+    if (chord < 0 || tangent < 0 || conic < 0)
+        return OUTSIDE;
+    if (conic == 0)
+        return ON_CURVE;
+    return chord == 0 ? ON_CHORD : INSIDE;
+}
+
+/* Sets *off_curve if it proves that much, even where the place is unknown. */
+static enum place place_by_balls(bool *off_curve, const struct ag_curve *curve, const struct ag_point *point)
+{
+    const struct ag_arc *arc = curve->arc;
+    const struct ag_ball_pair d = ag_point_offset(curve->from, curve->to), q = ag_point_offset(curve->from, point);
+    const struct ag_ball c = ag_ball_pair_cross(q, d);
+    const int chord = arc->turn * ag_ball_sign(c);
+    if (chord < 0)
+        return OUTSIDE;
+    const struct ag_ball la = ag_ball_pair_cross(ag_arc_start_tangent(arc), q);
+    const int tangent = arc->turn * ag_ball_sign(la);
+    if (tangent < 0)
+        return OUTSIDE;
+    const struct ag_ball lb = ag_ball_pair_cross(ag_arc_end_tangent(arc, d), ag_point_offset(curve->to, point));
+    const int conic = ag_ball_sign(ag_ball_det(la, ag_ball_mul(ag_ball_rounded(arc->beta), c), c, lb));
+    if (conic < 0)
+        return OUTSIDE;
+    *off_curve = conic > 0;
+    return chord > 0 && tangent > 0 && conic > 0 ? INSIDE : UNKNOWN;
+}
+
+/* The doubles are off by far less than the factor of two that is left to spare. */
+static bool product_fits(ag_int128 a, ag_int128 b)
+{
+    return fabs((double)a * (double)b) < 0x1p125;
+}
+
+/* Offsets and a scale below 2^30 keep C below 2^61, La below 2^123, and Lb below 2^125. */
+static enum place place_by_words(const struct ag_arc *arc, const struct ag_point *const points[3])
+{
+    enum { BITS = 30 };
+    struct ag_small_offset offsets[2];
+    int shift;
+    if (!ag_arc_has_small_tangents(arc) || !ag_fmpz_is_small(arc->exact_beta) ||
+        !ag_small_offsets(offsets, &shift, points, 2) || shift < 0 || shift >= BITS ||
+        !ag_small_offset_below(offsets[0], BITS) || !ag_small_offset_below(offsets[1], BITS))
+        return UNKNOWN;
+    const struct ag_small_offset d = offsets[0], q = offsets[1], u = {*arc->exact_ux, *arc->exact_uy};
+    const ag_int128 scale = (ag_int128)1 << shift;
+    const ag_int128 c = ag_small_cross(q, d), la = scale * ag_small_cross(u, q);
+    const ag_int128 lb = scale * ag_small_cross(u, d) - *arc->exact_z * c - la, beta_c = *arc->exact_beta * c;
+    if (!product_fits(la, lb) || !product_fits(beta_c, c))
+        return UNKNOWN;
+    return place_of_signs(arc->turn * ag_int128_sign(c), arc->turn * ag_int128_sign(la),
+                          ag_int128_sign(la * lb - beta_c * c));
+}
+
+static enum place place_on_grid(const struct ag_arc *arc, const struct ag_point *const points[3])
+{
+    struct ag_grid grid;
+    ag_grid_init(&grid, points, 2);
+    struct ag_big_offset *d = &grid.offsets[0], *q = &grid.offsets[1], *u = &grid.offsets[2], *v = &grid.offsets[3];
+    ag_arc_big_tangents(u, v, arc, d, grid.scale);
+    fmpz_t c, la, conic;
+    fmpz_init(c);
+    fmpz_init(la);
+    fmpz_init(conic);
+    ag_big_cross(c, q, d);
+    ag_big_cross(la, u, q);
+    const int chord = arc->turn * fmpz_sgn(c);
+    fmpz_sub(q->x, q->x, d->x);
+    fmpz_sub(q->y, q->y, d->y);
+    ag_big_cross(conic, v, q);
+    fmpz_mul(conic, conic, la);
+    fmpz_mul(c, c, c);
+    fmpz_submul(conic, arc->exact_beta, c);
+    const enum place place = place_of_signs(chord, arc->turn * fmpz_sgn(la), fmpz_sgn(conic));
+    fmpz_clear(c);
+    fmpz_clear(la);
+    fmpz_clear(conic);
+    ag_grid_clear(&grid);
+    return place;
+}
+
+static enum place place_on_segment(enum ag_stage *deepest, const struct ag_curve *segment, const struct ag_point *point)
+{
+    if (ag_orient_noting(deepest, segment->from, segment->to, point) != 0)
+        return OUTSIDE;
+    const int after_from = ag_compare_points_noting(deepest, point, segment->from);
+    return after_from * ag_compare_points_noting(deepest, point, segment->to) > 0 ? OUTSIDE : ON_CURVE;
+}
+
+/* With `curve_only`, the answer may be UNKNOWN for a point that is off the curve. */
+static enum place find_place(enum ag_stage *deepest, const struct ag_curve *curve, const struct ag_point *point,
+                             bool curve_only)
+{
+    if (!curve->arc)
+        return place_on_segment(deepest, curve, point);
+    bool off_curve = false;
+    enum place place = place_by_balls(&off_curve, curve, point);
+    if (place != UNKNOWN || (curve_only && off_curve))
+        return place;
+    if (ag_same_point(point, curve->from) || ag_same_point(point, curve->to))
+        return ON_CURVE;
+    const struct ag_point *const points[] = {curve->from, curve->to, point};
+    place = place_by_words(curve->arc, points);
+    ag_note_stage(deepest, place != UNKNOWN ? AG_STAGE_INTEGER : AG_STAGE_RATIONAL);
+    return place != UNKNOWN ? place : place_on_grid(curve->arc, points);
+}
+
+int ag_room_side_slowly(struct ag_stats *stats, const struct ag_curve *curve, const struct ag_point *point)
+{
+    enum ag_stage stage = AG_STAGE_FILTER;
+    const enum place place = find_place(&stage, curve, point, false);
+    return ag_decided(stats, AG_PREDICATE_ROOM, stage, (place == INSIDE) - (place == OUTSIDE));
+}
+
+bool ag_on_curve_noting(enum ag_stage *deepest, const struct ag_curve *curve, const struct ag_point *point)
+{
+    return find_place(deepest, curve, point, true) == ON_CURVE;
+}

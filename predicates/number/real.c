@@ -1,0 +1,120 @@
+/* The pool, and arithmetic on it. */
+#include "predicates/number/real_node.h"
+
+void ag_reals_reset(struct ag_reals *pool)
+{
+    pool->count = 0;
+    pool->algebraic = false;
+    if (pool->root_count > AG_REALS_KEPT_ROOTS)
+        ag_reals_forget_roots(pool);
+}
+
+void ag_reals_clear(struct ag_reals *pool)
+{
+    for (uint32_t i = 0; i < pool->capacity; i++) {
+        fmpq_clear(pool->nodes[i].rational);
+        arb_clear(pool->nodes[i].enclosure);
+        if (pool->nodes[i].terms)
+            _fmpq_vec_clear(pool->nodes[i].terms, AG_RADICAL_TERMS);
+        if (pool->nodes[i].number)
+            _qqbar_vec_clear(pool->nodes[i].number, 1);
+    }
+    flint_free(pool->nodes);
+    ag_reals_forget_roots(pool);
+    *pool = (struct ag_reals){0};
+}
+
+struct ag_real_node *ag_reals_add_node(struct ag_reals *pool)
+{
+    if (pool->count == pool->capacity) {
+        const uint32_t capacity = 2 * pool->capacity + 32;
+        pool->nodes = flint_realloc(pool->nodes, capacity * sizeof *pool->nodes);
+        for (; pool->capacity < capacity; pool->capacity++) {
+            struct ag_real_node *fresh = &pool->nodes[pool->capacity];
+            fmpq_init(fresh->rational);
+            arb_init(fresh->enclosure);
+            fresh->terms = NULL;
+            fresh->number = NULL;
+        }
+    }
+    struct ag_real_node *node = &pool->nodes[pool->count++];
+    node->precision = 0;
+    node->is_rational = node->is_leaf = true;
+    node->has_number = node->needed = false;
+    return node;
+}
+
+union ag_real ag_reals_rational(struct ag_reals *pool, const fmpq_t value)
+{
+    fmpq_set(ag_reals_add_node(pool)->rational, value);
+    return ag_reals_latest(pool);
+}
+
+union ag_real ag_reals_integer(struct ag_reals *pool, const fmpz_t value)
+{
+    struct ag_real_node *node = ag_reals_add_node(pool);
+    fmpz_set(fmpq_numref(node->rational), value);
+    fmpz_one(fmpq_denref(node->rational));
+    return ag_reals_latest(pool);
+}
+
+union ag_real ag_reals_double(struct ag_reals *pool, double value)
+{
+    struct ag_real_node *node = ag_reals_add_node(pool);
+    if (ag_is_integer_below(value, 0x1p62)) {
+        fmpz_set_si(fmpq_numref(node->rational), (slong)value);
+        fmpz_one(fmpq_denref(node->rational));
+    } else {
+        arb_set_d(node->enclosure, value);
+        arf_get_fmpq(node->rational, arb_midref(node->enclosure));
+    }
+    return ag_reals_latest(pool);
+}
+
+struct ag_vector ag_reals_point(struct ag_reals *pool, const struct ag_point *point)
+{
+    if (point->exact)
+        return (struct ag_vector){ag_reals_rational(pool, point->exact->x), ag_reals_rational(pool, point->exact->y)};
+    return (struct ag_vector){ag_reals_double(pool, point->x), ag_reals_double(pool, point->y)};
+}
+
+/* False for the root of what is no square. */
+static bool apply_to_rationals(fmpq *result, enum ag_real_operation operation, const fmpq *a, const fmpq *b)
+{
+    static void (*const rational[])(fmpq *, const fmpq *, const fmpq *) = {fmpq_add, fmpq_sub, fmpq_mul, fmpq_div};
+    static void (*const integral[])(fmpz *, const fmpz *, const fmpz *) = {fmpz_add, fmpz_sub, fmpz_mul};
+    if (operation == AG_REAL_SQRT)
+        return ag_rational_root(result, a);
+    if (operation != AG_REAL_DIV && fmpz_is_one(fmpq_denref(a)) && fmpz_is_one(fmpq_denref(b))) {
+        integral[operation](fmpq_numref(result), fmpq_numref(a), fmpq_numref(b));
+        fmpz_one(fmpq_denref(result));
+    } else {
+        rational[operation](result, a, b);
+    }
+    return true;
+}
+
+static bool is_zero(const struct ag_real_node *node)
+{
+    return node->is_rational && fmpq_is_zero(node->rational);
+}
+
+union ag_real ag_reals_apply(struct ag_reals *pool, enum ag_real_operation operation, union ag_real a, union ag_real b)
+{
+    /* Walls along the axes make many zeros, and these keep roots out of the result. */
+    if (is_zero(&pool->nodes[b.node]) && operation <= AG_REAL_MUL)
+        return operation == AG_REAL_MUL ? b : a;
+    if (is_zero(&pool->nodes[a.node]) && operation != AG_REAL_SUB)
+        return operation == AG_REAL_ADD ? b : a;
+
+    struct ag_real_node *node = ag_reals_add_node(pool);
+    const struct ag_real_node *left = &pool->nodes[a.node], *right = &pool->nodes[b.node];
+    if (left->is_rational && right->is_rational &&
+        apply_to_rationals(node->rational, operation, left->rational, right->rational))
+        return ag_reals_latest(pool);
+    node->is_rational = node->is_leaf = false;
+    node->operation = operation;
+    node->operands[0] = a.node;
+    node->operands[1] = b.node;
+    return ag_reals_latest(pool);
+}

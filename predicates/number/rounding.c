@@ -1,0 +1,89 @@
+/* Each value is brought to units of its last place, where integer arithmetic rounds it. */
+#include "predicates/number/rounding.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "predicates/number/number.h"
+
+#define LEAST_UNIT (DBL_MIN_EXP - DBL_MANT_DIG)
+
+/* Sets top / bottom to |value| / 2^exponent. */
+static void scale_down(fmpz_t top, fmpz_t bottom, const fmpq_t value, slong exponent)
+{
+    fmpz_mul_2exp(top, fmpq_numref(value), (ulong)FLINT_MAX(-exponent, 0));
+    fmpz_abs(top, top);
+    fmpz_mul_2exp(bottom, fmpq_denref(value), (ulong)FLINT_MAX(exponent, 0));
+}
+
+double ag_nearest_double(const fmpq_t value)
+{
+    fmpz_t top, bottom, units;
+    fmpz_init(top);
+    fmpz_init(bottom);
+    fmpz_init(units);
+    slong exponent = (slong)fmpz_bits(fmpq_numref(value)) - (slong)fmpz_bits(fmpq_denref(value));
+    scale_down(top, bottom, value, exponent);
+    if (fmpz_cmp(top, bottom) >= 0)
+        exponent++; /* now 2^(exponent - 1) <= |value| < 2^exponent */
+    const slong unit = FLINT_MAX(exponent - DBL_MANT_DIG, LEAST_UNIT);
+    scale_down(top, bottom, value, unit);
+    fmpz_fdiv_qr(units, top, top, bottom);
+    fmpz_mul_2exp(top, top, 1);
+    const int past_half = fmpz_cmp(top, bottom);
+    if (past_half > 0 || (past_half == 0 && fmpz_is_odd(units)))
+        fmpz_add_ui(units, units, 1);
+    const double size = ldexp(fmpz_get_d(units), (int)FLINT_MIN(unit, DBL_MAX_EXP));
+    fmpz_clear(top);
+    fmpz_clear(bottom);
+    fmpz_clear(units);
+    return fmpq_sgn(value) < 0 ? -size : size;
+}
+
+int64_t ag_decimal_exponent(const fmpq_t value)
+{
+    /* Either count of digits may be one too high, so this starts no lower than the answer. */
+    int64_t exponent =
+        (int64_t)fmpz_sizeinbase(fmpq_numref(value), 10) - (int64_t)fmpz_sizeinbase(fmpq_denref(value), 10) + 1;
+    fmpq_t scaled;
+    fmpq_init(scaled);
+    fmpq_set(scaled, value);
+    ag_shift_decimals(scaled, -exponent);
+    for (; fmpz_cmp(fmpq_numref(scaled), fmpq_denref(scaled)) < 0; exponent--)
+        ag_shift_decimals(scaled, 1);
+    fmpq_clear(scaled);
+    return exponent;
+}
+
+void ag_rounded_root(fmpq_t root, const fmpq_t square, int digits, enum ag_rounding rounding)
+{
+    fmpq_set(root, square);
+    if (fmpq_is_zero(root))
+        return;
+    const int64_t exponent = ag_decimal_exponent(root);
+    const int64_t shift = digits - 1 - (exponent - (exponent % 2 != 0)) / 2;
+    ag_shift_decimals(root, 2 * shift);
+    fmpz_t whole, rest;
+    fmpz_init(whole);
+    fmpz_init(rest);
+    fmpz_fdiv_q(whole, fmpq_numref(root), fmpq_denref(root));
+    fmpz_sqrtrem(fmpq_numref(root), rest, whole);
+    if (rounding == AG_ROUND_UP && !(fmpz_is_zero(rest) && fmpz_is_one(fmpq_denref(root))))
+        fmpz_add_ui(fmpq_numref(root), fmpq_numref(root), 1);
+    fmpz_one(fmpq_denref(root));
+    ag_shift_decimals(root, -shift);
+    fmpz_clear(whole);
+    fmpz_clear(rest);
+}
+
+void ag_round_to_decimal(fmpq_t value, int64_t exponent)
+{
+    ag_shift_decimals(value, -exponent);
+    fmpz *top = fmpq_numref(value), *bottom = fmpq_denref(value);
+    fmpz_mul_2exp(top, top, 1);
+    fmpz_add(top, top, bottom);
+    fmpz_mul_2exp(bottom, bottom, 1);
+    fmpz_fdiv_q(top, top, bottom);
+    fmpz_one(bottom);
+    ag_shift_decimals(value, exponent);
+}

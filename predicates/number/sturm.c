@@ -1,0 +1,187 @@
+/* By the theorem of Sturm and Tarski, the sum of the signs of g at the positive roots of f is the number of sign
+   changes that the chain of negated remainders of f and f' g loses from 0 to infinity.  Where neither g nor h is zero,
+   (1 + sign g)(1 + sign h) is 4 if both are positive and else 0, so four such sums give the count. */
+#include "predicates/number/sturm.h"
+
+#include <flint/fmpq_poly.h>
+
+struct sign_changes {
+    int last, count;
+};
+
+static void add_sign(struct sign_changes *changes, int sign)
+{
+    if (sign == 0)
+        return;
+    changes->count += sign == -changes->last;
+    changes->last = sign;
+}
+
+static int sum_of_signs(const fmpz_poly_t f, const fmpz_poly_t g)
+{
+    fmpq_poly_t current, next;
+    fmpq_poly_init(current);
+    fmpq_poly_init(next);
+    fmpq_poly_set_fmpz_poly(current, f);
+    fmpq_poly_derivative(current, current);
+    fmpq_poly_set_fmpz_poly(next, g);
+    fmpq_poly_mul(next, next, current);
+    fmpq_poly_set_fmpz_poly(current, f);
+    fmpq_poly_rem(next, next, current);
+    struct sign_changes at_zero = {0, 0}, at_infinity = {0, 0};
+    while (true) {
+        /* The denominator is positive. */
+        add_sign(&at_zero, fmpz_sgn(fmpq_poly_numref(current)));
+        add_sign(&at_infinity, fmpz_sgn(fmpq_poly_numref(current) + fmpq_poly_degree(current)));
+        if (fmpq_poly_is_zero(next))
+            break;
+        fmpq_poly_rem(current, current, next);
+        fmpq_poly_neg(current, current);
+        fmpq_poly_swap(current, next);
+    }
+    fmpq_poly_clear(current);
+    fmpq_poly_clear(next);
+    return at_zero.count - at_infinity.count;
+}
+
+int ag_count_positive_roots(const fmpz_poly_t f, const fmpz_poly_t g, const fmpz_poly_t h)
+{
+    fmpz_poly_t product, rest, one;
+    fmpz_poly_init(product);
+    fmpz_poly_init(rest);
+    fmpz_poly_init(one);
+    fmpz_poly_one(one);
+    fmpz_poly_mul(product, g, h);
+    fmpz_poly_gcd(rest, f, product);
+    fmpz_poly_div(rest, f, rest);
+    int sum = sum_of_signs(rest, one);
+    if (sum > 0)
+        sum += sum_of_signs(rest, g) + sum_of_signs(rest, h) + sum_of_signs(rest, product);
+    fmpz_poly_clear(product);
+    fmpz_poly_clear(rest);
+    fmpz_poly_clear(one);
+    return sum / 4;
+}
+
+enum { LONGEST_CHAIN = 5 };
+
+/* f, f' and their negated remainders, each up to a positive factor. */
+struct chain {
+    fmpz_poly_struct links[LONGEST_CHAIN];
+    int length;
+};
+
+static void chain_init(struct chain *chain, const fmpz_poly_t f)
+{
+    fmpq_poly_t current, next;
+    fmpq_poly_init(current);
+    fmpq_poly_init(next);
+    fmpq_poly_set_fmpz_poly(current, f);
+    fmpq_poly_derivative(next, current);
+    for (chain->length = 0; !fmpq_poly_is_zero(current); chain->length++) {
+        fmpz_poly_init(&chain->links[chain->length]);
+        fmpq_poly_get_numerator(&chain->links[chain->length], current);
+        if (fmpq_poly_is_zero(next))
+            fmpq_poly_zero(current);
+        else
+            fmpq_poly_rem(current, current, next);
+        fmpq_poly_neg(current, current);
+        fmpq_poly_swap(current, next);
+    }
+    fmpq_poly_clear(current);
+    fmpq_poly_clear(next);
+}
+
+static int sign_at(const fmpz_poly_t f, const arf_t t)
+{
+    arf_t value;
+    arf_init(value);
+    for (slong i = fmpz_poly_degree(f); i >= 0; i--) {
+        arf_mul(value, value, t, ARF_PREC_EXACT, ARF_RND_DOWN);
+        arf_add_fmpz(value, value, &f->coeffs[i], ARF_PREC_EXACT, ARF_RND_DOWN);
+    }
+    const int sign = arf_sgn(value);
+    arf_clear(value);
+    return sign;
+}
+
+/* The number of roots above 0 and not above t. */
+static int roots_up_to(const struct chain *chain, const arf_t t)
+{
+    struct sign_changes at_zero = {0, 0}, at_t = {0, 0};
+    for (int i = 0; i < chain->length; i++) {
+        add_sign(&at_zero, fmpz_sgn(chain->links[i].coeffs));
+        add_sign(&at_t, sign_at(&chain->links[i], t));
+    }
+    return at_zero.count - at_t.count;
+}
+
+/* Encloses the root between neighbouring powers of two.  Cauchy's bound limits the exponent both ways. */
+static bool find_binade(arb_t root, const struct chain *chain, int rank)
+{
+    slong high = FLINT_ABS(fmpz_poly_max_bits(&chain->links[0])) + 1, low = -high;
+    arf_set_si_2exp_si(arb_midref(root), 1, high);
+    if (roots_up_to(chain, arb_midref(root)) <= rank)
+        return false;
+    while (high - low > 1) {
+        const slong middle = low + (high - low) / 2;
+        arf_set_si_2exp_si(arb_midref(root), 1, middle);
+        if (roots_up_to(chain, arb_midref(root)) > rank)
+            high = middle;
+        else
+            low = middle;
+    }
+    arf_set_si_2exp_si(arb_midref(root), 3, low - 1);
+    mag_set_ui_2exp_si(arb_radref(root), 1, low - 1);
+    return true;
+}
+
+static void bisect(arb_t root, const struct chain *chain, int rank)
+{
+    arf_t step;
+    arf_init(step);
+    mag_mul_2exp_si(arb_radref(root), arb_radref(root), -1);
+    arf_set_mag(step, arb_radref(root));
+    if (roots_up_to(chain, arb_midref(root)) > rank)
+        arf_neg(step, step);
+    arf_add(arb_midref(root), arb_midref(root), step, ARF_PREC_EXACT, ARF_RND_DOWN);
+    arf_clear(step);
+}
+
+/* Newton's step on an interval keeps every root in it.  It is taken only if it beats bisection. */
+static bool newton_step(arb_t root, const struct chain *chain)
+{
+    /* Between four close roots, f cancels to four times their depth. */
+    const slong precision = 4 * arb_rel_accuracy_bits(root) + FLINT_BITS;
+    arb_t next, value, slope;
+    arb_init(next);
+    arb_init(value);
+    arb_init(slope);
+    arb_get_mid_arb(next, root);
+    arb_fmpz_poly_evaluate_arb(value, &chain->links[0], next, precision);
+    arb_fmpz_poly_evaluate_arb(slope, &chain->links[1], root, precision);
+    arb_div(value, value, slope, precision);
+    arb_sub(next, next, value, precision / 2);
+    mag_mul_2exp_si(arb_radref(slope), arb_radref(root), -1);
+    const bool better = arb_is_finite(next) && mag_cmp(arb_radref(next), arb_radref(slope)) < 0;
+    if (better)
+        arb_swap(root, next);
+    arb_clear(next);
+    arb_clear(value);
+    arb_clear(slope);
+    return better;
+}
+
+/* Arb's own root finder starts near the unit circle, and takes minutes to reach a root such as 10^800. */
+bool ag_positive_root(arb_t root, const fmpz_poly_t f, int rank, slong precision)
+{
+    struct chain chain = {0};
+    chain_init(&chain, f);
+    const bool exists = find_binade(root, &chain, rank);
+    while (exists && arb_rel_accuracy_bits(root) < precision)
+        if (!newton_step(root, &chain))
+            bisect(root, &chain, rank);
+    for (int i = 0; i < chain.length; i++)
+        fmpz_poly_clear(&chain.links[i]);
+    return exists;
+}

@@ -1,0 +1,140 @@
+/* Doubles reach the grid by a power of two, and other rationals by the least common multiple of their denominators. */
+#include "predicates/point/grid.h"
+
+#include <limits.h>
+#include <string.h>
+
+enum { SMALL_BITS = 61 };
+
+/* Some values are all multiples of 2^low, and below 2^high in size. */
+struct bit_span {
+    int low, high;
+};
+
+static void widen_span(struct bit_span *span, double value)
+{
+    if (value == 0)
+        return;
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    const int exponent = (int)(bits >> 52 & 0x7ff) - 1023;
+    const int low = exponent - 52 + __builtin_ctzll(bits | UINT64_C(1) << 52);
+    if (low < span->low)
+        span->low = low;
+    if (exponent >= span->high)
+        span->high = exponent + 1;
+}
+
+static bool find_shift(int *shift, const struct ag_point *const *points, size_t count)
+{
+    struct bit_span span = {INT_MAX, INT_MIN};
+    for (size_t i = 0; i <= count; i++) {
+        widen_span(&span, points[i]->x);
+        widen_span(&span, points[i]->y);
+    }
+    *shift = -span.low;
+    return span.high - span.low <= SMALL_BITS;
+}
+
+bool ag_small_offsets(struct ag_small_offset *offsets, int *shift, const struct ag_point *const *points, size_t count)
+{
+    bool integers = true;
+    for (size_t i = 0; i <= count; i++) {
+        if (points[i]->exact)
+            return false;
+        integers = integers && ag_point_is_integer_below(points[i], ag_power_of_two(SMALL_BITS));
+    }
+    *shift = 0;
+    if (!integers && !find_shift(shift, points, count))
+        return false;
+    const double scale = ag_power_of_two(*shift);
+    const int64_t x = (int64_t)(points[0]->x * scale), y = (int64_t)(points[0]->y * scale);
+    for (size_t i = 0; i < count; i++) {
+        offsets[i].x = (int64_t)(points[i + 1]->x * scale) - x;
+        offsets[i].y = (int64_t)(points[i + 1]->y * scale) - y;
+    }
+    return true;
+}
+
+static bool fill_from_doubles(struct ag_grid *grid, const struct ag_point *const *points, size_t count)
+{
+    struct ag_small_offset small[AG_GRID_OFFSETS];
+    int shift;
+    if (!ag_small_offsets(small, &shift, points, count) || shift < 0)
+        return false;
+    fmpz_mul_2exp(grid->scale, grid->scale, (ulong)shift);
+    for (size_t i = 0; i < count; i++) {
+        fmpz_set_si(grid->offsets[i].x, small[i].x);
+        fmpz_set_si(grid->offsets[i].y, small[i].y);
+    }
+    return true;
+}
+
+static void scale_up(fmpz_t scaled, const fmpq_t value, const fmpz_t scale)
+{
+    fmpz_divexact(scaled, scale, fmpq_denref(value));
+    fmpz_mul(scaled, scaled, fmpq_numref(value));
+}
+
+static void fill_from_rationals(struct ag_grid *grid, const struct ag_point *const *points, size_t count)
+{
+    struct ag_exact_point values[AG_GRID_OFFSETS + 1];
+    for (size_t i = 0; i <= count; i++) {
+        ag_exact_point_init(&values[i]);
+        ag_point_get(&values[i], points[i]);
+        fmpz_lcm(grid->scale, grid->scale, fmpq_denref(values[i].x));
+        fmpz_lcm(grid->scale, grid->scale, fmpq_denref(values[i].y));
+    }
+    struct ag_big_offset origin;
+    ag_big_offset_init(&origin);
+    scale_up(origin.x, values[0].x, grid->scale);
+    scale_up(origin.y, values[0].y, grid->scale);
+    for (size_t i = 0; i < count; i++) {
+        struct ag_big_offset *offset = &grid->offsets[i];
+        scale_up(offset->x, values[i + 1].x, grid->scale);
+        scale_up(offset->y, values[i + 1].y, grid->scale);
+        fmpz_sub(offset->x, offset->x, origin.x);
+        fmpz_sub(offset->y, offset->y, origin.y);
+    }
+    ag_big_offset_clear(&origin);
+    for (size_t i = 0; i <= count; i++)
+        ag_exact_point_clear(&values[i]);
+}
+
+void ag_grid_init(struct ag_grid *grid, const struct ag_point *const *points, size_t count)
+{
+    for (size_t i = 0; i < AG_GRID_OFFSETS; i++)
+        ag_big_offset_init(&grid->offsets[i]);
+    fmpz_init_set_ui(grid->scale, 1);
+    if (!fill_from_doubles(grid, points, count))
+        fill_from_rationals(grid, points, count);
+}
+
+void ag_grid_clear(struct ag_grid *grid)
+{
+    for (size_t i = 0; i < AG_GRID_OFFSETS; i++)
+        ag_big_offset_clear(&grid->offsets[i]);
+    fmpz_clear(grid->scale);
+}
+
+void ag_big_offset_init(struct ag_big_offset *offset)
+{
+    fmpz_init(offset->x);
+    fmpz_init(offset->y);
+}
+
+void ag_big_offset_clear(struct ag_big_offset *offset)
+{
+    fmpz_clear(offset->x);
+    fmpz_clear(offset->y);
+}
+
+int ag_big_cross_sign(const struct ag_big_offset *a, const struct ag_big_offset *b)
+{
+    fmpz_t cross;
+    fmpz_init(cross);
+    ag_big_cross(cross, a, b);
+    const int sign = fmpz_sgn(cross);
+    fmpz_clear(cross);
+    return sign;
+}

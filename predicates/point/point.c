@@ -1,0 +1,160 @@
+/* Conversions between rationals and doubles, and the stages of order and orientation behind the inline filters. */
+#include "predicates/point/point.h"
+
+#include "predicates/point/grid.h"
+#include "predicates/point/vec.h"
+
+void ag_exact_point_init(struct ag_exact_point *value)
+{
+    fmpq_init(value->x);
+    fmpq_init(value->y);
+}
+
+void ag_exact_point_clear(struct ag_exact_point *value)
+{
+    fmpq_clear(value->x);
+    fmpq_clear(value->y);
+}
+
+/* For integers of at most 53 bits, where the fused remainder is exact. */
+static double truncated_quotient(double numerator, double denominator)
+{
+    const double nearest = numerator / denominator;
+    return fma(nearest, denominator, -numerator) * numerator > 0 ? nextafter(nearest, 0) : nearest;
+}
+
+/* The value rounded towards zero, or NaN out of range. */
+static double truncated(const fmpq_t value)
+{
+    const slong above = (slong)fmpz_bits(fmpq_numref(value)), below = (slong)fmpz_bits(fmpq_denref(value));
+    if (above <= DBL_MANT_DIG && below <= DBL_MANT_DIG) {
+        const double numerator = (double)fmpz_get_si(fmpq_numref(value));
+        return below == 1 ? numerator : truncated_quotient(numerator, (double)fmpz_get_si(fmpq_denref(value)));
+    }
+    if (above - below > AG_RANGE_BITS + 1 || below - above > AG_RANGE_BITS + 1)
+        return NAN;
+    mpq_t view;
+    flint_mpq_init_set_readonly(view, value);
+    const double result = mpq_get_d(view);
+    flint_mpq_clear_readonly(view);
+    return ag_in_range(result) ? result : NAN;
+}
+
+static bool is_double(const fmpq_t value, double rounded)
+{
+    const fmpz *numerator = fmpq_numref(value), *denominator = fmpq_denref(value);
+    return !isnan(rounded) && fmpz_bits(denominator) == fmpz_val2(denominator) + 1 &&
+           fmpz_bits(numerator) <= fmpz_val2(numerator) + DBL_MANT_DIG;
+}
+
+struct ag_point ag_point_of(const struct ag_exact_point *value)
+{
+    const double x = truncated(value->x), y = truncated(value->y);
+    return (struct ag_point){x, y, is_double(value->x, x) && is_double(value->y, y) ? NULL : value};
+}
+
+/* These two read the bits, since a processor can be set to take subnormal numbers for zero. */
+static uint64_t magnitude_bits(double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits & INT64_MAX;
+}
+
+static void set_double(fmpq_t value, double exact)
+{
+    const uint64_t bits = magnitude_bits(exact), biased = bits >> 52 > 0 ? bits >> 52 : 1;
+    const int64_t mantissa = (int64_t)(bits - ((biased - 1) << 52));
+    const int exponent = mantissa == 0 ? 0 : (int)biased - 1075;
+    fmpz_set_si(fmpq_numref(value), signbit(exact) ? -mantissa : mantissa);
+    fmpz_one(fmpq_denref(value));
+    if (exponent >= 0)
+        fmpq_mul_2exp(value, value, (ulong)exponent);
+    else
+        fmpq_div_2exp(value, value, (ulong)-exponent);
+}
+
+struct ag_point ag_point_of_doubles(struct ag_exact_point *storage, double x, double y)
+{
+    if ((ag_in_range(x) || magnitude_bits(x) == 0) && (ag_in_range(y) || magnitude_bits(y) == 0))
+        return (struct ag_point){x, y, NULL};
+    set_double(storage->x, x);
+    set_double(storage->y, y);
+    return ag_point_of(storage);
+}
+
+void ag_point_get(struct ag_exact_point *value, const struct ag_point *point)
+{
+    if (point->exact) {
+        fmpq_set(value->x, point->exact->x);
+        fmpq_set(value->y, point->exact->y);
+    } else {
+        set_double(value->x, point->x);
+        set_double(value->y, point->y);
+    }
+}
+
+int ag_compare_points_noting(enum ag_stage *deepest, const struct ag_point *a, const struct ag_point *b)
+{
+    const int by_x = (a->x > b->x) - (a->x < b->x);
+    if (by_x != 0)
+        return by_x;
+    if (a->exact == b->exact)
+        return (a->y > b->y) - (a->y < b->y);
+    ag_note_stage(deepest, AG_STAGE_RATIONAL);
+    if (a->exact && b->exact)
+        return ag_vec_compare(a->exact, b->exact);
+    struct ag_exact_point other;
+    ag_exact_point_init(&other);
+    ag_point_get(&other, a->exact ? b : a);
+    const int order = ag_vec_compare(a->exact ? a->exact : &other, b->exact ? b->exact : &other);
+    ag_exact_point_clear(&other);
+    return order;
+}
+
+int ag_compare_points_slowly(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b)
+{
+    enum ag_stage stage = AG_STAGE_FILTER;
+    const int order = ag_compare_points_noting(&stage, a, b);
+    return ag_decided(stats, AG_PREDICATE_COMPARE, stage, order);
+}
+
+static int orient_past_filter(enum ag_stage *deepest, const struct ag_point *a, const struct ag_point *b,
+                              const struct ag_point *c)
+{
+    if (a->exact || b->exact || c->exact) {
+        const int turn = ag_ball_sign(ag_ball_pair_cross(ag_point_offset(a, b), ag_point_offset(a, c)));
+        if (turn != 0 || ag_same_point(a, b) || ag_same_point(b, c) || ag_same_point(a, c))
+            return turn;
+    } else if (((a->x == b->x || a->y == c->y) && (a->y == b->y || a->x == c->x)) || ag_same_point(b, c)) {
+        return 0; /* both products have a zero factor, or the same factors */
+    }
+    const struct ag_point *const points[] = {a, b, c};
+    struct ag_small_offset small[2];
+    int shift;
+    if (ag_small_offsets(small, &shift, points, 2)) {
+        ag_note_stage(deepest, AG_STAGE_INTEGER);
+        return ag_int128_sign(ag_small_cross(small[0], small[1]));
+    }
+    ag_note_stage(deepest, AG_STAGE_RATIONAL);
+    struct ag_grid grid;
+    ag_grid_init(&grid, points, 2);
+    const int turn = ag_big_cross_sign(&grid.offsets[0], &grid.offsets[1]);
+    ag_grid_clear(&grid);
+    return turn;
+}
+
+int ag_orient_noting(enum ag_stage *deepest, const struct ag_point *a, const struct ag_point *b,
+                     const struct ag_point *c)
+{
+    const int turn = ag_orient_filter(a, b, c);
+    return turn != 0 ? turn : orient_past_filter(deepest, a, b, c);
+}
+
+int ag_orient_slowly(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b,
+                     const struct ag_point *c)
+{
+    enum ag_stage stage = AG_STAGE_FILTER;
+    const int turn = orient_past_filter(&stage, a, b, c);
+    return ag_decided(stats, AG_PREDICATE_ORIENT, stage, turn);
+}

@@ -1,0 +1,34 @@
+#include "predicates/stroke/stroke_views.h"
+
+#include "predicates/point/vec.h"
+
+void ag_stroke_curve_init(struct ag_stroke_curve *view, const struct ag_stroke *stroke)
+{
+    view->from = ag_point_of(&stroke->from);
+    view->to = ag_point_of(&stroke->to);
+    view->curve = (struct ag_curve){&view->from, &view->to, NULL};
+    if (stroke->turn == 0)
+        return;
+    fmpq terms[AG_TERMS];
+    ag_equation_init(terms, stroke);
+    if (ag_arc_init_conic(&view->arc, &view->from, &view->to, terms, stroke->turn) == AG_ARC_CURVED)
+        view->curve.arc = &view->arc;
+    ag_equation_clear(terms);
+}
+
+void ag_stroke_curve_clear(struct ag_stroke_curve *view)
+{
+    if (view->curve.arc)
+        ag_arc_clear(&view->arc);
+}
+
+void ag_init_in_frame(struct ag_exact_point *image, const struct ag_stroke *stroke, const struct ag_exact_point *point)
+{
+    struct ag_exact_point chord;
+    ag_exact_point_init(&chord);
+    ag_exact_point_init(image);
+    ag_vec_sub(&chord, &stroke->to, &stroke->from);
+    ag_vec_sub(image, point, &stroke->from);
+    ag_vec_div(image, image, &chord);
+    ag_exact_point_clear(&chord);
+}
