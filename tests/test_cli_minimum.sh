@@ -3,10 +3,6 @@
 # shellcheck source=tests/support/cli.sh
 . "$(dirname "$0")/support/cli.sh"
 
-need_solver() {
-    need CBC "$program" guard box.arcs --method minimum
-}
-
 # Round pillars in a grid.  Its minimum of vertex guards is far beyond any search.
 write_pillars() {
     awk 'BEGIN {

@@ -66,8 +66,9 @@ test_pages() {
 test_examples_of_help() {
     need bash bash -c :
     run 0 --help
-    sed -n '/^Commands:/,/^$/s/^  \([a-z]*\( [a-z][a-z]*\)\{0,1\}\)  .*/\1/p' out >commands
+    sed -n '/^Commands:/,/^$/s/^  \([^ ]\{1,\}\( [^ ]\{1,\}\)\{0,1\}\)  .*/\1/p' out >commands
     has commands 'verify guards'
+    [ "$(wc -l <commands)" -eq "$(sed -n '/^Commands:/,/^$/p' out | grep -c '^  [^ ]')" ] || fail "a command is missed"
     while read -r command; do
         # shellcheck disable=SC2086 # a command may be two words
         run 0 $command --help

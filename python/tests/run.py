@@ -13,7 +13,8 @@ def main():
     tests = list(cases(unittest.defaultTestLoader.discover(str(Path(__file__).parent))))
     failures = 0
     for number, test in enumerate(tests, 1):
-        result = test.run(unittest.TestResult())
+        # Only a suite calls setUpClass and setUpModule.
+        result = unittest.TestSuite([test]).run(unittest.TestResult())
         failures += not result.wasSuccessful()
         skip = f" # SKIP {result.skipped[0][1]}" if result.skipped else ""
         print("ok" if result.wasSuccessful() else "not ok", number, test.id() + skip, flush=True)

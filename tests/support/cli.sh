@@ -23,11 +23,23 @@ fail() {
     exit 1
 }
 
-# need WHAT COMMAND...: skips the test, with a note, unless the command succeeds.
+skip() {
+    echo "$1"
+    exit 77
+}
+
+# need WHAT COMMAND...: skips the test, with a note, unless the command succeeds.  The command is never the program
+# under test, whose failure would then go unseen.
 need() {
     what=$1
     shift
-    "$@" >/dev/null 2>&1 || { echo "$what is not installed" && exit 77; }
+    "$@" >/dev/null 2>&1 || skip "$what is not installed"
+}
+
+need_solver() {
+    "$program" guard box.arcs --method minimum >out 2>err && return
+    has err 'needs the solver CBC'
+    skip "this build has no CBC"
 }
 
 has() {
@@ -57,13 +69,20 @@ many_galleries() {
     awk -v n="$1" 'BEGIN { for (i = 0; i < n; i++) print "gallery\n0 0\n4 0\n4 3" }'
 }
 
+bail_out() {
+    echo "Bail out! $1"
+    exit 1
+}
+
 # Each test starts in a directory of its own, with the files of write_inputs.
 run_tests() {
     count=0
     result=0
-    names=$(sed -n 's/^\(test_[a-z_]*\)() {$/\1/p' "$0")
+    names=$(sed -n 's/^[[:space:]]*\(test_[[:alnum:]_]*\)[[:space:]]*([[:space:]]*).*/\1/p' "$0")
+    [ -n "$names" ] || bail_out "there is no test"
     for name in $names; do
         count=$((count + 1))
+        [ ! -e "$scratch/$name" ] || bail_out "$name is defined twice"
         mkdir "$scratch/$name"
         # Not the condition of an `if`, which would switch -e off.
         (

@@ -48,7 +48,7 @@ function take_inline_commands(text, parts, count, i) {
     gsub(/\\\|/, "|", text)
     count = split(text, parts, "`")
     for (i = 2; i < count; i += 2)
-        if (parts[i] ~ /^arcguard / && parts[i] !~ /^arcguard (verify )?[a-z]+$/ && calls_arcguard(parts[i]))
+        if (parts[i] ~ /^arcguard / && parts[i] !~ /^arcguard (verify )?[a-z][-a-z0-9]*$/ && calls_arcguard(parts[i]))
             start_command(parts[i])
 }
 
@@ -59,7 +59,7 @@ function take_inline_commands(text, parts, count, i) {
 }
 
 fence {
-    if (NR == fence + 1 && /^\/\* [a-z_]+\.c \*\/$/) {
+    if (NR == fence + 1 && /^\/\* [A-Za-z0-9_-]+\.c \*\/$/) {
         end_program()
         program = $2
         program_line = NR
