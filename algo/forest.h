@@ -2,7 +2,7 @@
 #ifndef AG_FOREST_H
 #define AG_FOREST_H
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 /* Parents for free(), with each member in a set of its own.  NULL when out of memory. */
 static inline uint32_t *ag_forest_new(uint32_t count)

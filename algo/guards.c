@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "predicates/point/vec.h"
+
 bool ag_guards_push(struct ag_guards *guards, struct ag_guard guard)
 {
     if (guards->count == guards->capacity) {
@@ -14,8 +16,26 @@ bool ag_guards_push(struct ag_guards *guards, struct ag_guard guard)
     return true;
 }
 
+bool ag_guards_push_free(struct ag_guards *guards, const struct ag_exact_point *ends, uint32_t end_count)
+{
+    const uint32_t from = (uint32_t)guards->point_count;
+    struct ag_exact_point *points = ag_grow(guards->points, &guards->point_capacity, from + end_count, sizeof *points);
+    if (!points)
+        return false;
+    guards->points = points;
+    for (uint32_t i = 0; i < end_count; i++) {
+        ag_exact_point_init(&points[guards->point_count++]);
+        ag_vec_set(&points[from + i], &ends[i]);
+    }
+    const enum ag_guard_type type = end_count == 1 ? AG_GUARD_POINT : AG_GUARD_SEGMENT;
+    return ag_guards_push(guards, (struct ag_guard){type, from, from + end_count - 1});
+}
+
 void ag_guards_clear(struct ag_guards *guards)
 {
+    for (size_t i = 0; i < guards->point_count; i++)
+        ag_exact_point_clear(&guards->points[i]);
+    free(guards->points);
     free(guards->items);
     *guards = (struct ag_guards){0};
 }

@@ -1,14 +1,16 @@
-/* Guards, by the indices of their vertices. */
+/* Guards.  One type serves for those that are read, placed, tried as candidates and verified. */
 #ifndef AG_GUARDS_H
 #define AG_GUARDS_H
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
+#include "predicates/point/point.h"
 
+/* These two have the values of arcguard_kind and arcguard_guard_type. */
 enum ag_guard_kind { AG_GUARDS_MOBILE, AG_GUARDS_EDGE, AG_GUARDS_VERTEX };
+enum ag_guard_type { AG_GUARD_VERTEX, AG_GUARD_EDGE, AG_GUARD_DIAGONAL, AG_GUARD_POINT, AG_GUARD_SEGMENT };
 
-enum ag_guard_type { AG_GUARD_VERTEX, AG_GUARD_EDGE, AG_GUARD_DIAGONAL };
-
-/* A vertex has from == to.  An edge runs from `from` to the next vertex, `to`. */
+/* The ends are vertices, or for a point or segment indices of the set's `points`.  A vertex or point has from == to.
+   An edge runs from `from` to the next vertex, `to`. */
 struct ag_guard {
     enum ag_guard_type type;
     uint32_t from, to;
@@ -18,10 +20,21 @@ struct ag_guard {
 struct ag_guards {
     struct ag_guard *items;
     size_t count, capacity;
+    struct ag_exact_point *points;
+    size_t point_count, point_capacity;
 };
 
-/* False when out of memory. */
+/* Whether it is given by coordinates, and not by vertices. */
+static inline bool ag_guard_is_free(const struct ag_guard *guard)
+{
+    return guard->type >= AG_GUARD_POINT;
+}
+
+/* Both return false when out of memory. */
 bool ag_guards_push(struct ag_guards *guards, struct ag_guard guard);
+/* A point (one end) or a segment (two). */
+bool ag_guards_push_free(struct ag_guards *guards, const struct ag_exact_point *ends, uint32_t end_count);
+
 void ag_guards_clear(struct ag_guards *guards);
 
 #endif

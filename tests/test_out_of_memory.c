@@ -22,7 +22,7 @@ static bool is_refused(void)
 #define malloc(size) (is_refused() ? NULL : malloc(size))
 #define calloc(count, size) (is_refused() ? NULL : calloc(count, size))
 #define realloc(items, size) (is_refused() ? NULL : realloc(items, size))
-#include "algo/memory.c" /* NOLINT(bugprone-suspicious-include) */
+#include "predicates/memory.c" /* NOLINT(bugprone-suspicious-include) */
 #undef malloc
 #undef calloc
 #undef realloc

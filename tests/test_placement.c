@@ -207,8 +207,8 @@ static void compare_rows_with_views(const arcguard_gallery *gallery)
     assert_true(ag_candidates_find_diagonals(&search.candidates, &search.kernel,
                                              (struct ag_diagonal_quota){AG_NONE, AG_NONE, UINT64_MAX},
                                              (struct ag_cover_stop){never, NULL}));
-    assert_true(search.candidates.count <= MOST_GUARDS && ag_search_prepare_rows(&search));
-    const struct ag_posts all = {.items = search.candidates.posts, .count = (uint32_t)search.candidates.count};
+    assert_true(search.candidates.set.count <= MOST_GUARDS && ag_search_prepare_rows(&search));
+    const struct ag_guards all = {.items = search.candidates.set.items, .count = (uint32_t)search.candidates.set.count};
     struct ag_guard_index guard_index;
     struct ag_view view;
     assert_true(ag_guard_index_init(&guard_index, &search.kernel, &search.map, &all));

@@ -26,7 +26,7 @@ static arcguard_context *ctx;
 struct survey {
     arcguard_gallery *gallery;
     arcguard_guards *guards;
-    struct ag_lookout lookout;
+    struct ag_placed_guards placed;
     double seen, unseen;
 };
 
@@ -47,10 +47,10 @@ static bool survey_init(struct survey *survey, const char *gallery, const char *
     assert_int_equal(arcguard_guard_reader_next(ctx, reader, &survey->guards), ARCGUARD_OK);
     arcguard_guard_reader_free(reader);
     fclose(stream);
-    if (ag_lookout_init(ctx, &survey->lookout, survey->gallery, survey->guards) != ARCGUARD_OK)
+    if (ag_placed_init(ctx, &survey->placed, survey->gallery, survey->guards) != ARCGUARD_OK)
         return false;
-    assert_true(ag_seen_area(&survey->lookout.guard_index, &survey->seen));
-    assert_true(ag_unseen_area(&survey->lookout.guard_index, &survey->unseen));
+    assert_true(ag_seen_area(&survey->placed.guard_index, &survey->seen));
+    assert_true(ag_unseen_area(&survey->placed.guard_index, &survey->unseen));
     if (!isnan(survey->seen + survey->unseen))
         assert_close(survey->seen + survey->unseen, arcguard_gallery_area(survey->gallery), 2e-15);
     return true;
@@ -58,7 +58,7 @@ static bool survey_init(struct survey *survey, const char *gallery, const char *
 
 static void survey_clear(struct survey *survey)
 {
-    ag_lookout_clear(&survey->lookout);
+    ag_placed_clear(&survey->placed);
     arcguard_guards_free(survey->guards);
     arcguard_gallery_free(survey->gallery);
 }
@@ -175,9 +175,9 @@ static void check_rings(const char *gallery, const char *guards, uint32_t seen_r
     struct survey survey;
     struct ag_region region;
     assert_true(survey_init(&survey, gallery, guards));
-    assert_true(ag_seen_region(&region, &survey.lookout.guard_index));
+    assert_true(ag_seen_region(&region, &survey.placed.guard_index));
     assert_int_equal(check_region(&region, &survey, survey.seen), seen_rings);
-    assert_true(ag_unseen_region(&region, &survey.lookout.guard_index));
+    assert_true(ag_unseen_region(&region, &survey.placed.guard_index));
     assert_int_equal(check_region(&region, &survey, survey.unseen), unseen_rings);
     survey_clear(&survey);
 }
@@ -198,7 +198,7 @@ static void outlines_have_few_rings(void **state)
 static char *ring_text(const struct survey *survey)
 {
     struct ag_region region;
-    assert_true(ag_seen_ring(&region, &survey->lookout.guard_index));
+    assert_true(ag_seen_ring(&region, &survey->placed.guard_index));
     assert_int_equal(region.ring_count, 1);
     char *text = NULL;
     size_t size = 0;
@@ -350,10 +350,10 @@ static void areas_follow_motions_and_match_outlines(void **state)
             assert_close(moved.seen, growth * still.seen, 1e-15);
             assert_close(moved.unseen, growth * still.unseen, 1e-15);
             struct ag_region region, other;
-            assert_true(ag_seen_region(&region, &still.lookout.guard_index));
+            assert_true(ag_seen_region(&region, &still.placed.guard_index));
             check_region(&region, &still, still.seen);
-            assert_true(ag_unseen_region(&region, &still.lookout.guard_index));
-            assert_true(ag_unseen_region(&other, &moved.lookout.guard_index));
+            assert_true(ag_unseen_region(&region, &still.placed.guard_index));
+            assert_true(ag_unseen_region(&other, &moved.placed.guard_index));
             assert_int_equal(check_region(&region, &still, still.unseen), other.ring_count);
             ag_region_clear(&other);
         }
@@ -370,7 +370,7 @@ static void a_ring_is_a_gallery_that_its_guard_covers(void **state)
         struct survey survey;
         if (survey_hall(&survey, (struct random){random_bits(&random)}, &STILL, false, 1, false)) {
             char *text = ring_text(&survey), guard[64];
-            const struct ag_point *point_source = survey.lookout.guard_index.beams[0].beam.point_source->rational;
+            const struct ag_point *point_source = survey.placed.guard_index.beams[0].beam.point_source->rational;
             snprintf(guard, sizeof guard, "point %d %d", (int)point_source->x, (int)point_source->y);
             struct survey inner;
             assert_true(survey_init(&inner, text, guard));

@@ -21,7 +21,7 @@ struct scene {
     struct ag_kernel kernel;
     struct ag_trapezoidal_map map;
     struct ag_guard_index guard_index;
-    struct ag_post posts[MOST_POSTS];
+    struct ag_guard posts[MOST_POSTS];
     bool absent[MOST_POSTS];
     uint32_t post_count, gap_count;
 };
@@ -47,12 +47,12 @@ static bool open_scene(struct scene *scene, arcguard_context *ctx, struct random
     }
     uint32_t count = scene->gallery->walls.point_count;
     for (uint32_t i = 0; i < count; i++) {
-        scene->posts[scene->post_count++] = (struct ag_post){AG_POST_VERTEX, i, i};
-        scene->posts[scene->post_count++] = (struct ag_post){AG_POST_EDGE, i, i};
-        scene->posts[scene->post_count++] = (struct ag_post){AG_POST_DIAGONAL, i, (i + 2 + i % 3) % count};
+        scene->posts[scene->post_count++] = (struct ag_guard){AG_GUARD_VERTEX, i, i};
+        scene->posts[scene->post_count++] = (struct ag_guard){AG_GUARD_EDGE, i, i};
+        scene->posts[scene->post_count++] = (struct ag_guard){AG_GUARD_DIAGONAL, i, (i + 2 + i % 3) % count};
     }
     assert_true(ag_map_init(&scene->map, &scene->gallery->walls, &scene->gallery->cells));
-    struct ag_posts posts = {scene->posts, NULL, scene->post_count, 0};
+    struct ag_guards posts = {scene->posts, scene->post_count};
     assert_true(ag_guard_index_init(&scene->guard_index, &scene->kernel, &scene->map, &posts));
     return true;
 }
@@ -101,13 +101,13 @@ static const struct ag_point *sample(struct scene *scene, const struct ag_curve 
     return point;
 }
 
-static bool some_sample_sees(struct scene *scene, const struct ag_post *post, const struct ag_point *inside)
+static bool some_sample_sees(struct scene *scene, const struct ag_guard *post, const struct ag_point *inside)
 {
     const struct ag_gallery *walls = &scene->gallery->walls;
     struct ag_curve curve = {&walls->points[post->from], &walls->points[post->to], NULL};
-    if (post->type == AG_POST_EDGE)
+    if (post->type == AG_GUARD_EDGE)
         curve = ag_ring_curve(walls, ag_gallery_ring_of(walls, post->from), post->from);
-    for (int step = 0; step <= (post->type == AG_POST_VERTEX ? 0 : SAMPLES); step++)
+    for (int step = 0; step <= (post->type == AG_GUARD_VERTEX ? 0 : SAMPLES); step++)
         if (plainly_sees(scene, inside, sample(scene, &curve, step)))
             return true;
     return false;
@@ -148,7 +148,7 @@ static void compare_at(struct scene *scene, const struct ag_lazy_point *point, u
     for (uint32_t i = 0; view.generic && i < scene->post_count; i++) {
         bool sampled = placed[i] && some_sample_sees(scene, &scene->posts[i], point->rational);
         assert_int_equal(in_view[i], lit[i]);
-        assert_true(scene->posts[i].type == AG_POST_VERTEX ? lit[i] == sampled : lit[i] >= sampled);
+        assert_true(scene->posts[i].type == AG_GUARD_VERTEX ? lit[i] == sampled : lit[i] >= sampled);
         *seen += lit[i];
         *missed += lit[i] && !sampled;
     }
@@ -188,10 +188,10 @@ static enum ag_visit check_gap(void *closure, const struct ag_gap *gap)
     return scene->gap_count < 3 ? AG_VISIT_GO_ON : AG_VISIT_STOP;
 }
 
-static bool covers(struct scene *scene, enum ag_gap_search kind)
+static bool covers(struct scene *scene)
 {
     scene->gap_count = 0;
-    assert_true(ag_find_gaps(&scene->guard_index, scene->absent, kind, check_gap, scene));
+    assert_true(ag_find_gaps(&scene->guard_index, scene->absent, check_gap, scene));
     return scene->gap_count == 0;
 }
 
@@ -207,11 +207,11 @@ static void verdicts_hold_as_guards_are_taken_away(void **state)
             continue;
         assert_true(open_scene(&turned, *state, &again, (struct xy){-1, 2}));
         for (uint32_t i = 0; i < scene.post_count; i++)
-            scene.absent[i] = turned.absent[i] = scene.posts[i].type != (round % 2 ? AG_POST_EDGE : AG_POST_VERTEX);
+            scene.absent[i] = turned.absent[i] = scene.posts[i].type != (round % 2 ? AG_GUARD_EDGE : AG_GUARD_VERTEX);
         for (uint32_t i = round % 2; i < scene.post_count; i += 3) {
             scene.absent[i] = turned.absent[i] = true;
-            bool covered = covers(&scene, AG_GAPS_WITNESSED);
-            assert_int_equal(covered, covers(&turned, i % 2 ? AG_GAPS_WITNESSED : AG_GAPS_EXACT));
+            bool covered = covers(&scene);
+            assert_int_equal(covered, covers(&turned));
             scene.absent[i] = turned.absent[i] = covered;
             verdicts[covered]++;
         }
@@ -226,11 +226,11 @@ static void verdicts_hold_as_guards_are_taken_away(void **state)
 static void a_beam_ends_between_two_arcs(void **state)
 {
     arcguard_context *ctx = *state;
-    struct scene scene = {.kernel = {.stats = &ctx->stats}, .posts = {{AG_POST_EDGE, 11, 11}}, .post_count = 1};
+    struct scene scene = {.kernel = {.stats = &ctx->stats}, .posts = {{AG_GUARD_EDGE, 11, 11}}, .post_count = 1};
     scene.gallery = load_gallery_file(ctx, TEST_DATA "/cases/sight/closed-neck.arcs");
     assert_true(ag_map_init(&scene.map, &scene.gallery->walls, &scene.gallery->cells));
-    assert_true(ag_guard_index_init(&scene.guard_index, &scene.kernel, &scene.map,
-                                    &(struct ag_posts){scene.posts, NULL, 1, 0}));
+    assert_true(
+        ag_guard_index_init(&scene.guard_index, &scene.kernel, &scene.map, &(struct ag_guards){scene.posts, 1}));
     struct ag_exact_point value;
     ag_exact_point_init(&value);
     fmpq_set_si(value.x, 1663, 1000);

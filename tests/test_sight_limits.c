@@ -23,12 +23,12 @@ struct scene {
 /* With `guards` 1, vertex 0 is a guard. */
 static void open_scene(struct scene *scene, arcguard_context *ctx, const char *text, uint32_t guards)
 {
-    static const struct ag_post first_vertex = {AG_POST_VERTEX, 0, 0};
+    static const struct ag_guard first_vertex = {AG_GUARD_VERTEX, 0, 0};
     *scene = (struct scene){.gallery = load_gallery(ctx, text), .kernel = {.stats = &ctx->stats}};
     assert_null(arcguard_gallery_fault(scene->gallery));
     assert_true(ag_map_init(&scene->map, &scene->gallery->walls, &scene->gallery->cells));
     assert_true(ag_guard_index_init(&scene->guard_index, &scene->kernel, &scene->map,
-                                    &(struct ag_posts){&first_vertex, NULL, guards, 0}));
+                                    &(struct ag_guards){(struct ag_guard *)&first_vertex, guards}));
 }
 
 static void close_scene(struct scene *scene)
@@ -139,7 +139,7 @@ static void find_witness(arcguard_context *ctx, struct ag_exact_point *witness, 
     snprintf(text, sizeof text, "0 0\n10 0\n11 %a\n12 %a\n13 10\n0 10\n", step, step);
     struct scene scene;
     open_scene(&scene, ctx, text, 0);
-    assert_true(ag_find_gaps(&scene.guard_index, NULL, AG_GAPS_WITNESSED, keep_witness, witness));
+    assert_true(ag_find_gaps(&scene.guard_index, NULL, keep_witness, witness));
     close_scene(&scene);
 }
 
@@ -185,14 +185,18 @@ static void a_segment_from_a_wall_may_leave_at_once(void **state)
 {
     struct scene scene;
     open_scene(&scene, *state, "0 0\n12 0\n12 8\n9 8\n7 4\n5 4\n3 8\n0 8\n", 0);
-    const struct ag_point ends[] = {{0, 6, NULL}, {4, 6, NULL}, {8, 6, NULL}, {12, 6, NULL}};
+    struct ag_exact_point ends[4];
+    for (int i = 0; i < 4; i++) {
+        ag_exact_point_init(&ends[i]);
+        ag_point_get(&ends[i], &(struct ag_point){4 * i, 6, NULL});
+    }
     for (uint32_t from = 0; from < 4; from++)
         for (uint32_t to = 0; to < 4; to++) {
-            const struct ag_post post = {AG_POST_SEGMENT, from, to};
+            struct ag_guard post = {AG_GUARD_SEGMENT, from, to};
             ag_guard_index_clear(&scene.guard_index);
             assert_true(ag_guard_index_init(&scene.guard_index, &scene.kernel, &scene.map,
-                                            &(struct ag_posts){&post, ends, 1, 4}));
-            assert_int_equal(scene.guard_index.stray_post == AG_NONE, from / 2 == to / 2);
+                                            &(struct ag_guards){&post, 1, 1, ends, 4}));
+            assert_int_equal(scene.guard_index.stray_guard == AG_NONE, from / 2 == to / 2);
         }
     close_scene(&scene);
 }

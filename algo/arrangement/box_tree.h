@@ -2,7 +2,7 @@
 #ifndef AG_ARRANGEMENT_BOX_TREE_H
 #define AG_ARRANGEMENT_BOX_TREE_H
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 #include "predicates/stroke/stroke_place.h"
 
 /* For qsort(), whose callers here break all ties so that every machine gives one order. */

@@ -13,7 +13,7 @@
 #ifndef AG_DOMINATION_DOMINANCE_RULES_H
 #define AG_DOMINATION_DOMINANCE_RULES_H
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 enum ag_end {
     AG_END_OUT,  /* does not count as covered */

@@ -2,8 +2,8 @@
 #ifndef AG_GALLERY_FAULT_H
 #define AG_GALLERY_FAULT_H
 
-#include "algo/memory.h"
 #include "predicates/conic/arc.h"
+#include "predicates/memory.h"
 
 enum ag_fault_kind {
     AG_FAULT_NONE,

@@ -8,8 +8,8 @@
 #ifndef AG_GALLERY_GALLERY_H
 #define AG_GALLERY_GALLERY_H
 
-#include "algo/memory.h"
 #include "predicates/conic/arc.h"
+#include "predicates/memory.h"
 
 /* With two extremes an arc, events and cells still have 31-bit indices. */
 #define AG_MAX_POINTS UINT32_C(200000000)

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "algo/generate/polygon.h"
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 enum { SCALE = 4096, MOST_INNER_VERTICES = 12 };
 

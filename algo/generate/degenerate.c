@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "algo/generate/galleries.h"
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 enum { SIDE = 24, MOST_INNER_VERTICES = 4, VARIANTS = 4, VERTICES_PER_HALL = 12 };
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "algo/generate/galleries.h"
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 enum { STEP = 40 };
 

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 static bool is_prime(uint32_t number)
 {

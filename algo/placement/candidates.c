@@ -2,16 +2,9 @@
 
 #include <stdlib.h>
 
-static bool add_post(struct ag_candidates *candidates, struct ag_post post)
+static bool add_guard(struct ag_candidates *candidates, struct ag_guard post)
 {
-    struct ag_post *posts = candidates->count < INT32_MAX ? ag_grow(candidates->posts, &candidates->capacity,
-                                                                    candidates->count + 1, sizeof *posts)
-                                                          : NULL;
-    if (!posts)
-        return false;
-    candidates->posts = posts;
-    posts[candidates->count++] = post;
-    return true;
+    return candidates->set.count < INT32_MAX && ag_guards_push(&candidates->set, post);
 }
 
 bool ag_candidates_init(struct ag_candidates *candidates, const struct ag_trapezoidal_map *map, enum ag_guard_kind kind)
@@ -23,19 +16,19 @@ bool ag_candidates_init(struct ag_candidates *candidates, const struct ag_trapez
         return false;
     for (uint32_t point = 0; point < gallery->point_count; point++) {
         const bool joint = ag_is_joint(gallery, point);
-        if (!joint && !add_post(candidates, kind == AG_GUARDS_VERTEX
-                                                ? (struct ag_post){AG_POST_VERTEX, point, point}
-                                                : (struct ag_post){AG_POST_EDGE, point, ag_edge_end(gallery, point)}))
+        if (!joint && !add_guard(candidates, kind == AG_GUARDS_VERTEX ? (struct ag_guard){AG_GUARD_VERTEX, point, point}
+                                                                      : (struct ag_guard){AG_GUARD_EDGE, point,
+                                                                                          ag_edge_end(gallery, point)}))
             return false;
-        candidates->of_point[point] = joint && kind == AG_GUARDS_VERTEX ? AG_NONE : (uint32_t)candidates->count - 1;
+        candidates->of_point[point] = joint && kind == AG_GUARDS_VERTEX ? AG_NONE : (uint32_t)candidates->set.count - 1;
     }
-    candidates->first_diagonal = candidates->count;
+    candidates->first_diagonal = candidates->set.count;
     return true;
 }
 
 void ag_candidates_clear(struct ag_candidates *candidates)
 {
-    free(candidates->posts);
+    ag_guards_clear(&candidates->set);
     free(candidates->of_point);
     free(candidates->event_starts);
     free(candidates->at_events);
@@ -44,7 +37,7 @@ void ag_candidates_clear(struct ag_candidates *candidates)
 
 bool ag_candidates_add_diagonal(struct ag_candidates *candidates, uint32_t from, uint32_t to)
 {
-    return add_post(candidates, (struct ag_post){AG_POST_DIAGONAL, from < to ? from : to, from < to ? to : from});
+    return add_guard(candidates, (struct ag_guard){AG_GUARD_DIAGONAL, from < to ? from : to, from < to ? to : from});
 }
 
 bool ag_candidates_index(struct ag_candidates *candidates)
@@ -52,17 +45,18 @@ bool ag_candidates_index(struct ag_candidates *candidates)
     const struct ag_trapezoidal_map *map = candidates->map;
     const uint32_t event_count = ag_event_count(map), end_count = candidates->kind == AG_GUARDS_VERTEX ? 1 : 2;
     uint32_t *starts = candidates->event_starts = ag_allocate_zeroed((size_t)event_count + 1, sizeof *starts);
-    candidates->at_events = ag_allocate(candidates->count * end_count, sizeof *candidates->at_events);
+    candidates->at_events = ag_allocate(candidates->set.count * end_count, sizeof *candidates->at_events);
     if (!starts || !candidates->at_events)
         return false;
-    for (size_t i = 0; i < candidates->count; i++)
+    for (size_t i = 0; i < candidates->set.count; i++)
         for (uint32_t end = 0; end < end_count; end++)
-            starts[ag_event_of_point(map, end ? candidates->posts[i].to : candidates->posts[i].from)]++;
+            starts[ag_event_of_point(map, end ? candidates->set.items[i].to : candidates->set.items[i].from)]++;
     for (uint32_t event = 0; event < event_count; event++)
         starts[event + 1] += starts[event];
-    for (uint32_t i = 0; i < candidates->count; i++)
+    for (uint32_t i = 0; i < candidates->set.count; i++)
         for (uint32_t end = 0; end < end_count; end++) {
-            const uint32_t event = ag_event_of_point(map, end ? candidates->posts[i].to : candidates->posts[i].from);
+            const uint32_t event =
+                ag_event_of_point(map, end ? candidates->set.items[i].to : candidates->set.items[i].from);
             candidates->at_events[--starts[event]] = i;
         }
     return true;

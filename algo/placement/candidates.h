@@ -10,8 +10,7 @@
 struct ag_candidates {
     const struct ag_trapezoidal_map *map;
     enum ag_guard_kind kind;
-    struct ag_post *posts;
-    size_t count, capacity;
+    struct ag_guards set;
     size_t first_diagonal;
     uint32_t *of_point;       /* the vertex that is there, or the edge that goes on from there; else AG_NONE */
     uint64_t diagonal_length; /* of all together, in cells; an estimate from below */

@@ -24,7 +24,7 @@ struct finder {
 static bool is_straight_edge(const struct finder *finder, uint32_t from, uint32_t to)
 {
     const struct ag_candidates *candidates = finder->candidates;
-    return candidates->posts[candidates->of_point[from]].to == to &&
+    return candidates->set.items[candidates->of_point[from]].to == to &&
            ag_edge_is_straight(finder->kernel->stats, finder->map->gallery, from);
 }
 

@@ -174,8 +174,8 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
     note_homes(greedy, gap->cell);
     if (search->row.count > 0)
         return AG_VISIT_GO_ON;
-    const struct ag_posts all = {.items = search->candidates.posts, .count = (uint32_t)search->candidates.count};
-    return ag_search_give_witness(search, gap, &all) ? AG_VISIT_STOP : AG_VISIT_OUT_OF_MEMORY;
+
+    return ag_search_give_witness(search, gap, &search->candidates.set) ? AG_VISIT_STOP : AG_VISIT_OUT_OF_MEMORY;
 }
 
 /* ---- Choosing and completing ---- */
@@ -186,34 +186,34 @@ static uint32_t affordable_exchanges(const struct greedy *greedy)
     const uint64_t rows = ag_cover_rows(greedy->cover);
     if (greedy->search.answer->stopped)
         return 0;
-    const uint64_t work = (greedy->entries / rows) * (greedy->entries / greedy->search.candidates.count + 1);
+    const uint64_t work = (greedy->entries / rows) * (greedy->entries / greedy->search.candidates.set.count + 1);
     const uint32_t most =
         rows < MOST_EXCHANGES / EXCHANGES_PER_ROW ? (uint32_t)rows * EXCHANGES_PER_ROW : MOST_EXCHANGES;
     return share(EXCHANGE_WORK, work, 0, most);
 }
 
-static bool solve_and_appoint(struct greedy *greedy, bool keeps_staff)
+static bool solve_and_appoint(struct greedy *greedy, bool keeps_chosen)
 {
     struct ag_search *search = &greedy->search;
     struct ag_cover_answer chosen;
     if (ag_cover_improve(greedy->cover, affordable_exchanges(greedy), ag_search_stop(search), &chosen) != AG_COVER_OK)
         return false;
-    const struct ag_indices *staff = &search->coverage.staff;
+    const struct ag_indices *active = &search->coverage.chosen;
     struct ag_indices next = {0};
     bool ok = true;
-    for (size_t i = 0; ok && keeps_staff && i < staff->count; i++)
-        ok = ag_indices_push(&next, staff->items[i]);
+    for (size_t i = 0; ok && keeps_chosen && i < active->count; i++)
+        ok = ag_indices_push(&next, active->items[i]);
     for (uint32_t i = 0; ok && i < chosen.count; i++)
         ok = ag_indices_push(&next, chosen.columns[i]);
-    ok = ok && ag_coverage_appoint(&search->coverage, next.items, next.count);
+    ok = ok && ag_search_activate(search, next.items, next.count);
     ag_indices_clear(&next);
     return ok;
 }
 
-static bool row_is_on_duty(const struct ag_search *search)
+static bool row_is_active(const struct ag_search *search)
 {
     for (size_t i = 0; i < search->row.count; i++)
-        if (ag_coverage_is_on_duty(&search->coverage, search->row.items[i]))
+        if (ag_coverage_is_active(&search->coverage, search->row.items[i]))
             return true;
     return false;
 }
@@ -228,7 +228,7 @@ static bool add_rows_in_haste(struct greedy *greedy)
         const uint32_t cell = search->coverage.open.items[i];
         const uint32_t events[] = {ag_cell_event(&search->map, cell, 0), ag_cell_event(&search->map, cell, 1)};
         ok = make_row(search, events, 2, cell) &&
-             (search->row.count == 0 || row_is_on_duty(search) ||
+             (search->row.count == 0 || row_is_active(search) ||
               ag_cover_add_row(greedy->cover, search->row.items, search->row.count));
     }
     return ok;
@@ -246,7 +246,7 @@ static bool cover_gallery(struct greedy *greedy, uint32_t choosing_rounds)
         if (completing || !greedy->cover) {
             greedy->entries = 0;
             ag_cover_free(greedy->cover);
-            greedy->cover = ag_cover_new((uint32_t)search->candidates.count);
+            greedy->cover = ag_cover_new((uint32_t)search->candidates.set.count);
         }
         if (!greedy->cover || !ag_coverage_audit(&search->coverage, &auditor))
             return false;
@@ -277,19 +277,19 @@ static bool prune(struct greedy *greedy)
 {
     struct ag_search *search = &greedy->search;
     struct ag_coverage *coverage = &search->coverage;
-    bool *needed = ag_allocate_zeroed(coverage->staff.count, sizeof *needed);
+    bool *needed = ag_allocate_zeroed(coverage->chosen.count, sizeof *needed);
     bool ok = needed != NULL;
     for (size_t i = 0; ok && i < greedy->far_count && !ag_search_is_stopped(search); i++) {
         const uint32_t post =
-            ag_coverage_sole_post(coverage, greedy->far_witnesses[i].point, greedy->far_witnesses[i].cell);
+            ag_coverage_sole_guard(coverage, greedy->far_witnesses[i].point, greedy->far_witnesses[i].cell);
         if (post != AG_NONE)
             needed[post] = true;
     }
     /* The last hired go first: few cells rest on them. */
-    for (uint32_t post = (uint32_t)coverage->staff.count; ok && post-- > 0 && !ag_search_is_stopped(search);) {
+    for (uint32_t post = (uint32_t)coverage->chosen.count; ok && post-- > 0 && !ag_search_is_stopped(search);) {
         if (needed[post])
             continue;
-        ag_coverage_suspend(coverage, post, greedy->homes[coverage->staff.items[post]].cell);
+        ag_coverage_suspend(coverage, post, greedy->homes[coverage->chosen.items[post]].cell);
         ok = audit_until_gap(search);
         ag_coverage_settle(coverage, post);
     }
@@ -314,17 +314,16 @@ static bool list_candidates(struct greedy *greedy)
         const struct ag_guard *guard = &task->incumbent->items[i];
         const bool diagonal = guard->type == AG_GUARD_DIAGONAL;
         if (!ag_indices_push(&greedy->incumbent,
-                             diagonal ? (uint32_t)candidates->count : candidates->of_point[guard->from]) ||
+                             diagonal ? (uint32_t)candidates->set.count : candidates->of_point[guard->from]) ||
             (diagonal && !ag_candidates_add_diagonal(candidates, guard->from, guard->to)))
             return false;
     }
     const bool whole_rows = task->kind != AG_GUARDS_VERTEX &&
                             candidates->diagonal_length + 2 * (uint64_t)task->cells->cell_count <= MOST_WATCHED;
     greedy->seen_in_round = ag_allocate_zeroed(ag_event_count(&search->map), sizeof *greedy->seen_in_round);
-    greedy->homes = ag_allocate_zeroed(candidates->count, sizeof *greedy->homes);
+    greedy->homes = ag_allocate_zeroed(candidates->set.count, sizeof *greedy->homes);
     return greedy->seen_in_round && greedy->homes && ag_candidates_index(candidates) &&
-           ag_coverage_init(&search->coverage, candidates, task->stats) &&
-           (!whole_rows || ag_search_prepare_rows(search));
+           ag_search_start_coverage(search) && (!whole_rows || ag_search_prepare_rows(search));
 }
 
 static bool find_guards(struct greedy *greedy)
@@ -339,12 +338,11 @@ static bool find_guards(struct greedy *greedy)
     if (coverage->open.count == 0) {
         if (!prune(greedy))
             return false;
-        if (greedy->incumbent.count == 0 || ag_coverage_count_on_duty(coverage) <= greedy->incumbent.count)
-            return ag_search_keep_staff(search);
+        if (greedy->incumbent.count == 0 || ag_coverage_count_active(coverage) <= greedy->incumbent.count)
+            return ag_search_keep_chosen(search);
     }
-    return search->answer->stopped ||
-           (ag_coverage_appoint(coverage, greedy->incumbent.items, greedy->incumbent.count) &&
-            audit_until_gap(search) && prune(greedy) && ag_search_keep_staff(search));
+    return search->answer->stopped || (ag_search_activate(search, greedy->incumbent.items, greedy->incumbent.count) &&
+                                       audit_until_gap(search) && prune(greedy) && ag_search_keep_chosen(search));
 }
 
 enum ag_placement_status ag_greedy(struct ag_placement *answer, const struct ag_placement_task *task)

@@ -22,7 +22,7 @@ static const struct ag_point *round_witness(struct ag_search *search, const stru
 {
     struct ag_exact_point rounded;
     ag_exact_point_init(&rounded);
-    const bool ok = ag_short_witness(&rounded, &search->coverage.guard_index, search->coverage.absent, gap);
+    const bool ok = ag_short_witness(&rounded, &search->active_index, search->coverage.absent, gap);
     const struct ag_lazy_point *witness = ok ? ag_lazy_of_value(&search->kernel, &rounded) : NULL;
     ag_exact_point_clear(&rounded);
     return witness && ag_search_find_row(search, witness, gap->cell) ? witness->rational : NULL;
@@ -94,7 +94,7 @@ static bool close_bounds(struct minimum *minimum)
     for (uint32_t round = 1;; round++) {
         minimum->earlier_entries = minimum->witnesses.entries.count;
         if (!ag_coverage_audit(&search->coverage, &auditor) ||
-            (search->coverage.open.count == 0 && !ag_search_keep_staff(search)))
+            (search->coverage.open.count == 0 && !ag_search_keep_chosen(search)))
             return false;
         if (answer->guards.count == answer->lower_bound)
             return true;
@@ -110,7 +110,7 @@ static bool close_bounds(struct minimum *minimum)
         }
         if (answer->stopped)
             return true;
-        if (!ag_coverage_appoint(&search->coverage, chosen.columns, chosen.count))
+        if (!ag_search_activate(search, chosen.columns, chosen.count))
             return false;
     }
 }
@@ -124,7 +124,7 @@ static bool give_any_witness(struct ag_search *search)
         gap.cell++;
     gap.patch = patches->patch;
     struct ag_guard_index nobody;
-    bool ok = ag_guard_index_init(&nobody, &search->kernel, &search->map, &(struct ag_posts){0});
+    bool ok = ag_guard_index_init(&nobody, &search->kernel, &search->map, &(struct ag_guards){0});
     struct ag_view view;
     ag_view_init(&view, &nobody);
     for (uint32_t attempt = 0; ok && !view.generic; attempt++) {
@@ -132,7 +132,7 @@ static bool give_any_witness(struct ag_search *search)
         ag_view_start(&view, gap.witness, gap.cell);
         ok = !ag_view_next(&view) && !view.out_of_memory;
     }
-    ok = ok && ag_search_give_witness(search, &gap, &(struct ag_posts){0});
+    ok = ok && ag_search_give_witness(search, &gap, &(struct ag_guards){0});
     ag_view_clear(&view);
     ag_guard_index_clear(&nobody);
     return ok;
@@ -150,7 +150,7 @@ static bool give_witnesses(struct minimum *minimum)
     if (witnesses->count == 0)
         return give_any_witness(search);
     if (answer->proof != AG_COVER_UNPROVEN &&
-        !ag_witnesses_thin(witnesses, (uint32_t)search->candidates.count, (uint32_t)answer->guards.count,
+        !ag_witnesses_thin(witnesses, (uint32_t)search->candidates.set.count, (uint32_t)answer->guards.count,
                            answer->lower_bound, ag_search_stop(search)))
         return false;
     if (!ag_placement_make_witnesses(answer, (uint32_t)witnesses->count))
@@ -173,14 +173,12 @@ static enum ag_placement_status improve_on_greedy(struct minimum *minimum)
         return AG_PLACEMENT_OK;
     if (candidates->diagonal_length > AG_MAX_DIAGONAL_LENGTH)
         return AG_PLACEMENT_TOO_MANY_DIAGONALS;
-    minimum->cover = ag_cover_new((uint32_t)candidates->count);
+    minimum->cover = ag_cover_new((uint32_t)candidates->set.count);
     if (!minimum->cover || !ag_search_prepare_rows(search))
         return AG_PLACEMENT_NO_MEMORY;
     if (search->answer->stopped)
         return AG_PLACEMENT_OK;
-    return ag_coverage_init(&search->coverage, candidates, search->task->stats) && close_bounds(minimum)
-               ? AG_PLACEMENT_OK
-               : AG_PLACEMENT_NO_MEMORY;
+    return ag_search_start_coverage(search) && close_bounds(minimum) ? AG_PLACEMENT_OK : AG_PLACEMENT_NO_MEMORY;
 }
 
 enum ag_placement_status ag_minimum(struct ag_placement *answer, const struct ag_placement_task *task)

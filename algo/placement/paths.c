@@ -36,8 +36,8 @@ static bool add_cells(const struct ag_paths *paths, struct ag_indices *places,
 static bool add_path(struct ag_paths *paths, struct ag_indices *places, uint32_t candidate)
 {
     const struct ag_trapezoidal_map *map = paths->candidates->map;
-    const struct ag_post *post = &paths->candidates->posts[candidate];
-    if (post->type != AG_POST_DIAGONAL)
+    const struct ag_guard *post = &paths->candidates->set.items[candidate];
+    if (post->type != AG_GUARD_DIAGONAL)
         return true;
     const struct ag_location a = ag_location_of_event(map, ag_event_of_point(map, post->from));
     const struct ag_location b = ag_location_of_event(map, ag_event_of_point(map, post->to));
@@ -56,17 +56,17 @@ bool ag_paths_init(struct ag_paths *paths, const struct ag_candidates *candidate
                    struct ag_cover_stop stop)
 {
     *paths = (struct ag_paths){.candidates = candidates, .kernel = kernel};
-    paths->lines = (const struct ag_line **)ag_allocate_zeroed(candidates->count, sizeof(struct ag_line *));
+    paths->lines = (const struct ag_line **)ag_allocate_zeroed(candidates->set.count, sizeof(struct ag_line *));
     struct ag_indices starts = {0}, places = {0};
     struct ag_cancellation brake = {.stop = stop};
     bool ok = paths->lines && ag_indices_push(&starts, 0) && ag_indices_reserve(&places, 1);
-    for (uint32_t i = 0; ok && i < candidates->count && !brake.stopped; i++) {
+    for (uint32_t i = 0; ok && i < candidates->set.count && !brake.stopped; i++) {
         ok = add_path(paths, &places, i) && places.count < AG_NONE && ag_indices_push(&starts, (uint32_t)places.count);
         ag_is_cancelled_after(&brake, places.count - starts.items[i]);
     }
     if (ok && !brake.stopped)
         ok = ag_lines_transpose(&paths->passers, candidates->map->cells->cell_count + ag_event_count(candidates->map),
-                                &(struct ag_lines){(uint32_t)candidates->count, starts.items, places.items});
+                                &(struct ag_lines){(uint32_t)candidates->set.count, starts.items, places.items});
     ag_indices_clear(&starts);
     ag_indices_clear(&places);
     return ok;

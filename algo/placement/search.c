@@ -4,7 +4,8 @@
 
 bool ag_search_init(struct ag_search *search, struct ag_placement *answer, const struct ag_placement_task *task)
 {
-    *search = (struct ag_search){.task = task, .answer = answer, .kernel.stats = task->stats};
+    *search = (struct ag_search){
+        .task = task, .answer = answer, .kernel.stats = task->stats, .active_kernel.stats = task->stats};
     ag_view_init(&search->view, &search->guard_index);
     return ag_map_init(&search->map, task->gallery, task->cells) &&
            ag_candidates_init(&search->candidates, &search->map, task->kind);
@@ -18,6 +19,8 @@ void ag_search_clear(struct ag_search *search)
     ag_guard_index_clear(&search->guard_index);
     ag_paths_clear(&search->paths);
     ag_coverage_clear(&search->coverage);
+    ag_guard_index_clear(&search->active_index);
+    ag_kernel_clear(&search->active_kernel);
     ag_candidates_clear(&search->candidates);
     ag_kernel_clear(&search->kernel);
     ag_map_clear(&search->map);
@@ -43,9 +46,9 @@ struct ag_cover_stop ag_search_stop(struct ag_search *search)
 bool ag_search_prepare_rows(struct ag_search *search)
 {
     const struct ag_candidates *candidates = &search->candidates;
-    const struct ag_posts walls = {.items = candidates->posts, .count = (uint32_t)candidates->first_diagonal};
-    search->view.absent = search->listed = ag_allocate_zeroed(candidates->count, sizeof *search->listed);
-    return search->listed && ag_indices_reserve(&search->row, candidates->count) &&
+    const struct ag_guards walls = {.items = candidates->set.items, .count = (uint32_t)candidates->first_diagonal};
+    search->view.absent = search->listed = ag_allocate_zeroed(candidates->set.count, sizeof *search->listed);
+    return search->listed && ag_indices_reserve(&search->row, candidates->set.count) &&
            ag_paths_init(&search->paths, candidates, &search->kernel, ag_search_stop(search)) &&
            (search->answer->stopped ||
             ag_guard_index_init(&search->guard_index, &search->kernel, &search->map, &walls));
@@ -82,6 +85,25 @@ static int compare_guards(const void *left, const void *right)
     return a->to != b->to ? (a->to < b->to ? -1 : 1) : (int)a->type - (int)b->type;
 }
 
+bool ag_search_activate(struct ag_search *search, const uint32_t *guards, size_t count)
+{
+    struct ag_guards set = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = ag_guards_push(&set, search->candidates.set.items[guards[i]]);
+    ag_guard_index_clear(&search->active_index);
+    ok = ok && ag_guard_index_init(&search->active_index, &search->active_kernel, &search->map, &set) &&
+         ag_coverage_activate(&search->coverage, guards, count);
+    ag_guards_clear(&set);
+    return ok;
+}
+
+bool ag_search_start_coverage(struct ag_search *search)
+{
+    return ag_guard_index_init(&search->active_index, &search->active_kernel, &search->map, &(struct ag_guards){0}) &&
+           ag_coverage_init(&search->coverage, &search->active_index, search->candidates.set.count);
+}
+
 bool ag_search_keep_incumbent(struct ag_search *search)
 {
     const struct ag_guards *incumbent = search->task->incumbent;
@@ -91,23 +113,21 @@ bool ag_search_keep_incumbent(struct ag_search *search)
     return true;
 }
 
-bool ag_search_keep_staff(struct ag_search *search)
+bool ag_search_keep_chosen(struct ag_search *search)
 {
-    static const enum ag_guard_type types[] = {
-        [AG_POST_VERTEX] = AG_GUARD_VERTEX, [AG_POST_EDGE] = AG_GUARD_EDGE, [AG_POST_DIAGONAL] = AG_GUARD_DIAGONAL};
     const struct ag_coverage *coverage = &search->coverage;
     struct ag_guards *guards = &search->answer->guards;
     guards->count = 0;
-    for (size_t i = 0; i < coverage->staff.count; i++) {
-        const struct ag_post *post = &search->candidates.posts[coverage->staff.items[i]];
-        if (!coverage->absent[i] && !ag_guards_push(guards, (struct ag_guard){types[post->type], post->from, post->to}))
+    for (size_t i = 0; i < coverage->chosen.count; i++) {
+        const struct ag_guard *post = &search->candidates.set.items[coverage->chosen.items[i]];
+        if (!coverage->absent[i] && !ag_guards_push(guards, *post))
             return false;
     }
     qsort(guards->items, guards->count, sizeof *guards->items, compare_guards);
     return true;
 }
 
-bool ag_search_give_witness(struct ag_search *search, const struct ag_gap *gap, const struct ag_posts *blind)
+bool ag_search_give_witness(struct ag_search *search, const struct ag_gap *gap, const struct ag_guards *blind)
 {
     struct ag_guard_index guard_index;
     const bool ok = ag_guard_index_init(&guard_index, &search->kernel, &search->map, blind) &&

@@ -14,6 +14,8 @@ struct ag_search {
     struct ag_kernel kernel;
     struct ag_trapezoidal_map map;
     struct ag_candidates candidates;
+    struct ag_kernel active_kernel;
+    struct ag_guard_index active_index;
     struct ag_coverage coverage;
     struct ag_indices row;
 
@@ -45,13 +47,17 @@ bool ag_search_find_row(struct ag_search *search, const struct ag_lazy_point *po
 /* For an auditor whose closure starts with a search: every probe gets its view, until a stop. */
 enum ag_audit ag_search_screen_patiently(void *search, const struct ag_gap *gap);
 
+/* With no guard active; then with exactly these. */
+bool ag_search_start_coverage(struct ag_search *search);
+bool ag_search_activate(struct ag_search *search, const uint32_t *guards, size_t count);
+
 /* Makes the task's incumbent the first answer. */
 bool ag_search_keep_incumbent(struct ag_search *search);
-/* Makes the guards on duty the answer. */
-bool ag_search_keep_staff(struct ag_search *search);
+/* Makes the guards active the answer. */
+bool ag_search_keep_chosen(struct ag_search *search);
 
-/* Makes a short point of the gap the answer's one witness.  Neither is seen by any of the posts. */
-bool ag_search_give_witness(struct ag_search *search, const struct ag_gap *gap, const struct ag_posts *blind);
+/* Makes a short point of the gap the answer's one witness.  Neither is seen by any of the guards. */
+bool ag_search_give_witness(struct ag_search *search, const struct ag_gap *gap, const struct ag_guards *blind);
 /* Gives the answer room for so many witnesses, all at the origin. */
 bool ag_placement_make_witnesses(struct ag_placement *answer, uint32_t count);
 

@@ -2,8 +2,8 @@
 #ifndef AG_PLACEMENT_WITNESSES_H
 #define AG_PLACEMENT_WITNESSES_H
 
-#include "algo/memory.h"
 #include "algo/setcover/cover.h"
+#include "predicates/memory.h"
 #include "predicates/point/point.h"
 
 struct ag_witness {

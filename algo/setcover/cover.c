@@ -1,9 +1,9 @@
 /* The growing instance.  It keeps its rows; the columns are made anew for each solve. */
 #include "algo/setcover/cover.h"
 
-#include "algo/memory.h"
 #include "algo/setcover/exact.h"
 #include "algo/setcover/local.h"
+#include "predicates/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -6,7 +6,7 @@
    There are fewer than 2^31 entries and 2^32 columns, so no sum leaves 63 bits. */
 #include "algo/setcover/bounds.h"
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 #include <stdlib.h>
 

@@ -2,9 +2,9 @@
    stopped has spread its time.  A part with the same rows and columns as in the last solve goes on where that ended. */
 #include "algo/setcover/exact.h"
 
-#include "algo/memory.h"
 #include "algo/setcover/bounds.h"
 #include "algo/setcover/local.h"
+#include "predicates/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

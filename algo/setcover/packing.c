@@ -1,7 +1,7 @@
 /* A packing of disjoint rows, and an exhaustive search that is cut short by packings. */
 #include "algo/setcover/bounds.h"
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
    of duals.c, so nothing rests on their accuracy, and a finished search is a proof. */
 #include "algo/setcover/bounds.h"
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "algo/setcover/solver.h"
 
-#include "algo/memory.h"
 #include "algo/setcover/isolate.h"
+#include "predicates/memory.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>

@@ -7,7 +7,7 @@
 #ifndef AG_SWEEP_STATUS_H
 #define AG_SWEEP_STATUS_H
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 #include "predicates/sweep/event.h"
 
 struct ag_slot {

@@ -7,7 +7,7 @@
 #ifndef AG_TRIANGULATION_GRAPH_H
 #define AG_TRIANGULATION_GRAPH_H
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 struct ag_base {
     uint32_t low, high;

@@ -2,7 +2,7 @@
 #ifndef AG_VISIBILITY_BORDER_H
 #define AG_VISIBILITY_BORDER_H
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 #include "predicates/visibility/strip.h"
 
 struct ag_border_link {

@@ -5,11 +5,6 @@
 #include "algo/visibility/guard_index.h"
 #include "algo/visibility/patch.h"
 
-enum ag_gap_search {
-    AG_GAPS_WITNESSED, /* patches that each hold a witness, and between them all that is unseen; parts may be seen */
-    AG_GAPS_EXACT      /* patches that are exactly what is unseen, and have no witness; every beam runs to its end */
-};
-
 /* Valid while it is being visited. */
 struct ag_gap {
     uint32_t cell;
@@ -23,11 +18,7 @@ typedef enum ag_visit ag_gap_visitor(void *closure, const struct ag_gap *gap);
 
 /* Visits the gaps; there are none exactly when the guards cover the gallery.  `absent`, unless NULL, tells for each
    post whether to leave it out.  False when out of memory. */
-bool ag_find_gaps(const struct ag_guard_index *guard_index, const bool *absent, enum ag_gap_search kind,
-                  ag_gap_visitor *visit, void *closure);
-
-/* Much quicker than finding the gaps exactly.  False when out of memory. */
-bool ag_has_gaps(const struct ag_guard_index *guard_index, bool *found);
+bool ag_find_gaps(const struct ag_guard_index *guard_index, const bool *absent, ag_gap_visitor *visit, void *closure);
 
 /* The witness, or another in its gap with few decimals, in the gallery's coordinates.  False when out of memory. */
 bool ag_short_witness(struct ag_exact_point *value, const struct ag_guard_index *guard_index, const bool *absent,

@@ -13,9 +13,10 @@ static bool file_beam(struct ag_guard_index *guard_index, uint32_t post, const s
         guard_index->beam_count < AG_NONE
             ? ag_grow(guard_index->beams, &guard_index->beam_capacity, guard_index->beam_count + 1, sizeof *beams)
             : NULL;
-    if (!beams)
+    if (beams)
+        guard_index->beams = beams;
+    if (!beams || !ag_kernel_has_memory(guard_index->kernel))
         return false;
-    guard_index->beams = beams;
     beams[guard_index->beam_count] = (struct ag_filed_beam){*beam, post, guard_index->first_beams[beam->cell], starts};
     guard_index->first_beams[beam->cell] = (uint32_t)guard_index->beam_count++;
     return true;
@@ -104,8 +105,8 @@ static bool add_edge(struct ag_guard_index *guard_index, uint32_t post, uint32_t
 
 static void note_stray(struct ag_guard_index *guard_index, uint32_t post)
 {
-    if (guard_index->stray_post == AG_NONE)
-        guard_index->stray_post = post;
+    if (guard_index->stray_guard == AG_NONE)
+        guard_index->stray_guard = post;
 }
 
 static bool add_segment(struct ag_guard_index *guard_index, uint32_t post, const struct ag_point *from,
@@ -135,40 +136,44 @@ static bool add_segment(struct ag_guard_index *guard_index, uint32_t post, const
     return false;
 }
 
-static bool add_post(struct ag_guard_index *guard_index, const struct ag_posts *posts, uint32_t index,
-                     const struct ag_location *places)
+static bool add_guard(struct ag_guard_index *guard_index, const struct ag_guards *guards, uint32_t index,
+                      const struct ag_location *places)
 {
-    const struct ag_post *post = &posts->items[index];
+    const struct ag_guard *post = &guards->items[index];
     const uint32_t from = post->from;
-    const uint32_t to = post->type == AG_POST_DIAGONAL || post->type == AG_POST_SEGMENT ? post->to : from;
-    if (post->type == AG_POST_EDGE)
+    const uint32_t to = post->type == AG_GUARD_DIAGONAL || post->type == AG_GUARD_SEGMENT ? post->to : from;
+    if (post->type == AG_GUARD_EDGE)
         return add_edge(guard_index, index, from);
-    if (post->type == AG_POST_POINT || post->type == AG_POST_SEGMENT)
-        return add_segment(guard_index, index, &posts->free_points[from], &posts->free_points[to], places[from],
-                           places[to]);
+    if (post->type == AG_GUARD_POINT || post->type == AG_GUARD_SEGMENT)
+        return add_segment(guard_index, index, &guard_index->free_points[from], &guard_index->free_points[to],
+                           places[from], places[to]);
     const struct ag_point *points = guard_index->map->gallery->points;
     return add_segment(guard_index, index, &points[from], &points[to], place_of_point(guard_index->map, from),
                        place_of_point(guard_index->map, to));
 }
 
 bool ag_guard_index_init(struct ag_guard_index *guard_index, struct ag_kernel *kernel,
-                         const struct ag_trapezoidal_map *map, const struct ag_posts *posts)
+                         const struct ag_trapezoidal_map *map, const struct ag_guards *guards)
 {
-    *guard_index = (struct ag_guard_index){.kernel = kernel, .map = map, .stray_post = AG_NONE};
+    *guard_index = (struct ag_guard_index){.kernel = kernel, .map = map, .stray_guard = AG_NONE};
     guard_index->first_beams = ag_allocate(map->cells->cell_count, sizeof *guard_index->first_beams);
-    struct ag_location *places = ag_allocate_zeroed(posts->free_point_count, sizeof *places);
-    bool ok = guard_index->first_beams && places &&
-              ag_locate(kernel, places, map, posts->free_points, posts->free_point_count);
+    const uint32_t point_count = (uint32_t)guards->point_count;
+    struct ag_location *places = ag_allocate_zeroed(point_count, sizeof *places);
+    struct ag_point *points = guard_index->free_points = ag_allocate(point_count, sizeof *points);
+    for (uint32_t i = 0; points && i < point_count; i++)
+        points[i] = ag_point_of(&guards->points[i]);
+    bool ok = guard_index->first_beams && places && points && ag_locate(kernel, places, map, points, point_count);
     if (ok)
         memset(guard_index->first_beams, 0xff, map->cells->cell_count * sizeof *guard_index->first_beams);
-    for (uint32_t i = 0; ok && i < posts->count; i++)
-        ok = add_post(guard_index, posts, i, places);
+    for (uint32_t i = 0; ok && i < guards->count; i++)
+        ok = add_guard(guard_index, guards, i, places);
     free(places);
     return ok;
 }
 
 void ag_guard_index_clear(struct ag_guard_index *guard_index)
 {
+    free(guard_index->free_points);
     free(guard_index->beams);
     free(guard_index->first_beams);
     *guard_index = (struct ag_guard_index){0};

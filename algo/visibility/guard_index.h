@@ -7,22 +7,8 @@
 #ifndef AG_VISIBILITY_GUARD_INDEX_H
 #define AG_VISIBILITY_GUARD_INDEX_H
 
+#include "algo/guards.h"
 #include "algo/visibility/beam.h"
-
-enum ag_post_type { AG_POST_VERTEX, AG_POST_EDGE, AG_POST_DIAGONAL, AG_POST_POINT, AG_POST_SEGMENT };
-
-/* A guard.  `from` and `to` are points of the gallery, or for the last two types indices of the free points.  A vertex
-   or point uses only `from`, and so does an edge, which starts there. */
-struct ag_post {
-    enum ag_post_type type;
-    uint32_t from, to;
-};
-
-struct ag_posts {
-    const struct ag_post *items;
-    const struct ag_point *free_points; /* in the gallery's coordinates */
-    uint32_t count, free_point_count;
-};
 
 struct ag_filed_beam {
     struct ag_beam beam;
@@ -35,15 +21,16 @@ struct ag_filed_beam {
 struct ag_guard_index {
     struct ag_kernel *kernel;
     const struct ag_trapezoidal_map *map;
-    struct ag_filed_beam *beams; /* in the order of the posts */
+    struct ag_point *free_points;
+    struct ag_filed_beam *beams; /* in the order of the guards */
     size_t beam_count, beam_capacity;
     uint32_t *first_beams; /* by cell */
-    uint32_t stray_post;   /* the first that is not in the closed gallery, or AG_NONE.  Such posts send no beams. */
+    uint32_t stray_guard;  /* the first that is not in the closed gallery, or AG_NONE.  Such guards send no beams. */
 };
 
 /* False when out of memory.  Either way the guard index is ready for ag_guard_index_clear(). */
 bool ag_guard_index_init(struct ag_guard_index *guard_index, struct ag_kernel *kernel,
-                         const struct ag_trapezoidal_map *map, const struct ag_posts *posts);
+                         const struct ag_trapezoidal_map *map, const struct ag_guards *guards);
 void ag_guard_index_clear(struct ag_guard_index *guard_index);
 
 #endif

@@ -32,22 +32,11 @@ static bool add_strip(void *closure, const struct ag_strip *strip)
     return true;
 }
 
-static enum ag_visit add_gap(void *closure, const struct ag_gap *gap)
-{
-    struct tally *tally = closure;
-    const struct ag_strip_sink sink = {add_strip, tally, false};
-    const bool ok = ag_patch_strips(&tally->scratch, tally->map, gap->cell, gap->patch, &sink);
-    ag_arena_release(&tally->scratch.arena, (struct ag_arena_mark){0});
-    return ok ? AG_VISIT_GO_ON : AG_VISIT_OUT_OF_MEMORY;
-}
-
 bool ag_unseen_area(const struct ag_guard_index *guard_index, double *area)
 {
     struct tally tally;
     tally_init(&tally, guard_index);
-    bool found = false;
-    const bool ok =
-        ag_has_gaps(guard_index, &found) && (!found || ag_find_gaps(guard_index, NULL, AG_GAPS_EXACT, add_gap, &tally));
+    const bool ok = ag_dark_strips(guard_index, &(struct ag_strip_sink){add_strip, &tally, false});
     *area = tally_finish(&tally);
     return ok;
 }

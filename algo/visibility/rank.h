@@ -3,7 +3,7 @@
 #ifndef AG_VISIBILITY_RANK_H
 #define AG_VISIBILITY_RANK_H
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 /* The sign of item a less item b. */
 typedef int ag_item_order(void *closure, uint32_t a, uint32_t b);

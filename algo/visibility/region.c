@@ -70,7 +70,7 @@ static size_t beams_before(const struct ag_guard_index *guard_index, uint32_t po
     return low;
 }
 
-bool ag_post_region(struct ag_region *region, const struct ag_guard_index *guard_index, uint32_t post)
+bool ag_guard_region(struct ag_region *region, const struct ag_guard_index *guard_index, uint32_t post)
 {
     return find_region(region, guard_index,
                        (const size_t[]){beams_before(guard_index, post), beams_before(guard_index, post + 1)});

@@ -41,7 +41,7 @@ void ag_region_clear(struct ag_region *region);
 
 /* These fill a region, and return false when out of memory.  Either way it is ready for ag_region_clear(). */
 bool ag_seen_region(struct ag_region *region, const struct ag_guard_index *guard_index);
-bool ag_post_region(struct ag_region *region, const struct ag_guard_index *guard_index, uint32_t post);
+bool ag_guard_region(struct ag_region *region, const struct ag_guard_index *guard_index, uint32_t post);
 bool ag_unseen_region(struct ag_region *region, const struct ag_guard_index *guard_index);
 
 /* For a guard index of one point or vertex in a straight gallery: its region as a single exact ring.  That is a simple

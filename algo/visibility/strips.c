@@ -2,6 +2,7 @@
 #include "algo/visibility/strips.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "algo/visibility/gaps.h"
 #include "algo/visibility/walk.h"
@@ -76,6 +77,8 @@ static bool split_cell(const struct lights *lights, size_t *next, uint32_t cell,
     const struct ag_patch_list *dark = ag_patches_of_cell(guard_index->kernel, guard_index->map, cell);
     for (; *next < lights->count && lights->items[*next].cell == cell; ++*next) {
         const struct light *light = &lights->items[*next];
+        if (!ag_kernel_has_memory(guard_index->kernel))
+            return false;
         if (lit && !light_patches(guard_index, dark, light, sink))
             return false;
         if (dark)
@@ -109,15 +112,11 @@ static enum ag_visit want_cell(void *closure, const struct ag_gap *gap)
 
 bool ag_dark_strips(const struct ag_guard_index *guard_index, const struct ag_strip_sink *sink)
 {
-    bool found = false;
-    bool ok = ag_has_gaps(guard_index, &found);
-    if (!ok || !found)
-        return ok;
     const uint32_t cell_count = guard_index->map->cells->cell_count;
     struct lights lights = {.guard_index = guard_index,
                             .wanted = ag_allocate_zeroed(cell_count, sizeof *lights.wanted)};
-    ok = lights.wanted && ag_find_gaps(guard_index, NULL, AG_GAPS_EXACT, want_cell, lights.wanted) &&
-         gather_lights(&lights, 0, guard_index->beam_count);
+    bool ok = lights.wanted && ag_find_gaps(guard_index, NULL, want_cell, lights.wanted) &&
+              (!memchr(lights.wanted, true, cell_count) || gather_lights(&lights, 0, guard_index->beam_count));
     size_t next = 0;
     for (uint32_t cell = 0; ok && cell < cell_count; cell++)
         ok = !lights.wanted[cell] || split_cell(&lights, &next, cell, false, sink);

@@ -46,6 +46,7 @@ void ag_view_start(struct ag_view *view, const struct ag_lazy_point *point_sourc
 static bool open_next_node(struct ag_view *view)
 {
     const uint32_t index = view->current + 1;
+    view->out_of_memory = view->out_of_memory || !ag_kernel_has_memory(view->guard_index->kernel);
     if (index >= view->node_count || view->out_of_memory)
         return false;
     struct ag_kernel *kernel = view->guard_index->kernel;

@@ -30,8 +30,8 @@ void ag_view_clear(struct ag_view *view);
 /* Starts afresh from a rational point that the cell holds strictly. */
 void ag_view_start(struct ag_view *view, const struct ag_lazy_point *point_source, uint32_t cell);
 
-/* The next filed beam that sees the point source, or NULL.  A post can come more than once.  After NULL, the posts that
-   came are all that see the point source, provided that the view is generic and memory did not run out. */
+/* The next filed beam that sees the point source, or NULL.  A post can come more than once.  After NULL, the guards
+   that came are all that see the point source, provided that the view is generic and memory did not run out. */
 const struct ag_filed_beam *ag_view_next(struct ag_view *view);
 
 /* How many cells lie between the point source and the beam that came last. */

@@ -18,6 +18,8 @@ bool ag_walk(struct ag_kernel *kernel, struct ag_walker *walker, const struct ag
 {
     struct ag_pending_beam current = {*beam, reach};
     for (size_t size = 0;; current = walker->stack[--size]) {
+        if (!ag_kernel_has_memory(kernel))
+            return false;
         struct ag_step step;
         ag_beam_step(kernel, &step, map, &current.beam);
         if (size + 2 > walker->capacity) {

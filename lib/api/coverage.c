@@ -6,6 +6,7 @@
 #include "algo/visibility/gaps.h"
 #include "algo/visibility/measure.h"
 #include "lib/api/context.h"
+#include "lib/api/options.h"
 #include "lib/api/placed_guards.h"
 
 struct arcguard_coverage {
@@ -35,15 +36,15 @@ static enum ag_visit take_witness(void *closure, const struct ag_gap *gap)
 static bool decide(arcguard_coverage *coverage, const struct ag_guard_index *guard_index, bool measure)
 {
     struct search search = {guard_index, coverage};
-    if (!ag_find_gaps(guard_index, NULL, AG_GAPS_WITNESSED, take_witness, &search))
+    if (!ag_find_gaps(guard_index, NULL, take_witness, &search))
         return false;
     if (measure)
         coverage->unseen_area = 0;
     return !measure || !coverage->has_witness || ag_unseen_area(guard_index, &coverage->unseen_area);
 }
 
-arcguard_status arcguard_verify_guards(arcguard_context *ctx, arcguard_coverage **out, const arcguard_gallery *gallery,
-                                       const arcguard_guards *guards, bool measure)
+static arcguard_status verify(arcguard_context *ctx, arcguard_coverage **out, const arcguard_gallery *gallery,
+                              const arcguard_guards *guards, const struct ag_options *options)
 {
     *out = NULL;
     arcguard_coverage *coverage = malloc(sizeof *coverage);
@@ -52,22 +53,28 @@ arcguard_status arcguard_verify_guards(arcguard_context *ctx, arcguard_coverage 
     *coverage = (arcguard_coverage){.unseen_area = NAN};
     ag_exact_point_init(&coverage->witness);
 
-    struct ag_lookout lookout;
-    arcguard_status status = ag_lookout_init(ctx, &lookout, gallery, guards);
-    if (status == ARCGUARD_EINVALID && lookout.set.bad_guard != AG_NONE) {
-        coverage->bad_guard = lookout.set.bad_guard;
+    struct ag_placed_guards placed;
+    arcguard_status status = ag_placed_init(ctx, &placed, gallery, guards);
+    if (status == ARCGUARD_EINVALID && placed.bad_guard != AG_NONE) {
+        coverage->bad_guard = placed.bad_guard;
         coverage->reason = strdup(arcguard_message(ctx));
         status = coverage->reason ? ARCGUARD_OK : ag_out_of_memory(ctx);
-    } else if (status == ARCGUARD_OK && !decide(coverage, &lookout.guard_index, measure)) {
+    } else if (status == ARCGUARD_OK && !decide(coverage, &placed.guard_index, options->measure)) {
         status = ag_out_of_memory(ctx);
     }
-    ag_lookout_clear(&lookout);
+    ag_placed_clear(&placed);
 
     if (status == ARCGUARD_OK)
         *out = coverage;
     else
         arcguard_coverage_free(coverage);
     return status;
+}
+
+arcguard_status arcguard_verify_guards(arcguard_context *ctx, arcguard_coverage **out, const arcguard_gallery *gallery,
+                                       const arcguard_guards *guards, bool measure)
+{
+    return verify(ctx, out, gallery, guards, &(struct ag_options){.measure = measure});
 }
 
 void arcguard_coverage_free(arcguard_coverage *coverage)

@@ -49,21 +49,19 @@ void arcguard_guards_free(arcguard_guards *guards)
         return;
     ag_guards_forget_claims(guards);
     ag_guards_clear(&guards->set);
-    for (size_t i = 0; i < guards->free_point_count; i++)
-        ag_exact_point_clear(&guards->free_points[i]);
-    free(guards->free_points);
     free(guards->file);
     free(guards->origins);
     free(guards);
 }
 
-/* What a method has said of the set no longer holds.  The limit keeps two free ends a guard within 31 bits. */
-static arcguard_status push(arcguard_context *ctx, arcguard_guards *guards, struct ag_guard guard)
+_Static_assert((int)AG_GUARD_SEGMENT == ARCGUARD_GUARD_SEGMENT && (int)AG_GUARDS_VERTEX == ARCGUARD_KIND_VERTEX,
+               "the public enums are the internal ones");
+
+/* Before a guard is added, since what a method has said of the set then no longer holds. */
+static arcguard_status open_set(arcguard_context *ctx, arcguard_guards *guards)
 {
     if (guards->set.count >= AG_MAX_POINTS)
         return ag_fail(ctx, ARCGUARD_ELIMIT, "a set has at most %" PRIu32 " guards", AG_MAX_POINTS);
-    if (!ag_guards_push(&guards->set, guard))
-        return ag_out_of_memory(ctx);
     ag_guards_forget_claims(guards);
     return ARCGUARD_OK;
 }
@@ -71,37 +69,22 @@ static arcguard_status push(arcguard_context *ctx, arcguard_guards *guards, stru
 arcguard_status arcguard_guards_add(arcguard_context *ctx, arcguard_guards *guards, arcguard_guard_type type,
                                     size_t from, size_t to)
 {
-    static const enum ag_guard_type types[] = {[ARCGUARD_GUARD_VERTEX] = AG_GUARD_VERTEX,
-                                               [ARCGUARD_GUARD_EDGE] = AG_GUARD_EDGE,
-                                               [ARCGUARD_GUARD_DIAGONAL] = AG_GUARD_DIAGONAL};
-    if ((size_t)type >= sizeof types / sizeof *types)
+    if (type < ARCGUARD_GUARD_VERTEX || type > ARCGUARD_GUARD_DIAGONAL)
         return ag_fail(ctx, ARCGUARD_EUSAGE, "only a vertex, edge or diagonal is given by vertex numbers");
     if (type == ARCGUARD_GUARD_VERTEX)
         to = from;
-    if (from >= AG_FIRST_FREE_END || to >= AG_FIRST_FREE_END)
-        return ag_fail(ctx, ARCGUARD_ELIMIT, "a vertex number must be below %" PRIu32, AG_FIRST_FREE_END);
-    return push(ctx, guards, (struct ag_guard){types[type], (uint32_t)from, (uint32_t)to});
+    if (from >= AG_NUMBER_LIMIT || to >= AG_NUMBER_LIMIT)
+        return ag_fail(ctx, ARCGUARD_ELIMIT, "a vertex number must be below %" PRIu32, AG_NUMBER_LIMIT);
+    const struct ag_guard guard = {(enum ag_guard_type)type, (uint32_t)from, (uint32_t)to};
+    const arcguard_status status = open_set(ctx, guards);
+    return status != ARCGUARD_OK || ag_guards_push(&guards->set, guard) ? status : ag_out_of_memory(ctx);
 }
 
 arcguard_status ag_guards_add_free(arcguard_context *ctx, arcguard_guards *guards, const struct ag_exact_point *ends,
                                    uint32_t end_count)
 {
-    struct ag_exact_point *points = ag_grow(guards->free_points, &guards->free_point_capacity,
-                                            guards->free_point_count + end_count, sizeof *points);
-    if (!points)
-        return ag_out_of_memory(ctx);
-    guards->free_points = points;
-    const uint32_t from = AG_FIRST_FREE_END + (uint32_t)guards->free_point_count;
-    const arcguard_status status =
-        push(ctx, guards,
-             (struct ag_guard){end_count == 1 ? AG_GUARD_VERTEX : AG_GUARD_DIAGONAL, from, from + end_count - 1});
-    for (uint32_t i = 0; status == ARCGUARD_OK && i < end_count; i++) {
-        struct ag_exact_point *point = &points[guards->free_point_count++];
-        ag_exact_point_init(point);
-        fmpq_set(point->x, ends[i].x);
-        fmpq_set(point->y, ends[i].y);
-    }
-    return status;
+    const arcguard_status status = open_set(ctx, guards);
+    return status != ARCGUARD_OK || ag_guards_push_free(&guards->set, ends, end_count) ? status : ag_out_of_memory(ctx);
 }
 
 /* The coordinates come as x, y for each end, and need not be in lowest terms. */
@@ -143,18 +126,15 @@ size_t arcguard_guards_count(const arcguard_guards *guards)
 
 arcguard_guard_type arcguard_guards_get(const arcguard_guards *guards, size_t index, size_t ends[2])
 {
-    static const arcguard_guard_type types[] = {[AG_GUARD_VERTEX] = ARCGUARD_GUARD_VERTEX,
-                                                [AG_GUARD_EDGE] = ARCGUARD_GUARD_EDGE,
-                                                [AG_GUARD_DIAGONAL] = ARCGUARD_GUARD_DIAGONAL};
     ends[0] = ends[1] = SIZE_MAX;
     if (index >= guards->set.count)
         return ARCGUARD_GUARD_NONE;
     const struct ag_guard *guard = &guards->set.items[index];
-    if (ag_guard_is_free(guard))
-        return guard->type == AG_GUARD_VERTEX ? ARCGUARD_GUARD_POINT : ARCGUARD_GUARD_SEGMENT;
-    ends[0] = guard->from;
-    ends[1] = guard->to;
-    return types[guard->type];
+    if (!ag_guard_is_free(guard)) {
+        ends[0] = guard->from;
+        ends[1] = guard->to;
+    }
+    return (arcguard_guard_type)guard->type;
 }
 
 bool arcguard_guards_point(const arcguard_guards *guards, size_t index, size_t end, mpq_t x, mpq_t y)
@@ -162,7 +142,7 @@ bool arcguard_guards_point(const arcguard_guards *guards, size_t index, size_t e
     if (index >= guards->set.count || end > 1 || !ag_guard_is_free(&guards->set.items[index]))
         return false;
     const struct ag_guard *guard = &guards->set.items[index];
-    const struct ag_exact_point *point = &guards->free_points[(end == 0 ? guard->from : guard->to) - AG_FIRST_FREE_END];
+    const struct ag_exact_point *point = &guards->set.points[end == 0 ? guard->from : guard->to];
     fmpq_get_mpq(x, point->x);
     fmpq_get_mpq(y, point->y);
     return true;

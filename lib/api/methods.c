@@ -7,21 +7,13 @@
 #include "algo/domination/monotone.h"
 #include "algo/setcover/cover.h"
 #include "lib/api/context.h"
-#include "lib/api/placement.h"
+#include "lib/api/options.h"
 
 _Static_assert(AG_MAX_POINTS <= AG_MAX_DOMINATED, "every gallery can be guarded");
 
 /* Fills the set and the bound of `guards`, which has its kind and method.  The gallery is valid. */
-typedef arcguard_status method_function(arcguard_context *ctx, arcguard_guards *guards,
-                                        const arcguard_gallery *gallery);
-
-static enum ag_guard_kind internal_kind(arcguard_kind kind)
-{
-    static const enum ag_guard_kind kinds[] = {[ARCGUARD_KIND_MOBILE] = AG_GUARDS_MOBILE,
-                                               [ARCGUARD_KIND_EDGE] = AG_GUARDS_EDGE,
-                                               [ARCGUARD_KIND_VERTEX] = AG_GUARDS_VERTEX};
-    return kinds[kind];
-}
+typedef arcguard_status method_function(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
+                                        const struct ag_options *options);
 
 /* `names` NULL leaves them as they are. */
 static void rename_ends(struct ag_guards *set, const uint32_t *names)
@@ -35,7 +27,7 @@ static void rename_ends(struct ag_guards *set, const uint32_t *names)
 /* By dominance or an induction, in the graph's own vertices.  False when out of memory. */
 static bool dominate(arcguard_guards *guards, const struct ag_graph *graph, enum ag_demand demand, bool curved)
 {
-    const enum ag_guard_kind kind = internal_kind(guards->kind);
+    const enum ag_guard_kind kind = (enum ag_guard_kind)guards->kind;
     if (guards->method == ARCGUARD_METHOD_DOMINANCE) {
         guards->bound = ag_dominance_bound(kind, graph->vertex_count, curved);
         return ag_dominate(&guards->set, graph, kind, demand);
@@ -58,8 +50,10 @@ static bool dominate_gallery(arcguard_context *ctx, arcguard_guards *guards, con
     return done;
 }
 
-static arcguard_status guard_by_graph(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery)
+static arcguard_status guard_by_graph(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
+                                      const struct ag_options *options)
 {
+    (void)options;
     const arcguard_status status = ag_require_piecewise_convex(ctx, gallery);
     if (status != ARCGUARD_OK)
         return status;
@@ -69,8 +63,8 @@ static arcguard_status guard_by_graph(arcguard_context *ctx, arcguard_guards *gu
 }
 
 /* These never exceed dominance where that applies, so they inherit its bound. */
-static arcguard_status search_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
-                                       struct ag_listener listener)
+static arcguard_status guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
+                                      const struct ag_options *options)
 {
     if (guards->method == ARCGUARD_METHOD_MINIMUM && !ag_cover_has_solver())
         return ag_fail(ctx, ARCGUARD_EMETHOD,
@@ -79,7 +73,7 @@ static arcguard_status search_by_sight(arcguard_context *ctx, arcguard_guards *g
     arcguard_guards incumbent = {.kind = guards->kind, .method = ARCGUARD_METHOD_DOMINANCE, .bound = AG_NONE};
     const arcguard_status status =
         gallery->shape.obstacle != AG_OBSTACLE_NONE || dominate_gallery(ctx, &incumbent, gallery)
-            ? ag_guard_by_sight(ctx, guards, gallery, internal_kind(guards->kind), &incumbent.set, listener)
+            ? ag_guard_by_sight(ctx, guards, gallery, &incumbent.set, options)
             : ag_out_of_memory(ctx);
     ag_guards_clear(&incumbent.set);
     rename_ends(&guards->set, gallery->walls.numbers);
@@ -87,13 +81,10 @@ static arcguard_status search_by_sight(arcguard_context *ctx, arcguard_guards *g
     return status;
 }
 
-static arcguard_status guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery)
+static arcguard_status guard_monotone(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
+                                      const struct ag_options *options)
 {
-    return search_by_sight(ctx, guards, gallery, (struct ag_listener){0});
-}
-
-static arcguard_status guard_monotone(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery)
-{
+    (void)options;
     const struct ag_gallery *walls = &gallery->walls;
     arcguard_status status = ARCGUARD_OK;
     struct ag_exact_point direction;
@@ -139,14 +130,14 @@ static bool places(arcguard_method method, arcguard_kind kind)
 
 /* A tie goes to the earlier method.  Where none of the paper's applies, greedy does. */
 static arcguard_status guard_automatically(arcguard_context *ctx, arcguard_guards *guards,
-                                           const arcguard_gallery *gallery)
+                                           const arcguard_gallery *gallery, const struct ag_options *options)
 {
     static const arcguard_method candidates[] = {ARCGUARD_METHOD_DOMINANCE, ARCGUARD_METHOD_MONOTONE};
     for (size_t i = 0; i < sizeof candidates / sizeof *candidates; i++) {
         if (!places(candidates[i], guards->kind))
             continue;
         arcguard_guards incumbent = {.kind = guards->kind, .method = candidates[i]};
-        const arcguard_status status = methods[incumbent.method].guard(ctx, &incumbent, gallery);
+        const arcguard_status status = methods[incumbent.method].guard(ctx, &incumbent, gallery, options);
         if (status == ARCGUARD_OK &&
             (guards->method == ARCGUARD_METHOD_AUTO || incumbent.set.count < guards->set.count)) {
             ag_guards_clear(&guards->set);
@@ -160,7 +151,7 @@ static arcguard_status guard_automatically(arcguard_context *ctx, arcguard_guard
     if (guards->method != ARCGUARD_METHOD_AUTO)
         return ARCGUARD_OK;
     guards->method = ARCGUARD_METHOD_GREEDY;
-    return guard_by_sight(ctx, guards, gallery);
+    return guard_by_sight(ctx, guards, gallery, options);
 }
 
 static arcguard_status check_request(arcguard_context *ctx, arcguard_kind kind, arcguard_method method)
@@ -190,28 +181,28 @@ static arcguard_status hand_over(arcguard_context *ctx, arcguard_guards **out, a
     return status == ARCGUARD_OK ? ag_out_of_memory(ctx) : status;
 }
 
-arcguard_status arcguard_guard(arcguard_context *ctx, arcguard_guards **out, const arcguard_gallery *gallery,
-                               arcguard_kind kind, arcguard_method method)
+static arcguard_status place(arcguard_context *ctx, arcguard_guards **out, const arcguard_gallery *gallery,
+                             const struct ag_options *options)
 {
-    arcguard_guards guards = {.kind = kind, .method = method};
-    arcguard_status status = check_request(ctx, kind, method);
+    arcguard_guards guards = {.kind = options->kind, .method = options->method};
+    arcguard_status status = check_request(ctx, options->kind, options->method);
     if (status == ARCGUARD_OK)
         status = ag_require_valid(ctx, gallery);
     if (status == ARCGUARD_OK)
-        status = methods[method].guard(ctx, &guards, gallery);
+        status = methods[options->method].guard(ctx, &guards, gallery, options);
     return hand_over(ctx, out, &guards, status);
+}
+
+arcguard_status arcguard_guard(arcguard_context *ctx, arcguard_guards **out, const arcguard_gallery *gallery,
+                               arcguard_kind kind, arcguard_method method)
+{
+    return place(ctx, out, gallery, &(struct ag_options){.kind = kind, .method = method});
 }
 
 arcguard_status arcguard_minimize(arcguard_context *ctx, arcguard_guards **out, const arcguard_gallery *gallery,
                                   arcguard_kind kind, arcguard_progress *progress, void *data)
 {
-    arcguard_guards guards = {.kind = kind, .method = ARCGUARD_METHOD_MINIMUM};
-    arcguard_status status = check_request(ctx, kind, guards.method);
-    if (status == ARCGUARD_OK)
-        status = ag_require_valid(ctx, gallery);
-    if (status == ARCGUARD_OK)
-        status = search_by_sight(ctx, &guards, gallery, (struct ag_listener){progress, data});
-    return hand_over(ctx, out, &guards, status);
+    return place(ctx, out, gallery, &(struct ag_options){kind, ARCGUARD_METHOD_MINIMUM, progress, data, false});
 }
 
 arcguard_status arcguard_dominate(arcguard_context *ctx, arcguard_guards **out, const arcguard_graph *graph,

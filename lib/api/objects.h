@@ -25,14 +25,8 @@ struct arcguard_graph {
     struct ag_indices tiles;
 };
 
-/* An end of a guard is a vertex number of the input, or this plus the index of a free point.  So a point is a vertex
-   guard with a free end, and a segment is a diagonal with two. */
-#define AG_FIRST_FREE_END UINT32_C(0x80000000)
-
-static inline bool ag_guard_is_free(const struct ag_guard *guard)
-{
-    return guard->from >= AG_FIRST_FREE_END;
-}
+/* A guard's vertex numbers are below this. */
+#define AG_NUMBER_LIMIT UINT32_C(0x80000000)
 
 /* Where a guard was read. */
 struct ag_origin {
@@ -40,9 +34,7 @@ struct ag_origin {
 };
 
 struct arcguard_guards {
-    struct ag_guards set;
-    struct ag_exact_point *free_points; /* in the input's coordinates */
-    size_t free_point_count, free_point_capacity;
+    struct ag_guards set;      /* in the input's vertex numbers and coordinates */
     char *file;                /* that they were read from, or NULL */
     struct ag_origin *origins; /* of the first `origin_count` guards */
     size_t origin_count, origin_capacity;

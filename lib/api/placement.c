@@ -1,12 +1,14 @@
-#include "lib/api/placement.h"
+/* The step from a caller's request to the methods that work by exact visibility. */
 
 #include "algo/placement/placement.h"
 #include "lib/api/context.h"
+#include "lib/api/options.h"
 
 static bool tell_listener(void *data, const struct ag_placement *so_far)
 {
-    const struct ag_listener *listener = data;
-    return !listener->progress(listener->data, so_far->guards.count, so_far->lower_bound, so_far->witnesses_tried);
+    const struct ag_options *options = data;
+    return !options->progress(options->progress_data, so_far->guards.count, so_far->lower_bound,
+                              so_far->witnesses_tried);
 }
 
 static void take_answer(arcguard_guards *guards, struct ag_placement *answer, const struct ag_gallery *walls)
@@ -40,18 +42,18 @@ static arcguard_status explain(arcguard_context *ctx, enum ag_placement_status s
 }
 
 arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
-                                  enum ag_guard_kind kind, const struct ag_guards *incumbent,
-                                  struct ag_listener listener)
+                                  const struct ag_guards *incumbent, const struct ag_options *options)
 {
     const bool minimum = guards->method == ARCGUARD_METHOD_MINIMUM;
-    const struct ag_placement_task task = {&ctx->stats, &gallery->walls, &gallery->cells,
-                                           kind,        incumbent,       listener.progress ? tell_listener : NULL,
-                                           &listener};
+    const struct ag_placement_task task = {&ctx->stats,     &gallery->walls,
+                                           &gallery->cells, (enum ag_guard_kind)options->kind,
+                                           incumbent,       options->progress ? tell_listener : NULL,
+                                           (void *)options};
     struct ag_placement answer = {0};
     const enum ag_placement_status status = (minimum ? ag_minimum : ag_greedy)(&answer, &task);
     const arcguard_status outcome = explain(ctx, status, minimum, &answer);
     /* Whoever can cancel will take a cover without its proof. */
-    const bool usable = status == AG_PLACEMENT_OK || (status == AG_PLACEMENT_TOO_MANY_DIAGONALS && listener.progress);
+    const bool usable = status == AG_PLACEMENT_OK || (status == AG_PLACEMENT_TOO_MANY_DIAGONALS && options->progress);
     if (usable)
         take_answer(guards, &answer, &gallery->walls);
     ag_placement_clear(&answer);

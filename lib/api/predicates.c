@@ -1,12 +1,12 @@
 /* The public predicates.  Each call turns its rationals into points, which need not outlive it. */
 #include <stdlib.h>
 
-#include "algo/memory.h"
 #include "lib/api/arc_flaw.h"
 #include "lib/formats/arcs/edge.h"
 #include "predicates/array/array.h"
 #include "predicates/conic/meet.h"
 #include "predicates/conic/room.h"
+#include "predicates/memory.h"
 #include "predicates/point/hull.h"
 
 struct arcguard_arc {

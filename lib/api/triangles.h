@@ -2,8 +2,8 @@
 #ifndef AG_API_TRIANGLES_H
 #define AG_API_TRIANGLES_H
 
-#include "algo/memory.h"
 #include "lib/formats/syntax/source.h"
+#include "predicates/memory.h"
 #include "predicates/point/point.h"
 
 /* A corner whose number is higher than all before it.  Whatever the gallery, its first unknown number is one. */

@@ -25,16 +25,16 @@ static void convert_to_input(struct ag_region *region, const struct ag_gallery *
 }
 
 /* False when out of memory. */
-static bool survey(arcguard_region *region, const struct ag_lookout *lookout)
+static bool survey(arcguard_region *region, const struct ag_placed_guards *placed)
 {
-    const struct ag_gallery *walls = lookout->map.gallery;
-    const struct ag_posts *posts = &lookout->set.posts;
+    const struct ag_gallery *walls = placed->map.gallery;
+    const struct ag_guards *guards = &placed->set;
     const bool is_one_point_source =
-        posts->count == 1 && (posts->items[0].type == AG_POST_VERTEX || posts->items[0].type == AG_POST_POINT);
+        guards->count == 1 && (guards->items[0].type == AG_GUARD_VERTEX || guards->items[0].type == AG_GUARD_POINT);
     region->is_exact = walls->arc_count == 0;
-    if (!ag_seen_area(&lookout->guard_index, &region->area) ||
-        (region->has_outline && !ag_seen_region(&region->outline, &lookout->guard_index)) ||
-        (region->is_exact && is_one_point_source && !ag_seen_ring(&region->ring, &lookout->guard_index)))
+    if (!ag_seen_area(&placed->guard_index, &region->area) ||
+        (region->has_outline && !ag_seen_region(&region->outline, &placed->guard_index)) ||
+        (region->is_exact && is_one_point_source && !ag_seen_ring(&region->ring, &placed->guard_index)))
         return false;
     convert_to_input(&region->outline, walls);
     convert_to_input(&region->ring, walls);
@@ -48,11 +48,11 @@ arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out, c
     if (!*out)
         return ag_out_of_memory(ctx);
     (*out)->has_outline = outline;
-    struct ag_lookout lookout;
-    arcguard_status status = ag_lookout_init(ctx, &lookout, gallery, guards);
-    if (status == ARCGUARD_OK && !survey(*out, &lookout))
+    struct ag_placed_guards placed;
+    arcguard_status status = ag_placed_init(ctx, &placed, gallery, guards);
+    if (status == ARCGUARD_OK && !survey(*out, &placed))
         status = ag_out_of_memory(ctx);
-    ag_lookout_clear(&lookout);
+    ag_placed_clear(&placed);
     if (status != ARCGUARD_OK) {
         arcguard_region_free(*out);
         *out = NULL;

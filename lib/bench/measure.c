@@ -1,13 +1,13 @@
 /* Races the predicates against the plain formulas on a row's sample.  All operands are made before the clock starts. */
 #include <stdlib.h>
 
-#include "algo/memory.h"
 #include "lib/bench/plain.h"
 #include "lib/bench/plain_array.h"
 #include "lib/bench/race.h"
 #include "predicates/array/array.h"
 #include "predicates/conic/meet.h"
 #include "predicates/conic/room.h"
+#include "predicates/memory.h"
 #include "predicates/point/hull.h"
 
 #define LAP_SECONDS 4e-4

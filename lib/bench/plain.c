@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 #include "predicates/number/rounding.h"
 
 #define FORMULA static inline __attribute__((always_inline))

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 #include "predicates/stroke/stroke.h"
 
 void ag_bench_table_clear(struct ag_bench_table *table)

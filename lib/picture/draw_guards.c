@@ -40,7 +40,7 @@ static const struct ag_style POINTS = {.name = "point-guards",
 static bool locate_free_end(const struct ag_plan *plan, const arcguard_guards *guards, uint32_t end,
                             struct ag_xy *place)
 {
-    const struct ag_exact_point *input = &guards->free_points[end - AG_FIRST_FREE_END];
+    const struct ag_exact_point *input = &guards->set.points[end];
     struct ag_exact_point value;
     ag_exact_point_init(&value);
     fmpq_set(value.x, input->x);
@@ -57,7 +57,7 @@ static void draw_free_guard(arcguard_picture *picture, const arcguard_guards *gu
     struct ag_xy from, to;
     if (!locate_free_end(&picture->plan, guards, guard->from, &from))
         return;
-    if (guard->type == AG_GUARD_VERTEX) {
+    if (guard->type == AG_GUARD_POINT) {
         ag_picture_dot(picture, &POINTS, from);
     } else if (locate_free_end(&picture->plan, guards, guard->to, &to)) {
         struct ag_markup *path = ag_picture_layer(picture, &SEGMENTS);
@@ -85,7 +85,7 @@ static void draw_guard(arcguard_picture *picture, const struct ag_guard *guard)
     case AG_GUARD_EDGE:
         ag_plan_edge_path(plan, from, ag_picture_layer(picture, &EDGES));
         break;
-    case AG_GUARD_DIAGONAL:
+    default:
         ag_plan_segment_path(plan, from, ag_plan_vertex(plan, guard->to), ag_picture_layer(picture, &DIAGONALS));
         break;
     }

@@ -14,7 +14,7 @@
 enum { MOST_SHADED_GUARDS = 200, SHADE_COUNT = 5, RING_SPACING = 16, RING_GRID = 72 };
 
 /* In pixels: a gap is thin when twice its area over its perimeter is less. */
-static const double LEAST_GENERIC_WIDTH = 3;
+static const double LEAST_PLAIN_WIDTH = 3;
 
 #define UNSEEN_COLOUR "#A3124F"
 #define SHADE(class, entry, colour)                                                                                    \
@@ -108,7 +108,7 @@ static bool shade_each(arcguard_picture *picture, const struct ag_guard_index *g
     bool ok = true;
     for (uint32_t guard = 0; ok && guard < guard_count; guard++) {
         struct ag_region region;
-        ok = ag_post_region(&region, guard_index, guard);
+        ok = ag_guard_region(&region, guard_index, guard);
         for (uint32_t ring = 0; ok && ring < region.ring_count;)
             put_polygon(&picture->plan, &region, &ring, ag_picture_layer(picture, &SHADES[guard % SHADE_COUNT]));
         ag_region_clear(&region);
@@ -137,7 +137,7 @@ static bool mark_gaps(arcguard_picture *picture, const struct ag_guard_index *gu
         const size_t start = path->length;
         const struct extent extent = put_polygon(&picture->plan, &region, &ring, path);
         /* A gap of no size on the page has only rounding errors for an area. */
-        if (path->failed || fabs(extent.twice_area) > LEAST_GENERIC_WIDTH * fmax(extent.perimeter, 1))
+        if (path->failed || fabs(extent.twice_area) > LEAST_PLAIN_WIDTH * fmax(extent.perimeter, 1))
             continue;
         ag_markup_bytes(ag_picture_layer(picture, &THIN_GAPS), path->bytes + start, path->length - start);
         bool *taken = &ringed[grid_place(extent.middle.x)][grid_place(extent.middle.y)];
@@ -149,7 +149,7 @@ static bool mark_gaps(arcguard_picture *picture, const struct ag_guard_index *gu
     return ok;
 }
 
-static bool draw_kernel(arcguard_picture *picture, const struct ag_guard_index *guard_index, uint32_t guard_count)
+static bool draw_sight(arcguard_picture *picture, const struct ag_guard_index *guard_index, uint32_t guard_count)
 {
     if (guard_count > MOST_SHADED_GUARDS)
         shade_floor(picture);
@@ -164,13 +164,13 @@ arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_pictu
     arcguard_status status = ag_picture_resume(ctx, picture, gallery);
     if (status != ARCGUARD_OK)
         return status;
-    struct ag_lookout lookout;
-    status = ag_lookout_init(ctx, &lookout, gallery, guards);
+    struct ag_placed_guards placed;
+    status = ag_placed_init(ctx, &placed, gallery, guards);
     if (status == ARCGUARD_OK) {
-        if (!draw_kernel(picture, &lookout.guard_index, lookout.set.posts.count))
+        if (!draw_sight(picture, &placed.guard_index, (uint32_t)placed.set.count))
             picture->stand_in_markup.failed = true;
         status = ag_picture_status(ctx, picture);
     }
-    ag_lookout_clear(&lookout);
+    ag_placed_clear(&placed);
     return status;
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 enum { DECIMALS = 3, FIRST_WIDE_CHARACTER = 0x1100 };
 

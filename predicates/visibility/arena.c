@@ -1,5 +1,7 @@
 #include "predicates/visibility/arena.h"
 
+#include <stdlib.h>
+
 /* Blocks grow from the first size to the second, so that a small gallery takes little. */
 enum { FIRST_BLOCK = 1 << 14, LARGEST_BLOCK = 1 << 20 };
 
@@ -22,7 +24,15 @@ void ag_arena_extend(struct ag_arena *arena, size_t size)
     } else {
         const size_t last = arena->top.block ? arena->top.block->size : FIRST_BLOCK / 2;
         const size_t wanted = size + (last < LARGEST_BLOCK ? 2 * last : LARGEST_BLOCK);
-        block = flint_malloc(sizeof *block + wanted);
+        block = ag_allocate(1, sizeof *block + wanted);
+        if (!block) {
+            if (arena->exhausted)
+                flint_abort(); /* a loop has failed to look */
+            arena->exhausted = true;
+            arena->top.next = (char *)arena->reserve;
+            arena->top.room = sizeof arena->reserve;
+            return;
+        }
         block->size = wanted;
     }
     block->earlier = arena->top.block;
@@ -60,6 +70,6 @@ void ag_arena_clear(struct ag_arena *arena)
     while (arena->spare) {
         struct ag_arena_block *block = arena->spare;
         arena->spare = block->earlier;
-        flint_free(block);
+        free(block);
     }
 }

@@ -1,10 +1,13 @@
-/* Memory that is handed out x-monotone arc by x-monotone arc and taken back in stack order.  It comes from FLINT's
-   allocator, like the exact numbers beside it, so running out is handled in one way for both. */
+/* Memory that is handed out piece by piece and taken back in stack order.
+
+   Taking cannot fail, so constructions need no checks.  When memory runs out, the arena goes on in a reserve of its own
+   and raises `exhausted`.  Every loop that takes memory looks at that in each turn, and the reserve lasts for many. */
 #ifndef AG_VISIBILITY_ARENA_H
 #define AG_VISIBILITY_ARENA_H
 
 #include <stddef.h>
 
+#include "predicates/memory.h"
 #include "predicates/point/point.h"
 
 struct ag_arena_block;
@@ -18,15 +21,19 @@ struct ag_arena_mark {
     struct ag_arena_value *values;
 };
 
-/* {0} is empty. */
+enum { AG_ARENA_RESERVE = 1 << 14 };
+
+/* {0} is empty.  It must not move. */
 struct ag_arena {
     struct ag_arena_mark top;
     struct ag_arena_block *spare;
+    bool exhausted;
+    uint64_t reserve[AG_ARENA_RESERVE / sizeof(uint64_t)];
 };
 
 void ag_arena_extend(struct ag_arena *arena, size_t size);
 
-/* Aligned for pointers and doubles. */
+/* Aligned for pointers and doubles.  The size is small beside the reserve. */
 static inline void *ag_arena_take(struct ag_arena *arena, size_t size)
 {
     size = (size + 7) & ~(size_t)7;

@@ -81,6 +81,11 @@ struct ag_kernel {
 
 void ag_kernel_clear(struct ag_kernel *kernel);
 
+static inline bool ag_kernel_has_memory(const struct ag_kernel *kernel)
+{
+    return !kernel->arena.exhausted;
+}
+
 static inline struct ag_lazy_point ag_lazy_of_point(const struct ag_point *point)
 {
     return (struct ag_lazy_point){ag_point_x(point), ag_point_y(point), AG_LAZY_RATIONAL, 0, {.rational = point}};

@@ -5,8 +5,8 @@
 #ifndef AG_DXF_MODEL_H
 #define AG_DXF_MODEL_H
 
-#include "algo/memory.h"
 #include "lib/formats/dxf/pairs.h"
+#include "predicates/memory.h"
 
 /* With the order of its numbers. */
 enum ag_dxf_kind {

@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-#include "algo/memory.h"
 #include "predicates/conic/meet.h"
 #include "predicates/conic/room.h"
+#include "predicates/memory.h"
 #include "predicates/point/hull.h"
 
 void ag_operands_reset(struct ag_operands *operands)

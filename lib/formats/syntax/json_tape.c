@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 enum { MORE = 0x80, MOST_HEAD_BYTES = 4 * 10 };
 

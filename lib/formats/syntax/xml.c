@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algo/memory.h"
 #include "lib/formats/syntax/numeral.h"
+#include "predicates/memory.h"
 
 enum { FIRST_PORTION = 1 << 16, LAST_PORTION = 1 << 28, DECLARATION_BYTES = 100, USUAL_NUMBER = 64 };
 

@@ -2,8 +2,8 @@
 #ifndef AG_SYNTAX_XML_STORE_H
 #define AG_SYNTAX_XML_STORE_H
 
-#include "algo/memory.h"
 #include "lib/formats/syntax/source.h"
+#include "predicates/memory.h"
 
 /* {0} is empty; free() the bytes. */
 struct ag_xml_bytes {

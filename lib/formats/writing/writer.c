@@ -98,11 +98,11 @@ arcguard_status arcguard_writer_gallery(arcguard_context *ctx, arcguard_writer *
 
 /* False if there is no such vertex. */
 static bool find_end(struct ag_exact_point *place, const struct ag_gallery *walls, const arcguard_guards *guards,
-                     uint32_t end)
+                     const struct ag_guard *guard, uint32_t end)
 {
-    if (end >= AG_FIRST_FREE_END) {
-        fmpq_set(place->x, guards->free_points[end - AG_FIRST_FREE_END].x);
-        fmpq_set(place->y, guards->free_points[end - AG_FIRST_FREE_END].y);
+    if (ag_guard_is_free(guard)) {
+        fmpq_set(place->x, guards->set.points[end].x);
+        fmpq_set(place->y, guards->set.points[end].y);
         return true;
     }
     const uint32_t point = ag_gallery_point_of_number(walls, end);
@@ -118,9 +118,9 @@ static bool write_straight_guard(arcguard_writer *writer, const arcguard_guards 
     struct ag_exact_point ends[2];
     ag_exact_point_init(&ends[0]);
     ag_exact_point_init(&ends[1]);
-    const bool exists = find_end(&ends[0], writer->pen.walls, guards, guard->from) &&
-                        find_end(&ends[1], writer->pen.walls, guards, guard->to);
-    if (exists && guard->type == AG_GUARD_VERTEX)
+    const bool exists = find_end(&ends[0], writer->pen.walls, guards, guard, guard->from) &&
+                        find_end(&ends[1], writer->pen.walls, guards, guard, guard->to);
+    if (exists && (guard->type == AG_GUARD_VERTEX || guard->type == AG_GUARD_POINT))
         writer->script->point(&writer->pen, &ends[0]);
     else if (exists)
         writer->script->segment(&writer->pen, ends);

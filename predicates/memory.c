@@ -1,4 +1,4 @@
-#include "algo/memory.h"
+#include "predicates/memory.h"
 
 #include <stdlib.h>
 
