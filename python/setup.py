@@ -1,4 +1,7 @@
-"""Bundles the shared library with the module: the one that ARCGUARD_LIBRARY names, or one that bootstrap builds."""
+"""Bundles the shared library with the module: the one that ARCGUARD_LIBRARY names, or one that bootstrap builds.
+
+The program that runs the solver goes beside it, where the library looks first.
+"""
 import os
 import re
 import subprocess
@@ -10,6 +13,7 @@ from setuptools.command.build_py import build_py
 
 ROOT = Path(__file__).resolve().parent.parent
 LIBRARY = "libarcguard.dylib" if sys.platform == "darwin" else "libarcguard.so"
+SOLVER = "arcguard-solver"
 
 
 def version():
@@ -26,14 +30,22 @@ def built_library():
     return ROOT / "build" / ".libs" / LIBRARY
 
 
+def solver_of(library):
+    """In a build tree, or under a prefix.  A build without CBC has none."""
+    places = (up / folder / SOLVER for up in library.resolve().parents[:3] for folder in ("", "libexec/arcguard"))
+    return next((place for place in places if place.is_file() and place.stat().st_uid == library.stat().st_uid), None)
+
+
 class BuildWithLibrary(build_py):
     def run(self):
         super().run()
         package = self.get_package_dir("arcguard") if self.editable_mode else Path(self.build_lib, "arcguard")
-        target = Path(package, LIBRARY)
-        # An earlier build may have left a newer file, which copy_file would keep.
-        target.unlink(missing_ok=True)
-        self.copy_file(os.environ.get("ARCGUARD_LIBRARY") or str(built_library()), str(target))
+        library = Path(os.environ.get("ARCGUARD_LIBRARY") or built_library())
+        for name, source in (LIBRARY, library), (SOLVER, solver_of(library)):
+            # An earlier build may have left a newer file, which copy_file would keep.
+            Path(package, name).unlink(missing_ok=True)
+            if source:
+                self.copy_file(str(source), str(Path(package, name)))
 
 
 class BinaryDistribution(Distribution):

@@ -1,7 +1,6 @@
 /* Set cover, against brute force and against families whose minimum is known. */
 #include "algo/setcover/bounds.h"
 #include "algo/setcover/cover.h"
-#include "algo/setcover/isolate.h"
 #include "algo/setcover/local.h"
 #include "tests/support/random.h"
 
@@ -11,9 +10,13 @@
 
 #include <cmocka.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -217,7 +220,7 @@ static void each_exact_method_matches_brute_force_alone(void **state)
 {
     (void)state;
     struct random random = random_start();
-    struct ag_solver *solver = ag_solver_open();
+    struct ag_solver solver = {0};
     struct ag_cancellation cancellation = {0};
     for (int round = 0; round < 48; round++) {
         struct sample *sample = tangled_sample(&random);
@@ -230,28 +233,28 @@ static void each_exact_method_matches_brute_force_alone(void **state)
         assert_true(ag_cover_exhaust(&problem, UINT32_MAX, &cancellation));
         assert_int_equal(problem.bound, minimum);
         check_and_clear(&problem, minimum);
-        if (solver) {
+        if (ag_cover_has_solver()) {
             problem = problem_of(sample);
-            assert_true(ag_cover_relax(&problem, solver, (uint32_t)round % 4, &cancellation));
+            assert_true(ag_cover_relax(&problem, &solver, (uint32_t)round % 4, &cancellation));
             assert_in_range(problem.bound, 4, minimum);
-            assert_true(ag_cover_relax(&problem, solver, UINT32_MAX, &cancellation));
+            assert_true(ag_cover_relax(&problem, &solver, UINT32_MAX, &cancellation));
             assert_int_equal(problem.bound, minimum);
             check_and_clear(&problem, minimum);
         }
-        if (solver && round % 12 == 0) {
+        if (ag_cover_has_solver() && round % 12 == 0) {
             problem = problem_of(sample);
             bool claimed = false;
-            assert_true(ag_solver_search(solver, &problem, &claimed, &cancellation));
+            assert_true(ag_solver_search(&solver, &problem, &claimed, &cancellation));
             assert_true(claimed);
             assert_int_equal(problem.bound, 0);
             check_and_clear(&problem, minimum);
         }
         sample_free(sample);
     }
-    ag_solver_close(solver);
+    ag_solver_clear(&solver);
 }
 
-/* A ring of nine with rows of three has the minimum 3, which duals of a third prove. */
+/* A ring of nine with rows of three has the minimum 3, which dual values of a third prove. */
 static void wrong_duals_prove_nothing_false(void **state)
 {
     (void)state;
@@ -384,39 +387,137 @@ static void the_heuristic_changes_only_what_it_improves(void **state)
     sample_free(sample);
 }
 
-static void fill(const void *data, void *result)
+static void assert_no_child(void)
 {
-    memset(result, 7, *(const size_t *)data);
+    assert_true(waitpid(-1, NULL, WNOHANG) < 0 && errno == ECHILD);
 }
 
-static void die(const void *data, void *result)
-{
-    (void)data;
-    (void)result;
-    _exit(EXIT_FAILURE);
-}
-
-static void hang(const void *data, void *result)
-{
-    (void)data;
-    (void)result;
-    pause();
-}
-
-static void a_child_replies_dies_or_is_stopped(void **state)
+static void the_solver_starts_only_when_it_is_needed(void **state)
 {
     (void)state;
-    static char result[300000];
-    const size_t size = sizeof result;
-    struct ag_cancellation cancellation = {0};
-    assert_true(ag_isolate(fill, &size, result, size, &cancellation));
-    assert_true(result[0] == 7 && memcmp(result, result + 1, size - 1) == 0);
-    assert_false(ag_isolate(die, NULL, result, size, &cancellation));
-    int left = 4;
-    cancellation.stop = (struct ag_cover_stop){count_down, &left};
-    assert_false(ag_isolate(hang, NULL, result, size, &cancellation));
-    assert_true(cancellation.stopped);
-    assert_true(waitpid(-1, NULL, WNOHANG) < 0 && errno == ECHILD);
+    struct sample *easy = sample_new(12), *hard = sample_with_wide_gap();
+    add_ring(easy, 0, 12, 3);
+    assert_int_equal(solve(easy, AG_COVER_MINIMUM, 4).proof, AG_COVER_EXACT);
+    improve(hard, 100, 60);
+    assert_no_child();
+    assert_int_equal(solve(hard, AG_COVER_BOUND, 60).fault,
+                     ag_cover_has_solver() ? AG_COVER_NO_FAULT : AG_COVER_SOLVER_MISSING);
+    assert_int_equal(waitpid(-1, NULL, WNOHANG), ag_cover_has_solver() ? 0 : -1);
+    sample_free(easy);
+    sample_free(hard);
+    assert_no_child();
+}
+
+static int forks;
+
+static void count_fork(void)
+{
+    forks++;
+}
+
+/* The reader of a pipe sees its end only once nobody holds the other side.  A host without a standard input stays so.
+ */
+static void the_solver_takes_nothing_from_its_host(void **state)
+{
+    (void)state;
+    if (!ag_cover_has_solver())
+        skip();
+    int ends[2];
+    assert_int_equal(pthread_atfork(count_fork, NULL, NULL), 0);
+    assert_int_equal(pipe(ends), 0);
+    assert_int_equal(fcntl(ends[0], F_SETFL, O_NONBLOCK), 0);
+    const int input = dup(STDIN_FILENO);
+    close(STDIN_FILENO);
+    struct sample *sample = sample_with_wide_gap();
+    assert_int_equal(solve(sample, AG_COVER_MINIMUM, 60).proof, AG_COVER_BY_SOLVER);
+    assert_int_equal(waitpid(-1, NULL, WNOHANG), 0);
+    assert_int_equal(fcntl(STDIN_FILENO, F_GETFD), -1);
+    close(ends[1]);
+    assert_int_equal(read(ends[0], &(char){0}, 1), 0);
+    assert_int_equal(forks, 0);
+    struct sigaction action;
+    assert_int_equal(sigaction(SIGINT, NULL, &action), 0);
+    assert_true(action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN);
+    sample_free(sample);
+    dup2(input, STDIN_FILENO);
+    close(input);
+    close(ends[0]);
+}
+
+static void a_host_may_ignore_its_children(void **state)
+{
+    (void)state;
+    if (!ag_cover_has_solver())
+        skip();
+    signal(SIGCHLD, SIG_IGN);
+    struct sample *sample = sample_with_wide_gap();
+    assert_int_equal(solve(sample, AG_COVER_MINIMUM, 60).proof, AG_COVER_BY_SOLVER);
+    sample_free(sample);
+    signal(SIGCHLD, SIG_DFL);
+    assert_no_child();
+}
+
+#define GREET "printf '\\000" AG_SOLVER_GREETING "\\000'; "
+
+/* Solves with a shell script in the solver's place.  Any answer must be a cover with a true bound. */
+static enum ag_cover_status solve_with(const char *script, int questions, struct ag_cover_answer *answer)
+{
+    char path[] = "solver-XXXXXX", program[sizeof path + 2];
+    const int file = mkstemp(path);
+    assert_true(file >= 0 && dprintf(file, "#!/bin/sh\n%s\n", script) > 0 && fchmod(file, S_IRWXU) == 0);
+    close(file);
+    snprintf(program, sizeof program, "./%s", path);
+    setenv("ARCGUARD_SOLVER", program, 1);
+    struct sample *sample = sample_with_wide_gap();
+    const enum ag_cover_status status =
+        ag_cover_solve(sample->cover, AG_COVER_MINIMUM, (struct ag_cover_stop){count_down, &questions}, answer);
+    unsetenv("ARCGUARD_SOLVER");
+    unlink(path);
+    assert_no_child();
+    if (status == AG_COVER_OK) {
+        check(sample, answer, 60);
+        assert_int_equal(answer->proof, AG_COVER_UNPROVEN);
+    }
+    sample_free(sample);
+    return status;
+}
+
+static void each_fault_of_the_solver_is_named(void **state)
+{
+    (void)state;
+    if (!ag_cover_has_solver())
+        skip();
+    static const struct {
+        const char *script;
+        enum ag_cover_fault fault;
+    } faults[] = {
+        {"echo 'libCbc.so: cannot open shared object file: No such file or directory' >&2", AG_COVER_SOLVER_MISSING},
+        {"printf '\\000arcguard-solver 0\\000'", AG_COVER_SOLVER_MISSING},
+        {"echo 'a warning' >&2; " GREET, AG_COVER_SOLVER_FAILED},
+        {GREET "printf '\\000\\000short'", AG_COVER_SOLVER_FAILED},
+        {GREET "printf 'nonsense'; exec sleep 600", AG_COVER_SOLVER_FAILED},
+    };
+    struct ag_cover_answer answer;
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) {
+        assert_int_equal(solve_with(faults[i].script, INT32_MAX, &answer), AG_COVER_OK);
+        assert_int_equal(answer.fault, faults[i].fault);
+        assert_false(answer.stopped);
+    }
+    assert_int_equal(solve_with("echo 'cannot allocate memory' >&2", INT32_MAX, &answer), AG_COVER_NO_MEMORY);
+    assert_int_equal(solve_with(GREET "printf '\\002'", INT32_MAX, &answer), AG_COVER_NO_MEMORY);
+}
+
+static void a_silent_solver_can_be_cancelled(void **state)
+{
+    (void)state;
+    if (!ag_cover_has_solver())
+        skip();
+    for (int greets = 0; greets < 2; greets++) {
+        struct ag_cover_answer answer;
+        assert_int_equal(solve_with(greets ? GREET "exec sleep 600" : "exec sleep 600", 20, &answer), AG_COVER_OK);
+        assert_true(answer.stopped);
+        assert_int_equal(answer.fault, AG_COVER_NO_FAULT);
+    }
 }
 
 int main(void)
@@ -431,7 +532,11 @@ int main(void)
         cmocka_unit_test(a_stop_at_any_point_leaves_a_cover_and_a_bound),
         cmocka_unit_test(the_heuristic_comes_close_to_a_planted_minimum),
         cmocka_unit_test(the_heuristic_changes_only_what_it_improves),
-        cmocka_unit_test(a_child_replies_dies_or_is_stopped),
+        cmocka_unit_test(the_solver_starts_only_when_it_is_needed),
+        cmocka_unit_test(the_solver_takes_nothing_from_its_host),
+        cmocka_unit_test(a_host_may_ignore_its_children),
+        cmocka_unit_test(each_fault_of_the_solver_is_named),
+        cmocka_unit_test(a_silent_solver_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -106,6 +106,7 @@ static bool close_bounds(struct minimum *minimum)
         if (chosen.count >= answer->guards.count) {
             /* A larger set comes only from a solve that was cut short, or whose word the best cover disproves. */
             answer->proof = chosen.count == answer->guards.count ? chosen.proof : AG_COVER_UNPROVEN;
+            answer->solver_fault = chosen.fault;
             return true;
         }
         if (answer->stopped)

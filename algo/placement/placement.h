@@ -29,6 +29,7 @@ struct ag_placement {
     uint32_t lower_bound;
     uint32_t witnesses_tried;
     enum ag_cover_proof proof;
+    enum ag_cover_fault solver_fault; /* why there is no proof, if nobody stopped the search */
     bool stopped;
 };
 

@@ -4,7 +4,7 @@
 #define AG_SETCOVER_BOUNDS_H
 
 #include "algo/setcover/matrix.h"
-#include "algo/setcover/solver.h"
+#include "algo/setcover/solver/solver.h"
 
 /* Rows that share no column need a column each. */
 bool ag_cover_pack(struct ag_cover_problem *problem);
@@ -12,16 +12,16 @@ bool ag_cover_pack(struct ag_cover_problem *problem);
 /* Exhaustive search of a problem of at most 64 columns, given up after visiting about `work` rows. */
 bool ag_cover_exhaust(struct ag_cover_problem *problem, uint64_t work, struct ag_cancellation *cancellation);
 
-/* Subgradient ascent on the duals of the rows.  It comes near the linear relaxation in a few hundred passes over the
+/* Subgradient ascent on the rows' dual values.  It comes near the linear relaxation in a few hundred passes over the
    entries, without a solver. */
 bool ag_cover_raise_duals(struct ag_cover_problem *problem, struct ag_cancellation *cancellation);
 
 /* The linear relaxation, then branch and bound on it for at most `branches` more nodes. */
-bool ag_cover_relax(struct ag_cover_problem *problem, const struct ag_solver *solver, uint32_t branches,
+bool ag_cover_relax(struct ag_cover_problem *problem, struct ag_solver *solver, uint32_t branches,
                     struct ag_cancellation *cancellation);
 
-/* What duals on the rows prove of the covers within `fixed`, which has an ag_fixing for each column.  Any duals
-   from 0 to AG_SOLVER_ONE will do. */
+/* The lower bound that these dual values prove for the covers that obey `fixed`, which has an ag_fixing for each
+   column.  Any values from 0 to AG_SOLVER_ONE will do. */
 uint32_t ag_cover_dual_bound(const struct ag_cover_problem *problem, const uint32_t *duals, const uint8_t *fixed);
 
 #endif

@@ -1,4 +1,4 @@
-/* How a long job asks, now and then, whether to stop.  Once told so, it asks no more. */
+/* How a long job checks, now and then, whether its caller has cancelled it.  After one yes it asks no more. */
 #ifndef AG_SETCOVER_CANCELLATION_H
 #define AG_SETCOVER_CANCELLATION_H
 
@@ -6,7 +6,7 @@
 
 struct ag_cancellation {
     struct ag_cover_stop stop;
-    uint64_t work; /* entries visited since the last question */
+    uint64_t work; /* entries visited since the last check */
     bool stopped;
 };
 
@@ -18,7 +18,7 @@ static inline bool ag_is_cancelled(struct ag_cancellation *cancellation)
     return cancellation->stopped;
 }
 
-/* Asks only after some tenths of a millisecond of work. */
+/* Checks only after some tenths of a millisecond of work. */
 static inline bool ag_is_cancelled_after(struct ag_cancellation *cancellation, uint64_t work)
 {
     cancellation->work += work;

@@ -18,14 +18,6 @@ struct ag_cover {
     struct ag_cover_memory memory;
 };
 
-bool ag_cover_has_solver(void)
-{
-    struct ag_solver *solver = ag_solver_open();
-    const bool found = solver != NULL;
-    ag_solver_close(solver);
-    return found;
-}
-
 struct ag_cover *ag_cover_new(uint32_t columns)
 {
     struct ag_cover *cover = malloc(sizeof *cover);
@@ -124,7 +116,8 @@ static enum ag_cover_status end(struct ag_cover_problem *problem, struct ag_cove
     const enum ag_cover_proof proof = count == cover->bound     ? AG_COVER_EXACT
                                       : count == cover->claimed ? AG_COVER_BY_SOLVER
                                                                 : AG_COVER_UNPROVEN;
-    *answer = (struct ag_cover_answer){cover->listed, count, cover->bound, proof, cancellation->stopped};
+    *answer = (struct ag_cover_answer){
+        cover->listed, count, cover->bound, proof, cancellation->stopped, cover->memory.solver.fault};
     return AG_COVER_OK;
 }
 

@@ -3,7 +3,7 @@
 
    An instance only gains rows, and remembers its last answer and its best bound: each solve starts from them.
    The same calls give the same answers, unless one is stopped.  Different instances may be used on different
-   threads; solver.h says how they share CBC. */
+   threads.  One that needs the solver starts a child process, which lives until the instance is freed. */
 #ifndef AG_SETCOVER_COVER_H
 #define AG_SETCOVER_COVER_H
 
@@ -32,15 +32,24 @@ enum ag_cover_proof {
     AG_COVER_EXACT,     /* count == lower_bound */
 };
 
+/* Why an instance has had to do without the solver.  It does not try again. */
+enum ag_cover_fault {
+    AG_COVER_NO_FAULT,
+    AG_COVER_SOLVER_MISSING, /* it was not built, or its program or a library of that is not found */
+    AG_COVER_SOLVER_NO_MEMORY,
+    AG_COVER_SOLVER_FAILED, /* its process could not be made, or has died */
+};
+
 struct ag_cover_answer {
     const uint32_t *columns; /* ascending; checked to cover every row; valid until the next solve */
     uint32_t count;
     uint32_t lower_bound; /* certain, and never below that of an earlier answer */
     enum ag_cover_proof proof;
     bool stopped;
+    enum ag_cover_fault fault;
 };
 
-/* Was CBC found when this was built, and can it be loaded now?  The first call takes a few milliseconds. */
+/* Was CBC found when this was built?  Whether it runs shows only when a solve needs it. */
 bool ag_cover_has_solver(void);
 
 /* NULL when out of memory. */
@@ -54,7 +63,7 @@ uint32_t ag_cover_rows(const struct ag_cover *cover);
 
 /* The heuristic.  Completes the last answer greedily, then tries at most `steps` exchanges of a column.  The answer
    changes only to get smaller, and no column of it can be dropped.  With no steps the time is about linear in the
-   entries; a few steps a row come close to the minimum.  It proves no new bound, and never loads the solver. */
+   entries; a few steps a row come close to the minimum.  It proves no new bound, and never starts the solver. */
 enum ag_cover_status ag_cover_improve(struct ag_cover *cover, uint64_t steps, struct ag_cover_stop stop,
                                       struct ag_cover_answer *answer);
 
@@ -64,7 +73,8 @@ enum ag_cover_effort {
 };
 
 /* A cover with a lower bound.  It starts as the heuristic does, and changes that cover only for a smaller one.
-   If CBC's process cannot be made or dies, the answer is unproven and not stopped. */
+   After a fault of the solver the answer may be unproven though not stopped.  A solver with no memory to start in, or
+   for a relaxation, gives AG_COVER_NO_MEMORY.  CBC's search can outgrow any memory, so there that is only a fault. */
 enum ag_cover_status ag_cover_solve(struct ag_cover *cover, enum ag_cover_effort effort, struct ag_cover_stop stop,
                                     struct ag_cover_answer *answer);
 

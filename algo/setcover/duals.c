@@ -1,8 +1,8 @@
-/* Lower bounds from duals on the rows, in integers.
+/* Lower bounds by linear programming duality, in integers.
 
-   Give each row a dual y >= 0, and call 1 minus the duals of a column's rows its margin.  A cover pays each row's
-   dual at least once, so its size is at least the sum of the duals plus the margins of its columns.  The least that
-   those margins can be is the sum of the negative ones.  This holds for any duals, wherever they come from.
+   Give each row a dual value y >= 0.  A column's reduced cost is 1 minus the values of its rows.  A cover holds every
+   row at least once, so its size is at least the sum of all y plus the reduced costs of its columns, and those come to
+   at least the sum of the negative ones.  This holds for any values, wherever they come from.
    There are fewer than 2^31 entries and 2^32 columns, so no sum leaves 63 bits. */
 #include "algo/setcover/bounds.h"
 
@@ -10,12 +10,12 @@
 
 #include <stdlib.h>
 
-static int64_t margin_of(const struct ag_lines *columns, uint32_t column, const uint32_t *duals)
+static int64_t reduced_cost(const struct ag_lines *columns, uint32_t column, const uint32_t *duals)
 {
-    int64_t margin = AG_SOLVER_ONE;
+    int64_t cost = AG_SOLVER_ONE;
     for (const uint32_t *row = ag_lines_begin(columns, column); row < ag_lines_end(columns, column); row++)
-        margin -= duals[*row];
-    return margin;
+        cost -= duals[*row];
+    return cost;
 }
 
 static uint32_t round_up(int64_t total)
@@ -29,14 +29,14 @@ uint32_t ag_cover_dual_bound(const struct ag_cover_problem *problem, const uint3
     for (uint32_t row = 0; row < problem->rows.count; row++)
         total += duals[row];
     for (uint32_t column = 0; column < problem->columns.count; column++) {
-        const int64_t margin = margin_of(&problem->columns, column, duals);
-        if (fixed[column] == AG_FIXED_IN || (fixed[column] == AG_FIXED_NOT && margin < 0))
-            total += margin;
+        const int64_t cost = reduced_cost(&problem->columns, column, duals);
+        if (fixed[column] == AG_FIXED_IN || (fixed[column] == AG_FIXED_NOT && cost < 0))
+            total += cost;
     }
     return round_up(total);
 }
 
-/* Returns the sum, and gives each row its slope: 1 minus the number of its columns with a negative margin. */
+/* Returns the sum, and gives each row its slope: 1 minus the number of its columns with a negative reduced cost. */
 static int64_t sum_with_slopes(const struct ag_cover_problem *problem, const uint32_t *duals, int32_t *slopes)
 {
     const struct ag_lines *columns = &problem->columns;
@@ -46,17 +46,17 @@ static int64_t sum_with_slopes(const struct ag_cover_problem *problem, const uin
         slopes[row] = 1;
     }
     for (uint32_t column = 0; column < columns->count; column++) {
-        const int64_t margin = margin_of(columns, column, duals);
-        if (margin >= 0)
+        const int64_t cost = reduced_cost(columns, column, duals);
+        if (cost >= 0)
             continue;
-        total += margin;
+        total += cost;
         for (const uint32_t *row = ag_lines_begin(columns, column); row < ag_lines_end(columns, column); row++)
             slopes[*row]--;
     }
     return total;
 }
 
-/* Moves the duals along the slopes, as far as would add `gain` to the sum if it were linear. */
+/* Moves the dual values along the slopes, as far as would add `gain` to the sum if it were linear. */
 static void climb(uint32_t *duals, const int32_t *slopes, uint32_t rows, int64_t gain)
 {
     int64_t norm = 1;

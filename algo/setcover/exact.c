@@ -70,16 +70,9 @@ static bool part_init(struct ag_cover_problem *part, const struct solve *solve, 
     return ag_lines_transpose(&part->columns, width, &part->rows);
 }
 
-/* The solver, if the part still calls for it and there is one. */
-static const struct ag_solver *solver_for(const struct solve *solve, const struct ag_cover_problem *part)
+static bool calls_for_solver(const struct solve *solve, const struct ag_cover_problem *part)
 {
-    struct ag_cover_memory *memory = solve->memory;
-    if (!ag_cover_is_open(part) || ag_is_cancelled(solve->cancellation))
-        return NULL;
-    if (!memory->solver_sought)
-        memory->solver = ag_solver_open();
-    memory->solver_sought = true;
-    return memory->solver;
+    return ag_cover_is_open(part) && !solve->memory->solver.fault && !solve->cancellation->stopped;
 }
 
 static bool relax(const struct solve *solve, struct ag_cover_problem *part)
@@ -87,20 +80,18 @@ static bool relax(const struct solve *solve, struct ag_cover_problem *part)
     if (!ag_cover_exchange(part, (uint64_t)STEPS_PER_ROW * part->rows.count, solve->cancellation) ||
         !ag_cover_exhaust(part, EXHAUST_WORK, solve->cancellation) || !ag_cover_raise_duals(part, solve->cancellation))
         return false;
-    const struct ag_solver *solver = solver_for(solve, part);
-    return !solver || ag_cover_relax(part, solver, 0, solve->cancellation);
+    return !calls_for_solver(solve, part) || ag_cover_relax(part, &solve->memory->solver, 0, solve->cancellation);
 }
 
 static bool search(const struct solve *solve, struct ag_cover_problem *part, bool *claimed)
 {
     if (!ag_cover_exchange(part, (uint64_t)LAST_STEPS_PER_ROW * part->rows.count, solve->cancellation))
         return false;
-    const struct ag_solver *solver = solver_for(solve, part);
+    struct ag_solver *solver = &solve->memory->solver;
     const uint32_t branches = BRANCH_WORK / (ag_lines_entries(&part->rows) + WORK_PER_BRANCH);
-    if (solver && branches > 0 && !ag_cover_relax(part, solver, branches, solve->cancellation))
+    if (calls_for_solver(solve, part) && branches > 0 && !ag_cover_relax(part, solver, branches, solve->cancellation))
         return false;
-    solver = solver_for(solve, part);
-    return !solver || ag_solver_search(solver, part, claimed, solve->cancellation);
+    return !calls_for_solver(solve, part) || ag_solver_search(solver, part, claimed, solve->cancellation);
 }
 
 static bool work_on(const struct solve *solve, uint32_t index, enum stage stage)
@@ -226,6 +217,6 @@ bool ag_cover_solve_parts(struct ag_cover_problem *whole, struct ag_cover_memory
 void ag_cover_memory_clear(struct ag_cover_memory *memory)
 {
     forget_parts(memory);
-    ag_solver_close(memory->solver);
+    ag_solver_clear(&memory->solver);
     *memory = (struct ag_cover_memory){0};
 }

@@ -3,14 +3,13 @@
 #define AG_SETCOVER_EXACT_H
 
 #include "algo/setcover/reduce.h"
-#include "algo/setcover/solver.h"
+#include "algo/setcover/solver/solver.h"
 
 /* What one solve leaves for the next.  {0} is nothing. */
 struct ag_cover_memory {
     struct ag_cover_parts parts;
     struct ag_part_result *results; /* of each part */
-    struct ag_solver *solver;
-    bool solver_sought;
+    struct ag_solver solver;
 };
 
 /* Improves the cover and the bound of a problem whose chosen columns cover.  `claimed` is set to a bound that may rest

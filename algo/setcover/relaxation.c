@@ -1,5 +1,6 @@
-/* Branch and bound on Clp's relaxation.  Its duals are rounded down to integers and close a node only by the exact sum
-   of duals.c, so nothing rests on their accuracy, and a finished search is a proof. */
+/* Branch and bound on the linear relaxation.  Clp's dual values are rounded down to integers, and a node is closed only
+   by the exact bound that they give (duals.c).  So nothing rests on their accuracy, and a finished search is a proof.
+ */
 #include "algo/setcover/bounds.h"
 
 #include "predicates/memory.h"
@@ -8,7 +9,7 @@
 
 struct tree {
     struct ag_cover_problem *problem;
-    struct ag_relaxation *relaxation;
+    struct ag_solver *solver;
     uint32_t *duals, *shares;
     uint8_t *fixed;
     bool *flags;
@@ -23,7 +24,7 @@ static uint32_t visit(struct tree *tree, struct ag_cancellation *cancellation)
         tree->flags[column] = tree->fixed[column] != AG_FIXED_OUT;
     if (!ag_cover_holds(&problem->rows, tree->flags))
         return UINT32_MAX;
-    ag_relaxation_solve(tree->relaxation, tree->fixed, tree->duals, tree->shares, cancellation);
+    ag_solver_relax(tree->solver, problem, tree->fixed, tree->duals, tree->shares, cancellation);
     for (uint32_t column = 0; column < problem->columns.count; column++)
         tree->flags[column] = tree->shares[column] > AG_SOLVER_ONE / 4;
     ag_cover_offer(problem, tree->flags);
@@ -62,7 +63,9 @@ static void branch_and_bound(struct tree *tree, uint32_t branches, struct ag_can
     uint32_t bound = visit(tree, cancellation);
     if (bound > problem->bound)
         problem->bound = bound;
-    for (; branches > 0 && ag_cover_is_open(problem) && !ag_is_cancelled(cancellation); branches--) {
+    for (; branches > 0 && ag_cover_is_open(problem); branches--) {
+        if (!ag_solver_is_running(tree->solver) || ag_is_cancelled(cancellation))
+            return;
         if (bound < problem->count) {
             const uint32_t column = column_to_branch_on(tree);
             if (column == AG_NONE)
@@ -77,27 +80,26 @@ static void branch_and_bound(struct tree *tree, uint32_t branches, struct ag_can
     }
 }
 
-bool ag_cover_relax(struct ag_cover_problem *problem, const struct ag_solver *solver, uint32_t branches,
+bool ag_cover_relax(struct ag_cover_problem *problem, struct ag_solver *solver, uint32_t branches,
                     struct ag_cancellation *cancellation)
 {
     const uint32_t columns = problem->columns.count;
     struct tree tree = {
         .problem = problem,
-        .relaxation = ag_relaxation_new(solver, problem),
+        .solver = solver,
         .duals = ag_allocate_zeroed(problem->rows.count, sizeof *tree.duals),
         .shares = ag_allocate_zeroed(columns, sizeof *tree.shares),
         .fixed = ag_allocate_zeroed(columns, sizeof *tree.fixed),
         .flags = ag_allocate(columns, sizeof *tree.flags),
         .path = ag_allocate(columns, sizeof *tree.path),
     };
-    const bool ok = tree.relaxation && tree.duals && tree.shares && tree.fixed && tree.flags && tree.path;
-    if (ok)
+    const bool ok = tree.duals && tree.shares && tree.fixed && tree.flags && tree.path;
+    if (ok && ag_solver_load(solver, problem, cancellation))
         branch_and_bound(&tree, branches, cancellation);
-    ag_relaxation_free(tree.relaxation);
     free(tree.duals);
     free(tree.shares);
     free(tree.fixed);
     free(tree.flags);
     free(tree.path);
-    return ok;
+    return ok && solver->fault != AG_COVER_SOLVER_NO_MEMORY;
 }

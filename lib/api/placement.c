@@ -36,9 +36,15 @@ static arcguard_status explain(arcguard_context *ctx, enum ag_placement_status s
                        "there are too many diagonals for the minimum: together they cross more than %d cells; "
                        "use greedy, or edge guards",
                        AG_MAX_DIAGONAL_LENGTH);
-    if (minimum && answer->guards.count > 0 && answer->proof == AG_COVER_UNPROVEN && !answer->stopped)
-        return ag_fail(ctx, ARCGUARD_ELIMIT, "the minimum is not proven: the solver CBC could not run to its end");
-    return ARCGUARD_OK;
+    if (!minimum || answer->guards.count == 0 || answer->proof != AG_COVER_UNPROVEN || answer->stopped)
+        return ARCGUARD_OK;
+    if (answer->solver_fault == AG_COVER_SOLVER_MISSING)
+        return ag_fail(ctx, ARCGUARD_EMETHOD,
+                       "this minimum needs the solver CBC, but the program arcguard-solver or CBC's library is "
+                       "missing; install both, or set ARCGUARD_SOLVER to the program's path, or use greedy");
+    return ag_fail(ctx, ARCGUARD_ELIMIT, "the minimum is not proven: the solver CBC %s",
+                   answer->solver_fault == AG_COVER_SOLVER_NO_MEMORY ? "ran out of memory"
+                                                                     : "could not run to its end");
 }
 
 arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
@@ -53,7 +59,8 @@ arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards
     const enum ag_placement_status status = (minimum ? ag_minimum : ag_greedy)(&answer, &task);
     const arcguard_status outcome = explain(ctx, status, minimum, &answer);
     /* Whoever can cancel will take a cover without its proof. */
-    const bool usable = status == AG_PLACEMENT_OK || (status == AG_PLACEMENT_TOO_MANY_DIAGONALS && options->progress);
+    const bool usable = (status == AG_PLACEMENT_OK && outcome != ARCGUARD_EMETHOD) ||
+                        (status == AG_PLACEMENT_TOO_MANY_DIAGONALS && options->progress);
     if (usable)
         take_answer(guards, &answer, &gallery->walls);
     ag_placement_clear(&answer);

@@ -4,7 +4,7 @@ SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS = -std=c11 -O1 -g -ffp-contract=off -D_POSIX_C_SOURCE=200809L -DPACKAGE_VERSION='"fuzz"' -I$(ROOT) -MMD -MP
 ARB := $(if $(filter /%,$(shell $(CLANG) -print-file-name=libflint-arb.so)),-lcalcium -lflint-arb)
 LIBS ?= $(ARB) -lflint -lmpfr -lgmp -lexpat -lyajl -lm
-LIBRARY := $(patsubst %.c,%.o,$(shell cd $(ROOT) && find predicates algo lib -name '*.c'))
+LIBRARY := $(patsubst %.c,%.o,$(shell cd $(ROOT) && find predicates algo lib -name '*.c' ! -name main.c))
 HARNESS = tests/fuzz/fuzz.o tests/support/parse_all.o
 
 fuzz: $(HARNESS) library.a
