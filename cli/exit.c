@@ -30,6 +30,12 @@ void *allocated(void *memory)
     exit((int)complain("out of memory"));
 }
 
+void require_memory(arcguard_status status)
+{
+    if (status != ARCGUARD_OK)
+        allocated(NULL);
+}
+
 /* Each asks for a byte at least, so that NULL always means failure. */
 
 static void *allocate(size_t size)

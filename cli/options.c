@@ -7,7 +7,7 @@
 #include <inttypes.h>
 
 #include "cli/commands/command.h"
-#include "cli/output/document.h"
+#include "cli/exit.h"
 #include "cli/suggest.h"
 
 struct flag_spec {
@@ -29,17 +29,17 @@ static const char *method_choice(size_t index)
 
 static const char *region_format_choice(size_t index)
 {
-    return index == 0 ? geojson_document.name : NULL;
+    return index == 0 ? "geojson" : NULL;
 }
 
 static const char *guard_format_choice(size_t index)
 {
-    return document_for_guards(index) ? document_for_guards(index)->name : NULL;
+    return (const char *const[]){"geojson", "csv", "dxf", "guards", NULL}[index];
 }
 
 static const char *gallery_format_choice(size_t index)
 {
-    return document_for_galleries(index) ? document_for_galleries(index)->name : NULL;
+    return (const char *const[]){"arcs", "wkt", "geojson", "csv", "svg", "dxf", NULL}[index];
 }
 
 static const struct flag_spec flags[FLAG_COUNT] = {
@@ -51,7 +51,7 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_ALL] = {"--all", NULL, NULL, "go on past the first unseen point, and measure the unseen area"},
     [FLAG_STRICT] = {"--strict", NULL, NULL, "refuse triangles of zero area, T-junctions and unused vertices"},
     [FLAG_REGION_TO] = {"--to", "FORMAT", region_format_choice, "write the answers as geometry"},
-    [FLAG_GUARDS_TO] = {"--to", "FORMAT", guard_format_choice, "write the guards as geometry"},
+    [FLAG_GUARDS_TO] = {"--to", "FORMAT", guard_format_choice, "write only the guards"},
     [FLAG_GALLERIES_TO] = {"--to", "FORMAT", gallery_format_choice, "the output's format"},
     [FLAG_LAYER] = {"--layer", "GLOB", NULL, "keep only these layers of a drawing; may be repeated"},
     [FLAG_ROOMS] = {"--rooms", NULL, NULL, "take every bounded face of a drawing's linework as a gallery"},

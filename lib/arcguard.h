@@ -540,6 +540,39 @@ ARCGUARD_API arcguard_status arcguard_writer_guard(arcguard_context *ctx, arcgua
 /* Whether the last text is not exact, and within what distance of the truth it lies. */
 ARCGUARD_API bool arcguard_writer_approximation(const arcguard_writer *writer, mpq_t distance);
 
+/* ---- Writing documents ---- */
+
+/* A whole file, as the command writes it.  `tolerance` is that of arcguard_writer_new().
+
+   subject      formats                                       arcguard_document_add() looks at
+   "galleries"  "arcs", "wkt", "geojson", "csv", "svg", "dxf"  the gallery
+   "guards"     "geojson", "csv", "dxf"                       the gallery and the guards
+                "json", and for a single set "guards"         the guards
+   "regions"    "arcs", "geojson"                             the region, with its outline; NULL is no geometry */
+typedef struct arcguard_document arcguard_document;
+
+ARCGUARD_API arcguard_status arcguard_document_new(arcguard_context *ctx, arcguard_document **out, const char *subject,
+                                                   const char *format, double tolerance);
+ARCGUARD_API void arcguard_document_free(arcguard_document *document);
+
+/* Sets a field of all that is added from now on, or with NULL leaves it out, as at first.  The fields are what a reader
+   tells: "record", "part", "name", "crs", and "approximated" as mpq_get_str() writes it.  "properties" is an object of
+   JSON, which GeoJSON then has in their place; it is not checked. */
+ARCGUARD_API arcguard_status arcguard_document_set(arcguard_context *ctx, arcguard_document *document, const char *key,
+                                                   const char *value);
+/* What it does not look at may be NULL.  On failure it adds nothing. */
+ARCGUARD_API arcguard_status arcguard_document_add(arcguard_context *ctx, arcguard_document *document,
+                                                   const arcguard_gallery *gallery, const arcguard_guards *guards,
+                                                   const arcguard_region *region);
+/* Adds all of another document of the same subject and format, which has given no text yet. */
+ARCGUARD_API arcguard_status arcguard_document_join(arcguard_context *ctx, arcguard_document *document,
+                                                    const arcguard_document *other);
+/* The text that is ready and has not been taken yet; it lasts until the next call.  `is_last` ends the document. */
+ARCGUARD_API arcguard_status arcguard_document_take(arcguard_context *ctx, arcguard_document *document, bool is_last,
+                                                    const char **text);
+/* What the last add, join or take has changed or rounded, from index 0 until NULL. */
+ARCGUARD_API const char *arcguard_document_warning(const arcguard_document *document, size_t index);
+
 /* ---- Pictures ---- */
 
 /* An SVG picture of any number of galleries.  It copies what it needs from them. */

@@ -18,6 +18,22 @@ last_value() {
     sed -n 's/^  .* = //p' | tail -n 1
 }
 
+test_a_guard_file_holds_one_set_that_verifies() {
+    printf '0 0\n4 0 bulge 1\n4 3\n0 3\n' >hall.arcs
+    run 0 guard hall.arcs --to guards
+    [ "$(cat out)" = 'edge 0 1' ] || fail "not the one edge"
+    for kind in mobile edge vertex; do
+        run 0 guard "$cases/valid/round-pillar.arcs" --guards $kind --to guards -o found
+        run 0 verify guards "$cases/valid/round-pillar.arcs" found
+    done
+    { cat hall.arcs && echo gallery && cat hall.arcs; } >two.arcs
+    run 2 guard two.arcs --to guards
+    has err 'two.arcs: the format guards holds one set'
+    [ ! -s out ] || fail "one of the sets was written"
+    run 0 guard two.arcs --gallery 2 --to guards
+    has out 'edge 0 1'
+}
+
 test_arcs_keep_names_numbers_and_answers() {
     for gallery in "$cases"/valid/*.arcs; do
         echo "gallery $(basename "$gallery")"

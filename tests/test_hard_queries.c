@@ -20,8 +20,8 @@ static void numbers_are_exactly_what_strtod_reads(void **state)
     mpfr_t exact;
     mpfr_init2(exact, 53);
     for (unsigned round = 0; round < AG_QUERY_KINDS * ROUNDS; round++) {
-        struct ag_query_line line;
-        assert_true(ag_write_hard_query(&line, round % AG_QUERY_KINDS, &random));
+        struct ag_buffer line = {0};
+        assert_true(ag_write_hard_query(&line, round % AG_QUERY_KINDS, &random) && ag_buffer_string(&line));
         char *rest = NULL;
         for (const char *word = strtok_r(line.bytes, " ", &rest); *word != '='; word = strtok_r(NULL, " ", &rest)) {
             if (*word > '9')
@@ -29,6 +29,7 @@ static void numbers_are_exactly_what_strtod_reads(void **state)
             if (mpfr_strtofr(exact, word, NULL, 10, MPFR_RNDN) != 0 || mpfr_cmp_d(exact, strtod(word, NULL)) != 0)
                 fail_msg("%s is no double", word);
         }
+        ag_buffer_clear(&line);
     }
     mpfr_clear(exact);
 }
@@ -69,11 +70,12 @@ static void ties_and_forms_have_their_share(void **state)
     unsigned counts[SHARES] = {0};
     struct ag_random random = {1};
     for (unsigned round = 0; round < AG_QUERY_KINDS * ROUNDS; round++) {
-        struct ag_query_line line;
-        assert_true(ag_write_hard_query(&line, round % AG_QUERY_KINDS, &random));
+        struct ag_buffer line = {0};
+        assert_true(ag_write_hard_query(&line, round % AG_QUERY_KINDS, &random) && ag_buffer_string(&line));
         for (size_t i = 0; i < SHARES; i++)
             counts[i] += shares[i].kind == round % AG_QUERY_KINDS && strstr(line.bytes, shares[i].edge) &&
                          strstr(line.bytes, shares[i].answer);
+        ag_buffer_clear(&line);
     }
     for (size_t i = 0; i < SHARES; i++)
         if (100 * counts[i] < shares[i].percent * ROUNDS)

@@ -168,13 +168,43 @@ static void checking_triangles(void **state)
     fail_each_request(&(struct task){tile, TOUCHING, false});
 }
 
+/* The answer is the length of the text. */
+static arcguard_status write_document(arcguard_context *ctx, double *length, const arcguard_gallery *gallery, int which)
+{
+    static const char *const kinds[][2] = {
+        {"galleries", "arcs"}, {"galleries", "svg"}, {"guards", "dxf"}, {"guards", "geojson"}};
+    arcguard_guards *guards;
+    arcguard_document *document = NULL;
+    const char *text = "";
+    arcguard_status status = guard_at_start(ctx, &guards, ARCGUARD_GUARD_EDGE);
+    if (status == ARCGUARD_OK)
+        status = arcguard_document_new(ctx, &document, kinds[which][0], kinds[which][1], 0.01);
+    if (status == ARCGUARD_OK)
+        status = arcguard_document_set(ctx, document, "name", "Hall #1");
+    if (status == ARCGUARD_OK)
+        status = arcguard_document_add(ctx, document, gallery, guards, NULL);
+    if (status == ARCGUARD_OK)
+        status = arcguard_document_take(ctx, document, true, &text);
+    if (status == ARCGUARD_OK)
+        *length = (double)strlen(text);
+    arcguard_document_free(document);
+    arcguard_guards_free(guards);
+    return status;
+}
+
+static void writing_documents(void **state)
+{
+    (void)state;
+    for (int which = 0; which < 4; which++)
+        fail_each_request(&(struct task){write_document, HORN, which});
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(placing_guards),
-        cmocka_unit_test(searching_for_guards),
-        cmocka_unit_test(finding_what_guards_see),
-        cmocka_unit_test(checking_triangles),
+        cmocka_unit_test(placing_guards),          cmocka_unit_test(searching_for_guards),
+        cmocka_unit_test(finding_what_guards_see), cmocka_unit_test(checking_triangles),
+        cmocka_unit_test(writing_documents),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     arcguard_thread_done();

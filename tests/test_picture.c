@@ -393,11 +393,11 @@ static void a_fault_is_marked_where_it_is(void **state)
     free(svg);
 }
 
-static void assert_markup(struct ag_markup *markup, const char *expected)
+static void assert_markup(struct ag_buffer *markup, const char *expected)
 {
-    ag_markup_bytes(markup, "", 1);
+    ag_put_bytes(markup, "", 1);
     assert_string_equal(markup->bytes, expected);
-    ag_markup_clear(markup);
+    ag_buffer_clear(markup);
 }
 
 static void names_stay_text(void **state)
@@ -416,7 +416,7 @@ static void names_stay_text(void **state)
         {"123456\xC3\xA9\xC3\xA9\xC3\xA9", "123456\xC3\xA9&#x2026;"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        struct ag_markup markup = {0};
+        struct ag_buffer markup = {0};
         ag_markup_text(&markup, cases[i][0], 8);
         assert_markup(&markup, cases[i][1]);
     }
@@ -430,7 +430,7 @@ static void numbers_have_a_point_in_any_locale(void **state)
 {
     (void)state;
     const double values[] = {0, -0.0004, 0.05, -0.5, 10, 1200.25, 9.9996, -31.4159};
-    struct ag_markup markup = {0};
+    struct ag_buffer markup = {0};
     setlocale(LC_NUMERIC, "de_DE.UTF-8");
     for (size_t i = 0; i < sizeof values / sizeof *values; i++)
         ag_markup_number(&markup, " ", values[i]);

@@ -20,11 +20,12 @@ struct batch {
     _Alignas(CACHE_LINE) struct supply supply;
     _Alignas(CACHE_LINE) struct output output;
     struct output svg;
-    struct binding binding; /* without a document it is not used */
-    struct panels panels;   /* without --svg they have no picture */
+    arcguard_document *document; /* or NULL */
+    struct panels panels;        /* without --svg they have no picture */
     struct progress progress;
     uint64_t skipped; /* records without a polygon */
     bool answered;    /* some gallery or graph has been */
+    bool has_begun;   /* the document has been written in part */
     bool broken;      /* the run stopped before the end of the input */
     enum exit_status status;
 };
@@ -63,18 +64,31 @@ static void draw_entry(struct batch *batch, struct entry *entry, arcguard_contex
     panel_clear(&panel);
 }
 
+static void join_document(struct batch *batch, struct entry *entry, arcguard_context *ctx)
+{
+    if (arcguard_document_join(ctx, batch->document, entry->job.document) != ARCGUARD_OK) {
+        break_off(batch, batch->input.name, ctx);
+    } else {
+        document_warn(&entry->warning, "arcguard: ", batch->document);
+        document_take(&entry->job.text, ctx, batch->document, false);
+    }
+    batch->has_begun |= entry->job.text.length > 0;
+    arcguard_document_free(entry->job.document);
+    entry->job.document = NULL;
+}
+
 static bool deliver_step(void *data, void *item, arcguard_context *ctx)
 {
     struct batch *batch = data;
     struct entry *entry = item;
     struct job *job = &entry->job;
     const bool is_answered = entry->status == ARCGUARD_OK && entry->has_subject;
-    if (batch->binding.document && job->text.length > 0)
-        binding_add(&batch->binding, job, &entry->warning);
+    if (job->document)
+        join_document(batch, entry, ctx);
     if (entry->warning.length > 0)
         progress_erase(&batch->progress);
     output_warn(&batch->output, &entry->warning);
-    batch->broken = !output_write(&batch->output, &job->text) || is_fatal(entry->status);
+    batch->broken |= !output_write(&batch->output, &job->text) || is_fatal(entry->status);
     batch->status = worse_status(batch->status, job->verdict);
     batch->answered |= is_answered;
     batch->skipped += entry->status == ARCGUARD_OK && !entry->has_subject;
@@ -96,7 +110,7 @@ static bool open_picture(struct batch *batch, arcguard_context *ctx)
 {
     if (!output_open(&batch->svg, batch->options->values[FLAG_SVG], &batch->input))
         return false;
-    const bool has_answers = !batch->plan->is_bare || batch->plan->document;
+    const bool has_answers = !batch->plan->is_bare || batch->plan->subject;
     if (has_answers && outputs_collide(&batch->output, &batch->svg))
         complain("the answers and the picture would both go to %s; send the answers elsewhere with -o",
                  batch->svg.name);
@@ -117,19 +131,23 @@ static bool open_batch(struct batch *batch, arcguard_context *ctx)
 }
 
 /* Counts of predicate calls are no part of a document or a picture. */
-static void conclude(struct batch *batch, const arcguard_context *ctx)
+static void conclude(struct batch *batch, arcguard_context *ctx)
 {
     const struct plan *plan = batch->plan;
     struct text text = {0}, aside = {0};
     if (plan->conclude)
         plan->conclude(&text, batch->supply.reader, batch->options);
-    if (plan->document && (batch->answered || batch->binding.has_begun || batch->status == STATUS_YES))
-        binding_end(&batch->binding, arcguard_reader_crs(batch->supply.reader), &text, &aside);
+    if (plan->subject && (batch->answered || batch->has_begun || batch->status == STATUS_YES)) {
+        /* An input may name its reference system after its records. */
+        require_memory(arcguard_document_set(ctx, batch->document, "crs", arcguard_reader_crs(batch->supply.reader)));
+        document_take(&text, ctx, batch->document, true);
+        document_warn(&aside, "arcguard: ", batch->document);
+    }
     if (plan->is_bare && batch->skipped > 0) {
         text_string(&aside, "arcguard: skipped ");
         text_count(&aside, batch->skipped, "record without a polygon\n", "records without a polygon\n");
     }
-    if (plan->is_bare || !plan->document)
+    if (plan->is_bare || !plan->subject)
         report_end_run(plan->is_bare ? &aside : &text, ctx, batch->options);
     output_write(&batch->output, &text);
     output_warn(&batch->output, &aside);
@@ -156,7 +174,7 @@ static enum exit_status close_batch(struct batch *batch, arcguard_context *ctx)
     const bool drawn = output_close(&batch->svg, !batch->broken && batch->answered);
     const bool written = output_close(&batch->output, !batch->broken && drawn && shows);
     panels_clear(&batch->panels);
-    binding_clear(&batch->binding);
+    arcguard_document_free(batch->document);
     supply_close(&batch->supply);
     input_close(&batch->input);
     return drawn && written && !batch->broken ? batch->status : STATUS_TROUBLE;
@@ -172,7 +190,8 @@ enum exit_status run_batch(const struct options *options, const struct plan *pla
     if (plan->is_serial || has_flag(options, FLAG_STATS))
         jobs = 1;
     arcguard_context *ctx = options_context(options);
-    struct batch batch = {.options = options, .plan = plan, .binding.document = plan->document};
+    struct batch batch = {.options = options, .plan = plan};
+    batch.document = plan->subject ? document_new(ctx, plan, options) : NULL;
     batch.broken = !open_batch(&batch, ctx);
     if (!batch.broken)
         pipeline_run(&steps, &batch, jobs, options, ctx);

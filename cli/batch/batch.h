@@ -6,11 +6,6 @@
 #include "cli/exit.h"
 #include "cli/files.h"
 #include "cli/options.h"
-#include "cli/output/distance.h"
-
-struct box {
-    double low[2], high[2];
-};
 
 /* The work on one gallery.  Jobs run at the same time, so an answer function changes nothing outside its job. */
 struct job {
@@ -24,18 +19,17 @@ struct job {
     uint64_t number;        /* for --gallery */
     /* How many galleries and failed records came before it; only galleries, kept or not, if some are picked. */
     uint64_t ordinal;
-    bool is_first;                /* no gallery was kept before it */
-    struct distance approximated; /* how far the gallery may be from the input's curves */
+    bool is_first;            /* no gallery was kept before it */
+    const char *approximated; /* how far the gallery may be from the input's curves, as a fraction; or NULL */
 
     /* With `json` an object is open here, and the answer adds members.  Otherwise a line has begun with the gallery's
        place, and the answer ends it and may add more.  In a bare plan nothing has begun. */
     struct text text;
-    struct text geometry;      /* in a document of a plan that is not bare: GeoJSON, with the object as properties */
-    struct text note;          /* the rest of a line for standard error, after the gallery's place */
-    enum exit_status verdict;  /* STATUS_YES at first */
-    struct text refusal;       /* see job_refuse() */
-    struct distance deviation; /* how far the geometry in `text` may be from the gallery's */
-    struct box box;            /* around that geometry, for a document that asks for it */
+    struct text note;            /* the rest of a line for standard error, after the gallery's place */
+    enum exit_status verdict;    /* STATUS_YES at first */
+    struct text refusal;         /* see job_refuse() */
+    arcguard_region *region;     /* for the document; the loop frees it */
+    arcguard_document *document; /* the job's piece of the plan's */
 
     /* What --svg draws on the gallery.  The loop frees them. */
     arcguard_graph *graph;
@@ -55,15 +49,15 @@ typedef arcguard_status answer_function(struct job *job);
 /* For a failure that is not in the job's context: `return job_refuse(job, status, message)`. */
 arcguard_status job_refuse(struct job *job, arcguard_status status, const char *message);
 
-struct document;
-
 struct plan {
-    answer_function *answer;
+    answer_function *answer; /* may be NULL in a plan with a document */
     void *shared;
-    bool of_graphs;                  /* the file holds triangulation graphs */
-    bool is_serial;                  /* the answers change `shared`, so they run in turn */
-    bool is_bare;                    /* the output is only what the answers add */
-    const struct document *document; /* that the output makes, or NULL */
+    bool of_graphs; /* the file holds triangulation graphs */
+    bool is_serial; /* the answers change `shared`, so they run in turn */
+    bool is_bare;   /* the output is only what the answers add */
+    /* Of the document that the output makes, or NULL.  Unless the plan is bare, each answer in JSON is the properties
+       of a feature. */
+    const char *subject, *format;
     /* Adds to the output after the last answer; may be NULL. */
     void (*conclude)(struct text *text, const arcguard_reader *reader, const struct options *options);
 };

@@ -41,7 +41,7 @@ static void begin_json(struct text *text, const struct entry *entry)
         json_number(text, "part", job->part);
     if (job->name)
         json_string(text, "name", job->name);
-    json_distance(text, "approximated", job->approximated);
+    text_distance(text, ",\"approximated\":", job->approximated, "");
 }
 
 arcguard_status job_refuse(struct job *job, arcguard_status status, const char *message)
@@ -60,7 +60,7 @@ static void write_failure(struct entry *entry)
     text_escaped(&entry->warning, message, "");
     text_char(&entry->warning, '\n');
     job->verdict = STATUS_TROUBLE;
-    job->text.length = job->geometry.length = job->note.length = job->refusal.length = 0;
+    job->text.length = job->note.length = job->refusal.length = 0;
     if (job->json) {
         begin_json(&job->text, entry);
         json_word(&job->text, "error", arcguard_status_name(entry->status));
@@ -74,28 +74,15 @@ static void write_answer(struct entry *entry, const struct plan *plan)
     if (!plan->is_bare)
         (job->json ? begin_json : begin_line)(&job->text, entry);
     if (entry->has_subject)
-        entry->status = plan->answer(job);
+        entry->status = plan->answer ? plan->answer(job) : ARCGUARD_OK;
     else if (job->json)
         json_word(&job->text, "skipped", "empty");
     else if (!plan->is_bare)
         text_string(&job->text, "skipped, since it has no polygon\n");
-}
-
-/* The line of JSON becomes the properties of a feature. */
-static void wrap_as_feature(struct job *job)
-{
-    struct text feature = {0};
-    text_string(&feature, FEATURE_START);
-    text_bytes(&feature, job->text.bytes, job->text.length - 1);
-    text_string(&feature, ",\"geometry\":");
-    if (job->geometry.length > 0)
-        text_bytes(&feature, job->geometry.bytes, job->geometry.length);
-    else
-        text_string(&feature, "null");
-    text_char(&feature, '}');
-    text_clear(&job->geometry);
-    text_clear(&job->text);
-    job->text = feature;
+    if (plan->is_bare && plan->subject && entry->has_subject && entry->status == ARCGUARD_OK)
+        entry->status = document_of_job(job, plan, NULL);
+    if (job->document)
+        document_warn(&job->note, "", job->document);
 }
 
 void entry_answer(struct entry *entry, const struct plan *plan, const struct options *options, arcguard_context *ctx)
@@ -103,10 +90,9 @@ void entry_answer(struct entry *entry, const struct plan *plan, const struct opt
     struct job *job = &entry->job;
     job->options = options;
     job->ctx = ctx;
-    job->json = !plan->is_bare && (has_flag(options, FLAG_JSON) || plan->document);
+    job->json = !plan->is_bare && (has_flag(options, FLAG_JSON) || plan->subject);
     job->shared = plan->shared;
     job->verdict = STATUS_YES;
-    job->deviation = (struct distance){0};
     job->given_guards = NULL;
     job->draws_sight = false;
     if (entry->status == ARCGUARD_END)
@@ -126,17 +112,22 @@ void entry_answer(struct entry *entry, const struct plan *plan, const struct opt
     }
     if (job->json)
         report_end_json(&job->text, ctx, options);
-    if (job->json && plan->document)
-        wrap_as_feature(job);
+    if (job->json && plan->subject) {
+        job->text.bytes[job->text.length - 1] = '\0';
+        job->text.length = 0;
+        require_memory(document_of_job(job, plan, job->text.bytes));
+    }
 }
 
 void entry_release(struct entry *entry)
 {
     arcguard_guards_free(entry->job.guards);
     arcguard_graph_free(entry->job.graph);
+    arcguard_region_free(entry->job.region);
     arcguard_gallery_free(entry->gallery);
     entry->job.guards = NULL;
     entry->job.graph = NULL;
+    entry->job.region = NULL;
     entry->gallery = NULL;
 }
 
@@ -145,10 +136,11 @@ void entry_clear(struct entry *entry)
     entry_release(entry);
     arcguard_draft_free(entry->draft);
     text_clear(&entry->job.text);
-    text_clear(&entry->job.geometry);
+    arcguard_document_free(entry->job.document);
     text_clear(&entry->job.note);
     text_clear(&entry->job.refusal);
     text_clear(&entry->name);
     text_clear(&entry->crs);
+    text_clear(&entry->approximated);
     text_clear(&entry->warning);
 }

@@ -10,7 +10,7 @@ struct entry {
     struct job job;
     const char *file;
     uint64_t line;
-    struct text name, crs; /* terminated, or empty */
+    struct text name, crs, approximated; /* terminated, or empty */
     arcguard_draft *draft;
     arcguard_gallery *gallery;
     bool has_subject; /* a gallery or a graph */

@@ -47,14 +47,13 @@ static const char *keep(struct text *copy, const char *string)
     return copy->bytes;
 }
 
-static struct distance approximation_of(const arcguard_reader *reader)
+static const char *keep_approximation(struct text *copy, const arcguard_reader *reader)
 {
-    mpq_t exact;
-    mpq_init(exact);
-    const struct distance distance =
-        arcguard_reader_approximation(reader, exact) ? distance_of(exact) : (struct distance){0};
-    mpq_clear(exact);
-    return distance;
+    mpq_t distance;
+    mpq_init(distance);
+    const char *kept = arcguard_reader_approximation(reader, distance) ? text_keep_rational(copy, distance) : NULL;
+    mpq_clear(distance);
+    return kept;
 }
 
 static void read_gallery(struct entry *entry, struct supply *supply, arcguard_context *ctx)
@@ -68,7 +67,7 @@ static void read_gallery(struct entry *entry, struct supply *supply, arcguard_co
     job->record = arcguard_reader_record(reader);
     job->part = arcguard_reader_part(reader);
     job->number = arcguard_reader_ordinal(reader);
-    job->approximated = entry->draft ? approximation_of(reader) : (struct distance){0};
+    job->approximated = entry->draft ? keep_approximation(&entry->approximated, reader) : NULL;
     for (size_t i = 0; arcguard_reader_warning(reader, i); i++) {
         text_escaped(&entry->warning, arcguard_reader_warning(reader, i), "");
         text_char(&entry->warning, '\n');

@@ -148,8 +148,7 @@ static bool measure(struct timing *timing)
 static enum exit_status run(const struct options *options)
 {
     struct timing timing = {.options = options, .ctx = options_context(options)};
-    arcguard_bench_new(timing.ctx, &timing.bench);
-    allocated(timing.bench);
+    require_memory(arcguard_bench_new(timing.ctx, &timing.bench));
     bool is_done = open_files(&timing) && measure(&timing);
     is_done = output_close(&timing.svg, is_done) && is_done;
     is_done = output_close(&timing.table, is_done) && is_done;

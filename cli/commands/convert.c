@@ -3,22 +3,25 @@
 #include "cli/output/document.h"
 #include "cli/output/json.h"
 
-static const struct document *document_of(const struct options *options)
+static arcguard_status answer_as_json(struct job *job)
 {
-    return document_for_galleries(options->choices[FLAG_GALLERIES_TO]);
-}
-
-static void shape_as_member(struct job *job, const struct shape *shape)
-{
-    json_string(&job->text, "text", shape->geometry);
-    json_distance(&job->text, "deviation", job->deviation);
-}
-
-static arcguard_status answer(struct job *job)
-{
-    const struct document *document = document_of(job->options);
-    const struct document member = {.geometry = document->geometry, .shape = shape_as_member};
-    return write_gallery_shape(job, job->json ? &member : document);
+    const char *format = job->options->values[FLAG_GALLERIES_TO], *geometry;
+    arcguard_writer *writer;
+    arcguard_status status = arcguard_writer_new(
+        job->ctx, &writer, job->gallery, strcmp(format, "csv") == 0 ? "wkt" : format, tolerance_of(job->options));
+    if (status == ARCGUARD_OK)
+        status = arcguard_writer_gallery(job->ctx, writer, NULL, &geometry);
+    if (status == ARCGUARD_OK)
+        json_string(&job->text, "text", geometry);
+    mpq_t deviation;
+    mpq_init(deviation);
+    struct text fraction = {0};
+    if (status == ARCGUARD_OK && arcguard_writer_approximation(writer, deviation))
+        text_distance(&job->text, ",\"deviation\":", text_keep_rational(&fraction, deviation), "");
+    text_clear(&fraction);
+    mpq_clear(deviation);
+    arcguard_writer_free(writer);
+    return status;
 }
 
 static enum exit_status run(const struct options *options)
@@ -26,8 +29,9 @@ static enum exit_status run(const struct options *options)
     if (!has_flag(options, FLAG_GALLERIES_TO))
         return complain("convert needs --to FORMAT; see 'arcguard convert --help'");
     if (has_flag(options, FLAG_JSON))
-        return answer_each_gallery(options, answer, NULL);
-    return run_batch(options, &(struct plan){.answer = answer, .is_bare = true, .document = document_of(options)});
+        return answer_each_gallery(options, answer_as_json, NULL);
+    return run_batch(
+        options, &(struct plan){.is_bare = true, .subject = "galleries", .format = options->values[FLAG_GALLERIES_TO]});
 }
 
 const struct command convert_command = {

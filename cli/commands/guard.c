@@ -2,7 +2,6 @@
 #include "cli/commands/command.h"
 #include "cli/minimum.h"
 #include "cli/output/coverage.h"
-#include "cli/output/document.h"
 #include "cli/output/guards.h"
 
 static arcguard_status find_guards(struct job *job)
@@ -30,13 +29,8 @@ static arcguard_status answer(struct job *job)
     return write_coverage(job);
 }
 
-static const struct document *document_of(const struct options *options)
-{
-    return document_for_guards(options->choices[FLAG_GUARDS_TO]);
-}
-
-/* Geometry has no place for a verdict, so a no goes to standard error. */
-static arcguard_status answer_as_geometry(struct job *job)
+/* A document has no place for a verdict, so a no goes to standard error. */
+static arcguard_status answer_as_document(struct job *job)
 {
     arcguard_status status = find_guards(job);
     if (status == ARCGUARD_OK && arcguard_guards_count(job->guards) == 0)
@@ -46,7 +40,7 @@ static arcguard_status answer_as_geometry(struct job *job)
     if (job->verdict == STATUS_NO)
         text_bytes(&job->note, job->text.bytes, job->text.length);
     job->text.length = 0;
-    return status == ARCGUARD_OK ? write_guard_shapes(job, document_of(job->options)) : status;
+    return status;
 }
 
 static enum exit_status run(const struct options *options)
@@ -56,8 +50,11 @@ static enum exit_status run(const struct options *options)
         return STATUS_TROUBLE;
     if (!has_flag(options, FLAG_GUARDS_TO))
         return answer_each_gallery(options, answer, &time_limit);
-    const struct plan plan = {
-        .answer = answer_as_geometry, .shared = &time_limit, .is_bare = true, .document = document_of(options)};
+    const struct plan plan = {.answer = answer_as_document,
+                              .shared = &time_limit,
+                              .is_bare = true,
+                              .subject = "guards",
+                              .format = options->values[FLAG_GUARDS_TO]};
     return run_batch(options, &plan);
 }
 

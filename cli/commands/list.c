@@ -18,12 +18,11 @@ static void facts_as_text(struct job *job)
     struct text *text = &job->text;
     text_count(text, arcguard_gallery_vertex_count(job->gallery), "vertex, ", "vertices, ");
     text_count(text, arcguard_gallery_hole_count(job->gallery), "hole", "holes");
-    struct box box;
-    arcguard_gallery_box(job->gallery, box.low, box.high);
+    double low[2], high[2];
+    arcguard_gallery_box(job->gallery, low, high);
     const double area = arcguard_gallery_area(job->gallery);
     if (!isnan(area))
-        text_format(text, ", area %.9g, from %.9g,%.9g to %.9g,%.9g", area, box.low[0], box.low[1], box.high[0],
-                    box.high[1]);
+        text_format(text, ", area %.9g, from %.9g,%.9g to %.9g,%.9g", area, low[0], low[1], high[0], high[1]);
     text_char(text, '\n');
 }
 

@@ -1,25 +1,11 @@
 /* arcguard visible: what one guard sees. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "cli/batch/batch.h"
 #include "cli/commands/command.h"
 #include "cli/output/document.h"
 #include "cli/output/json.h"
 #include "cli/suggest.h"
-
-static arcguard_status write_outline(struct job *job, struct text *text, const arcguard_region *region,
-                                     const char *format)
-{
-    char *bytes = NULL;
-    size_t length = 0;
-    FILE *stream = allocated(open_memstream(&bytes, &length));
-    const arcguard_status status = arcguard_region_write(job->ctx, region, stream, format);
-    const bool is_whole = fclose(stream) == 0;
-    text_bytes(text, allocated(is_whole ? bytes : NULL), length);
-    free(bytes);
-    return status;
-}
 
 static void write_corners(struct text *text, const arcguard_region *region)
 {
@@ -34,17 +20,15 @@ static void write_corners(struct text *text, const arcguard_region *region)
     mpq_clears(x, y, NULL);
 }
 
-static arcguard_status as_json(struct job *job, const arcguard_region *region)
+static void as_json(struct job *job)
 {
-    json_rounded(&job->text, "area", arcguard_region_area(region));
-    if (has_flag(job->options, FLAG_REGION_TO))
-        return write_outline(job, &job->geometry, region, job->options->values[FLAG_REGION_TO]);
-    write_corners(&job->text, region);
-    return ARCGUARD_OK;
+    json_rounded(&job->text, "area", arcguard_region_area(job->region));
+    if (!has_flag(job->options, FLAG_REGION_TO))
+        write_corners(&job->text, job->region);
 }
 
 /* The line that has begun becomes a comment, so that the answer is a file of .arcs. */
-static arcguard_status as_text(struct job *job, const arcguard_region *region)
+static void as_text(struct job *job)
 {
     struct text *text = &job->text;
     const size_t begun = text->length;
@@ -52,12 +36,12 @@ static arcguard_status as_text(struct job *job, const arcguard_region *region)
     memmove(text->bytes + 2, text->bytes, begun);
     text->bytes[0] = '#';
     text->bytes[1] = ' ';
-    const double area = arcguard_region_area(region);
+    const double area = arcguard_region_area(job->region);
     if (isnan(area))
         text_string(text, "the guard sees an area beyond the range of doubles\n");
     else
         text_format(text, "the guard sees an area of %.15g\n", area);
-    return write_outline(job, text, region, "arcs");
+    write_bare(text, job, "regions", "arcs");
 }
 
 static arcguard_status answer(struct job *job)
@@ -65,11 +49,9 @@ static arcguard_status answer(struct job *job)
     job->given_guards = job->shared;
     job->draws_sight = true;
     const bool outline = !job->json || has_flag(job->options, FLAG_REGION_TO);
-    arcguard_region *region;
-    arcguard_status status = arcguard_visible(job->ctx, &region, job->gallery, job->given_guards, outline);
+    const arcguard_status status = arcguard_visible(job->ctx, &job->region, job->gallery, job->given_guards, outline);
     if (status == ARCGUARD_OK)
-        status = (job->json ? as_json : as_text)(job, region);
-    arcguard_region_free(region);
+        (job->json ? as_json : as_text)(job);
     return status;
 }
 
@@ -114,8 +96,9 @@ static arcguard_guards *read_guard(const struct options *options)
 static enum exit_status run(const struct options *options)
 {
     arcguard_guards *guards = read_guard(options);
+    const char *format = options->values[FLAG_REGION_TO];
     const struct plan plan = {
-        .answer = answer, .shared = guards, .document = has_flag(options, FLAG_REGION_TO) ? &geojson_document : NULL};
+        .answer = answer, .shared = guards, .subject = format ? "regions" : NULL, .format = format};
     const enum exit_status status = guards ? run_batch(options, &plan) : STATUS_TROUBLE;
     arcguard_guards_free(guards);
     return status;

@@ -1,19 +1,7 @@
 #include "cli/output/guards.h"
 
+#include "cli/output/document.h"
 #include "cli/output/json.h"
-
-static void guard_as_json(struct text *text, arcguard_guard_type type, const size_t ends[2])
-{
-    json_begin_object(text, NULL);
-    json_word(text, "type", arcguard_guard_type_name(type));
-    if (type == ARCGUARD_GUARD_VERTEX) {
-        json_number(text, "at", ends[0]);
-    } else {
-        json_number(text, "from", ends[0]);
-        json_number(text, "to", ends[1]);
-    }
-    json_end_object(text);
-}
 
 static void proof_as_json(struct text *text, const arcguard_guards *guards)
 {
@@ -55,10 +43,11 @@ static void guards_as_json(struct job *job, size_t vertex_count)
         json_number(text, "bound", bound);
     else
         json_null(text, "bound");
-    json_begin_array(text, "guards");
-    for (size_t i = 0, ends[2]; i < count; i++)
-        guard_as_json(text, arcguard_guards_get(job->guards, i, ends), ends);
-    json_end_array(text);
+    /* The set comes as an object on a line, whose one member joins these. */
+    const size_t start = text->length;
+    write_bare(text, job, "guards", "json");
+    text->bytes[start] = ',';
+    text->length -= strlen("}\n");
     if (arcguard_guards_lower_bound(job->guards) > 0)
         proof_as_json(text, job->guards);
 }
@@ -76,10 +65,14 @@ static void guards_as_text(struct job *job, size_t vertex_count)
     if (arcguard_guards_lower_bound(job->guards) > 0)
         proof_as_text(text, job->guards);
     text_char(text, '\n');
-    for (size_t i = 0, ends[2]; i < count; i++) {
-        const arcguard_guard_type type = arcguard_guards_get(job->guards, i, ends);
-        text_item(text, arcguard_guard_type_name(type), ends, type == ARCGUARD_GUARD_VERTEX ? 1 : 2);
+    struct text lines = {0};
+    write_bare(&lines, job, "guards", "guards");
+    for (size_t i = 0; i < lines.length; i++) {
+        if (i == 0 || lines.bytes[i - 1] == '\n')
+            text_string(text, "  ");
+        text_char(text, lines.bytes[i]);
     }
+    text_clear(&lines);
 }
 
 void write_guards(struct job *job, size_t vertex_count)

@@ -59,10 +59,3 @@ void json_rounded(struct text *text, const char *key, double value)
     json_key(text, key);
     text_format(text, "%.15g", value);
 }
-
-void json_distance(struct text *text, const char *key, struct distance distance)
-{
-    if (is_positive(distance))
-        json_key(text, key);
-    text_distance(text, "", distance, "");
-}

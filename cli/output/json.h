@@ -6,7 +6,6 @@
 
 #include <stdbool.h>
 
-#include "cli/output/distance.h"
 #include "cli/output/text.h"
 
 /* Inline, so that the length of a literal key is a constant. */
@@ -70,7 +69,5 @@ void json_rational(struct text *text, const char *key, const mpq_t value);
 void json_point(struct text *text, const char *key, const mpq_t x, const mpq_t y);
 /* To 15 digits; null for NaN. */
 void json_rounded(struct text *text, const char *key, double value);
-/* No distance writes no member. */
-void json_distance(struct text *text, const char *key, struct distance distance);
 
 #endif

@@ -1,10 +1,13 @@
 /* Text that grows in memory, with numbers written by hand because printf is several times slower. */
 #include "cli/output/text.h"
 
+#include <float.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+#include <mpfr.h>
 
 #include "cli/exit.h"
 
@@ -41,6 +44,30 @@ void text_rational(struct text *text, const mpq_t value)
     const size_t room = mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3;
     const char *digits = mpq_get_str(text_extend(text, room), 10, value);
     text->length -= room - strlen(digits);
+}
+
+const char *text_keep_rational(struct text *text, const mpq_t value)
+{
+    text->length = 0;
+    text_rational(text, value);
+    return text->bytes;
+}
+
+void text_distance(struct text *text, const char *before, const char *fraction, const char *after)
+{
+    if (!fraction)
+        return;
+    mpq_t exact;
+    mpq_init(exact);
+    mpq_set_str(exact, fraction, 10);
+    MPFR_DECL_INIT(value, DBL_MANT_DIG);
+    mpfr_set_q(value, exact, MPFR_RNDZ);
+    mpq_clear(exact);
+    if (mpfr_cmp_d(value, DBL_MIN) < 0)
+        mpfr_set_d(value, DBL_MIN, MPFR_RNDN);
+    char digits[48];
+    mpfr_snprintf(digits, sizeof digits, "%.15Rg", value);
+    text_format(text, "%s%s%s", before, digits, after);
 }
 
 void text_count(struct text *text, uint64_t count, const char *singular, const char *plural)
@@ -98,14 +125,6 @@ static size_t decode_utf8(const unsigned char *bytes, uint32_t *code)
     }
     const bool surrogate = *code >= 0xd800 && *code <= 0xdfff;
     return *code < least[length] || *code > 0x10ffff || surrogate ? 0 : length;
-}
-
-uint32_t take_character(const char **string)
-{
-    uint32_t code;
-    const size_t length = decode_utf8((const unsigned char *)*string, &code);
-    *string += length ? length : 1;
-    return length ? code : REPLACEMENT_CHARACTER;
 }
 
 /* With the line and paragraph separators, at which some readers of JSON lines would split. */

@@ -44,17 +44,16 @@ static inline void text_string(struct text *text, const char *string)
 void text_number(struct text *text, uint64_t number);
 /* Exactly: "3" or "-22/7". */
 void text_rational(struct text *text, const mpq_t value);
+/* Replaces the text by that, and returns it as a string. */
+const char *text_keep_rational(struct text *text, const mpq_t value);
+/* Such a string, of any positive size, to 15 digits and between the two others.  NULL writes nothing at all. */
+void text_distance(struct text *text, const char *before, const char *fraction, const char *after);
 /* A count and its noun: "1 hole", "2 holes". */
 void text_count(struct text *text, uint64_t count, const char *singular, const char *plural);
 /* A line of a list: the word, indented, and then the numbers. */
 void text_item(struct text *text, const char *word, const size_t *numbers, size_t count);
 /* Slower than the rest: not for each vertex. */
 void text_format(struct text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
-
-enum { REPLACEMENT_CHARACTER = 0xfffd };
-
-/* Passes the first character of a string that is not empty.  A byte that is not UTF-8 gives the replacement. */
-uint32_t take_character(const char **string);
 
 /* A string from the input, made fit to print: a byte that is not UTF-8 becomes U+FFFD, a control character is written
    as in JSON, and each character of `quoted` gets a backslash. */

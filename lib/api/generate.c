@@ -6,55 +6,35 @@
 #include "algo/generate/graphs.h"
 #include "lib/api/context.h"
 #include "lib/formats/queries/hard_queries.h"
+#include "lib/formats/syntax/buffer.h"
 
-/* Text on its way to a stream; printf would take most of the time.  After a failure nothing more is written. */
+/* Text on its way to a stream, since a member may be too long to hold. */
 struct printer {
     FILE *stream;
-    size_t length;
-    char bytes[8192];
+    struct ag_buffer text;
 };
-
-static void flush(struct printer *printer)
-{
-    if (!ferror(printer->stream))
-        (void)fwrite(printer->bytes, 1, printer->length, printer->stream);
-    printer->length = 0;
-}
 
 static void print_word(struct printer *printer, const char *word)
 {
-    for (; *word; word++) {
-        if (printer->length == sizeof printer->bytes)
-            flush(printer);
-        printer->bytes[printer->length++] = *word;
-    }
-}
-
-static void print_number(struct printer *printer, const char *before, int64_t number)
-{
-    char digits[24] = "";
-    char *first = &digits[sizeof digits - 1];
-    uint64_t rest = number < 0 ? -(uint64_t)number : (uint64_t)number;
-    do
-        *--first = (char)('0' + rest % 10);
-    while ((rest /= 10) > 0);
-    if (number < 0)
-        *--first = '-';
-    print_word(printer, before);
-    print_word(printer, first);
+    ag_put(&printer->text, word);
+    if (printer->text.length < BUFSIZ)
+        return;
+    ag_buffer_write(&printer->text, printer->stream);
+    printer->text.length = 0;
 }
 
 static void print_pair(struct printer *printer, const char *before, int64_t first, int64_t second)
 {
-    print_number(printer, before, first);
-    print_number(printer, " ", second);
+    print_word(printer, before);
+    ag_put_integer(&printer->text, "", first);
+    ag_put_integer(&printer->text, " ", second);
 }
 
 static void print_ratio(struct printer *printer, const char *before, struct ag_ratio ratio)
 {
-    print_number(printer, before, ratio.numerator);
+    ag_put_integer(&printer->text, before, ratio.numerator);
     if (ratio.denominator != 1)
-        print_number(printer, "/", ratio.denominator);
+        ag_put_integer(&printer->text, "/", ratio.denominator);
 }
 
 static void print_wall(void *printer, const struct ag_lattice_wall *wall)
@@ -92,7 +72,7 @@ static bool print_graph(struct printer *printer, const struct family *family, ui
     struct ag_graph graph;
     if (!ag_generate_graph(&graph, family->graph, size, seed))
         return false;
-    print_number(printer, "", size);
+    ag_put_integer(&printer->text, "", size);
     for (uint32_t apex = 1; apex + 1 < size; apex++) {
         const struct ag_base base = graph.bases[apex];
         if (base.high - base.low + 1 < size)
@@ -108,10 +88,9 @@ static bool print_queries(struct printer *printer, const struct family *family, 
     (void)family;
     struct ag_random random = {seed};
     for (uint32_t i = 0; i < size && !ferror(printer->stream); i++) {
-        struct ag_query_line line;
-        if (!ag_write_hard_query(&line, (enum ag_query_kind)(i % AG_QUERY_KINDS), &random))
+        if (!ag_write_hard_query(&printer->text, (enum ag_query_kind)(i % AG_QUERY_KINDS), &random))
             return false;
-        print_word(printer, line.bytes);
+        print_word(printer, "");
     }
     return true;
 }
@@ -150,10 +129,10 @@ static arcguard_status print_member(arcguard_context *ctx, FILE *stream, const s
     if (arithmetic != ARCGUARD_OK)
         return arithmetic;
     struct printer printer = {.stream = stream};
-    if (!family->print(&printer, family, (uint32_t)size, seed))
-        return ag_out_of_memory(ctx);
-    flush(&printer);
-    return ag_flush(ctx, stream, family->name);
+    const bool is_whole = family->print(&printer, family, (uint32_t)size, seed) && !printer.text.failed;
+    ag_buffer_write(&printer.text, stream);
+    ag_buffer_clear(&printer.text);
+    return is_whole ? ag_flush(ctx, stream, family->name) : ag_out_of_memory(ctx);
 }
 
 arcguard_status arcguard_generate(arcguard_context *ctx, FILE *stream, const char *family, uint64_t size, uint64_t seed)

@@ -83,16 +83,27 @@ bool arcguard_region_corner(const arcguard_region *region, size_t index, mpq_t x
     return true;
 }
 
-arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_region *region, FILE *stream,
-                                      const char *format)
+arcguard_status ag_put_region(arcguard_context *ctx, struct ag_buffer *out, const arcguard_region *region,
+                              const char *format)
 {
     if (!region->has_outline)
         return ag_fail(ctx, ARCGUARD_EUSAGE, "the region was made without its outline");
     if (strcmp(format, "arcs") == 0)
-        ag_write_outline_arcs(stream, &region->outline, region->is_exact);
+        ag_write_outline_arcs(out, &region->outline, region->is_exact);
     else if (strcmp(format, "geojson") == 0)
-        ag_write_outline_geojson(stream, &region->outline, region->is_exact);
+        ag_write_outline_geojson(out, &region->outline, region->is_exact);
     else
         return ag_fail(ctx, ARCGUARD_EUSAGE, "a region is written as arcs or geojson, not as '%s'", format);
-    return ag_flush(ctx, stream, "the region");
+    return ag_buffer_string(out) ? ARCGUARD_OK : ag_out_of_memory(ctx);
+}
+
+arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_region *region, FILE *stream,
+                                      const char *format)
+{
+    struct ag_buffer text = {0};
+    const arcguard_status status = ag_put_region(ctx, &text, region, format);
+    if (status == ARCGUARD_OK)
+        ag_buffer_write(&text, stream);
+    ag_buffer_clear(&text);
+    return status == ARCGUARD_OK ? ag_flush(ctx, stream, "the region") : status;
 }

@@ -86,7 +86,7 @@ static bool find_ellipse(const struct ag_rounded_conic *conic, struct ellipse *e
 }
 
 static void put_elliptical_arc(const struct ag_rounded_conic *conic, const struct ellipse *ellipse,
-                               struct ag_markup *path)
+                               struct ag_buffer *path)
 {
     const struct ag_xy chord = chord_of(conic);
     const bool sweeps_forward = conic->sagitta.x * chord.y > conic->sagitta.y * chord.x;
@@ -101,7 +101,7 @@ static double distance_to_parabola(const struct ag_rounded_conic *conic)
     return fabs(conic->weight - 1) * hypot(conic->sagitta.x, conic->sagitta.y) / (2 * conic->weight);
 }
 
-static void put_parabola(const struct ag_rounded_conic *conic, struct ag_markup *path)
+static void put_parabola(const struct ag_rounded_conic *conic, struct ag_buffer *path)
 {
     ag_markup_point(path, "Q", ag_xy_add(middle_of(conic), (1 + conic->weight) / conic->weight, conic->sagitta));
     ag_markup_point(path, " ", conic->to);
@@ -110,7 +110,7 @@ static void put_parabola(const struct ag_rounded_conic *conic, struct ag_markup 
 /* Each halving takes a root of a large weight, and quarters the distance to 1 of any other: the recursion is shallow.
  */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-void ag_conic_path(const struct ag_rounded_conic *conic, struct ag_markup *path)
+void ag_conic_path(const struct ag_rounded_conic *conic, struct ag_buffer *path)
 {
     const bool is_short = conic->weight >= LEAST_WEIGHT;
     struct ellipse ellipse;

@@ -37,6 +37,6 @@ void ag_conic_halve(const struct ag_rounded_conic *conic, struct ag_rounded_coni
 /* Grows a box that holds the arc's ends until it holds the arc. */
 void ag_conic_enclose(const struct ag_rounded_conic *conic, struct ag_box *box);
 /* Path data from the current point, which is the arc's first. */
-void ag_conic_path(const struct ag_rounded_conic *conic, struct ag_markup *path);
+void ag_conic_path(const struct ag_rounded_conic *conic, struct ag_buffer *path);
 
 #endif

@@ -52,9 +52,9 @@ static void draw_rooms(arcguard_picture *picture)
         const bool has_joints = edge + 1 < walls->point_count && ag_is_joint(walls, edge + 1);
         if (ag_is_joint(walls, edge) || !(has_joints || ag_gallery_arc(walls, edge)))
             continue;
-        struct ag_markup *path = ag_picture_layer(picture, &ROOMS);
+        struct ag_buffer *path = ag_picture_layer(picture, &ROOMS);
         ag_plan_edge_path(&picture->plan, edge, path);
-        ag_markup_put(path, "Z");
+        ag_put(path, "Z");
     }
 }
 
@@ -62,11 +62,11 @@ static void draw_crescent(arcguard_picture *picture, const struct ag_triangulati
                           const uint32_t *chain, uint32_t length)
 {
     const struct ag_xy *points = picture->plan.points;
-    struct ag_markup *crescent = ag_picture_layer(picture, &CRESCENTS), *line = ag_picture_layer(picture, &CHAINS);
+    struct ag_buffer *crescent = ag_picture_layer(picture, &CRESCENTS), *line = ag_picture_layer(picture, &CHAINS);
     ag_plan_edge_path(&picture->plan, ag_point_of_vertex(triangulation, chain[0]), crescent);
     for (uint32_t i = length - 2; i > 0; i--)
         ag_markup_point(crescent, "L", points[ag_point_of_vertex(triangulation, chain[i])]);
-    ag_markup_put(crescent, "Z");
+    ag_put(crescent, "Z");
     for (uint32_t i = 0; i < length; i++)
         ag_markup_point(line, i == 0 ? "M" : "L", points[ag_point_of_vertex(triangulation, chain[i])]);
 }

@@ -60,7 +60,7 @@ static void draw_free_guard(arcguard_picture *picture, const arcguard_guards *gu
     if (guard->type == AG_GUARD_POINT) {
         ag_picture_dot(picture, &POINTS, from);
     } else if (locate_free_end(&picture->plan, guards, guard->to, &to)) {
-        struct ag_markup *path = ag_picture_layer(picture, &SEGMENTS);
+        struct ag_buffer *path = ag_picture_layer(picture, &SEGMENTS);
         ag_markup_point(path, "M", from);
         ag_markup_point(path, "L", to);
     }

@@ -120,7 +120,7 @@ static bool is_nearest(const struct ag_plan *plan, uint32_t point, struct ag_xy 
 
 /* False if the number has no place. */
 static bool place_number(struct grid *grid, const struct ag_plan *plan, uint32_t point, double outward,
-                         struct ag_markup *markup)
+                         struct ag_buffer *markup)
 {
     char digits[12];
     const int length = snprintf(digits, sizeof digits, "%lu", (unsigned long)plan->walls->numbers[point]);
@@ -134,12 +134,12 @@ static bool place_number(struct grid *grid, const struct ag_plan *plan, uint32_t
         if (!is_free(grid, box_around(centre, half_size)) || !is_nearest(plan, point, centre))
             continue;
         take(grid, box_around(centre, (struct ag_xy){half_size.x + 2 * CELL, half_size.y}));
-        ag_markup_put(markup, "<text");
+        ag_put(markup, "<text");
         ag_markup_attribute(markup, "x", round(centre.x));
         ag_markup_attribute(markup, "y", round(centre.y + half_size.y));
-        ag_markup_put(markup, ">");
-        ag_markup_put(markup, digits);
-        ag_markup_put(markup, "</text>\n");
+        ag_put(markup, ">");
+        ag_put(markup, digits);
+        ag_put(markup, "</text>\n");
         return true;
     }
     return false;
@@ -151,7 +151,7 @@ void ag_draw_numbers(arcguard_picture *picture)
     const struct ag_gallery *walls = plan->walls;
     if (walls->vertex_count > MOST_VERTICES)
         return;
-    struct ag_markup *markup = ag_picture_layer(picture, &NUMBERS);
+    struct ag_buffer *markup = ag_picture_layer(picture, &NUMBERS);
     struct grid grid = {(int)(plan->size.x / CELL), (int)(plan->size.y / CELL), NULL};
     grid.taken = ag_allocate_zeroed((size_t)grid.columns * (size_t)grid.rows, sizeof *grid.taken);
     if (!grid.taken) {

@@ -69,7 +69,7 @@ static void measure_side(struct extent *extent, const struct ag_rounded_conic *s
     }
 }
 
-static void put_ring(const struct ag_plan *plan, const struct ag_region *region, uint32_t ring, struct ag_markup *path,
+static void put_ring(const struct ag_plan *plan, const struct ag_region *region, uint32_t ring, struct ag_buffer *path,
                      struct extent *extent)
 {
     const struct ag_region_corner *corners = region->corners + region->rings[ring].first;
@@ -89,12 +89,12 @@ static void put_ring(const struct ag_plan *plan, const struct ag_region *region,
         measure_side(extent, &side);
         at = side.to;
     }
-    ag_markup_put(path, "Z");
+    ag_put(path, "Z");
 }
 
 /* Draws the shell *ring and its holes, and moves *ring past them. */
 static struct extent put_polygon(const struct ag_plan *plan, const struct ag_region *region, uint32_t *ring,
-                                 struct ag_markup *path)
+                                 struct ag_buffer *path)
 {
     struct extent extent = {0};
     do
@@ -133,13 +133,13 @@ static bool mark_gaps(arcguard_picture *picture, const struct ag_guard_index *gu
     struct ag_region region;
     const bool ok = ag_unseen_region(&region, guard_index);
     for (uint32_t ring = 0; ok && ring < region.ring_count;) {
-        struct ag_markup *path = ag_picture_layer(picture, &UNSEEN);
+        struct ag_buffer *path = ag_picture_layer(picture, &UNSEEN);
         const size_t start = path->length;
         const struct extent extent = put_polygon(&picture->plan, &region, &ring, path);
         /* A gap of no size on the page has only rounding errors for an area. */
         if (path->failed || fabs(extent.twice_area) > LEAST_PLAIN_WIDTH * fmax(extent.perimeter, 1))
             continue;
-        ag_markup_bytes(ag_picture_layer(picture, &THIN_GAPS), path->bytes + start, path->length - start);
+        ag_put_bytes(ag_picture_layer(picture, &THIN_GAPS), path->bytes + start, path->length - start);
         bool *taken = &ringed[grid_place(extent.middle.x)][grid_place(extent.middle.y)];
         if (!*taken)
             ag_picture_dot(picture, &GAP_RINGS, extent.middle);

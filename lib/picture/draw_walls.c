@@ -23,10 +23,10 @@ static const struct ag_style VERTICES = {.name = "vertices",
 void ag_draw_walls(arcguard_picture *picture)
 {
     const struct ag_plan *plan = &picture->plan;
-    struct ag_markup *path = ag_picture_layer(picture, &WALLS);
+    struct ag_buffer *path = ag_picture_layer(picture, &WALLS);
     for (uint32_t ring = 0; ring < plan->walls->ring_count; ring++)
         ag_plan_ring_path(plan, ring, path);
-    ag_markup_bytes(ag_picture_layer(picture, &FLOOR), path->bytes, path->length);
+    ag_put_bytes(ag_picture_layer(picture, &FLOOR), path->bytes, path->length);
     if (plan->pen < LEAST_PEN_FOR_DOTS)
         return;
     for (uint32_t point = 0; point < plan->walls->point_count; point++)

@@ -16,7 +16,7 @@ static void clear_panel(struct ag_panel *panel)
     while (panel->layers) {
         struct ag_picture_layer *layer = panel->layers;
         panel->layers = layer->above;
-        ag_markup_clear(&layer->markup);
+        ag_buffer_clear(&layer->markup);
         free(layer);
     }
 }
@@ -37,7 +37,7 @@ static struct ag_panel *last_panel(const arcguard_picture *picture)
     return &picture->panels[picture->panel_count - 1];
 }
 
-struct ag_markup *ag_picture_layer(arcguard_picture *picture, const struct ag_style *style)
+struct ag_buffer *ag_picture_layer(arcguard_picture *picture, const struct ag_style *style)
 {
     struct ag_picture_layer **link = &last_panel(picture)->layers;
     for (; *link && (*link)->style->depth <= style->depth; link = &(*link)->above)

@@ -48,7 +48,7 @@ struct ag_style {
 
 struct ag_picture_layer {
     const struct ag_style *style;
-    struct ag_markup markup;
+    struct ag_buffer markup;
     struct ag_picture_layer *above;
 };
 
@@ -65,7 +65,7 @@ struct arcguard_picture {
     size_t panel_count, panel_capacity;
     struct ag_plan plan;              /* of the last panel; its walls may be read only after ag_picture_resume() */
     uint64_t fingerprint;             /* of those walls */
-    struct ag_markup stand_in_markup; /* for a layer that could not be made; `failed` marks the picture as spoilt */
+    struct ag_buffer stand_in_markup; /* for a layer that could not be made; `failed` marks the picture as spoilt */
 };
 
 /* Checks that the gallery is valid and is the one that was added last, and points the plan at its walls. */
@@ -73,7 +73,7 @@ arcguard_status ag_picture_resume(arcguard_context *ctx, arcguard_picture *pictu
 arcguard_status ag_picture_status(arcguard_context *ctx, const arcguard_picture *picture);
 
 /* These draw on the last panel. */
-struct ag_markup *ag_picture_layer(arcguard_picture *picture, const struct ag_style *style);
+struct ag_buffer *ag_picture_layer(arcguard_picture *picture, const struct ag_style *style);
 void ag_picture_dot(arcguard_picture *picture, const struct ag_style *style, struct ag_xy centre);
 /* Adds "3 holes" or the like to the caption. */
 void ag_picture_count(arcguard_picture *picture, size_t count, const char *singular, const char *plural);

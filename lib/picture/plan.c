@@ -155,7 +155,7 @@ int ag_plan_pieces(const struct ag_plan *plan, uint32_t ring, uint32_t point, st
     return 1;
 }
 
-static void put_curve(const struct ag_plan *plan, uint32_t ring, uint32_t point, struct ag_markup *path)
+static void put_curve(const struct ag_plan *plan, uint32_t ring, uint32_t point, struct ag_buffer *path)
 {
     struct ag_rounded_conic pieces[2];
     const int count = ag_plan_pieces(plan, ring, point, pieces);
@@ -167,16 +167,16 @@ static void put_curve(const struct ag_plan *plan, uint32_t ring, uint32_t point,
         ag_conic_path(&pieces[k], path);
 }
 
-void ag_plan_ring_path(const struct ag_plan *plan, uint32_t ring, struct ag_markup *path)
+void ag_plan_ring_path(const struct ag_plan *plan, uint32_t ring, struct ag_buffer *path)
 {
     const uint32_t *starts = plan->walls->ring_starts;
     ag_markup_point(path, "M", plan->points[starts[ring]]);
     for (uint32_t point = starts[ring]; point < starts[ring + 1]; point++)
         put_curve(plan, ring, point, path);
-    ag_markup_put(path, "Z");
+    ag_put(path, "Z");
 }
 
-void ag_plan_edge_path(const struct ag_plan *plan, uint32_t edge, struct ag_markup *path)
+void ag_plan_edge_path(const struct ag_plan *plan, uint32_t edge, struct ag_buffer *path)
 {
     const uint32_t ring = ag_gallery_ring_of(plan->walls, edge);
     uint32_t point = edge;
@@ -187,7 +187,7 @@ void ag_plan_edge_path(const struct ag_plan *plan, uint32_t edge, struct ag_mark
     } while (ag_is_joint(plan->walls, point));
 }
 
-void ag_plan_segment_path(const struct ag_plan *plan, uint32_t from, uint32_t to, struct ag_markup *path)
+void ag_plan_segment_path(const struct ag_plan *plan, uint32_t from, uint32_t to, struct ag_buffer *path)
 {
     ag_markup_point(path, "M", plan->points[from]);
     ag_markup_point(path, "L", plan->points[to]);

@@ -31,8 +31,8 @@ uint32_t ag_plan_vertex(const struct ag_plan *plan, uint32_t number);
 int ag_plan_pieces(const struct ag_plan *plan, uint32_t ring, uint32_t point, struct ag_rounded_conic pieces[2]);
 
 /* Each starts a new subpath.  An edge is named by its first point, and runs through its joints to the next vertex. */
-void ag_plan_ring_path(const struct ag_plan *plan, uint32_t ring, struct ag_markup *path);
-void ag_plan_edge_path(const struct ag_plan *plan, uint32_t edge, struct ag_markup *path);
-void ag_plan_segment_path(const struct ag_plan *plan, uint32_t from, uint32_t to, struct ag_markup *path);
+void ag_plan_ring_path(const struct ag_plan *plan, uint32_t ring, struct ag_buffer *path);
+void ag_plan_edge_path(const struct ag_plan *plan, uint32_t edge, struct ag_buffer *path);
+void ag_plan_segment_path(const struct ag_plan *plan, uint32_t from, uint32_t to, struct ag_buffer *path);
 
 #endif

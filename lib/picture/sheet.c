@@ -17,25 +17,18 @@ static const double MOST_SHOWN_SIZE = 4096;
 struct sheet {
     const arcguard_picture *picture;
     FILE *stream;
-    struct ag_markup pending; /* not yet in the stream */
+    struct ag_buffer pending; /* not yet in the stream */
     size_t columns;
     double cell_width, header_height;
     const struct ag_style *legend[MOST_LEGEND_ENTRIES];
     size_t legend_count;
 };
 
-/* Errors stay on the stream until the end. */
-static void emit(FILE *stream, const struct ag_markup *markup)
+static void put_word_attribute(struct ag_buffer *markup, const char *opening, const char *word)
 {
-    if (markup->length > 0)
-        (void)fwrite(markup->bytes, 1, markup->length, stream);
-}
-
-static void put_word_attribute(struct ag_markup *markup, const char *opening, const char *word)
-{
-    ag_markup_put(markup, opening);
-    ag_markup_put(markup, word);
-    ag_markup_put(markup, "\"");
+    ag_put(markup, opening);
+    ag_put(markup, word);
+    ag_put(markup, "\"");
 }
 
 static bool holds_path(const struct ag_style *style)
@@ -44,7 +37,7 @@ static bool holds_path(const struct ag_style *style)
 }
 
 /* Completes a start tag with the style's attributes, up to where the layer's markup goes. */
-static void put_style(struct ag_markup *markup, const struct ag_style *style, double pen)
+static void put_style(struct ag_buffer *markup, const struct ag_style *style, double pen)
 {
     put_word_attribute(markup, " fill=\"", style->fill ? style->fill : "none");
     if (style->stroke) {
@@ -54,10 +47,10 @@ static void put_style(struct ag_markup *markup, const struct ag_style *style, do
     if (style->dash > 0)
         ag_markup_attribute(markup, "stroke-dasharray", style->dash * pen);
     if (style->attributes) {
-        ag_markup_put(markup, " ");
-        ag_markup_put(markup, style->attributes);
+        ag_put(markup, " ");
+        ag_put(markup, style->attributes);
     }
-    ag_markup_put(markup, holds_path(style) ? " d=\"" : ">\n");
+    ag_put(markup, holds_path(style) ? " d=\"" : ">\n");
 }
 
 static const char *opening_of(const struct ag_style *style)
@@ -73,33 +66,33 @@ static const char *closing_of(const struct ag_style *style)
 static void write_layer(struct sheet *sheet, const struct ag_picture_layer *layer, double pen)
 {
     const struct ag_style *style = layer->style;
-    ag_markup_put(&sheet->pending, opening_of(style));
+    ag_put(&sheet->pending, opening_of(style));
     put_word_attribute(&sheet->pending, " class=\"", style->name);
     put_style(&sheet->pending, style, style->keeps_size ? 1 : pen);
-    emit(sheet->stream, &sheet->pending);
-    emit(sheet->stream, &layer->markup);
+    ag_buffer_write(&sheet->pending, sheet->stream);
+    ag_buffer_write(&layer->markup, sheet->stream);
     sheet->pending.length = 0;
-    ag_markup_put(&sheet->pending, closing_of(style));
+    ag_put(&sheet->pending, closing_of(style));
 }
 
-static void put_text(struct ag_markup *markup, struct ag_xy place, const char *attributes, const char *text,
+static void put_text(struct ag_buffer *markup, struct ag_xy place, const char *attributes, const char *text,
                      double columns)
 {
-    ag_markup_put(markup, "<text ");
-    ag_markup_put(markup, attributes);
+    ag_put(markup, "<text ");
+    ag_put(markup, attributes);
     ag_markup_attribute(markup, "x", place.x);
     ag_markup_attribute(markup, "y", place.y);
-    ag_markup_put(markup, ">");
+    ag_put(markup, ">");
     ag_markup_text(markup, text, (size_t)columns);
-    ag_markup_put(markup, "</text>\n");
+    ag_put(markup, "</text>\n");
 }
 
 static void write_panel(struct sheet *sheet, const struct ag_panel *panel, struct ag_xy corner)
 {
-    struct ag_markup *markup = &sheet->pending;
+    struct ag_buffer *markup = &sheet->pending;
     const double text_width = sheet->cell_width - 2 * PADDING, baseline = sheet->header_height - 6;
     ag_markup_point(markup, "<g class=\"panel\" transform=\"translate(", corner);
-    ag_markup_put(markup, ")\">\n");
+    ag_put(markup, ")\">\n");
     if (panel->title)
         put_text(markup, (struct ag_xy){PADDING, baseline - TITLE_HEIGHT + 2},
                  "class=\"title\" font-size=\"20\" font-weight=\"bold\" fill=\"" AG_INK "\"", panel->title,
@@ -108,11 +101,11 @@ static void write_panel(struct sheet *sheet, const struct ag_panel *panel, struc
              panel->caption, text_width / CAPTION_COLUMN);
     ag_markup_point(markup, "<g transform=\"translate(",
                     (struct ag_xy){floor((sheet->cell_width - panel->size.x) / 2), sheet->header_height});
-    ag_markup_put(markup, ")\">\n");
+    ag_put(markup, ")\">\n");
     for (const struct ag_picture_layer *layer = panel->layers; layer; layer = layer->above)
         if (layer->markup.length > 0)
             write_layer(sheet, layer, panel->pen);
-    ag_markup_put(markup, "</g>\n</g>\n");
+    ag_put(markup, "</g>\n</g>\n");
 }
 
 /* The height of the row that starts with that panel. */
@@ -129,10 +122,10 @@ static double swatch_width(const struct ag_style *style)
     return style->form == AG_FORM_DOTS ? 2 * style->radius : SWATCH_WIDTH;
 }
 
-static void put_legend_entry(struct ag_markup *markup, const struct ag_style *style, struct ag_xy left)
+static void put_legend_entry(struct ag_buffer *markup, const struct ag_style *style, struct ag_xy left)
 {
     const struct ag_xy right = {left.x + swatch_width(style), left.y};
-    ag_markup_put(markup, opening_of(style));
+    ag_put(markup, opening_of(style));
     put_style(markup, style, 1);
     if (style->form == AG_FORM_DOTS) {
         ag_markup_circle(markup, (struct ag_xy){right.x - style->radius, right.y}, style->radius);
@@ -141,16 +134,16 @@ static void put_legend_entry(struct ag_markup *markup, const struct ag_style *st
         ag_markup_number(markup, "H", right.x);
         if (style->form == AG_FORM_AREAS) {
             ag_markup_number(markup, "v14H", left.x);
-            ag_markup_put(markup, "Z");
+            ag_put(markup, "Z");
         }
     }
-    ag_markup_put(markup, closing_of(style));
+    ag_put(markup, closing_of(style));
     put_text(markup, (struct ag_xy){right.x + SWATCH_GAP, right.y + 4.5}, "font-size=\"13\" fill=\"" AG_INK "\"",
              style->legend, LEAST_CELL_WIDTH / LEGEND_COLUMN);
 }
 
 /* Fills rows as wide as one cell, and returns their height. */
-static double put_legend(const struct sheet *sheet, struct ag_markup *markup)
+static double put_legend(const struct sheet *sheet, struct ag_buffer *markup)
 {
     struct ag_xy place = {PADDING, LEGEND_ROW / 2};
     for (size_t i = 0; i < sheet->legend_count; i++) {
@@ -194,25 +187,25 @@ static void lay_out(struct sheet *sheet)
     }
 }
 
-static void put_opening(struct ag_markup *markup, struct ag_xy size)
+static void put_opening(struct ag_buffer *markup, struct ag_xy size)
 {
     const double shrink = fmin(1, MOST_SHOWN_SIZE / fmax(size.x, size.y));
-    ag_markup_put(markup, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"");
+    ag_put(markup, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"");
     ag_markup_attribute(markup, "width", round(size.x * shrink));
     ag_markup_attribute(markup, "height", round(size.y * shrink));
     ag_markup_point(markup, " viewBox=\"0 0 ", size);
-    ag_markup_put(markup, "\" font-family=\"Helvetica, Arial, sans-serif\" stroke-linecap=\"round\""
-                          " stroke-linejoin=\"round\">\n<rect fill=\"#FFFFFF\"");
+    ag_put(markup, "\" font-family=\"Helvetica, Arial, sans-serif\" stroke-linecap=\"round\""
+                   " stroke-linejoin=\"round\">\n<rect fill=\"#FFFFFF\"");
     ag_markup_attribute(markup, "width", size.x);
     ag_markup_attribute(markup, "height", size.y);
-    ag_markup_put(markup, "/>\n");
+    ag_put(markup, "/>\n");
 }
 
 /* False when out of memory. */
 static bool write_sheet(struct sheet *sheet)
 {
     const arcguard_picture *picture = sheet->picture;
-    struct ag_markup legend = {0};
+    struct ag_buffer legend = {0};
     /* The legend grows with the sheet, so that it can be read while the whole sheet is in view. */
     const double legend_scale = fmax(1, (double)sheet->columns * 0.75);
     struct ag_xy size = {(double)sheet->columns * sheet->cell_width, ceil(legend_scale * put_legend(sheet, &legend))};
@@ -229,12 +222,12 @@ static bool write_sheet(struct sheet *sheet)
     }
     ag_markup_number(&sheet->pending, "<g class=\"legend\" transform=\"translate(0 ", top);
     ag_markup_number(&sheet->pending, ") scale(", legend_scale);
-    ag_markup_put(&sheet->pending, ")\">\n");
-    ag_markup_bytes(&sheet->pending, legend.bytes, legend.length);
-    ag_markup_put(&sheet->pending, "</g>\n</svg>\n");
-    emit(sheet->stream, &sheet->pending);
+    ag_put(&sheet->pending, ")\">\n");
+    ag_put_bytes(&sheet->pending, legend.bytes, legend.length);
+    ag_put(&sheet->pending, "</g>\n</svg>\n");
+    ag_buffer_write(&sheet->pending, sheet->stream);
     const bool complete = !legend.failed && !sheet->pending.failed;
-    ag_markup_clear(&legend);
+    ag_buffer_clear(&legend);
     return complete;
 }
 
@@ -246,6 +239,6 @@ arcguard_status arcguard_picture_write(arcguard_context *ctx, const arcguard_pic
     struct sheet sheet = {.picture = picture, .stream = stream};
     lay_out(&sheet);
     const bool complete = write_sheet(&sheet);
-    ag_markup_clear(&sheet.pending);
+    ag_buffer_clear(&sheet.pending);
     return complete ? ag_flush(ctx, stream, "the picture") : ag_out_of_memory(ctx);
 }

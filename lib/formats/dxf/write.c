@@ -1,4 +1,5 @@
 /* Entities of DXF release 12, which need no handles: polylines with bulges for circles, and chords for other conics. */
+#include "lib/formats/syntax/encoding.h"
 #include "lib/formats/writing/circle.h"
 #include "lib/formats/writing/pieces.h"
 
@@ -18,13 +19,13 @@ static const struct layer walls_layer = LAYER("WALLS"), guards_layer = LAYER("GU
 
 static void begin_polyline(struct ag_pen *pen, const struct layer *layer, bool is_closed)
 {
-    fprintf(pen->stream, "0\nPOLYLINE\n8\n%s\n66\n1\n10\n0\n20\n0\n30\n0\n70\n%d\n%s", layer->name, is_closed,
-            pen->tags);
+    ag_put_format(pen->out, "0\nPOLYLINE\n8\n%s\n66\n1\n10\n0\n20\n0\n30\n0\n70\n%d\n%s", layer->name, is_closed,
+                  pen->tags);
 }
 
 static void end_polyline(struct ag_pen *pen, const struct layer *layer)
 {
-    fprintf(pen->stream, "0\nSEQEND\n8\n%s\n", layer->name);
+    ag_put_format(pen->out, "0\nSEQEND\n8\n%s\n", layer->name);
 }
 
 struct polyline {
@@ -38,9 +39,9 @@ static void write_leg(struct ag_pen *pen, const struct ag_leg *leg, void *state)
     const struct ag_point_form *vertex = &polyline->layer->vertex;
     ag_pen_point(pen, &leg->stroke.from, vertex);
     if (ag_leg_is_circular(leg)) {
-        fputs("42\n", pen->stream);
+        ag_put(pen->out, "42\n");
         ag_pen_bulge(pen, leg);
-        fputc('\n', pen->stream);
+        ag_put(pen->out, "\n");
     } else if (leg->curve.arc) {
         ag_pen_chords(pen, leg, vertex);
     }
@@ -63,9 +64,9 @@ static void write_gallery(struct ag_pen *pen)
 
 static void write_point(struct ag_pen *pen, const struct ag_exact_point *point)
 {
-    fprintf(pen->stream, "0\nPOINT\n8\n%s\n", guards_layer.name);
+    ag_put_format(pen->out, "0\nPOINT\n8\n%s\n", guards_layer.name);
     ag_pen_point(pen, point, &(struct ag_point_form){"10\n", "\n20\n", "\n"});
-    fputs(pen->tags, pen->stream);
+    ag_put(pen->out, pen->tags);
 }
 
 static void write_segment(struct ag_pen *pen, const struct ag_exact_point ends[2])
@@ -82,3 +83,57 @@ static void write_edge(struct ag_pen *pen, struct ag_run run)
 }
 
 const struct ag_script ag_script_dxf = {"dxf", write_gallery, write_point, write_segment, write_edge};
+
+/* Returns the length of the character that it has written, as UTF-16 if need be. */
+static size_t put_character(struct ag_buffer *out, const char *text)
+{
+    size_t length;
+    const unsigned code = ag_decode_utf8(text, &length);
+    if (code >= ' ' && code < 0x7F && code != '\\' && code != '^')
+        ag_put_bytes(out, text, 1);
+    else if (code <= 0xFFFF)
+        ag_put_format(out, "\\U+%04X", code == 0 ? 0xFFFD : code);
+    else
+        ag_put_format(out, "\\U+%04X\\U+%04X", 0xD7C0 + (code >> 10), 0xDC00 + (code & 0x3FF));
+    return length;
+}
+
+/* A string of extended data has at most 255 bytes, and a character takes up to 14. */
+static void put_tags(struct ag_buffer *out, const struct ag_feature *feature)
+{
+    enum { LONGEST_STRING = 230 };
+    ag_put(out, "1001\nARCGUARD\n");
+    for (enum ag_field field = 0; field < AG_FIELD_COUNT; field++)
+        for (const char *rest = feature->fields[field]; field != AG_FIELD_CRS && rest && *rest; ag_put(out, "\n")) {
+            ag_put_field(out, "1000\n", ag_fields[field].key, "=");
+            for (const size_t start = out->length; *rest && out->length - start < LONGEST_STRING;)
+                rest += put_character(out, rest);
+        }
+}
+
+static void put_head(struct ag_buffer *out, const struct ag_heading *heading)
+{
+    (void)heading;
+    ag_put(out, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n0\nENDSEC\n"
+                "0\nSECTION\n2\nTABLES\n"
+                "0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid\n72\n65\n73\n0\n40\n0\n"
+                "0\nENDTAB\n"
+                "0\nTABLE\n2\nLAYER\n70\n2\n0\nLAYER\n2\nWALLS\n70\n0\n62\n7\n6\nCONTINUOUS\n"
+                "0\nLAYER\n2\nGUARDS\n70\n0\n62\n1\n6\nCONTINUOUS\n0\nENDTAB\n"
+                "0\nTABLE\n2\nAPPID\n70\n1\n0\nAPPID\n2\nARCGUARD\n70\n0\n0\nENDTAB\n0\nENDSEC\n"
+                "0\nSECTION\n2\nENTITIES\n");
+}
+
+static void put_feature(struct ag_buffer *out, const struct ag_feature *feature)
+{
+    ag_put_field(out, "999\napproximated within ", feature->fields[AG_FIELD_APPROXIMATED], "\n");
+    ag_put(out, feature->geometry);
+}
+
+const struct ag_document_format ag_document_dxf = {"dxf",
+                                                   "dxf",
+                                                   AG_OF_GALLERIES | AG_OF_GUARDS,
+                                                   put_feature,
+                                                   .head = put_head,
+                                                   .tags = put_tags,
+                                                   .tail = "0\nENDSEC\n0\nEOF\n"};

@@ -1,4 +1,5 @@
 /* GeoJSON, in which every arc is chords.  Rings keep the input's direction, which readers must accept. */
+#include "lib/formats/syntax/encoding.h"
 #include "lib/formats/writing/pieces.h"
 
 static const struct ag_point_form opening = {"[[", ",", "]"}, further = {",[", ",", "]"};
@@ -18,22 +19,22 @@ static void write_run(struct ag_pen *pen, struct ag_run run)
 {
     bool has_begun = false;
     ag_pen_follow(pen, run, write_leg, &has_begun);
-    fputc(']', pen->stream);
+    ag_put(pen->out, "]");
 }
 
 static void begin(struct ag_pen *pen, const char *type)
 {
-    fprintf(pen->stream, "{\"type\":\"%s\",\"coordinates\":", type);
+    ag_put_field(pen->out, "{\"type\":\"", type, "\",\"coordinates\":");
 }
 
 static void write_gallery(struct ag_pen *pen)
 {
     begin(pen, "Polygon");
     for (uint32_t ring = 0; ring < pen->walls->ring_count; ring++) {
-        fputc(ring == 0 ? '[' : ',', pen->stream);
+        ag_put(pen->out, ring == 0 ? "[" : ",");
         write_run(pen, ag_run_of_ring(pen->walls, ring));
     }
-    fputs("]}", pen->stream);
+    ag_put(pen->out, "]}");
 }
 
 static void write_point(struct ag_pen *pen, const struct ag_exact_point *point)
@@ -47,14 +48,74 @@ static void write_segment(struct ag_pen *pen, const struct ag_exact_point ends[2
     begin(pen, "LineString");
     ag_pen_point(pen, &ends[0], &opening);
     ag_pen_point(pen, &ends[1], &further);
-    fputs("]}", pen->stream);
+    ag_put(pen->out, "]}");
 }
 
 static void write_edge(struct ag_pen *pen, struct ag_run run)
 {
     begin(pen, "LineString");
     write_run(pen, run);
-    fputc('}', pen->stream);
+    ag_put(pen->out, "}");
 }
 
 const struct ag_script ag_script_geojson = {"geojson", write_gallery, write_point, write_segment, write_edge};
+
+/* Longitude and latitude need no "crs", and under EPSG's name some readers would swap them. */
+static void put_crs(struct ag_buffer *out, const char *crs)
+{
+    if (!crs || strcmp(crs, "EPSG:4326") == 0)
+        return;
+    const bool is_code = strncmp(crs, "EPSG:", strlen("EPSG:")) == 0;
+    ag_put(out, ",\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"");
+    ag_put(out, is_code ? "urn:ogc:def:crs:EPSG:" : "");
+    ag_put_escaped(out, is_code ? crs + strlen("EPSG") : crs, '\\');
+    ag_put(out, "\"}}");
+}
+
+static void put_head(struct ag_buffer *out, const struct ag_heading *heading)
+{
+    ag_put(out, "{\"type\":\"FeatureCollection\"");
+    put_crs(out, heading->crs);
+    ag_put(out, ",\"features\":[");
+}
+
+static void put_late_crs(struct ag_buffer *out, const char *crs)
+{
+    ag_put(out, "\n]");
+    put_crs(out, crs);
+}
+
+const char *ag_put_json_fields(struct ag_buffer *out, const struct ag_feature *feature)
+{
+    const char *before = "{";
+    for (enum ag_field field = 0; field < AG_FIELD_COUNT; field++)
+        if (feature->fields[field] && field != AG_FIELD_CRS) {
+            const char *quote = ag_fields[field].value == AG_VALUE_NUMBER ? "" : "\"";
+            ag_put(out, before);
+            ag_put_field(out, "\"", ag_fields[field].key, "\":");
+            ag_put(out, quote);
+            ag_put_escaped(out, feature->fields[field], '\\');
+            ag_put(out, quote);
+            before = ",";
+        }
+    return before;
+}
+
+static void put_feature(struct ag_buffer *out, const struct ag_feature *feature)
+{
+    ag_put(out, "\n{\"type\":\"Feature\",\"properties\":");
+    if (feature->properties)
+        ag_put(out, feature->properties);
+    else
+        ag_put(out, *ag_put_json_fields(out, feature) == '{' ? "{}" : "}");
+    ag_put_field(out, ",\"geometry\":", feature->geometry ? feature->geometry : "null", "}");
+}
+
+const struct ag_document_format ag_document_geojson = {.name = "geojson",
+                                                       .geometry = "geojson",
+                                                       .subjects = AG_OF_GALLERIES | AG_OF_GUARDS | AG_OF_REGIONS,
+                                                       .feature = put_feature,
+                                                       .head = put_head,
+                                                       .between = ",",
+                                                       .late_crs = put_late_crs,
+                                                       .tail = "}\n"};

@@ -3,47 +3,34 @@
 #include "lib/formats/queries/hard_queries.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "lib/formats/queries/query.h"
 
 struct writer {
-    struct ag_query_line *line;
+    struct ag_buffer *line;
     struct ag_operands operands;
     struct ag_number xy[2];
     struct ag_description edge;
 };
 
-static void write_bytes(struct ag_query_line *line, const char *bytes, size_t count)
-{
-    memcpy(line->bytes + line->length, bytes, count);
-    line->length += count;
-    line->bytes[line->length] = '\0';
-}
-
-static void write_word(struct ag_query_line *line, const char *word)
-{
-    write_bytes(line, word, strlen(word));
-}
-
 /* m / 2^k is m 5^k with k decimals. */
-static void write_number(struct ag_query_line *line, struct ag_number *number, struct ag_dyadic value)
+static void write_number(struct ag_buffer *line, struct ag_number *number, struct ag_dyadic value)
 {
     ag_number_set_binary(number, value.mantissa, value.exponent);
     for (; value.exponent < 0 && value.mantissa % 2 == 0; value.exponent++)
         value.mantissa /= 2;
     const size_t decimals = (size_t)-value.exponent;
-    char digits[AG_TIE_NUMBER_BYTES];
+    char digits[17 + AG_TIE_HALVINGS]; /* up to 16 whole ones, and a decimal for each halving */
     mpz_t whole;
     mpz_init(whole);
     mpz_ui_pow_ui(whole, 5, decimals);
     mpz_mul_si(whole, whole, labs(value.mantissa));
     const size_t count = (size_t)gmp_snprintf(digits, sizeof digits, "%0*Zd", (int)decimals + 1, whole);
     mpz_clear(whole);
-    write_word(line, value.mantissa < 0 ? " -" : " ");
-    write_bytes(line, digits, count - decimals);
-    write_word(line, decimals > 0 ? "." : "");
-    write_word(line, digits + count - decimals);
+    ag_put(line, value.mantissa < 0 ? " -" : " ");
+    ag_put_bytes(line, digits, count - decimals);
+    ag_put(line, decimals > 0 ? "." : "");
+    ag_put(line, digits + count - decimals);
 }
 
 static bool write_point(struct writer *writer, const struct ag_dyadic point[2])
@@ -61,18 +48,18 @@ static void write_edge(struct writer *writer, const struct ag_tie_edge *edge)
                  [AG_DESCRIBE_BULGE] = {" bulge", ""},         [AG_DESCRIBE_CONTROL] = {" control", ""},
                  [AG_DESCRIBE_CONIC_CCW] = {" conic", " ccw"}, [AG_DESCRIBE_CONIC_CW] = {" conic", " cw"}};
     writer->edge.kind = edge->kind;
-    write_word(writer->line, words[edge->kind].before);
+    ag_put(writer->line, words[edge->kind].before);
     for (unsigned i = 0; i < ag_description_size(edge->kind); i++) {
         if (edge->kind == AG_DESCRIBE_CONTROL && i == 2)
-            write_word(writer->line, " weight");
+            ag_put(writer->line, " weight");
         write_number(writer->line, &writer->edge.values[i], edge->values[i]);
     }
-    write_word(writer->line, words[edge->kind].after);
+    ag_put(writer->line, words[edge->kind].after);
 }
 
 static bool write_query(struct writer *writer, const struct ag_query_form *form, const struct ag_tie *tie)
 {
-    write_word(writer->line, form->word);
+    ag_put(writer->line, form->word);
     unsigned point = 0;
     while (point < tie->point_count - 2 * tie->edge_count)
         if (!write_point(writer, tie->points[point++]))
@@ -86,17 +73,16 @@ static bool write_query(struct writer *writer, const struct ag_query_form *form,
         ag_operands_add_curve(&writer->operands, &writer->edge);
     }
     struct ag_stats uncounted = {0};
-    write_word(writer->line, " = ");
-    write_word(writer->line, ag_query_answer(&uncounted, form, &writer->operands));
-    write_word(writer->line, "\n");
+    ag_put(writer->line, " = ");
+    ag_put(writer->line, ag_query_answer(&uncounted, form, &writer->operands));
+    ag_put(writer->line, "\n");
     return true;
 }
 
-bool ag_write_hard_query(struct ag_query_line *line, enum ag_query_kind kind, struct ag_random *random)
+bool ag_write_hard_query(struct ag_buffer *line, enum ag_query_kind kind, struct ag_random *random)
 {
     struct ag_tie tie;
     ag_generate_tie(&tie, kind, random);
-    line->length = 0;
     struct writer writer = {.line = line};
     ag_number_init(&writer.xy[0]);
     ag_number_init(&writer.xy[1]);
@@ -106,5 +92,5 @@ bool ag_write_hard_query(struct ag_query_line *line, enum ag_query_kind kind, st
     ag_number_clear(&writer.xy[0]);
     ag_number_clear(&writer.xy[1]);
     ag_description_clear(&writer.edge);
-    return had_memory;
+    return had_memory && !line->failed;
 }

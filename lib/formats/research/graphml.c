@@ -28,7 +28,7 @@ struct graphml {
     struct node *nodes;
     struct edge *edges;
     size_t node_count, node_capacity, edge_count, edge_capacity;
-    struct ag_xml_bytes strings, text;
+    struct ag_buffer strings, text;
     size_t keys[2]; /* in the strings; 0 while no <key> has declared it */
     struct ag_place root, text_place;
     unsigned node_depth; /* 0 outside a node */
@@ -151,7 +151,7 @@ static bool on_text(void *state, struct ag_text text, struct ag_place place)
         return true;
     if (graph->text.length == 0)
         graph->text_place = place;
-    return ag_xml_append(&graph->text, text) || ag_source_out_of_memory(&graph->reading->source);
+    return ag_put_bytes(&graph->text, text.bytes, text.length) || ag_source_out_of_memory(&graph->reading->source);
 }
 
 static bool on_close(void *state, unsigned depth)

@@ -122,7 +122,7 @@ static bool on_text(void *state, struct ag_text text, struct ag_place place)
     (void)place;
     struct building *building = state;
     return building->tree->nodes[building->current].kind != AG_SVG_STYLE ||
-           ag_xml_append(&building->tree->sheets, text) || ag_source_out_of_memory(building->source);
+           ag_put_bytes(&building->tree->sheets, text.bytes, text.length) || ag_source_out_of_memory(building->source);
 }
 
 static bool on_close(void *state, unsigned depth)
@@ -132,7 +132,7 @@ static bool on_close(void *state, unsigned depth)
     struct ag_svg_node *node = &building->tree->nodes[building->current];
     node->end = (uint32_t)building->tree->node_count;
     building->current = node->parent;
-    return node->kind != AG_SVG_STYLE || ag_xml_append(&building->tree->sheets, (struct ag_text){"", 1}) ||
+    return node->kind != AG_SVG_STYLE || ag_put_bytes(&building->tree->sheets, "", 1) ||
            ag_source_out_of_memory(building->source);
 }
 

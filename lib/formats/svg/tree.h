@@ -67,8 +67,8 @@ struct ag_svg_tree {
     struct ag_svg_node *nodes;
     struct ag_svg_attribute *attributes;
     size_t node_count, node_capacity, attribute_count, attribute_capacity;
-    struct ag_xml_bytes strings;
-    struct ag_xml_bytes sheets; /* the text of each style element, in order, with a NUL after it */
+    struct ag_buffer strings;
+    struct ag_buffer sheets; /* the text of each style element, in order, with a NUL after it */
     struct {
         uint64_t count, first_line;
     } omitted[AG_SVG_OMISSIONS];

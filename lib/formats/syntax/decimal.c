@@ -6,24 +6,25 @@
 enum { WORKING_BITS = 128, MOST_LEADING_ZEROS = 5 };
 
 /* The value is 0.DIGITS times 10^exponent. */
-static void place_point(FILE *stream, const char *digits, int count, long exponent)
+static void place_point(struct ag_buffer *out, const char *digits, int count, long exponent)
 {
     static const char zeros[] = "00000000000000000";
     _Static_assert(sizeof zeros > AG_DECIMAL_DIGITS, "enough for any padding");
-    if (exponent > AG_DECIMAL_DIGITS || exponent < -MOST_LEADING_ZEROS)
-        fprintf(stream, "%c%s%.*se%ld", digits[0], count > 1 ? "." : "", count - 1, digits + 1, exponent - 1);
-    else if (exponent <= 0)
-        fprintf(stream, "0.%.*s%.*s", (int)-exponent, zeros, count, digits);
-    else if (exponent >= count)
-        fprintf(stream, "%.*s%.*s", count, digits, (int)exponent - count, zeros);
-    else
-        fprintf(stream, "%.*s.%.*s", (int)exponent, digits, count - (int)exponent, digits + exponent);
+    const bool is_scientific = exponent > AG_DECIMAL_DIGITS || exponent < -MOST_LEADING_ZEROS;
+    const long point = is_scientific ? 1 : exponent, whole = FLINT_MIN(FLINT_MAX(point, 0), count);
+    ag_put_bytes(out, digits, (size_t)whole);
+    ag_put_bytes(out, zeros, (size_t)(point > 0 ? point - whole : 1));
+    ag_put_bytes(out, ".", whole < count);
+    ag_put_bytes(out, zeros, (size_t)FLINT_MAX(-point, 0));
+    ag_put_bytes(out, digits + whole, (size_t)(count - whole));
+    if (is_scientific)
+        ag_put_integer(out, "e", exponent - 1);
 }
 
-void ag_write_decimal(FILE *stream, const fmpq_t value)
+void ag_write_decimal(struct ag_buffer *out, const fmpq_t value)
 {
     if (fmpq_is_zero(value)) {
-        fputc('0', stream);
+        ag_put(out, "0");
         return;
     }
     mpfr_t rounded;
@@ -34,11 +35,11 @@ void ag_write_decimal(FILE *stream, const fmpq_t value)
     const char *digits = mpfr_get_str(text, &exponent, 10, AG_DECIMAL_DIGITS, rounded, MPFR_RNDN);
     mpfr_clear(rounded);
     if (*digits == '-')
-        fputc(*digits++, stream);
+        ag_put_bytes(out, digits++, 1);
     int count = AG_DECIMAL_DIGITS;
     while (digits[count - 1] == '0')
         count--;
-    place_point(stream, digits, count, exponent);
+    place_point(out, digits, count, exponent);
 }
 
 /* Sets `digits` to |value| times 10^decimals, for the fewest decimals that make it whole.  False if none do. */
@@ -58,11 +59,11 @@ static bool make_whole(fmpz_t digits, long *decimals, const fmpq_t value)
     return true;
 }
 
-bool ag_write_exact_decimal(FILE *stream, const fmpq_t value, int most_digits)
+bool ag_write_exact_decimal(struct ag_buffer *out, const fmpq_t value, int most_digits)
 {
     if (fmpq_is_zero(value)) {
-        if (stream)
-            fputc('0', stream);
+        if (out)
+            ag_put(out, "0");
         return true;
     }
     fmpz_t whole;
@@ -76,12 +77,35 @@ bool ag_write_exact_decimal(FILE *stream, const fmpq_t value, int most_digits)
         while (digits[count - 1] == '0')
             count--;
         fits = count <= most_digits;
-        if (fits && stream) {
-            fputs(fmpq_sgn(value) < 0 ? "-" : "", stream);
-            place_point(stream, digits, (int)count, length - decimals);
+        if (fits && out) {
+            ag_put(out, fmpq_sgn(value) < 0 ? "-" : "");
+            place_point(out, digits, (int)count, length - decimals);
         }
         flint_free(digits);
     }
     fmpz_clear(whole);
     return fits;
+}
+
+void ag_write_fraction(struct ag_buffer *out, const char *before, const fmpq_t value)
+{
+    char *text = fmpq_get_str(NULL, 10, value);
+    ag_put_format(out, "%s%s", before, text);
+    flint_free(text);
+}
+
+const char *ag_format_rounded(char text[AG_ROUNDED_BYTES], const mpfr_t value, int digits)
+{
+    mpfr_snprintf(text, AG_ROUNDED_BYTES, "%.*Rg", digits, value);
+    char *point = text + strspn(text, "-0123456789");
+    if (*point != '\0' && *point != 'e')
+        *point = '.';
+    return text;
+}
+
+const char *ag_format_double(char text[AG_ROUNDED_BYTES], double value, int digits)
+{
+    MPFR_DECL_INIT(wide, WORKING_BITS);
+    mpfr_set_d(wide, value, MPFR_RNDN);
+    return ag_format_rounded(text, wide, digits);
 }

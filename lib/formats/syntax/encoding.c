@@ -8,6 +8,43 @@
 
 enum { WESTERN_CODE_PAGE = 1252 };
 
+uint32_t ag_decode_utf8(const char *text, size_t *length)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    *length = 1;
+    if (bytes[0] < 0x80)
+        return bytes[0];
+    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8)
+        return 0;
+    const size_t count = 2 + (size_t)(bytes[0] >= 0xE0) + (size_t)(bytes[0] >= 0xF0);
+    uint32_t code = bytes[0] & (0x7FU >> count);
+    for (size_t i = 1; i < count; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    if (code < least[count] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
+        return 0;
+    *length = count;
+    return code;
+}
+
+/* Some readers of JSON lines would split at the line and paragraph separators. */
+void ag_put_escaped(struct ag_buffer *out, const char *text, char escape)
+{
+    for (size_t length; *text; text += length) {
+        const uint32_t code = ag_decode_utf8(text, &length);
+        ag_put_bytes(out, &escape, *text == '"' || *text == escape);
+        if (code == 0)
+            ag_put(out, "\xef\xbf\xbd");
+        else if (code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0x2028 || code == 0x2029)
+            ag_put_format(out, "\\u%04" PRIx32, code);
+        else
+            ag_put_bytes(out, text, length);
+    }
+}
+
 /* By the lengths of its sequences alone. */
 static bool is_utf8(const char *name)
 {

@@ -1,10 +1,15 @@
-/* Names that are not UTF-8, as spreadsheets and older CAD programs save them. */
+/* UTF-8, and names that are not in it, as spreadsheets and older CAD programs save them. */
 #ifndef AG_SYNTAX_ENCODING_H
 #define AG_SYNTAX_ENCODING_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "lib/formats/syntax/buffer.h"
+
+/* The character at `text` and its length in bytes.  A byte that starts no character gives 0, of length 1. */
+uint32_t ag_decode_utf8(const char *text, size_t *length);
+
+/* Any bytes, made fit to stand between double quotes on one line.  One that is not UTF-8 becomes U+FFFD, a control
+   character is written as in JSON, and `escape` goes before a quote and before itself. */
+void ag_put_escaped(struct ag_buffer *out, const char *text, char escape);
 
 /* Writes the name in UTF-8, from that code page or, for 0, from Windows-1252.  False if it is sound UTF-8 already, or
    does not fit in `size` bytes with its NUL. */

@@ -4,21 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool ag_xml_append(struct ag_xml_bytes *store, struct ag_text text)
-{
-    char *grown = ag_grow(store->bytes, &store->capacity, store->length + text.length + 1, 1);
-    if (!grown)
-        return false;
-    store->bytes = grown;
-    memcpy(grown + store->length, text.bytes, text.length);
-    store->length += text.length;
-    return true;
-}
-
-bool ag_xml_keep(struct ag_xml_bytes *store, size_t *offset, const char *string)
+bool ag_xml_keep(struct ag_buffer *store, size_t *offset, const char *string)
 {
     *offset = store->length;
-    return ag_xml_append(store, (struct ag_text){string, strlen(string) + 1});
+    return ag_put_bytes(store, string, strlen(string) + 1);
 }
 
 static int compare_ids(const void *first, const void *second)

@@ -2,18 +2,12 @@
 #ifndef AG_SYNTAX_XML_STORE_H
 #define AG_SYNTAX_XML_STORE_H
 
+#include "lib/formats/syntax/buffer.h"
 #include "lib/formats/syntax/source.h"
 #include "predicates/memory.h"
 
-/* {0} is empty; free() the bytes. */
-struct ag_xml_bytes {
-    char *bytes;
-    size_t length, capacity;
-};
-
-bool ag_xml_append(struct ag_xml_bytes *store, struct ag_text text);
 /* Appends a string with its NUL, and tells where. */
-bool ag_xml_keep(struct ag_xml_bytes *store, size_t *offset, const char *string);
+bool ag_xml_keep(struct ag_buffer *store, size_t *offset, const char *string);
 
 struct ag_xml_id {
     const char *name;

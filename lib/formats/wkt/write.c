@@ -27,8 +27,8 @@ static void write_leg(struct ag_pen *pen, const struct ag_leg *leg, void *state)
     enum part *open = state;
     const enum part part = ag_leg_is_circular(leg) ? CIRCULAR_PART : STRAIGHT_PART;
     if (part != *open) {
-        fputs(*open == NO_PART ? "" : "),", pen->stream);
-        fputs(part == CIRCULAR_PART ? "CIRCULARSTRING" : "", pen->stream);
+        ag_put(pen->out, *open == NO_PART ? "" : "),");
+        ag_put(pen->out, part == CIRCULAR_PART ? "CIRCULARSTRING" : "");
         ag_pen_point(pen, &leg->stroke.from, &opening);
         *open = part;
     }
@@ -43,9 +43,9 @@ static void write_run(struct ag_pen *pen, struct ag_run run, const char *straigh
 {
     const bool is_compound = has_circle(pen, run);
     enum part open = NO_PART;
-    fputs(is_compound ? "COMPOUNDCURVE(" : straight_keyword, pen->stream);
+    ag_put(pen->out, is_compound ? "COMPOUNDCURVE(" : straight_keyword);
     ag_pen_follow(pen, run, write_leg, &open);
-    fputs(is_compound ? "))" : ")", pen->stream);
+    ag_put(pen->out, is_compound ? "))" : ")");
 }
 
 static void write_gallery(struct ag_pen *pen)
@@ -54,12 +54,12 @@ static void write_gallery(struct ag_pen *pen)
     bool is_curved = false;
     for (uint32_t ring = 0; ring < walls->ring_count && !is_curved; ring++)
         is_curved = has_circle(pen, ag_run_of_ring(walls, ring));
-    fputs(is_curved ? "CURVEPOLYGON" : "POLYGON", pen->stream);
+    ag_put(pen->out, is_curved ? "CURVEPOLYGON" : "POLYGON");
     for (uint32_t ring = 0; ring < walls->ring_count; ring++) {
-        fputc(ring == 0 ? '(' : ',', pen->stream);
+        ag_put(pen->out, ring == 0 ? "(" : ",");
         write_run(pen, ag_run_of_ring(walls, ring), "");
     }
-    fputc(')', pen->stream);
+    ag_put(pen->out, ")");
 }
 
 static void write_point(struct ag_pen *pen, const struct ag_exact_point *point)
@@ -79,3 +79,13 @@ static void write_edge(struct ag_pen *pen, struct ag_run run)
 }
 
 const struct ag_script ag_script_wkt = {"wkt", write_gallery, write_point, write_segment, write_edge};
+
+/* The bound of the whole output leaves out what the reader has approximated. */
+static void put_feature(struct ag_buffer *out, const struct ag_feature *feature)
+{
+    ag_put_field(out, "", feature->geometry, "\n");
+    if (feature->is_approximated)
+        ag_put_field(feature->warning, "approximated within ", feature->fields[AG_FIELD_APPROXIMATED], "");
+}
+
+const struct ag_document_format ag_document_wkt = {"wkt", "wkt", AG_OF_GALLERIES, .feature = put_feature};

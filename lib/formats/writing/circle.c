@@ -170,7 +170,7 @@ void ag_pen_radii(struct ag_pen *pen, const struct ag_leg *leg)
     fmpq_init(shift);
     circle.is_rational = find_radius(radius, &circle, leg->stroke.beta);
     ag_pen_number(pen, radius, error);
-    fputc(' ', pen->stream);
+    ag_put(pen->out, " ");
     ag_pen_number(pen, radius, error);
     ag_rounding_of_point(shift, &leg->stroke.to);
     fmpq_add(error, error, shift);

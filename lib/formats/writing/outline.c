@@ -59,15 +59,15 @@ static void mix(fmpq_t sum, const fmpq_t a, const fmpq_t c, const fmpq_t b, cons
     fmpq_clear(term);
 }
 
-static void write_rounded(FILE *stream, const struct ag_exact_point *point, char between)
+static void write_rounded(struct ag_buffer *out, const struct ag_exact_point *point, const char *between)
 {
-    ag_write_decimal(stream, point->x);
-    fputc(between, stream);
-    ag_write_decimal(stream, point->y);
+    ag_write_decimal(out, point->x);
+    ag_put(out, between);
+    ag_write_decimal(out, point->y);
 }
 
 /* The point with those homogeneous shares of a, c and b. */
-static void write_mixed(FILE *stream, const struct side *side, const slong shares[3], char between)
+static void write_mixed(struct ag_buffer *out, const struct side *side, const slong shares[3], const char *between)
 {
     struct ag_exact_point point;
     fmpq_t total;
@@ -79,7 +79,7 @@ static void write_mixed(FILE *stream, const struct side *side, const slong share
     mix(point.y, side->a->y, side->c.y, side->b->y, shares);
     fmpq_div(point.x, point.x, total);
     fmpq_div(point.y, point.y, total);
-    write_rounded(stream, &point, between);
+    write_rounded(out, &point, between);
     ag_exact_point_clear(&point);
     fmpq_clear(total);
 }
@@ -93,60 +93,60 @@ static const struct ag_region_corner *corner_at(const struct ag_region *region, 
 /* ---- .arcs ---- */
 
 /* Beside curves a long fraction is most likely a stand-in for an irrational number, and not worth its length. */
-static void write_corner(FILE *stream, const struct ag_exact_point *point, bool is_exact)
+static void write_corner(struct ag_buffer *out, const struct ag_exact_point *point, bool is_exact)
 {
     if (!is_exact && (fmpz_bits(fmpq_denref(point->x)) > SHORT_BITS || fmpz_bits(fmpq_denref(point->y)) > SHORT_BITS)) {
-        write_rounded(stream, point, ' ');
+        write_rounded(out, point, " ");
         return;
     }
-    fmpq_fprint(stream, point->x);
-    fputc(' ', stream);
-    fmpq_fprint(stream, point->y);
+    ag_write_fraction(out, "", point->x);
+    ag_write_fraction(out, " ", point->y);
 }
 
-static void write_control(FILE *stream, const struct side *side, const slong shares[3], double weight)
+static void write_control(struct ag_buffer *out, const struct side *side, const slong shares[3], double weight)
 {
     fmpq_t value;
     fmpq_init(value);
     set_weight(value, weight);
-    fputs(" control ", stream);
-    write_mixed(stream, side, shares, ' ');
-    fputs(" weight ", stream);
-    ag_write_decimal(stream, value);
+    ag_put(out, " control ");
+    write_mixed(out, side, shares, " ");
+    ag_put(out, " weight ");
+    ag_write_decimal(out, value);
     fmpq_clear(value);
 }
 
 /* Towards 180 degrees the control point runs off to infinity, so such a side is halved at its shoulder. */
-static void write_conic(FILE *stream, const struct ag_region_corner *corner, const struct ag_region_corner *next)
+static void write_conic(struct ag_buffer *out, const struct ag_region_corner *corner,
+                        const struct ag_region_corner *next)
 {
     struct side side;
     side_init(&side, corner, next);
     if (corner->weight >= 0.5) {
-        write_control(stream, &side, (const slong[]){0, 1, 0}, corner->weight);
+        write_control(out, &side, (const slong[]){0, 1, 0}, corner->weight);
     } else {
         const double weight = sqrt((1 + corner->weight) / 2);
-        write_control(stream, &side, (const slong[]){1, 1, 0}, weight);
-        fputc('\n', stream);
-        write_corner(stream, &corner->shoulder, false);
-        write_control(stream, &side, (const slong[]){0, 1, 1}, weight);
+        write_control(out, &side, (const slong[]){1, 1, 0}, weight);
+        ag_put(out, "\n");
+        write_corner(out, &corner->shoulder, false);
+        write_control(out, &side, (const slong[]){0, 1, 1}, weight);
     }
     side_clear(&side);
 }
 
-void ag_write_outline_arcs(FILE *stream, const struct ag_region *region, bool is_exact)
+void ag_write_outline_arcs(struct ag_buffer *out, const struct ag_region *region, bool is_exact)
 {
     if (!is_exact)
-        fprintf(stream, "# approximated: the conics, and corners that are no short fractions, have %d digits\n",
-                AG_DECIMAL_DIGITS);
+        ag_put_format(out, "# approximated: the conics, and corners that are no short fractions, have %d digits\n",
+                      AG_DECIMAL_DIGITS);
     for (uint32_t r = 0; r < region->ring_count; r++) {
         const struct ag_region_ring *ring = &region->rings[r];
-        fputs(ring->hole ? "hole\n" : "gallery\n", stream);
+        ag_put(out, ring->hole ? "hole\n" : "gallery\n");
         for (uint32_t i = 0; i < ring->count; i++) {
             const struct ag_region_corner *corner = corner_at(region, ring, i);
-            write_corner(stream, &corner->point, is_exact);
+            write_corner(out, &corner->point, is_exact);
             if (corner->curved)
-                write_conic(stream, corner, corner_at(region, ring, i + 1));
-            fputc('\n', stream);
+                write_conic(out, corner, corner_at(region, ring, i + 1));
+            ag_put(out, "\n");
         }
     }
 }
@@ -154,47 +154,48 @@ void ag_write_outline_arcs(FILE *stream, const struct ag_region *region, bool is
 /* ---- GeoJSON ---- */
 
 /* The positions between the side's ends, each followed by a comma. */
-static void write_chords(FILE *stream, const struct ag_region_corner *corner, const struct ag_region_corner *next)
+static void write_chords(struct ag_buffer *out, const struct ag_region_corner *corner,
+                         const struct ag_region_corner *next)
 {
     struct side side;
     side_init(&side, corner, next);
     for (slong done = 1; done < CHORDS_A_SIDE; done++) {
         const slong left = CHORDS_A_SIDE - done;
-        fputc('[', stream);
-        write_mixed(stream, &side, (const slong[]){left * left, 2 * left * done, done * done}, ',');
-        fputs("],", stream);
+        ag_put(out, "[");
+        write_mixed(out, &side, (const slong[]){left * left, 2 * left * done, done * done}, ",");
+        ag_put(out, "],");
     }
     side_clear(&side);
 }
 
-static void write_ring(FILE *stream, const struct ag_region *region, const struct ag_region_ring *ring)
+static void write_ring(struct ag_buffer *out, const struct ag_region *region, const struct ag_region_ring *ring)
 {
-    fputc('[', stream);
+    ag_put(out, "[");
     for (uint32_t i = 0; i <= ring->count; i++) {
         const struct ag_region_corner *corner = corner_at(region, ring, i);
-        fputc('[', stream);
-        write_rounded(stream, &corner->point, ',');
-        fputs(i < ring->count ? "]," : "]]", stream);
+        ag_put(out, "[");
+        write_rounded(out, &corner->point, ",");
+        ag_put(out, i < ring->count ? "]," : "]]");
         if (i < ring->count && corner->curved)
-            write_chords(stream, corner, corner_at(region, ring, i + 1));
+            write_chords(out, corner, corner_at(region, ring, i + 1));
     }
 }
 
-void ag_write_outline_geojson(FILE *stream, const struct ag_region *region, bool is_exact)
+void ag_write_outline_geojson(struct ag_buffer *out, const struct ag_region *region, bool is_exact)
 {
     uint32_t polygon_count = 0;
     for (uint32_t r = 0; r < region->ring_count; r++)
         polygon_count += !region->rings[r].hole;
     const bool is_multiple = polygon_count > 1;
-    fprintf(stream, "{\"type\":\"%s\",\"approximation\":\"coordinates have %d digits",
-            is_multiple ? "MultiPolygon" : "Polygon", AG_DECIMAL_DIGITS);
+    ag_put_format(out, "{\"type\":\"%s\",\"approximation\":\"coordinates have %d digits",
+                  is_multiple ? "MultiPolygon" : "Polygon", AG_DECIMAL_DIGITS);
     if (!is_exact)
-        fprintf(stream, ", and each curved side is %d chords", CHORDS_A_SIDE);
-    fputs(is_multiple ? "\",\"coordinates\":[[" : "\",\"coordinates\":[", stream);
+        ag_put_format(out, ", and each curved side is %d chords", CHORDS_A_SIDE);
+    ag_put(out, is_multiple ? "\",\"coordinates\":[[" : "\",\"coordinates\":[");
     for (uint32_t r = 0; r < region->ring_count; r++) {
         if (r > 0)
-            fputs(region->rings[r].hole ? "," : "],[", stream);
-        write_ring(stream, region, &region->rings[r]);
+            ag_put(out, region->rings[r].hole ? "," : "],[");
+        write_ring(out, region, &region->rings[r]);
     }
-    fputs(is_multiple ? "]]}" : "]}", stream);
+    ag_put(out, is_multiple ? "]]}" : "]}");
 }

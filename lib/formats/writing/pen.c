@@ -56,7 +56,7 @@ static void bound_rounding(fmpq_t error, const fmpq_t value)
 
 static void write_rounded(struct ag_pen *pen, const fmpq_t value, fmpq_t error)
 {
-    ag_write_decimal(pen->stream, value);
+    ag_write_decimal(pen->out, value);
     bound_rounding(error, value);
 }
 
@@ -76,7 +76,7 @@ void ag_rounding_of_point(fmpq_t error, const struct ag_exact_point *point)
 
 void ag_pen_number(struct ag_pen *pen, const fmpq_t value, fmpq_t error)
 {
-    if (ag_write_exact_decimal(pen->stream, value, MOST_EXACT_DIGITS))
+    if (ag_write_exact_decimal(pen->out, value, MOST_EXACT_DIGITS))
         fmpq_zero(error);
     else
         write_rounded(pen, value, error);
@@ -87,13 +87,13 @@ static void write_point(struct ag_pen *pen, const struct ag_exact_point *point, 
 {
     fmpq_t error;
     fmpq_init(error);
-    fputs(form->before, pen->stream);
+    ag_put(pen->out, form->before);
     write(pen, point->x, error);
     raise_to(pen->rounding, error);
-    fputs(form->between, pen->stream);
+    ag_put(pen->out, form->between);
     write(pen, point->y, error);
     raise_to(pen->rounding, error);
-    fputs(form->after, pen->stream);
+    ag_put(pen->out, form->after);
     fmpq_clear(error);
 }
 

@@ -2,13 +2,12 @@
 #ifndef AG_WRITING_PEN_H
 #define AG_WRITING_PEN_H
 
-#include <stdio.h>
-
 #include "algo/gallery/gallery.h"
+#include "lib/formats/writing/document.h"
 #include "predicates/stroke/stroke.h"
 
 struct ag_pen {
-    FILE *stream; /* a failure stays in its error flag */
+    struct ag_buffer *out;
     const struct ag_gallery *walls;
     const char *tags; /* for DXF */
     double tolerance; /* in the input's units; 0 for a millionth of 2^magnitude in the gallery's */
@@ -64,5 +63,8 @@ struct ag_script {
 };
 
 extern const struct ag_script ag_script_arcs, ag_script_wkt, ag_script_geojson, ag_script_svg, ag_script_dxf;
+
+/* The distance of arcguard_writer_approximation(), or 0. */
+const fmpq *ag_writer_deviation(const arcguard_writer *writer);
 
 #endif

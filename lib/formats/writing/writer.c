@@ -17,8 +17,7 @@ enum { BOUND_DIGITS = 3, BOUND_BITS = 64 };
 struct arcguard_writer {
     const struct ag_script *script;
     struct ag_pen pen;
-    char *text;
-    size_t length;
+    struct ag_buffer text;
 };
 
 /* Only arcs need it. */
@@ -46,15 +45,14 @@ arcguard_status arcguard_writer_new(arcguard_context *ctx, arcguard_writer **out
     const arcguard_status status = ag_require_valid(ctx, gallery);
     if (status != ARCGUARD_OK)
         return status;
-    arcguard_writer *writer = calloc(1, sizeof *writer);
-    FILE *stream = writer ? open_memstream(&writer->text, &writer->length) : NULL;
-    if (!stream) {
-        free(writer);
+    arcguard_writer *writer = ag_allocate_zeroed(1, sizeof *writer);
+    if (!writer)
         return ag_out_of_memory(ctx);
-    }
     writer->script = *script;
-    writer->pen = (struct ag_pen){
-        .stream = stream, .walls = &gallery->walls, .tolerance = tolerance, .magnitude = magnitude_of(&gallery->walls)};
+    writer->pen = (struct ag_pen){.out = &writer->text,
+                                  .walls = &gallery->walls,
+                                  .tolerance = tolerance,
+                                  .magnitude = magnitude_of(&gallery->walls)};
     fmpq_init(writer->pen.rounding);
     fmpq_init(writer->pen.straying);
     *out = writer;
@@ -65,8 +63,7 @@ void arcguard_writer_free(arcguard_writer *writer)
 {
     if (!writer)
         return;
-    fclose(writer->pen.stream);
-    free(writer->text);
+    ag_buffer_clear(&writer->text);
     fmpq_clear(writer->pen.rounding);
     fmpq_clear(writer->pen.straying);
     free(writer);
@@ -74,18 +71,33 @@ void arcguard_writer_free(arcguard_writer *writer)
 
 static void begin(arcguard_writer *writer, const char *tags)
 {
-    rewind(writer->pen.stream);
+    writer->text.length = 0;
+    writer->text.failed = false;
     writer->pen.tags = tags ? tags : "";
     fmpq_zero(writer->pen.rounding);
     fmpq_zero(writer->pen.straying);
 }
 
+/* Rounds up to a few decimal digits. */
+static void shorten(fmpq_t bound)
+{
+    MPFR_DECL_INIT(value, BOUND_BITS);
+    fmpq_get_mpfr(value, bound, MPFR_RNDU);
+    char digits[BOUND_DIGITS + 7];
+    mpfr_exp_t exponent;
+    mpfr_get_str(digits, &exponent, 10, BOUND_DIGITS, value, MPFR_RNDU);
+    fmpq_set_str(bound, digits, 10);
+    ag_shift_decimals(bound, exponent - BOUND_DIGITS);
+}
+
+/* Leaves the bound on all that was lost in `straying`. */
 static arcguard_status end(arcguard_context *ctx, arcguard_writer *writer, const char **text)
 {
-    FILE *stream = writer->pen.stream;
-    const bool is_whole = fputc('\0', stream) != EOF && fflush(stream) == 0 && !ferror(stream);
-    *text = is_whole ? writer->text : NULL;
-    return is_whole ? ARCGUARD_OK : ag_out_of_memory(ctx);
+    fmpq_add(writer->pen.straying, writer->pen.straying, writer->pen.rounding);
+    if (!fmpq_is_zero(writer->pen.straying))
+        shorten(writer->pen.straying);
+    *text = ag_buffer_string(&writer->text);
+    return *text ? ARCGUARD_OK : ag_out_of_memory(ctx);
 }
 
 arcguard_status arcguard_writer_gallery(arcguard_context *ctx, arcguard_writer *writer, const char *tags,
@@ -158,26 +170,13 @@ arcguard_status arcguard_writer_guard(arcguard_context *ctx, arcguard_writer *wr
     return end(ctx, writer, text);
 }
 
-/* Rounds up to a few decimal digits. */
-static void shorten(fmpq_t bound)
+const fmpq *ag_writer_deviation(const arcguard_writer *writer)
 {
-    MPFR_DECL_INIT(value, BOUND_BITS);
-    fmpq_get_mpfr(value, bound, MPFR_RNDU);
-    char digits[BOUND_DIGITS + 7];
-    mpfr_exp_t exponent;
-    mpfr_get_str(digits, &exponent, 10, BOUND_DIGITS, value, MPFR_RNDU);
-    fmpq_set_str(bound, digits, 10);
-    ag_shift_decimals(bound, exponent - BOUND_DIGITS);
+    return writer->pen.straying;
 }
 
 bool arcguard_writer_approximation(const arcguard_writer *writer, mpq_t distance)
 {
-    fmpq_t bound;
-    fmpq_init(bound);
-    fmpq_add(bound, writer->pen.rounding, writer->pen.straying);
-    if (!fmpq_is_zero(bound))
-        shorten(bound);
-    fmpq_get_mpq(distance, bound);
-    fmpq_clear(bound);
+    fmpq_get_mpq(distance, writer->pen.straying);
     return mpq_sgn(distance) != 0;
 }

@@ -1,0 +1,54 @@
+/* Sets of guards, exactly and as their reader takes them: as text with a guard a line, or as an object of JSON. */
+#include "lib/api/objects.h"
+#include "lib/formats/syntax/decimal.h"
+#include "lib/formats/writing/document.h"
+
+/* What goes before each part of a guard, and after it all. */
+struct punctuation {
+    const char *type, *at, *ends[2], *x, *y, *after_y, *after;
+};
+
+static void put_guard(struct ag_buffer *out, const struct ag_guards *set, size_t index, const struct punctuation *marks)
+{
+    const struct ag_guard *guard = &set->items[index];
+    const int end_count = guard->type == AG_GUARD_VERTEX || guard->type == AG_GUARD_POINT ? 1 : 2;
+    ag_put(out, marks->type);
+    ag_put(out, arcguard_guard_type_name((arcguard_guard_type)guard->type));
+    for (int i = 0; i < end_count; i++) {
+        const uint32_t end = i == 0 ? guard->from : guard->to;
+        ag_put(out, end_count == 1 ? marks->at : marks->ends[i]);
+        if (ag_guard_is_free(guard)) {
+            ag_write_fraction(out, marks->x, set->points[end].x);
+            ag_write_fraction(out, marks->y, set->points[end].y);
+            ag_put(out, marks->after_y);
+        } else {
+            ag_put_integer(out, "", end);
+        }
+    }
+    ag_put(out, marks->after);
+}
+
+static void put_text(struct ag_buffer *out, const struct ag_feature *feature)
+{
+    static const struct punctuation marks = {"", " ", {" ", " "}, "", " ", "", "\n"};
+    ag_put_field(out, "# approximated within ", feature->fields[AG_FIELD_APPROXIMATED], "\n");
+    for (size_t i = 0; i < feature->guards->set.count; i++)
+        put_guard(out, &feature->guards->set, i, &marks);
+}
+
+static void put_json(struct ag_buffer *out, const struct ag_feature *feature)
+{
+    static const struct punctuation marks = {"{\"type\":\"", "\",\"at\":", {"\",\"from\":", ",\"to\":"}, "[\"", "\",\"",
+                                             "\"]",          "}"};
+    ag_put(out, ag_put_json_fields(out, feature));
+    ag_put(out, "\"guards\":[");
+    for (size_t i = 0; i < feature->guards->set.count; i++) {
+        ag_put(out, i > 0 ? "," : "");
+        put_guard(out, &feature->guards->set, i, &marks);
+    }
+    ag_put(out, "]}\n");
+}
+
+const struct ag_document_format ag_document_guard_text = {"guards", NULL, AG_OF_GUARDS, .feature = put_text,
+                                                          .holds_one_feature = true};
+const struct ag_document_format ag_document_guard_json = {"json", NULL, AG_OF_GUARDS, .feature = put_json};
