@@ -6,10 +6,12 @@ from __future__ import annotations
 
 import ctypes
 import ctypes.util
+import itertools
 import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from ctypes import byref, c_char_p, c_int, c_size_t, c_void_p
 from pathlib import Path
 from typing import Any
@@ -17,6 +19,9 @@ from typing import Any
 from ._prototypes import PROTOTYPES
 
 OK, END = 0, 1
+
+Counts = dict[str, dict[str, int]]
+_counts: ContextVar[Counts | None] = ContextVar("counts", default=None)
 
 
 class Error(Exception):
@@ -86,9 +91,19 @@ class Context(Handle):
         super().__init__(lib.arcguard_context_free)
         self._as_parameter_.value = _allocated(lib.arcguard_context_new())
 
+    def _count(self, counts: Counts) -> None:
+        stages = texts_from(lib.arcguard_stage_name)
+        for index, predicate in enumerate(texts_from(lib.arcguard_predicate_name)):
+            calls = {stage: lib.arcguard_stats_calls(self, index, number) for number, stage in enumerate(stages)}
+            if any(calls.values()):
+                counts[predicate] = {stage: calls[stage] + counts.get(predicate, {}).get(stage, 0) for stage in stages}
+        lib.arcguard_stats_reset(self)
+
     def call(self, function: Callable[..., int], *arguments: object) -> bool:
         """Raises a failure.  False if a reader has no more."""
         status = function(self, *arguments)
+        if (counts := _counts.get()) is not None:
+            self._count(counts)
         if status in (OK, END):
             return status == OK
         message, word = decode(lib.arcguard_message(self)), decode(lib.arcguard_status_name(status))
@@ -99,6 +114,17 @@ class Context(Handle):
         handle = Handle(free)
         self.call(function, handle.out, *arguments)
         return handle
+
+
+@contextmanager
+def stats() -> Iterator[Counts]:
+    """Counts the predicate calls that this thread causes in the block, by predicate and then by the deciding stage."""
+    counts: Counts = {}
+    token = _counts.set(counts)
+    try:
+        yield counts
+    finally:
+        _counts.reset(token)
 
 
 def _allocated(address: int | None) -> int:
@@ -119,6 +145,25 @@ def decode(text: bytes) -> str:
 
 def decode_optional(text: bytes | None) -> str | None:
     return None if text is None else decode(text)
+
+
+def texts_from(getter: Callable[..., bytes], *owner: object) -> list[str]:
+    """For a function that gives strings from index 0 until NULL."""
+    texts = (getter(*owner, index) for index in itertools.count())
+    return list(map(decode, itertools.takewhile(lambda text: text is not None, texts)))
+
+
+def rows_from(getter: Callable[..., bool], owner: Handle, width: int) -> tuple[Any, ...]:
+    """For a function that gives rows of vertex numbers from index 0 until false."""
+    row = (c_size_t * width)()
+    return tuple(tuple(row[:]) for _ in itertools.takewhile(lambda index: getter(owner, index, row), itertools.count()))
+
+
+def value_of(word: str, name_of: Callable[[int], bytes], what: str) -> int:
+    words = texts_from(name_of)
+    if word not in words:
+        raise Error(f"there is no {what} {word!r}; choose from {', '.join(words)}")
+    return words.index(word)
 
 
 @contextmanager

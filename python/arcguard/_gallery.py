@@ -1,22 +1,22 @@
 """Galleries, from Python's objects or through the library's reader."""
 from __future__ import annotations
 
-import itertools
-import os
+import operator
 import warnings
 from collections.abc import Iterable, Sequence
-from ctypes import byref, c_char_p
+from ctypes import byref, c_char_p, c_double, c_uint64
 from fractions import Fraction
-from typing import IO, Any
+from typing import Any
 
-from ._c import Context, Error, Handle, decode, decode_optional, encode, lib, stream_of
+from ._c import Context, Error, Handle, decode, decode_optional, encode, lib, texts_from
+from ._documents import Writable
+from ._files import File, bytes_of, content_of, reader_of
 from ._guards import vertex_number
 from ._numbers import Mpq, Number, Point, PointLike, numeral, pair, point_from
-from ._picture import Drawable, draw
+from ._picture import Drawable, Panel
 from ._rings import Shape, build
 from ._worker import interruptibly, is_abandoned
 
-File = str | os.PathLike[str] | IO[str] | IO[bytes]
 _Options = Sequence[tuple[str, str | None]]
 
 
@@ -24,16 +24,21 @@ class InputWarning(UserWarning):
     """Something in a file was left out or changed."""
 
 
-class Gallery(Drawable):
+class Gallery(Drawable, Writable):
     """An outer ring and its holes.  It never changes, and may be invalid: check() says why.
 
     `shape` is a polygon of Shapely or GeoJSON, or the outer ring.  A ring is an n by 2 array, or a sequence of points
     (x, y) and Joints, each followed by the arc that leaves it, if any.
     """
 
+    _subject = "galleries"
+
     name: str | None = None
     record: int = 1
     part: int = 0
+    line: int | None = None  # where it starts in its file
+    number: int = 1  # for the option `gallery` of read()
+    crs: str | None = None  # the reference system, such as "EPSG:28992"
     approximated: Fraction | None = None  # within what distance the reader replaced curves that are no conics
 
     def __init__(self, shape: Shape, holes: Iterable[Shape] = ()) -> None:
@@ -42,12 +47,12 @@ class Gallery(Drawable):
     @staticmethod
     def from_text(text: str | bytes, format: str | None = None) -> Gallery:
         """The one gallery in text or bytes of any format."""
-        return _only(_read(_bytes_of(text), "text", format))
+        return _only(_read(bytes_of(text), "text", format))
 
     @staticmethod
     def from_file(file: File, format: str | None = None) -> Gallery:
         """The one gallery in a file, given by its path or open.  read() takes more, and has options."""
-        return _only(_read(*_content_of(file), format))
+        return _only(_read(*content_of(file), format))
 
     @property
     def valid(self) -> bool:
@@ -55,15 +60,29 @@ class Gallery(Drawable):
 
     def vertex(self, number: int) -> Point:
         """The exact coordinates of a vertex of a valid gallery."""
-        if not self.valid:
-            raise Error(decode(lib.arcguard_gallery_fault_reason(self._handle)), "invalid")
+        self._require_valid()
         point = point_from(lib.arcguard_gallery_vertex, self._handle, vertex_number(number))
         if point is None:
             raise IndexError(f"there is no vertex {number}")
         return point
 
-    def svg(self) -> str:
-        return draw(self._handle, self.name)
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """The least x and y and the greatest x and y of a valid gallery, rounded."""
+        self._require_valid()
+        low, high = (c_double * 2)(), (c_double * 2)()
+        lib.arcguard_gallery_box(self._handle, low, high)
+        return low[0], low[1], high[0], high[1]
+
+    def _require_valid(self) -> None:
+        if not self.valid:
+            raise Error(decode(lib.arcguard_gallery_fault_reason(self._handle)), "invalid")
+
+    def _owner(self) -> Gallery:
+        return self
+
+    def _panel(self) -> Panel:
+        return Panel(self)
 
     def __repr__(self) -> str:
         about = (decode_optional(lib.arcguard_gallery_fault_reason(self._handle))
@@ -87,9 +106,14 @@ class Gallery(Drawable):
         return self
 
 
+def as_gallery(thing: Gallery | Shape) -> Gallery:
+    return thing if isinstance(thing, Gallery) else Gallery(thing)
+
+
 def read(file: File, format: str | None = None, *, binary64: bool = False, id: str | None = None,
          layers: Iterable[str] = (), rooms: bool = False, snap: Number | None = None, tolerance: Number | None = None,
-         at: PointLike | None = None, skip_errors: bool = False) -> list[Gallery]:
+         at: PointLike | None = None, skip_errors: bool = False, gallery: int | None = None,
+         shard: tuple[int, int] | None = None) -> list[Gallery]:
     """All galleries in a file, given by its path or open.  The options are those of the command.
 
     With `skip_errors`, a record that cannot be read is an InputWarning, unless that leaves no gallery.
@@ -99,11 +123,39 @@ def read(file: File, format: str | None = None, *, binary64: bool = False, id: s
         "snap": None if snap is None else numeral(snap),
         "tolerance": None if tolerance is None else numeral(tolerance),
         "at": None if at is None else ",".join(map(numeral, pair(at))),
+        "gallery": None if gallery is None else str(operator.index(gallery)),
+        "shard": None if shard is None else "/".join(str(operator.index(number)) for number in shard),
     }
     options: list[tuple[str, str | None]] = [option for option in values.items() if option[1] is not None]
     options += [("layer", layer) for layer in ([layers] if isinstance(layers, str) else layers)]
     options += [("rooms", None)] if rooms else []
-    return _read(*_content_of(file), format, options, binary64, skip_errors)
+    return _read(*content_of(file), format, options, binary64, skip_errors)
+
+
+def layers(file: File, format: str | None = None) -> dict[str, int]:
+    """The layers of a drawing, for read(), with the number of shapes on each."""
+    data, name = content_of(file)
+
+    def work() -> dict[str, int]:
+        failures: list[tuple[str, str]] = []
+        with reader_of("reader", data, name, False, None if format is None else encode(format)) as (context, reader):
+            # A drawing without a closed shape has layers all the same, and they may show what to choose.
+            while not is_abandoned():
+                draft = Handle(lib.arcguard_draft_free)
+                try:
+                    if not context.call(lib.arcguard_reader_next_draft, reader, draft.out):
+                        break
+                except Error as error:
+                    failures.append((str(error), error.status))
+            found: dict[str, int] = {}
+            count, index = c_uint64(), 0
+            while (layer := lib.arcguard_reader_layer(reader, index, byref(count))) is not None:
+                found[decode(layer)], index = count.value, index + 1
+        if failures and not found:
+            raise Error(*failures[0])
+        return found
+
+    return interruptibly(work)
 
 
 def _only(galleries: list[Gallery]) -> Gallery:
@@ -112,22 +164,13 @@ def _only(galleries: list[Gallery]) -> Gallery:
     return galleries[0]
 
 
-def _bytes_of(content: str | bytes) -> bytes:
-    return content.encode(errors="surrogateescape") if isinstance(content, str) else bytes(memoryview(content))
-
-
-def _content_of(file: File) -> tuple[bytes, str]:
-    if isinstance(file, (str, os.PathLike)):
-        with open(file, "rb") as stream:
-            return stream.read(), os.fspath(file)
-    return _bytes_of(file.read()), str(getattr(file, "name", "text"))
-
-
 def _adopt(handle: Handle, reader: Handle) -> Gallery:
     gallery = Gallery.__new__(Gallery)
     gallery._handle = handle
     gallery.name = decode_optional(lib.arcguard_reader_record_name(reader))
     gallery.record, gallery.part = lib.arcguard_reader_record(reader), lib.arcguard_reader_part(reader)
+    gallery.line, gallery.number = lib.arcguard_reader_line(reader), lib.arcguard_reader_ordinal(reader)
+    gallery.crs = decode_optional(lib.arcguard_reader_crs(reader))
     distance = Mpq()
     if lib.arcguard_reader_approximation(reader, distance):
         gallery.approximated = distance.value
@@ -148,12 +191,15 @@ def _drain(context: Context, reader: Handle, notes: list[str], skip_errors: bool
             failure = failure or (str(error), error.status)
             notes.append(str(error))
         finally:
-            texts: Iterable[Any] = (lib.arcguard_reader_warning(reader, index) for index in itertools.count())
-            notes.extend(map(decode, itertools.takewhile(bool, texts)))
+            notes += texts_from(lib.arcguard_reader_warning, reader)
         if handle:
             galleries.append(_adopt(handle, reader))
     if failure and not galleries:
         raise Error(*failure)
+    # GeoJSON may name its reference system after its features.
+    if not any(gallery.crs for gallery in galleries):
+        for gallery in galleries:
+            gallery.crs = decode_optional(lib.arcguard_reader_crs(reader))
     return galleries
 
 
@@ -162,11 +208,7 @@ def _read(data: bytes, name: str, format: str | None, options: _Options = (), bi
     notes: list[str] = []
 
     def work() -> list[Gallery]:
-        context = Context()
-        lib.arcguard_context_set_binary64(context, binary64)
-        with stream_of(data) as stream:
-            reader = context.make(lib.arcguard_reader_new, lib.arcguard_reader_free, stream, encode(name),
-                                  None if format is None else encode(format))
+        with reader_of("reader", data, name, binary64, None if format is None else encode(format)) as (context, reader):
             for option, value in options:
                 context.call(lib.arcguard_reader_set, reader, encode(option), None if value is None else encode(value))
             return _drain(context, reader, notes, skip_errors)

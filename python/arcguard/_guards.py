@@ -3,19 +3,21 @@ from __future__ import annotations
 
 import operator
 import sys
-from collections.abc import Iterable
-from ctypes import c_size_t
+from collections.abc import Iterable, Iterator
+from ctypes import byref, c_size_t
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
-from ._c import Context, Handle, lib
-from ._numbers import Mpq, Number, PointLike, pair
-from ._rings import Geometry, geometry_of
+from ._c import Context, Handle, decode, lib
+from ._files import File, content_of, read_all
+from ._geo import GeometryLike, Mappable, geometry_of, parts_of
+from ._numbers import Mpq, Number, PointLike, pair, point_from
 
 
 class GuardType(IntEnum):
-    """The values of arcguard_guard_type that go with vertex numbers."""
-    VERTEX, EDGE, DIAGONAL = range(3)
+    """arcguard_guard_type"""
+    VERTEX, EDGE, DIAGONAL, POINT, SEGMENT = range(5)
 
 
 @dataclass(frozen=True)
@@ -38,19 +40,41 @@ class DiagonalGuard:
 
 
 @dataclass(frozen=True)
-class PointGuard:
+class PointGuard(Mappable):
     x: Number
     y: Number
 
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        return {"type": "Point", "coordinates": [float(self.x), float(self.y)]}
+
 
 @dataclass(frozen=True)
-class SegmentGuard:
+class SegmentGuard(Mappable):
     start: tuple[Number, Number]
     end: tuple[Number, Number]
 
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        return {"type": "LineString", "coordinates": [list(map(float, pair(end))) for end in (self.start, self.end)]}
+
 
 Guard = VertexGuard | EdgeGuard | DiagonalGuard | PointGuard | SegmentGuard
-GuardLike = Guard | PointLike | Geometry
+GuardLike = Guard | PointLike | GeometryLike
+
+
+@dataclass(frozen=True)
+class StoredGuards:
+    """A set from read_guards(), with len() and iteration.  `record` and `part` are None if it names no gallery."""
+    guards: tuple[Guard, ...]
+    record: int | None
+    part: int | None
+
+    def __len__(self) -> int:
+        return len(self.guards)
+
+    def __iter__(self) -> Iterator[Guard]:
+        return iter(self.guards)
 
 
 def vertex_number(number: int) -> int:
@@ -74,6 +98,12 @@ def as_guard(thing: GuardLike) -> Guard:
     raise TypeError(f"a guard is a Point or a LineString of two points, which this {kind} is not")
 
 
+def as_guards(things: Any) -> tuple[Guard, ...]:
+    """A geometry, such as a MultiPoint, stands for its parts."""
+    geometry = None if isinstance(things, Mappable) else geometry_of(things)
+    return tuple(map(as_guard, things if geometry is None else parts_of(geometry)))
+
+
 def to_set(context: Context, guards: Iterable[Guard]) -> Handle:
     handle = context.make(lib.arcguard_guards_new, lib.arcguard_guards_free)
     for guard in guards:
@@ -90,13 +120,41 @@ def to_set(context: Context, guards: Iterable[Guard]) -> Handle:
 
 
 def from_set(handle: Handle) -> tuple[Guard, ...]:
-    """For a set that a method has found, which has no free points."""
     ends = (c_size_t * 2)()
+
+    def point(index: int, end: int) -> Any:
+        return point_from(lib.arcguard_guards_point, handle, index, end)
 
     def get(index: int) -> Guard:
         kind = lib.arcguard_guards_get(handle, index, ends)
         if kind == GuardType.VERTEX:
             return VertexGuard(ends[0])
+        if kind == GuardType.POINT:
+            return PointGuard(*point(index, 0))
+        if kind == GuardType.SEGMENT:
+            return SegmentGuard(point(index, 0), point(index, 1))
         return EdgeGuard(*ends) if kind == GuardType.EDGE else DiagonalGuard(*ends)
 
     return tuple(map(get, range(lib.arcguard_guards_count(handle))))
+
+
+def method_of(handle: Handle) -> str:
+    return decode(lib.arcguard_method_name(lib.arcguard_guards_method(handle)))
+
+
+def bound_of(handle: Handle) -> int | None:
+    bound = c_size_t()
+    return bound.value if lib.arcguard_guards_bound(handle, byref(bound)) else None
+
+
+def _take(context: Context, reader: Handle) -> StoredGuards | None:
+    handle = Handle(lib.arcguard_guards_free)
+    if not context.call(lib.arcguard_guard_reader_next, reader, handle.out):
+        return None
+    record = lib.arcguard_guard_reader_record(reader)
+    return StoredGuards(from_set(handle), record or None, lib.arcguard_guard_reader_part(reader) if record else None)
+
+
+def read_guards(file: File, *, binary64: bool = False) -> list[StoredGuards]:
+    """All sets of guards in a file, given by its path or open.  A text is one set, and so is each object of JSON."""
+    return read_all("guard_reader", *content_of(file), _take, binary64)

@@ -13,6 +13,7 @@ from fractions import Fraction
 from typing import Any
 
 from ._c import Error, declare, lib
+from ._geo import geometry_of
 
 Number = int | float | Fraction | Decimal
 Point = tuple[Fraction, Fraction]
@@ -53,7 +54,7 @@ def pair(point: Any) -> tuple[Number, Number]:
     try:
         x, y = point
     except (TypeError, ValueError):
-        geometry = getattr(point, "__geo_interface__", {})
+        geometry = geometry_of(point) or {}
         if geometry.get("type") != "Point" or len(geometry["coordinates"]) < 2:
             raise TypeError(f"{point!r} is not a point (x, y)") from None
         x, y = geometry["coordinates"][:2]
@@ -109,8 +110,13 @@ class Mpq:
 
     @property
     def value(self) -> Fraction:
-        numerator, denominator = (_integer(ctypes.byref(part)) for part in self._as_parameter_)
+        numerator, denominator = (int(_digits(ctypes.byref(part), _BASE), _BASE) for part in self._as_parameter_)
         return Fraction(numerator, denominator)
+
+    @property
+    def text(self) -> str:
+        """In decimal.  Python's own str() has a limit on the digits."""
+        return "/".join(_digits(ctypes.byref(part), 10).decode() for part in self._as_parameter_)
 
 
 class Mpqs:
@@ -124,9 +130,9 @@ class Mpqs:
         return len(self._items)
 
 
-def _integer(mpz: object) -> int:
-    digits = ctypes.create_string_buffer(_mpz_sizeinbase(mpz, _BASE) + len("-\0"))
-    return int(_mpz_get_str(digits, _BASE, mpz), _BASE)
+def _digits(mpz: object, base: int) -> bytes:
+    room = ctypes.create_string_buffer(_mpz_sizeinbase(mpz, base) + len("-\0"))
+    return bytes(_mpz_get_str(room, base, mpz))
 
 
 def point_from(getter: Callable[..., bool], *arguments: object) -> Point | None:

@@ -1,16 +1,16 @@
 """The commands, as functions.  Each takes a Gallery, or anything that makes one."""
 from __future__ import annotations
 
-import itertools
 import math
 import time
 from collections.abc import Callable, Iterable
 from ctypes import byref, c_double, c_size_t
-from typing import Any, Literal
+from typing import Literal
 
-from ._c import Context, Error, Handle, decode, decode_optional, lib
-from ._gallery import Gallery
-from ._guards import GuardLike, as_guard, from_set, to_set
+from ._c import Context, Error, Handle, decode, decode_optional, lib, rows_from, value_of
+from ._gallery import Gallery, as_gallery
+from ._geo import GeometryLike
+from ._guards import GuardLike, as_guard, as_guards, bound_of, from_set, method_of, to_set
 from ._numbers import Mpq, point_from, points_from, rounded
 from ._prototypes import Progress
 from ._results import Cover, Region, Report, Triangulation, Verdict
@@ -21,23 +21,13 @@ Kind = Literal["mobile", "edge", "vertex"]
 Method = Literal["auto", "dominance", "reduction", "contraction", "monotone", "greedy", "minimum"]
 
 
-def _as_gallery(thing: Gallery | Shape) -> Gallery:
-    return thing if isinstance(thing, Gallery) else Gallery(thing)
-
-
-def _rows(getter: Callable[..., bool], owner: Handle, width: int) -> tuple[Any, ...]:
-    """For a function that gives rows of vertex numbers from index 0 until false."""
-    row = (c_size_t * width)()
-    return tuple(tuple(row[:]) for _ in itertools.takewhile(lambda index: getter(owner, index, row), itertools.count()))
-
-
 def _report_fault(gallery: Gallery) -> Report:
     handle = gallery._handle
     place = (c_double * 2)()
     has_place = lib.arcguard_gallery_fault_place(handle, place)
     return Report(gallery, valid=False, fault=decode(lib.arcguard_gallery_fault(handle)),
                   reason=decode(lib.arcguard_gallery_fault_reason(handle)),
-                  edges=_rows(lib.arcguard_gallery_fault_edge, handle, 2),
+                  edges=rows_from(lib.arcguard_gallery_fault_edge, handle, 2),
                   near=(rounded(place[0]), rounded(place[1])) if has_place else None)
 
 
@@ -56,43 +46,55 @@ def _report_shape(gallery: Gallery) -> Report:
 
 def check(gallery: Gallery | Shape) -> Report:
     """Whether the gallery is valid, and what it is like or what is wrong with it."""
-    subject = _as_gallery(gallery)
+    subject = as_gallery(gallery)
     return interruptibly(lambda: _report_shape(subject) if subject.valid else _report_fault(subject))
 
 
-def _value_of(word: str, name_of: Callable[[int], bytes], what: str) -> int:
-    words = [decode(name) for name in itertools.takewhile(bool, map(name_of, itertools.count()))]
-    if word not in words:
-        raise Error(f"there is no {what} {word!r}; choose from {', '.join(words)}")
-    return words.index(word)
+def choices_of(kind: str, method: str) -> tuple[int, int]:
+    return value_of(kind, lib.arcguard_kind_name, "kind of guard"), value_of(method, lib.arcguard_method_name, "method")
 
 
 def _cover_of(gallery: Gallery, found: Handle, kind: str) -> Cover:
-    guards, bound = from_set(found), c_size_t()
+    guards = from_set(found)
     proof = decode_optional(lib.arcguard_guards_proof(found))
-    return Cover(gallery, guards, covered=bool(guards), kind=kind,
-                 method=decode(lib.arcguard_method_name(lib.arcguard_guards_method(found))),
-                 bound=bound.value if lib.arcguard_guards_bound(found, byref(bound)) else None,
+    return Cover(gallery, guards, covered=bool(guards), kind=kind, method=method_of(found), bound=bound_of(found),
                  lower_bound=lib.arcguard_guards_lower_bound(found) or None, optimal=proof is not None, proof=proof,
                  witnesses=points_from(lib.arcguard_guards_witness, found))
 
 
 def guard(gallery: Gallery | Shape, kind: Kind = "mobile", method: Method = "auto", *,
-          time_limit: float | None = None) -> Cover:
-    """Guards of that kind that cover the gallery.  After `time_limit` seconds, "minimum" gives its best so far."""
-    kind_value = _value_of(kind, lib.arcguard_kind_name, "kind of guard")
-    method_value = _value_of(method, lib.arcguard_method_name, "method")
+          time_limit: float | None = None, progress: Callable[[int, int, int], object] | None = None) -> Cover:
+    """Guards of that kind that cover the gallery.
+
+    The method "minimum" gives its best so far after `time_limit` seconds, or when `progress` returns False.  That hears
+    of the best count so far or 0, the lower bound and the number of witnesses, many times a second.
+    """
+    kind_value, method_value = choices_of(kind, method)
     if time_limit is not None and (method != "minimum" or not time_limit >= 0):
         raise Error('time_limit is a number of seconds, not negative, for the method "minimum"')
-    subject = _as_gallery(gallery)
+    if progress is not None and method != "minimum":
+        raise Error('progress is for the method "minimum"')
+    subject = as_gallery(gallery)
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+    failures: list[BaseException] = []
+
+    def go_on(_: object, count: int, lower_bound: int, witnesses: int) -> bool:
+        """An exception cannot pass through C."""
+        try:
+            return (not is_abandoned() and time.monotonic() < deadline
+                    and (progress is None or progress(count, lower_bound, witnesses) is not False))
+        except BaseException as error:
+            failures.append(error)
+            return False
 
     def work() -> Cover:
         arguments = lib.arcguard_guards_free, subject._handle, kind_value
-        if method == "minimum":
-            go_on = Progress(lambda *_: not is_abandoned() and time.monotonic() < deadline)
-            return _cover_of(subject, Context().make(lib.arcguard_minimize, *arguments, go_on, None), kind)
-        return _cover_of(subject, Context().make(lib.arcguard_guard, *arguments, method_value), kind)
+        if method != "minimum":
+            return _cover_of(subject, Context().make(lib.arcguard_guard, *arguments, method_value), kind)
+        found = Context().make(lib.arcguard_minimize, *arguments, Progress(go_on), None)
+        if failures:
+            raise failures.pop()
+        return _cover_of(subject, found, kind)
 
     return interruptibly(work)
 
@@ -104,21 +106,22 @@ def _chain(graph: Handle, chain: int) -> tuple[int, ...]:
 
 def triangulate(gallery: Gallery | Shape) -> Triangulation:
     """The constrained triangulation graph of a piecewise-convex gallery, or a triangulation of a straight one."""
-    subject = _as_gallery(gallery)
+    subject = as_gallery(gallery)
 
     def work() -> Triangulation:
         graph = Context().make(lib.arcguard_triangulate, lib.arcguard_graph_free, subject._handle)
         return Triangulation(
-            subject, triangles=_rows(lib.arcguard_graph_triangle, graph, 3),
-            weak=_rows(lib.arcguard_graph_weak, graph, 2),
+            subject, triangles=rows_from(lib.arcguard_graph_triangle, graph, 3),
+            weak=rows_from(lib.arcguard_graph_weak, graph, 2),
             chains=tuple(_chain(graph, chain) for chain in range(lib.arcguard_graph_chain_count(graph))))
 
     return interruptibly(work)
 
 
-def verify_guards(gallery: Gallery | Shape, guards: Iterable[GuardLike], *, measure: bool = False) -> Verdict:
+def verify_guards(gallery: Gallery | Shape, guards: Iterable[GuardLike] | GeometryLike, *,
+                  measure: bool = False) -> Verdict:
     """Whether the guards see all of the gallery, decided exactly.  `measure` also finds the area that they miss."""
-    subject, given = _as_gallery(gallery), tuple(map(as_guard, guards))
+    subject, given = as_gallery(gallery), as_guards(guards)
 
     def work() -> Verdict:
         context, index = Context(), c_size_t()
@@ -136,7 +139,7 @@ def verify_guards(gallery: Gallery | Shape, guards: Iterable[GuardLike], *, meas
 
 def visible(gallery: Gallery | Shape, *guards: GuardLike) -> Region:
     """What the guards see between them."""
-    subject, given = _as_gallery(gallery), tuple(map(as_guard, guards))
+    subject, given = as_gallery(gallery), tuple(map(as_guard, guards))
 
     def work() -> Region:
         context = Context()

@@ -3,35 +3,66 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from ._c import Context, Handle, decode, encode, lib, written_by
+from ._documents import places_of
 from ._guards import Guard, to_set
 from ._worker import interruptibly
+
+if TYPE_CHECKING:
+    from ._gallery import Gallery
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A gallery and what is drawn on it.  The title is by default the gallery's name."""
+    gallery: Gallery
+    title: str | None = None
+    graph: bool = False
+    guards: Iterable[Guard] | None = None
+    sight: bool = False
 
 
 class Drawable(ABC):
     @abstractmethod
+    def _panel(self) -> Panel: ...
+
     def svg(self) -> str:
         """A picture, as an SVG document."""
+        return draw([self])
 
     def _repr_svg_(self) -> str:
         return self.svg()
 
 
-def draw(gallery: Handle, title: str | None, *, graph: bool = False, guards: Iterable[Guard] | None = None,
-         sight: bool = False) -> str:
+def _add(context: Context, picture: Handle, panel: Panel, title: str | None) -> None:
+    gallery = panel.gallery._handle
+    context.call(lib.arcguard_picture_add_gallery, picture, gallery, encode(title) if title else None)
+    if panel.graph:
+        triangulation = context.make(lib.arcguard_triangulate, lib.arcguard_graph_free, gallery)
+        context.call(lib.arcguard_picture_add_graph, picture, gallery, triangulation)
+    if panel.guards is not None:
+        guard_set = to_set(context, panel.guards)
+        if panel.sight:
+            context.call(lib.arcguard_picture_add_sight, picture, gallery, guard_set)
+        context.call(lib.arcguard_picture_add_guards, picture, gallery, guard_set)
+
+
+def draw(things: Drawable | Iterable[Drawable]) -> str:
+    """One picture, as an SVG document, with a panel for each gallery or result."""
+    listed = [things] if isinstance(things, Drawable) else list(things)
+    if not all(isinstance(thing, Drawable) for thing in listed):
+        raise TypeError("a picture shows galleries, and results about them")
+    panels = [thing._panel() for thing in listed]
+
     def work() -> str:
         context = Context()
         picture = context.make(lib.arcguard_picture_new, lib.arcguard_picture_free)
-        context.call(lib.arcguard_picture_add_gallery, picture, gallery, encode(title) if title else None)
-        if graph:
-            triangulation = context.make(lib.arcguard_triangulate, lib.arcguard_graph_free, gallery)
-            context.call(lib.arcguard_picture_add_graph, picture, gallery, triangulation)
-        if guards is not None:
-            guard_set = to_set(context, guards)
-            if sight:
-                context.call(lib.arcguard_picture_add_sight, picture, gallery, guard_set)
-            context.call(lib.arcguard_picture_add_guards, picture, gallery, guard_set)
+        for panel, (record, part) in zip(panels, places_of([panel.gallery for panel in panels])):
+            place = f"record {record}, part {part}" if part else f"record {record}"
+            _add(context, picture, panel, panel.title or panel.gallery.name or (place if len(panels) > 1 else None))
         return decode(written_by(lambda stream: context.call(lib.arcguard_picture_write, picture, stream)))
 
     return interruptibly(work)

@@ -1,21 +1,23 @@
 """Exact predicates, one at a time or for whole arrays.
 
-An arc is (start, end) for a segment, or (start, edge, end).
+An arc is (start, end) for a segment, or (start, edge, end), or a LineString of two points.
 """
 from __future__ import annotations
 
 import math
 import sys
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from ctypes import byref, c_bool, c_int
 from typing import Any
 
-from ._c import Context, Error, Handle, encode, lib
+from ._c import Context, Handle, encode, lib
+from ._files import without_place
+from ._geo import GeometryLike, corners_of, geometry_of, lines_of, parts_of, points_of
 from ._numbers import Mpq, Mpqs, Number, PointLike, as_doubles, buffer_of, numeral, pair
 from ._rings import EDGE_TYPES, Edge, Item, item_of
 
-Arc = tuple[PointLike, PointLike] | tuple[PointLike, Edge, PointLike]
+Arc = tuple[PointLike, PointLike] | tuple[PointLike, Edge, PointLike] | GeometryLike
 
 _EDGE_FORMS = {
     Item.THROUGH: "through {} {}",
@@ -30,20 +32,25 @@ def _rationals(*points: object) -> list[Mpq]:
     return [Mpq(number) for point in points for number in pair(point)]
 
 
-def _make_arc(arc: Arc) -> Handle:
-    start, *middle, end = arc
+def _ends_of(geometry: Mapping[str, Any]) -> list[Any]:
+    lines = list(lines_of(geometry))
+    if len(lines) != 1 or len(lines[0]) != 2:
+        raise TypeError(f"an arc is a LineString of two points, which this {geometry.get('type')} is not")
+    return lines[0]
+
+
+def _make_arc(arc: Any) -> Handle:
+    geometry = geometry_of(arc)
+    start, *middle, end = arc if geometry is None else _ends_of(geometry)
     words = "line"
     if middle:
         if len(middle) > 1 or not isinstance(middle[0], EDGE_TYPES):
             raise TypeError(f"{arc!r} is not an arc (start, end) or (start, edge, end)")
         item, numbers = item_of(middle[0])
         words = _EDGE_FORMS[item].format(*map(numeral, numbers))
-    try:
+    with without_place():
         return Context().make(lib.arcguard_arc_new, lib.arcguard_arc_free, *_rationals(start), encode(words),
                               *_rationals(end))
-    except Error as error:
-        # The place is in a text that the caller has not seen.
-        raise Error(str(error).split(": ", 1)[-1], error.status) from None
 
 
 def _ask(predicate: Callable[..., int], *operands: object) -> int:
@@ -57,9 +64,9 @@ def orient(a: PointLike, b: PointLike, c: PointLike) -> int:
     return _ask(lib.arcguard_orient, *_rationals(a, b, c))
 
 
-def hull(point: PointLike, points: Iterable[PointLike]) -> int:
+def hull(point: PointLike, points: Iterable[PointLike] | GeometryLike) -> int:
     """1 inside the convex hull of the points, 0 on its boundary, -1 outside.  A flat hull is all boundary."""
-    corners = Mpqs(number for corner in points for number in pair(corner))
+    corners = Mpqs(number for corner in points_of(points) for number in pair(corner))
     return _ask(lib.arcguard_hull, *_rationals(point), corners, len(corners) // 2)
 
 
@@ -69,7 +76,12 @@ def room(point: PointLike, arc: Arc) -> int:
 
 
 def on_arc(point: PointLike, arc: Arc) -> bool:
-    """Whether the point lies on the arc, ends included."""
+    """Whether the point lies on the arc, ends included; or on any line of a geometry, such as a polygon's boundary."""
+    geometry = geometry_of(arc)
+    if geometry is not None:
+        # The hull of two points is their segment, even if they are equal.
+        return any(hull(point, line[index:index + 2]) == 0
+                   for line in lines_of(geometry) for index in range(max(len(line) - 1, 1)))
     answer = c_bool()
     Context().call(lib.arcguard_on_arc, byref(answer), *_rationals(point), _make_arc(arc))
     return answer.value
@@ -98,17 +110,19 @@ def _ask_each(rows: Any, shape: tuple[int, ...], flatten: Callable[[Any], tuple[
 
 def _triple(row: Any) -> tuple[Number, ...]:
     try:
-        a, b, c = row
+        a, b, c = corners_of(row)
     except (TypeError, ValueError):
         raise TypeError(f"{row!r} is not three points") from None
     return pair(a) + pair(b) + pair(c)
 
 
-def orient_array(triples: Iterable[Iterable[PointLike]]) -> Any:
+def orient_array(triples: Iterable[Iterable[PointLike] | GeometryLike] | GeometryLike) -> Any:
     """orient() for each row of an n by 3 by 2 array.  NumPy's array gives an array of int8, anything else a list."""
-    return _ask_each(triples, (3, 2), _triple, lib.arcguard_orient, lib.arcguard_orient_array)
+    geometry = geometry_of(triples)
+    return _ask_each(triples if geometry is None else parts_of(geometry), (3, 2), _triple, lib.arcguard_orient,
+                     lib.arcguard_orient_array)
 
 
-def room_array(points: Iterable[PointLike], arc: Arc) -> Any:
+def room_array(points: Iterable[PointLike] | GeometryLike, arc: Arc) -> Any:
     """room() for each row of an n by 2 array, with the answers as orient_array() gives them."""
-    return _ask_each(points, (2,), pair, lib.arcguard_room, lib.arcguard_room_array, _make_arc(arc))
+    return _ask_each(points_of(points), (2,), pair, lib.arcguard_room, lib.arcguard_room_array, _make_arc(arc))

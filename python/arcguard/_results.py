@@ -1,18 +1,29 @@
 """What the operations give back.  Exact values are Fractions; a rounded one is None beyond the range of floats."""
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
-from ._gallery import Gallery
-from ._guards import Guard
+from ._c import Context, Handle, lib
+from ._documents import Writable
+from ._gallery import Gallery, as_gallery
+from ._geo import GeometryLike
+from ._guards import Guard, GuardLike, as_guards, to_set
 from ._numbers import Point
-from ._picture import Drawable, draw
+from ._picture import Drawable, Panel
+from ._rings import Shape
 
 
 @dataclass(frozen=True)
 class _Result(Drawable):
     gallery: Gallery = field(repr=False, compare=False)
+
+    def _owner(self) -> Gallery:
+        return self.gallery
+
+    def _panel(self) -> Panel:
+        return Panel(self.gallery)
 
 
 @dataclass(frozen=True)
@@ -34,17 +45,40 @@ class Report(_Result):
     def __bool__(self) -> bool:
         return self.valid
 
-    def svg(self) -> str:
-        return self.gallery.svg()
+
+@dataclass(frozen=True, init=False)
+class Guards(_Result, Writable):
+    """Any guards in a gallery, to write or to draw, with len() and iteration."""
+    _subject = "guards"
+
+    guards: tuple[Guard, ...]
+
+    def __init__(self, gallery: Gallery | Shape, guards: Iterable[GuardLike] | GeometryLike) -> None:
+        vars(self).update(gallery=as_gallery(gallery), guards=as_guards(guards))
+
+    def __len__(self) -> int:
+        return len(self.guards)
+
+    def __iter__(self) -> Iterator[Guard]:
+        return iter(self.guards)
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        return {"type": "GeometryCollection", "geometries": self._geometries()}
+
+    def _content(self, context: Context) -> tuple[Handle, None]:
+        return to_set(context, self.guards), None
+
+    def _panel(self) -> Panel:
+        return Panel(self.gallery, guards=self.guards)
 
 
 @dataclass(frozen=True)
-class Cover(_Result):
-    """Guards that cover the gallery, with len() and iteration.
+class Cover(Guards):
+    """Guards that cover the gallery.
 
     If all guards of the kind together leave something unseen, there are none, and the one witness is such a point.
     """
-    guards: tuple[Guard, ...]
     covered: bool
     kind: str
     method: str
@@ -54,15 +88,6 @@ class Cover(_Result):
     proof: str | None  # "exact" or "solver", if optimal
     witnesses: tuple[Point, ...] = field(repr=False)
 
-    def __len__(self) -> int:
-        return len(self.guards)
-
-    def __iter__(self) -> Iterator[Guard]:
-        return iter(self.guards)
-
-    def svg(self) -> str:
-        return draw(self.gallery._handle, self.gallery.name, guards=self.guards)
-
 
 @dataclass(frozen=True)
 class Triangulation(_Result):
@@ -71,8 +96,8 @@ class Triangulation(_Result):
     weak: tuple[tuple[int, int], ...]
     chains: tuple[tuple[int, ...], ...]
 
-    def svg(self) -> str:
-        return draw(self.gallery._handle, self.gallery.name, graph=True)
+    def _panel(self) -> Panel:
+        return Panel(self.gallery, graph=True)
 
 
 @dataclass(frozen=True)
@@ -89,18 +114,42 @@ class Verdict(_Result):
     def __bool__(self) -> bool:
         return self.covered
 
-    def svg(self) -> str:
+    def _panel(self) -> Panel:
         if self.bad_guard is not None:
-            return draw(self.gallery._handle, self.reason)
-        return draw(self.gallery._handle, self.gallery.name, guards=self.guards, sight=True)
+            return Panel(self.gallery, self.reason)
+        return Panel(self.gallery, guards=self.guards, sight=True)
 
 
 @dataclass(frozen=True)
-class Region(_Result):
+class Region(_Result, Writable):
     """What guards see.  `corners` run counter-clockwise, and exist for one point or vertex in a straight gallery."""
+    _subject = "regions"
+
     guards: tuple[Guard, ...] = field(repr=False)
     area: float | None
     corners: tuple[Point, ...]
 
-    def svg(self) -> str:
-        return draw(self.gallery._handle, self.gallery.name, guards=self.guards, sight=True)
+    def _content(self, context: Context) -> tuple[None, Handle]:
+        """The outline costs more than the area, so it is traced only now."""
+        return None, context.make(lib.arcguard_visible, lib.arcguard_region_free, self.gallery._handle,
+                                  to_set(context, self.guards), True)
+
+    def _panel(self) -> Panel:
+        return Panel(self.gallery, guards=self.guards, sight=True)
+
+
+@dataclass(frozen=True)
+class Tiling(_Result):
+    """True if the triangles tile the gallery.  Else `triangle`, `edge` and `vertex` may say where `fault` is."""
+    tiles: bool
+    fault: str | None
+    reason: str | None
+    triangle: int | None  # an index into the list
+    edge: tuple[int, int] | None
+    vertex: int | None
+
+    def __bool__(self) -> bool:
+        return self.tiles
+
+    def _panel(self) -> Panel:
+        return Panel(self.gallery, self.reason)

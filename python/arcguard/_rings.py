@@ -1,16 +1,17 @@
 """Rings of points and arcs, and their way into the library's builder.
 
-NumPy's arrays are known by the buffer protocol and Shapely's geometries by __geo_interface__, so neither is imported.
+NumPy's arrays are known by the buffer protocol, so NumPy is not imported.
 """
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, Protocol
+from typing import Any
 
 from ._c import Context, Handle, lib
+from ._geo import GeometryLike, geometry_of
 from ._numbers import Mpqs, Number, PointLike, as_doubles, buffer_of, pair
 from ._worker import interruptibly
 
@@ -60,14 +61,9 @@ class Conic:
     ccw: bool = True
 
 
-class Geometry(Protocol):
-    @property
-    def __geo_interface__(self) -> Mapping[str, Any]: ...
-
-
 Edge = Through | Bulge | Control | Conic
 Ring = Iterable[PointLike | Joint | Edge]
-Shape = Ring | Geometry | Mapping[str, Any]
+Shape = Ring | GeometryLike
 
 EDGE_TYPES = (Through, Bulge, Control, Conic)
 _NOT_VERTICES = (Joint, *EDGE_TYPES)
@@ -84,14 +80,6 @@ def item_of(part: Joint | Edge) -> tuple[Item, tuple[Number, ...]]:
     if isinstance(part, Control):
         return Item.CONTROL, (part.x, part.y, part.weight)
     return Item.CONIC_CCW if part.ccw else Item.CONIC_CW, (part.a, part.b, part.c, part.d, part.e, part.f)
-
-
-def geometry_of(thing: object) -> Mapping[str, Any] | None:
-    """The thing as a geometry of GeoJSON, if it is one or a feature."""
-    geometry = getattr(thing, "__geo_interface__", thing)
-    if isinstance(geometry, Mapping) and geometry.get("type") == "Feature":
-        geometry = geometry.get("geometry")
-    return geometry if isinstance(geometry, Mapping) else None
 
 
 def _rings_of(shape: Any) -> list[Ring]:

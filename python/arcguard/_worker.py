@@ -6,6 +6,8 @@ and frees what it holds.  Workers are kept for later work, because FLINT keeps a
 """
 from __future__ import annotations
 
+import contextvars
+import functools
 import os
 import queue
 import threading
@@ -57,7 +59,7 @@ def interruptibly(work: Callable[[], T]) -> T:
     outcome: Future[T] = Future()
     abandoned = threading.Event()
     try:
-        worker.jobs.put((work, outcome, abandoned))
+        worker.jobs.put((functools.partial(contextvars.copy_context().run, work), outcome, abandoned))
         while not outcome.done():
             wait([outcome], _NAP)
         return outcome.result()

@@ -1,0 +1,57 @@
+"""Files, and the library's readers of guards, triangles, graphs and queries, which all work alike."""
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import IO, TypeVar
+
+from ._c import Context, Error, Handle, encode, lib, stream_of
+from ._worker import interruptibly, is_abandoned
+
+T = TypeVar("T")
+File = str | os.PathLike[str] | IO[str] | IO[bytes]
+
+
+def bytes_of(content: str | bytes) -> bytes:
+    return content.encode(errors="surrogateescape") if isinstance(content, str) else bytes(memoryview(content))
+
+
+def content_of(file: File) -> tuple[bytes, str]:
+    """With the name for messages."""
+    if isinstance(file, (str, os.PathLike)):
+        with open(file, "rb") as stream:
+            return stream.read(), os.fspath(file)
+    return bytes_of(file.read()), str(getattr(file, "name", "text"))
+
+
+@contextmanager
+def reader_of(kind: str, data: bytes, name: str, binary64: bool, *more: object) -> Iterator[tuple[Context, Handle]]:
+    """`kind` is the name of the reader's type in C, without arcguard_."""
+    context = Context()
+    lib.arcguard_context_set_binary64(context, binary64)
+    new, free = (getattr(lib, f"arcguard_{kind}_{verb}") for verb in ("new", "free"))
+    with stream_of(data) as stream:
+        yield context, context.make(new, free, stream, encode(name), *more)
+
+
+def read_all(kind: str, data: bytes, name: str, take: Callable[[Context, Handle], T | None],
+             binary64: bool = False) -> list[T]:
+    """What `take` gets from the reader, until None."""
+    def work() -> list[T]:
+        records = []
+        with reader_of(kind, data, name, binary64) as (context, reader):
+            while not is_abandoned() and (record := take(context, reader)) is not None:
+                records.append(record)
+        return records
+
+    return interruptibly(work)
+
+
+@contextmanager
+def without_place() -> Iterator[None]:
+    """For a failure in a text that the caller has not seen."""
+    try:
+        yield
+    except Error as error:
+        raise Error(str(error).split(": ", 1)[-1], error.status) from None
