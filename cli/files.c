@@ -72,6 +72,17 @@ void input_close(struct input *input)
     input->stream = NULL;
 }
 
+arcguard_points *input_load_points(struct input *input, arcguard_context *ctx, size_t ends)
+{
+    arcguard_points *points;
+    if (arcguard_points_read(ctx, &points, input->stream, input->name, ends) != ARCGUARD_OK)
+        complain("%s", arcguard_message(ctx));
+    for (size_t i = 0; points && arcguard_points_warning(points, i); i++)
+        complain("%s", arcguard_points_warning(points, i));
+    input_close(input);
+    return points;
+}
+
 /* A reader that has closed the pipe, as head does, wants no message. */
 bool output_fail(struct output *output)
 {

@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "arcguard.h"
 #include "cli/output/text.h"
 
 struct input {
@@ -20,6 +21,8 @@ bool input_open(struct input *input, const char *path);
 void input_close(struct input *input);
 /* False if writing to `path`, which may be NULL, would replace the input. */
 bool input_is_spared(const struct input *input, const char *path);
+/* Reads an open input as rows of `ends` points each, prints its warnings, and closes it.  NULL after a failure. */
+arcguard_points *input_load_points(struct input *input, arcguard_context *ctx, size_t ends);
 
 /* {0} is closed. */
 struct output {

@@ -214,6 +214,28 @@ ARCGUARD_API arcguard_status arcguard_reader_next_draft(arcguard_context *ctx, a
 ARCGUARD_API arcguard_status arcguard_draft_check(arcguard_context *ctx, arcguard_draft *draft, arcguard_gallery **out);
 ARCGUARD_API void arcguard_draft_free(arcguard_draft *draft);
 
+/* ---- Reading points ---- */
+
+/* The rows of a file of points: "x y" a line, or a table with headings, names and further columns. */
+typedef struct arcguard_points arcguard_points;
+
+/* Reads the whole stream, which may have no rows.  `ends` is 1 for a point in each row, or 2 for "px py qx qy". */
+ARCGUARD_API arcguard_status arcguard_points_read(arcguard_context *ctx, arcguard_points **out, FILE *stream,
+                                                  const char *name, size_t ends);
+ARCGUARD_API void arcguard_points_free(arcguard_points *points);
+
+/* The number of rows. */
+ARCGUARD_API size_t arcguard_points_count(const arcguard_points *points);
+/* Point 0 or 1 of a row, exactly. */
+ARCGUARD_API bool arcguard_points_get(const arcguard_points *points, size_t row, size_t end, mpq_t x, mpq_t y);
+/* All coordinates, row after row, if each is exactly a double, as it is after arcguard_context_set_binary64().  Else,
+   and without rows, NULL.  The array belongs to `points`. */
+ARCGUARD_API const double *arcguard_points_doubles(const arcguard_points *points);
+/* The line of a row, from 1; 0 past the end. */
+ARCGUARD_API uint64_t arcguard_points_line(const arcguard_points *points, size_t row);
+/* What was skipped or guessed, from index 0 until NULL.  Each starts with the input's name. */
+ARCGUARD_API const char *arcguard_points_warning(const arcguard_points *points, size_t index);
+
 /* ---- Single predicates ---- */
 
 /* The turn a, b, c: 1 is left, 0 collinear, -1 right. */

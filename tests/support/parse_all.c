@@ -86,13 +86,31 @@ static void parse_queries(struct run *run)
     arcguard_query_reader_free(queries);
 }
 
+static void parse_rows(struct run *run, size_t ends)
+{
+    arcguard_points *points = NULL;
+    arcguard_context_set_binary64(run->ctx, run->has_options);
+    count(run, arcguard_points_read(run->ctx, &points, run->stream, INPUT, ends));
+    if (points && run->has_options && arcguard_points_count(points) > 0 && !arcguard_points_doubles(points))
+        run->tally.broken_promise = "rounded points are no doubles";
+    arcguard_points_free(points);
+}
+
+static void parse_points(struct run *run)
+{
+    parse_rows(run, 1);
+}
+
+static void parse_pairs(struct run *run)
+{
+    parse_rows(run, 2);
+}
+
 static const struct {
     const char *name;
     void (*parse)(struct run *run);
-} others[] = {{"detect", parse_galleries},
-              {"guards", parse_guards},
-              {"triangles", parse_triangles},
-              {"queries", parse_queries},
+} others[] = {{"detect", parse_galleries}, {"guards", parse_guards},       {"points", parse_points},
+              {"pairs", parse_pairs},      {"triangles", parse_triangles}, {"queries", parse_queries},
               {"graphs", parse_graphs}};
 
 enum { OTHER_COUNT = sizeof others / sizeof *others };

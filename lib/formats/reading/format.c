@@ -91,6 +91,12 @@ static bool require_known_kind(struct ag_source *source)
     return !advice || ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "this is %s", advice);
 }
 
+bool ag_format_start_text(struct ag_source *source)
+{
+    ag_source_open(source);
+    return require_known_kind(source) && ag_source_require_text(source);
+}
+
 bool ag_format_start(struct ag_source *source, const struct ag_format **format)
 {
     ag_source_open(source);

@@ -64,6 +64,8 @@ extern const struct ag_format ag_format_arcs, ag_format_pol, ag_format_wkb, ag_f
 const struct ag_format *ag_format_named(arcguard_context *ctx, const char *name);
 /* Opens the source, finds the format if it is NULL, and passes what that does not want to see. */
 bool ag_format_start(struct ag_source *source, const struct ag_format **format);
+/* As ag_source_start(), with advice on the files that another program must open first. */
+bool ag_format_start_text(struct ag_source *source);
 
 /* The reading is zeroed at first.  False when out of memory, without a message; it needs clearing even then. */
 bool ag_reading_init(struct ag_reading *reading, FILE *stream, const char *name);

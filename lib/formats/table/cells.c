@@ -206,6 +206,14 @@ static bool scan_quoted(struct ag_scan *scan, struct ag_cell_span *cell)
     return true;
 }
 
+/* Between blanks, a # after a number starts a remark, as it does in .arcs; but #3 is a name. */
+static bool ends_blank_row(struct ag_scan *scan)
+{
+    const bool follows_digit = scan->offset > 0 && ag_is_digit(byte_at(scan->source, scan->offset - 1));
+    const int byte = skip_padding(scan);
+    return ends_line(byte) || (byte == '#' && follows_digit && !ag_is_digit(byte_at(scan->source, scan->offset + 1)));
+}
+
 bool ag_scan_cell(struct ag_scan *scan, struct ag_cell_span *cell)
 {
     if (!scan->is_in_row)
@@ -222,7 +230,7 @@ bool ag_scan_cell(struct ag_scan *scan, struct ag_cell_span *cell)
         scan_plain(scan, cell);
     }
     scan->is_in_row = true;
-    if (scan->is_broken || ends_line(scan->separator == ' ' ? skip_padding(scan) : peek(scan)))
+    if (scan->is_broken || (scan->separator == ' ' ? ends_blank_row(scan) : ends_line(peek(scan))))
         ag_scan_skip_line(scan);
     else if (scan->separator != ' ')
         scan->offset++;

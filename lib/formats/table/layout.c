@@ -32,23 +32,36 @@ static bool starts_with_numbers(struct ag_scan line)
     return summarise_as(line, ' ').pair == 0;
 }
 
-static bool cell_can_head(struct ag_scan scan, size_t column)
+struct ag_text ag_cell_in_column(struct ag_scan row, size_t column)
 {
     struct ag_cell_span cell;
-    for (size_t i = 0; i <= column; i++)
-        if (!ag_scan_cell(&scan, &cell))
-            return false;
-    const struct ag_text text = ag_cell_text(&scan, &cell);
+    for (size_t i = 0; ag_scan_cell(&row, &cell); i++)
+        if (i == column)
+            return ag_cell_text(&row, &cell);
+    return (struct ag_text){"", 0};
+}
+
+static bool cell_can_head(struct ag_scan scan, size_t column)
+{
+    const struct ag_text text = ag_cell_in_column(scan, column);
     return !ag_is_null_cell(text) && ag_is_letter(text.bytes[0]) && !memchr(text.bytes, '(', text.length);
+}
+
+/* Of several columns with polygons, a heading settles which is meant. */
+static bool heading_prevails(struct ag_scan row, size_t column)
+{
+    const struct ag_text text = ag_cell_in_column(row, column);
+    bool has_area;
+    return ag_is_geometry_cell(text, &has_area) && has_area;
 }
 
 /* Among the rows above the first geometry: one that calls its column a geometry, or else the first full one of words.
  */
-static void find_geometry_heading(struct ag_table_layout *layout, uint64_t geometry_line)
+static void find_geometry_heading(struct ag_table_layout *layout, struct ag_scan geometry_row)
 {
     size_t most = 1;
     uint64_t first_line = with_separator(layout->body, layout->body.separator).line; /* below any titles */
-    for (struct ag_scan scan = layout->body; ag_scan_row(&scan) && scan.line < geometry_line;) {
+    for (struct ag_scan scan = layout->body; ag_scan_row(&scan) && scan.line < geometry_row.line;) {
         const struct ag_scan start = scan;
         const struct ag_row_summary row = ag_summarise_row(&scan);
         const bool is_title = row.filled == 1 && layout->geometry > 0;
@@ -61,7 +74,8 @@ static void find_geometry_heading(struct ag_table_layout *layout, uint64_t geome
         if (!is_named && (row.filled <= most || row.numbers > 0 || row.width < layout->width ||
                           ag_scan_is_comment(&start) || !cell_can_head(start, layout->geometry)))
             continue;
-        if (is_named && (row.width != layout->width || !cell_can_head(start, layout->geometry)))
+        if (is_named && (row.width != layout->width || !cell_can_head(start, layout->geometry) ||
+                         heading_prevails(geometry_row, row.geometry_name)))
             layout->geometry = row.geometry_name;
         most = row.filled;
         layout->has_heading = true;
@@ -77,7 +91,7 @@ static void find_geometry_heading(struct ag_table_layout *layout, uint64_t geome
 static bool try_geometry(struct ag_table_layout *layout, struct ag_scan top, struct ag_scan line, int separator)
 {
     line = with_separator(line, separator);
-    const uint64_t number = line.line;
+    const struct ag_scan start = line;
     if (ag_scan_is_comment(&line) || !ag_may_hold_geometry(line_text(line)))
         return false;
     const struct ag_row_summary row = ag_summarise_row(&line);
@@ -87,7 +101,7 @@ static bool try_geometry(struct ag_table_layout *layout, struct ag_scan top, str
     layout->body = top;
     layout->geometry = row.geometry;
     layout->width = row.width;
-    find_geometry_heading(layout, number);
+    find_geometry_heading(layout, start);
     /* A lone cell suits every separator; the heading may tell them apart. */
     if (row.width == 1 && !layout->has_heading && separator != ',') {
         layout->geometry = AG_NO_COLUMN;
@@ -142,6 +156,33 @@ static bool try_axes(struct ag_table_layout *layout, struct ag_scan top, struct 
     return true;
 }
 
+/* The first x goes with the first y, and the second with the second. */
+static bool try_ends(struct ag_table_layout *layout, struct ag_scan top, struct ag_scan line, int separator)
+{
+    (void)top;
+    line = with_separator(line, separator);
+    if (ag_scan_is_comment(&line))
+        return false;
+    size_t axes[AG_MAX_AXES];
+    size_t counts[2] = {0, 0};
+    struct ag_scan scan = line;
+    struct ag_cell_span cell;
+    for (size_t column = 0; ag_scan_cell(&scan, &cell); column++) {
+        const struct ag_text text = ag_cell_text(&scan, &cell);
+        const int axis = ag_axis_of_end(text);
+        if (ag_is_number_cell(text) || (axis >= 0 && counts[axis] == 2))
+            return false;
+        if (axis >= 0)
+            axes[2 * counts[axis]++ + (size_t)axis] = column;
+    }
+    if (counts[0] < 2 || counts[1] < 2)
+        return false;
+    take_heading(layout, line);
+    layout->names_axes = true;
+    memcpy(layout->axes, axes, sizeof axes);
+    return true;
+}
+
 /* pandas calls nameless columns 0, 1 and so on, and leaves the cell above its index empty. */
 static bool try_numbered_heading(struct ag_table_layout *layout, struct ag_scan line)
 {
@@ -175,21 +216,22 @@ static bool try_numbers(struct ag_table_layout *layout, struct ag_scan top, stru
     line = with_separator(line, separator);
     if (row.pair == AG_NO_COLUMN || (separator == ' ' && row.pair > 0) || ag_scan_is_comment(&line))
         return false;
-    layout->axes[0] = row.pair;
-    layout->axes[1] = row.pair + 1;
-    layout->width = row.width;
-    layout->has_third_number = row.numbers > 2;
+    for (size_t axis = 0; axis < layout->axis_count; axis++)
+        layout->axes[axis] = row.pair + axis;
+    layout->width = row.width > row.pair + layout->axis_count ? row.width : row.pair + layout->axis_count;
+    layout->has_spare_number = row.numbers > layout->axis_count;
     if (try_numbered_heading(layout, line))
         return true;
     top.separator = separator;
     layout->is_plain = ag_is_blank(separator) && row.pair == 0 && !(separator == '\t' && has_comma_in_number(line));
-    for (layout->body = top; ag_scan_row(&top) && top.line < line.line; layout->body = top) {
+    for (layout->body = top; ag_scan_row(&top) && top.line < line.line;) {
         const struct ag_scan start = top;
         const struct ag_row_summary above = ag_summarise_row(&top);
         if (ag_scan_is_comment(&start))
             continue;
         if (above.numbers > 0 || above.nulls >= 2)
             break;
+        layout->body = top;
         if (above.filled >= 2) {
             layout->has_heading = true;
             layout->heading = start;
@@ -217,9 +259,28 @@ static bool search(struct ag_source *source, struct ag_table_layout *layout, att
     return false;
 }
 
+static struct ag_table_layout unknown_layout(size_t axis_count)
+{
+    return (struct ag_table_layout){.geometry = AG_NO_COLUMN,
+                                    .axes = {AG_NO_COLUMN, AG_NO_COLUMN, AG_NO_COLUMN, AG_NO_COLUMN},
+                                    .axis_count = axis_count};
+}
+
+bool ag_find_point_layout(struct ag_source *source, struct ag_table_layout *layout, size_t axis_count)
+{
+    *layout = unknown_layout(axis_count);
+    if (!search(source, layout, axis_count == 2 ? try_axes : try_ends, "\t|;, ") &&
+        !search(source, layout, try_numbers, "\t|;, "))
+        return false;
+    /* Bare numbers may have a tab between them in one line, and a space in the next. */
+    if (layout->is_plain && !layout->has_heading && layout->width == axis_count)
+        layout->body.separator = ' ';
+    return true;
+}
+
 bool ag_find_table_layout(struct ag_source *source, struct ag_table_layout *layout)
 {
-    *layout = (struct ag_table_layout){.geometry = AG_NO_COLUMN, .axes = {AG_NO_COLUMN, AG_NO_COLUMN}};
+    *layout = unknown_layout(2);
     return search(source, layout, try_geometry, "\t|;,") || search(source, layout, try_axes, "\t|;, ") ||
            search(source, layout, try_geometry_heading, ",\t|;") || search(source, layout, try_numbers, "\t|;, ");
 }

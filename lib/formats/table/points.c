@@ -1,188 +1,215 @@
-/* Lists of points: one ring, or one for each run of rows with the same name.
+/* The public reader of points.  A file may have millions, so a coordinate is kept as a double if it is one, else as a
+   short decimal, and only failing that as a rational. */
+#include <math.h>
+#include <stdlib.h>
 
-   Spreadsheets write numbers as their country does.  A ring must keep to one decimal mark, and where its numbers or
-   columns could be read in two ways it is refused, or, if one way is far more likely, read with a warning. */
-#include <inttypes.h>
-#include <string.h>
+#include "lib/formats/table/coordinates.h"
+#include "lib/formats/table/spreadsheet.h"
 
-#include "lib/formats/syntax/numeral.h"
-#include "lib/formats/table/read.h"
-
-enum { GROUP = 3 };
-
-struct ring {
-    struct ag_table *table;
-    char mark;             /* the decimal mark, or 0 before the first */
-    bool is_mark_certain;  /* some number has shown that it does not group thousands */
-    struct ag_place doubt; /* of the first number with the mark */
-    bool is_counting;      /* x has risen by one in every row */
-    bool is_rising;        /* x is whole, and has risen in every row */
-    int64_t rows, last_x;
+/* A coordinate that is no double. */
+struct other {
+    int64_t digits; /* or an index among the rationals */
+    uint8_t decimals;
+    bool is_rational;
 };
 
-static size_t count_digits(const char *text)
-{
-    return strspn(text, "0123456789");
-}
+struct arcguard_points {
+    size_t count, width; /* rows, and coordinates in each */
+    uint64_t *lines;
+    double *doubles;      /* NaN where a coordinate is no double */
+    struct other *others; /* at the same indices; NULL while all are doubles */
+    fmpq *rationals;
+    size_t rational_count;
+    size_t line_capacity, double_capacity, other_capacity, rational_capacity;
+    char *warnings[AG_MAX_WARNINGS];
+    size_t warning_count;
+};
 
-/* Takes the marks out of a start such as 1,234,567, unless one alone could be the decimal mark.  Gives the mark. */
-static char ungroup(char *digits)
+/* NaN unless the number is exactly a double. */
+static double as_double(const struct ag_number *number)
 {
-    const size_t lead = count_digits(digits);
-    const char mark = digits[lead];
-    if (lead == 0 || lead > GROUP || (mark != ',' && mark != '.'))
-        return 0;
-    char *end = digits + lead;
-    while (*end == mark && count_digits(end + 1) == GROUP)
-        end += 1 + GROUP;
-    const size_t groups = (size_t)(end - digits - (ptrdiff_t)lead) / (1 + GROUP);
-    if (*end == mark || groups == 0 || (groups == 1 && *end != ',' && *end != '.'))
-        return 0;
-    char *kept = digits;
-    for (const char *next = digits; *next != '\0'; next++)
-        if (next >= end || *next != mark)
-            *kept++ = *next;
-    memset(kept, ' ', groups);
-    return mark;
-}
-
-/* As ungroup(), for what can only group: a space, a no-break space, a narrow one, or an apostrophe. */
-static void close_gaps(char *digits)
-{
-    static const char *const gaps[] = {" ", "\xC2\xA0", "\xE2\x80\xAF", "'"};
-    char *end = digits + count_digits(digits);
-    if (end == digits || end - digits > GROUP)
-        return;
-    for (size_t i = 0; i < sizeof gaps / sizeof *gaps; i++) {
-        const size_t size = strlen(gaps[i]);
-        const char *next = end;
-        for (; strncmp(next, gaps[i], size) == 0 && count_digits(next + size) == GROUP;
-             next += size + GROUP, end += GROUP)
-            memmove(end, next + size, GROUP);
-        const size_t rest = strlen(next);
-        const size_t freed = (size_t)(next - end);
-        memmove(end, next, rest + 1);
-        memset(end + rest, ' ', freed);
+    if (!ag_number_is_binary(number))
+        return NAN;
+    if (!number->is_long) {
+        const double size = ag_decimal_to_double((uint64_t)llabs(number->digits), number->decimals);
+        return number->digits < 0 ? -size : size;
     }
+    const fmpz *numerator = fmpq_numref(number->value);
+    const flint_bitcnt_t halvings = fmpz_val2(fmpq_denref(number->value));
+    return fmpz_bits(numerator) <= DBL_MAX_EXP && halvings <= DBL_MANT_DIG - DBL_MIN_EXP
+               ? ldexp(fmpz_get_d(numerator), -(int)halvings)
+               : NAN;
 }
 
-static bool note_mark(struct ring *ring, char mark, bool is_certain, struct ag_place place)
+static bool keep_other(arcguard_points *points, size_t index, const struct ag_number *number)
 {
-    if (ring->mark != 0 && ring->mark != mark)
-        return ag_source_fail(&ring->table->cell, place, ARCGUARD_ESYNTAX,
-                              "the decimal mark is '%c' here, but '%c' above; write all numbers alike, and without "
-                              "marks for thousands",
-                              mark, ring->mark);
-    ring->doubt = ring->mark == 0 ? place : ring->doubt;
-    ring->mark = mark;
-    ring->is_mark_certain |= is_certain;
+    struct other *others = ag_grow(points->others, &points->other_capacity, index + 1, sizeof *others);
+    if (!others)
+        return false;
+    points->others = others;
+    if (!number->is_long) {
+        others[index] = (struct other){.digits = number->digits, .decimals = number->decimals};
+        return true;
+    }
+    fmpq *rationals =
+        ag_grow(points->rationals, &points->rational_capacity, points->rational_count + 1, sizeof *rationals);
+    if (!rationals)
+        return false;
+    points->rationals = rationals;
+    others[index] = (struct other){.digits = (int64_t)points->rational_count, .is_rational = true};
+    fmpq_init(&rationals[points->rational_count]);
+    fmpq_set(&rationals[points->rational_count++], number->value);
     return true;
 }
 
-/* Rewrites the open cell with a decimal point and no other marks. */
-static bool normalise(struct ring *ring, struct ag_place place)
+/* False when out of memory. */
+static bool add_row(arcguard_points *points, const struct ag_number *numbers, uint64_t line)
 {
-    char *text = ring->table->copy;
-    if (strncmp(text, AG_MINUS_SIGN, AG_MINUS_BYTES) == 0) {
-        memset(text, ' ', AG_MINUS_BYTES);
-        text += AG_MINUS_BYTES - 1;
-        *text = '-';
-    }
-    char *digits = text + (*text == '-' || *text == '+');
-    close_gaps(digits);
-    const char group_mark = ungroup(digits);
-    if (group_mark != 0 && !note_mark(ring, group_mark == ',' ? '.' : ',', true, place))
+    const size_t first = points->count * points->width;
+    uint64_t *lines = ag_grow(points->lines, &points->line_capacity, points->count + 1, sizeof *lines);
+    points->lines = lines ? lines : points->lines;
+    double *doubles = ag_grow(points->doubles, &points->double_capacity, first + points->width, sizeof *doubles);
+    points->doubles = doubles ? doubles : points->doubles;
+    if (!lines || !doubles)
         return false;
-    const size_t lead = count_digits(digits);
-    const char mark = digits[lead];
-    if (mark != ',' && mark != '.')
-        return true;
-    digits[lead] = '.';
-    const bool could_group = lead > 0 && lead <= GROUP && *digits != '0' && count_digits(digits + lead + 1) == GROUP;
-    /* Where the comma is decimal, cells are separated by semicolons or tabs. */
-    const int separator = ring->table->scan.separator;
-    const bool is_usual = mark == ',' ? separator == ';' : separator != ';' && separator != '\t';
-    return note_mark(ring, mark, !could_group || is_usual, place);
-}
-
-static bool read_coordinate(struct ring *ring, enum ag_table_role role, struct ag_number *number)
-{
-    struct ag_table *table = ring->table;
-    const struct ag_cell_span *cell = &table->row.cells[role];
-    if (cell->length == 0)
-        return ag_source_fail(table->scan.source, cell->place, ARCGUARD_ESYNTAX, "the cell for %c is empty",
-                              "xy"[role]);
-    if (ag_cell_text(&table->scan, cell).bytes[0] == '#')
-        return ag_source_fail(table->scan.source, cell->place, ARCGUARD_ESYNTAX,
-                              "expected a number, found a spreadsheet's error");
-    return ag_table_open_cell(table, role) && normalise(ring, cell->place) && ag_read_number(&table->cell, number) &&
-           (ag_source_skip_blanks(&table->cell) == EOF || ag_source_expected(&table->cell, "the end of the number"));
-}
-
-static bool read_point(struct ring *ring, struct ag_reading *reading)
-{
-    struct ag_number *point = reading->point;
-    if (!ag_table_check_row(ring->table) || !read_coordinate(ring, AG_CELL_X, &point[0]) ||
-        !read_coordinate(ring, AG_CELL_Y, &point[1]))
-        return false;
-    const bool is_first = ring->rows++ == 0;
-    ring->is_rising &= !point->is_long && point->decimals == 0 && (is_first || point->digits > ring->last_x);
-    ring->is_counting &= ring->is_rising && (is_first || point->digits == ring->last_x + 1);
-    ring->last_x = point->digits;
-    return ag_reading_add_point(reading, point, false);
-}
-
-static bool is_unambiguous(const struct ring *ring, struct ag_reading *reading)
-{
-    if (ring->mark == ',' && !ring->is_mark_certain)
-        return ag_source_fail(&reading->source, ring->doubt, ARCGUARD_ESYNTAX,
-                              "this comma may mark decimals or thousands; use a decimal point, or separate the cells "
-                              "with semicolons");
-    return !ring->is_counting || ring->rows < 3 ||
-           ag_source_fail(&reading->source, (struct ag_place){reading->line, 1}, ARCGUARD_ESYNTAX,
-                          "the first column may be x or may number the points; add a heading such as n,x,y");
-}
-
-static void warn_of_guesses(const struct ring *ring, struct ag_reading *reading)
-{
-    struct ag_table *table = ring->table;
-    const struct ag_table_layout *layout = &table->layout;
-    if (ring->mark == '.' && !ring->is_mark_certain && !table->has_warned_of_mark) {
-        ag_reading_warn(reading, "line %" PRIu64 ": points are taken as decimal; if they mark thousands, remove them",
-                        ring->doubt.line);
-        table->has_warned_of_mark = true;
-    }
-    if (!layout->names_axes && layout->has_third_number && (layout->has_heading || ring->is_rising) &&
-        !table->has_warned_of_columns) {
-        ag_reading_warn(reading, "columns %zu and %zu are taken as x and y; to choose others, head them x and y",
-                        layout->axes[0] + 1, layout->axes[1] + 1);
-        table->has_warned_of_columns = true;
-    }
-}
-
-/* An empty cell continues the name above it. */
-static bool has_same_name(const struct ag_table *table, const char *name)
-{
-    const struct ag_cell_span *cell = &table->row.cells[AG_CELL_NAME];
-    const struct ag_text text = ag_cell_text(&table->scan, cell);
-    for (size_t i = 0; i < text.length; i += cell->is_quoted && text.bytes[i] == '"' ? 2 : 1)
-        if (*name == '\0' || *name++ != text.bytes[i])
+    for (size_t i = 0; i < points->width; i++) {
+        doubles[first + i] = as_double(&numbers[i]);
+        if (isnan(doubles[first + i]) && !keep_other(points, first + i, &numbers[i]))
             return false;
-    return text.length == 0 || *name == '\0';
+    }
+    lines[points->count++] = line;
+    return true;
 }
 
-enum ag_read_result ag_table_read_points(struct ag_table *table, struct ag_reading *reading)
+static bool read_rows(arcguard_points *points, struct ag_table *table)
 {
-    const struct ag_table_layout *layout = &table->layout;
-    struct ring ring = {
-        .table = table, .is_rising = true, .is_counting = !layout->names_axes && layout->width > layout->axes[1] + 1};
-    bool ok = ag_table_copy_name(table, reading->name);
+    struct ag_number numbers[AG_MAX_AXES];
+    for (size_t i = 0; i < AG_MAX_AXES; i++)
+        ag_number_init(&numbers[i]);
+    struct ag_coordinates list = ag_coordinates_start(table);
+    bool ok;
     do {
-        ok = ok && read_point(&ring, reading);
+        ok = ag_coordinates_read(&list, numbers) &&
+             (add_row(points, numbers, table->row.start.line) || ag_source_out_of_memory(table->scan.source));
         table->has_row = false;
-    } while (ag_table_fetch_row(table) && has_same_name(table, reading->name));
-    if (!ok || !is_unambiguous(&ring, reading))
-        return AG_READ_FAILED;
-    warn_of_guesses(&ring, reading);
-    return ag_reading_end_ring(reading) ? AG_READ_GALLERY : AG_READ_FAILED;
+    } while (ok && ag_table_fetch_row(table));
+    for (size_t i = 0; i < AG_MAX_AXES; i++)
+        ag_number_clear(&numbers[i]);
+    return ok && ag_coordinates_finish(&list);
+}
+
+/* The second search is for a table under more comments than the first looks at. */
+static bool read_table(arcguard_points *points, struct ag_table *table, struct ag_reading *reading)
+{
+    struct ag_source *source = &reading->source;
+    if (!ag_find_point_layout(source, &table->layout, points->width)) {
+        if (ag_skip_to_row(source) == EOF)
+            return true;
+        if (!ag_find_point_layout(source, &table->layout, points->width))
+            return ag_refuse_cell_error(source) &&
+                   ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX,
+                                  "expected %s in each line, or a table with such columns",
+                                  points->width == 2 ? "two numbers, x y," : "four numbers, px py qx qy,");
+    }
+    ag_table_start(table, reading, AG_NO_COLUMN);
+    return !ag_table_fetch_row(table) || read_rows(points, table);
+}
+
+static arcguard_status read_points(arcguard_points *points, struct ag_reading *reading)
+{
+    struct ag_source *source = &reading->source;
+    struct ag_table table = {0};
+    const bool is_read = ag_format_start_text(source) && read_table(points, &table, reading);
+    const arcguard_status status = table.cell.status != ARCGUARD_OK ? table.cell.status : source->status;
+    ag_table_clear(&table);
+    if (!ag_source_is_sound(source))
+        return source->status;
+    if (reading->is_out_of_memory)
+        return ag_out_of_memory(source->ctx);
+    for (; points->warning_count < reading->warning_count; points->warning_count++)
+        points->warnings[points->warning_count] = reading->warnings[points->warning_count];
+    reading->warning_count = 0;
+    return is_read ? ARCGUARD_OK : status;
+}
+
+arcguard_status arcguard_points_read(arcguard_context *ctx, arcguard_points **out, FILE *stream, const char *name,
+                                     size_t ends)
+{
+    *out = NULL;
+    if (ends < 1 || ends > 2)
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "a row has 1 or 2 points, not %zu", ends);
+    arcguard_points *points = ag_allocate_zeroed(1, sizeof *points);
+    if (!points)
+        return ag_out_of_memory(ctx);
+    points->width = 2 * ends;
+    struct ag_reading reading = {0};
+    const bool is_ready = ag_reading_init(&reading, stream, name);
+    reading.source.ctx = ctx;
+    const arcguard_status status = is_ready ? read_points(points, &reading) : ag_out_of_memory(ctx);
+    ag_reading_clear(&reading);
+    if (status == ARCGUARD_OK)
+        *out = points;
+    else
+        arcguard_points_free(points);
+    return status;
+}
+
+void arcguard_points_free(arcguard_points *points)
+{
+    if (!points)
+        return;
+    for (size_t i = 0; i < points->rational_count; i++)
+        fmpq_clear(&points->rationals[i]);
+    for (size_t i = 0; i < points->warning_count; i++)
+        free(points->warnings[i]);
+    free(points->lines);
+    free(points->doubles);
+    free(points->others);
+    free(points->rationals);
+    free(points);
+}
+
+size_t arcguard_points_count(const arcguard_points *points)
+{
+    return points->count;
+}
+
+static void get_coordinate(mpq_t value, const arcguard_points *points, size_t index)
+{
+    if (!isnan(points->doubles[index])) {
+        mpq_set_d(value, points->doubles[index]);
+        return;
+    }
+    const struct other *other = &points->others[index];
+    if (other->is_rational) {
+        fmpq_get_mpq(value, &points->rationals[other->digits]);
+        return;
+    }
+    mpz_set_si(mpq_numref(value), other->digits);
+    mpz_ui_pow_ui(mpq_denref(value), 10, other->decimals);
+    mpq_canonicalize(value);
+}
+
+bool arcguard_points_get(const arcguard_points *points, size_t row, size_t end, mpq_t x, mpq_t y)
+{
+    if (row >= points->count || end >= points->width / 2)
+        return false;
+    get_coordinate(x, points, row * points->width + 2 * end);
+    get_coordinate(y, points, row * points->width + 2 * end + 1);
+    return true;
+}
+
+const double *arcguard_points_doubles(const arcguard_points *points)
+{
+    return points->others ? NULL : points->doubles;
+}
+
+uint64_t arcguard_points_line(const arcguard_points *points, size_t row)
+{
+    return row < points->count ? points->lines[row] : 0;
+}
+
+const char *arcguard_points_warning(const arcguard_points *points, size_t index)
+{
+    return index < points->warning_count ? points->warnings[index] : NULL;
 }

@@ -2,8 +2,11 @@
    may follow the geometry, and a failure then cannot reach the next row. */
 #include "lib/formats/table/read.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "lib/formats/table/coordinates.h"
 
 void ag_table_clear(struct ag_table *table)
 {
@@ -17,11 +20,30 @@ static void scan_cells(struct ag_table *table)
     for (struct ag_cell_span cell; ag_scan_cell(&table->scan, &cell); row->width++) {
         row->start = row->width == 0 ? cell.place : row->start;
         row->last = cell.place;
+        row->label = row->filled_width == 0 ? cell : row->label;
         row->filled_width = cell.length > 0 ? row->width + 1 : row->filled_width;
         for (unsigned role = 0; role < AG_CELL_ROLES; role++)
             if (table->columns[role] == row->width)
                 row->cells[role] = cell;
     }
+}
+
+/* A name such as "# 12 Main St" makes a comment of its row, which must not be lost in silence. */
+static void skip_comment(struct ag_table *table)
+{
+    const struct ag_table_layout *layout = &table->layout;
+    const struct ag_scan line = table->scan;
+    ag_scan_skip_line(&table->scan);
+    bool has_area;
+    const bool is_full = layout->geometry != AG_NO_COLUMN
+                             ? ag_is_geometry_cell(ag_cell_in_column(line, layout->geometry), &has_area)
+                             : ag_is_number_cell(ag_cell_in_column(line, layout->axes[0])) &&
+                                   ag_is_number_cell(ag_cell_in_column(line, layout->axes[1]));
+    if (is_full)
+        ag_reading_warn(table->reading,
+                        "line %" PRIu64
+                        " is a full row, but is skipped as a comment; to keep it, put its first cell in quotes",
+                        line.line);
 }
 
 bool ag_table_fetch_row(struct ag_table *table)
@@ -35,7 +57,7 @@ bool ag_table_fetch_row(struct ag_table *table)
         if (!ag_scan_row(&table->scan))
             return false;
         if (ag_scan_is_comment(&table->scan)) {
-            ag_scan_skip_line(&table->scan);
+            skip_comment(table);
             continue;
         }
         scan_cells(table);
@@ -118,6 +140,15 @@ static size_t default_name_column(const struct ag_table_layout *layout)
     return column;
 }
 
+void ag_table_start(struct ag_table *table, struct ag_reading *reading, size_t name_column)
+{
+    table->reading = reading;
+    memcpy(&table->columns[AG_CELL_X], table->layout.axes, sizeof table->layout.axes);
+    table->columns[AG_CELL_GEOMETRY] = table->layout.geometry;
+    table->columns[AG_CELL_NAME] = name_column;
+    table->scan = table->layout.body;
+}
+
 static bool open_table(struct ag_table *table, struct ag_reading *reading)
 {
     struct ag_source *source = &reading->source;
@@ -126,15 +157,11 @@ static bool open_table(struct ag_table *table, struct ag_reading *reading)
     if (!ag_find_table_layout(source, layout))
         return ag_source_require_content(source) &&
                ag_source_expected(source, "a table with a column of WKT or WKB, or with columns x and y");
-    table->columns[AG_CELL_X] = layout->axes[0];
-    table->columns[AG_CELL_Y] = layout->axes[1];
-    table->columns[AG_CELL_GEOMETRY] = layout->geometry;
-    table->columns[AG_CELL_NAME] = id ? column_called(layout, id) : default_name_column(layout);
+    ag_table_start(table, reading, id ? column_called(layout, id) : default_name_column(layout));
     if (id && table->columns[AG_CELL_NAME] == AG_NO_COLUMN)
         return ag_source_fail(source, (struct ag_place){layout->has_heading ? layout->heading.line : source->line, 1},
                               ARCGUARD_EUSAGE, "the table has no column '%s'%s", id,
                               layout->has_heading ? "" : "; without a heading, give its number from 1");
-    table->scan = layout->body;
     return ag_table_fetch_row(table) ||
            ag_source_fail(source, ag_source_place(source), ARCGUARD_ESYNTAX, "the table has no rows");
 }
@@ -155,6 +182,29 @@ static enum ag_read_result read_geometry_row(struct ag_table *table, struct ag_r
                   : ag_wkt_first_part(&table->wkt, reading, &table->cell);
 }
 
+/* An empty cell continues the name above it. */
+static bool has_same_name(const struct ag_table *table, const char *name)
+{
+    const struct ag_cell_span *cell = &table->row.cells[AG_CELL_NAME];
+    const struct ag_text text = ag_cell_text(&table->scan, cell);
+    for (size_t i = 0; i < text.length; i += cell->is_quoted && text.bytes[i] == '"' ? 2 : 1)
+        if (*name == '\0' || *name++ != text.bytes[i])
+            return false;
+    return text.length == 0 || *name == '\0';
+}
+
+/* The points of the rows that share a name, from the waiting row on. */
+static enum ag_read_result read_ring(struct ag_table *table, struct ag_reading *reading)
+{
+    struct ag_coordinates list = ag_coordinates_start(table);
+    bool ok = ag_table_copy_name(table, reading->name);
+    do {
+        ok = ok && ag_coordinates_read(&list, reading->point) && ag_reading_add_point(reading, reading->point, false);
+        table->has_row = false;
+    } while (ag_table_fetch_row(table) && has_same_name(table, reading->name));
+    return ok && ag_coordinates_finish(&list) && ag_reading_end_ring(reading) ? AG_READ_GALLERY : AG_READ_FAILED;
+}
+
 static enum ag_read_result next_record(struct ag_table *table, struct ag_reading *reading)
 {
     const bool is_open = table->stage != AG_TABLE_NEW || open_table(table, reading);
@@ -166,7 +216,7 @@ static enum ag_read_result next_record(struct ag_table *table, struct ag_reading
     reading->line = is_open ? table->row.start.line : reading->source.line;
     if (!is_open)
         return AG_READ_FAILED;
-    return (table->layout.geometry == AG_NO_COLUMN ? ag_table_read_points : read_geometry_row)(table, reading);
+    return (table->layout.geometry == AG_NO_COLUMN ? read_ring : read_geometry_row)(table, reading);
 }
 
 enum ag_read_result ag_table_next(struct ag_table *table, struct ag_reading *reading)

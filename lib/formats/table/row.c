@@ -21,8 +21,20 @@ bool ag_is_null_cell(struct ag_text text)
     return is_among(text, words);
 }
 
-static bool is_number(struct ag_text text)
+/* Without a power of two, a long one is WKB. */
+static bool is_hexadecimal(struct ag_text text)
 {
+    enum { LONGEST_INTEGER = sizeof "-0x0123456789abcdef" - 1 };
+    const size_t sign = text.length > 0 && (text.bytes[0] == '-' || text.bytes[0] == '+');
+    return text.length > sign + 2 && text.bytes[sign] == '0' && ag_lower_case(text.bytes[sign + 1]) == 'x' &&
+           (text.length < LONGEST_INTEGER || memchr(text.bytes, 'p', text.length) ||
+            memchr(text.bytes, 'P', text.length));
+}
+
+bool ag_is_number_cell(struct ag_text text)
+{
+    if (is_hexadecimal(text))
+        return true;
     bool has_digit = false;
     const bool has_minus = text.length > AG_MINUS_BYTES && memcmp(text.bytes, AG_MINUS_SIGN, AG_MINUS_BYTES) == 0;
     for (size_t i = has_minus ? AG_MINUS_BYTES : 0; i < text.length; i++) {
@@ -46,6 +58,19 @@ static bool is_whole_wkt(struct ag_text text)
             return false;
     }
     return depth == 0 && ag_lower_case(text.bytes[text.length - 1]) == 'y';
+}
+
+/* What tells WKT from a name such as "Triangle (west)". */
+static bool has_point_or_is_empty(struct ag_text text)
+{
+    for (size_t i = 1; i + 1 < text.length; i++)
+        if (ag_is_blank(text.bytes[i]) && ag_starts_number(text.bytes[i - 1]))
+            return true;
+    const char *end = text.bytes + text.length;
+    const char *open = memchr(text.bytes, '(', text.length);
+    return !open || memchr(open + 1, '(', (size_t)(end - open - 1)) ||
+           (text.length > strlen("empty)") &&
+            ag_text_is((struct ag_text){end - strlen("empty)"), strlen("empty)")}, "empty)"));
 }
 
 static bool wkt_may_have_area(struct ag_text text)
@@ -78,19 +103,25 @@ bool ag_may_hold_geometry(struct ag_text line)
     return false;
 }
 
+bool ag_is_geometry_cell(struct ag_text text, bool *has_area)
+{
+    *has_area = false;
+    if (!ag_starts_wkt(text))
+        return ag_wkb_starts(text, true, has_area) && is_one_word(text);
+    *has_area = wkt_may_have_area(text);
+    return is_whole_wkt(text) && has_point_or_is_empty(text);
+}
+
 static void note_geometry(struct ag_row_summary *row, struct ag_text text, bool is_quoted)
 {
-    bool has_area = false;
-    const bool is_wkt = ag_starts_wkt(text) && is_whole_wkt(text);
-    if (is_wkt)
-        has_area = wkt_may_have_area(text);
-    else if (!ag_wkb_starts(text, true, &has_area) || !is_one_word(text))
+    bool has_area;
+    if (!ag_is_geometry_cell(text, &has_area))
         return;
     if (row->geometries++ > 0 && (row->has_area || !has_area))
         return;
     row->geometry = row->width;
     row->has_area = has_area;
-    row->is_bare_wkt = is_wkt && !is_quoted;
+    row->is_bare_wkt = ag_starts_wkt(text) && !is_quoted;
 }
 
 static struct ag_text take_letters(struct ag_text *text)
@@ -124,6 +155,25 @@ static int axis_rank(struct ag_text text, unsigned axis)
     return take_letters(&text).length == 0 ? rank : 0;
 }
 
+int ag_axis_of_end(struct ag_text text)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        const bool is_short = text.length == 2 && (ag_lower_case(text.bytes[0]) == "xy"[axis] ||
+                                                   ag_lower_case(text.bytes[1]) == "xy"[axis]);
+        if (is_short || (text.length > 1 && axis_rank(text, (unsigned)axis) > 0) || axis_rank(text, (unsigned)axis) > 1)
+            return axis;
+    }
+    return -1;
+}
+
+bool ag_is_total_label(struct ag_text text)
+{
+    static const char *const words[] = {"total", "totals", "subtotal", "sum",  "summe",   "gesamt", "somme",
+                                        "suma",  "totaal", "totale",   "mean", "average", NULL};
+    const struct ag_text first = take_letters(&text);
+    return is_among(ag_text_is(first, "grand") ? take_letters(&text) : first, words);
+}
+
 static void note_heading(struct ag_row_summary *row, struct ag_text text)
 {
     static const char *const names[] = {"wkt",       "ewkt",      "wkb",         "ewkb",      "wkt_geom",
@@ -143,6 +193,7 @@ static void note_heading(struct ag_row_summary *row, struct ag_text text)
 
 struct ag_row_summary ag_summarise_row(struct ag_scan *scan)
 {
+    static const char *const not_finite[] = {"inf", "-inf", "infinity", "-infinity", "-nan", NULL};
     struct ag_row_summary row = {.geometry = AG_NO_COLUMN,
                                  .geometry_name = AG_NO_COLUMN,
                                  .pair = AG_NO_COLUMN,
@@ -150,13 +201,13 @@ struct ag_row_summary ag_summarise_row(struct ag_scan *scan)
     bool follows_number = false;
     for (struct ag_cell_span cell; ag_scan_cell(scan, &cell); row.width++) {
         const struct ag_text text = ag_cell_text(scan, &cell);
-        const bool is_numeric = is_number(text);
+        const bool is_numeric = ag_is_number_cell(text);
         if (is_numeric && follows_number && row.pair == AG_NO_COLUMN)
             row.pair = row.width - 1;
         follows_number = is_numeric;
         row.numbers += is_numeric;
         row.has_comma_in_number |= is_numeric && memchr(text.bytes, ',', text.length);
-        row.nulls += text.length > 0 && ag_is_null_cell(text);
+        row.nulls += text.length > 0 && (ag_is_null_cell(text) || is_among(text, not_finite));
         row.filled += text.length > 0;
         row.has_remark |= text.length > 0 && text.bytes[0] == '#';
         note_geometry(&row, text, cell.is_quoted);

@@ -29,6 +29,13 @@ bool ag_may_hold_geometry(struct ag_text line);
 struct ag_row_summary ag_summarise_row(struct ag_scan *scan);
 bool ag_is_unit_row(struct ag_scan *scan);
 
+/* 0 for a heading such as px, x1 or from_x, 1 for the same with y, and else -1. */
+int ag_axis_of_end(struct ag_text text);
+/* A word that spreadsheets put before a row of sums or means. */
+bool ag_is_total_label(struct ag_text text);
+
+bool ag_is_geometry_cell(struct ag_text text, bool *has_area);
+bool ag_is_number_cell(struct ag_text text);
 /* Empty, or one of the ways to write SQL's NULL. */
 bool ag_is_null_cell(struct ag_text text);
 
