@@ -381,23 +381,10 @@ enum ag_arc_verdict ag_arc_init_conic(struct ag_arc *arc, const struct ag_point 
     return verdict;
 }
 
-/* ---- Finished arcs */
-
 void ag_arc_clear(struct ag_arc *arc)
 {
     fmpz_clear(arc->exact_ux);
     fmpz_clear(arc->exact_uy);
     fmpz_clear(arc->exact_z);
     fmpz_clear(arc->exact_beta);
-}
-
-void ag_arc_big_tangents(struct ag_big_offset *u, struct ag_big_offset *v, const struct ag_arc *arc,
-                         const struct ag_big_offset *chord, const fmpz_t scale)
-{
-    fmpz_mul(u->x, arc->exact_ux, scale);
-    fmpz_mul(u->y, arc->exact_uy, scale);
-    fmpz_mul(v->x, arc->exact_z, chord->x);
-    fmpz_mul(v->y, arc->exact_z, chord->y);
-    fmpz_sub(v->x, v->x, u->x);
-    fmpz_sub(v->y, v->y, u->y);
 }

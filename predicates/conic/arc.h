@@ -60,28 +60,10 @@ static inline int ag_curve_turn(const struct ag_curve *curve)
     return curve->arc ? curve->arc->turn : 0;
 }
 
-/* u, at the s of the doubles. */
-static inline struct ag_ball_pair ag_arc_start_tangent(const struct ag_arc *arc)
-{
-    return (struct ag_ball_pair){ag_ball_rounded(arc->ux), ag_ball_rounded(arc->uy)};
-}
-
-/* v, at the s of the doubles, for the chord d. */
-static inline struct ag_ball_pair ag_arc_end_tangent(const struct ag_arc *arc, struct ag_ball_pair chord)
-{
-    const struct ag_ball z = ag_ball_rounded(arc->z);
-    const struct ag_ball_pair u = ag_arc_start_tangent(arc);
-    return (struct ag_ball_pair){ag_ball_sub(ag_ball_mul(z, chord.x), u.x), ag_ball_sub(ag_ball_mul(z, chord.y), u.y)};
-}
-
 /* Whether the exact u and z fit machine words. */
 static inline bool ag_arc_has_small_tangents(const struct ag_arc *arc)
 {
     return ag_fmpz_is_small(arc->exact_ux) && ag_fmpz_is_small(arc->exact_uy) && ag_fmpz_is_small(arc->exact_z);
 }
-
-/* The exact u and v on a grid of that scale, on which the chord is `chord`. */
-void ag_arc_big_tangents(struct ag_big_offset *u, struct ag_big_offset *v, const struct ag_arc *arc,
-                         const struct ag_big_offset *chord, const fmpz_t scale);
 
 #endif

@@ -1,21 +1,15 @@
-/* Each stage finds a positive multiple of the direction: the chord d, or an arc's tangent u or v = z d - u. */
+/* Collinear vertices and tangent arcs make ties common here, so a stage of machine words comes between the balls and
+   the pool. */
 #include "predicates/conic/direction.h"
+
+#include "predicates/number/stages.h"
 
 static bool is_chord(const struct ag_direction *direction)
 {
     return !direction->curve.arc || direction->heading == AG_HEADING_CHORD;
 }
 
-static struct ag_ball_pair enclose(const struct ag_direction *direction)
-{
-    const struct ag_curve *curve = &direction->curve;
-    if (curve->arc && direction->heading == AG_HEADING_START)
-        return ag_arc_start_tangent(curve->arc);
-    const struct ag_ball_pair chord = ag_point_offset(curve->from, curve->to);
-    return is_chord(direction) ? chord : ag_arc_end_tangent(curve->arc, chord);
-}
-
-/* False unless both parts are below 2^62 in size. */
+/* ag_direction_vector() in words, up to a positive factor.  False unless both parts are below 2^62 in size. */
 static bool find_small(struct ag_small_offset *vector, const struct ag_direction *direction)
 {
     const struct ag_arc *arc = direction->curve.arc;
@@ -40,42 +34,21 @@ static bool find_small(struct ag_small_offset *vector, const struct ag_direction
     return true;
 }
 
-static void init_big(struct ag_big_offset *vector, const struct ag_direction *direction)
+AG_FORMULA int cross_sign(struct ag_reals *pool, const struct ag_direction *a, const struct ag_direction *b)
 {
-    const struct ag_curve *curve = &direction->curve;
-    struct ag_grid grid;
-    ag_grid_init(&grid, (const struct ag_point *const[]){curve->from, curve->to}, 1);
-    ag_big_offset_init(vector);
-    struct ag_big_offset *chord = &grid.offsets[0], *spare = &grid.offsets[1];
-    if (is_chord(direction)) {
-        fmpz_swap(vector->x, chord->x);
-        fmpz_swap(vector->y, chord->y);
-    } else if (direction->heading == AG_HEADING_START) {
-        ag_arc_big_tangents(vector, spare, curve->arc, chord, grid.scale);
-    } else {
-        ag_arc_big_tangents(spare, vector, curve->arc, chord, grid.scale);
-    }
-    ag_grid_clear(&grid);
+    return ag_sign(pool, ag_cross(pool, ag_direction_vector(pool, a), ag_direction_vector(pool, b)));
 }
 
 int ag_direction_cross_noting(enum ag_stage *deepest, const struct ag_direction *a, const struct ag_direction *b)
 {
-    const int certain = ag_ball_sign(ag_ball_pair_cross(enclose(a), enclose(b)));
-    if (certain != 0)
-        return certain;
+    const int sign = cross_sign(NULL, a, b);
+    if (sign != AG_UNSURE)
+        return sign;
     struct ag_small_offset small_a, small_b;
-    if (find_small(&small_a, a) && find_small(&small_b, b)) {
-        ag_note_stage(deepest, AG_STAGE_INTEGER);
-        return ag_int128_sign(ag_small_cross(small_a, small_b));
-    }
-    ag_note_stage(deepest, AG_STAGE_RATIONAL);
-    struct ag_big_offset big_a, big_b;
-    init_big(&big_a, a);
-    init_big(&big_b, b);
-    const int sign = ag_big_cross_sign(&big_a, &big_b);
-    ag_big_offset_clear(&big_a);
-    ag_big_offset_clear(&big_b);
-    return sign;
+    if (!find_small(&small_a, a) || !find_small(&small_b, b))
+        return AG_EXACTLY(deepest, cross_sign, a, b);
+    ag_note_stage(deepest, AG_STAGE_INTEGER);
+    return ag_int128_sign(ag_small_cross(small_a, small_b));
 }
 
 int ag_direction_cross(struct ag_stats *stats, const struct ag_direction *a, const struct ag_direction *b)
@@ -85,29 +58,31 @@ int ag_direction_cross(struct ag_stats *stats, const struct ag_direction *a, con
     return ag_decided(stats, AG_PREDICATE_DIRECTION, stage, sign);
 }
 
-int ag_direction_half_noting(enum ag_stage *deepest, const struct ag_direction *direction)
+int ag_direction_sign_slowly(enum ag_stage *deepest, const struct ag_direction *direction, enum ag_axis axis)
 {
-    if (is_chord(direction))
-        return ag_compare_points_noting(deepest, direction->curve.to, direction->curve.from);
-    const int certain = ag_ball_sign(enclose(direction).x);
-    if (certain != 0)
-        return certain;
-    struct ag_small_offset small;
-    if (find_small(&small, direction)) {
-        ag_note_stage(deepest, AG_STAGE_INTEGER);
-        return ag_int128_sign(small.x != 0 ? small.x : small.y);
+    const struct ag_curve *curve = &direction->curve;
+    if (is_chord(direction) && !curve->from->exact && !curve->to->exact) {
+        const double gap = axis == AG_AXIS_X ? curve->to->x - curve->from->x : curve->to->y - curve->from->y;
+        return (gap > 0) - (gap < 0);
     }
-    ag_note_stage(deepest, AG_STAGE_RATIONAL);
-    struct ag_big_offset big;
-    init_big(&big, direction);
-    const int sign = fmpz_sgn(fmpz_is_zero(big.x) ? big.y : big.x);
-    ag_big_offset_clear(&big);
-    return sign;
+    /* Half of an ellipse has z = 0, and so ends along -u. */
+    if (!is_chord(direction) && (direction->heading == AG_HEADING_START || fmpz_is_zero(curve->arc->exact_z))) {
+        const int sign = fmpz_sgn(axis == AG_AXIS_X ? curve->arc->exact_ux : curve->arc->exact_uy);
+        return direction->heading == AG_HEADING_START ? sign : -sign;
+    }
+    struct ag_small_offset small;
+    if (!find_small(&small, direction))
+        return AG_EXACTLY(deepest, ag_coordinate_sign, direction, axis);
+    ag_note_stage(deepest, AG_STAGE_INTEGER);
+    return ag_int128_sign(axis == AG_AXIS_X ? small.x : small.y);
 }
 
 int ag_direction_half(struct ag_stats *stats, const struct ag_direction *direction)
 {
     enum ag_stage stage = AG_STAGE_FILTER;
-    const int half = ag_direction_half_noting(&stage, direction);
+    int half = is_chord(direction) ? ag_compare_points_noting(&stage, direction->curve.to, direction->curve.from)
+                                   : ag_direction_sign_noting(&stage, direction, AG_AXIS_X);
+    if (half == 0)
+        half = ag_direction_sign_noting(&stage, direction, AG_AXIS_Y);
     return ag_decided(stats, AG_PREDICATE_DIRECTION, stage, half);
 }

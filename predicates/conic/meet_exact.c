@@ -7,117 +7,51 @@
 
 /* ---- Substitution */
 
-static void set_chord(struct ag_big_offset *chord, const struct ag_big_offset ends[2])
+void ag_init_integral(const struct ag_reals *pool, fmpz_poly_struct *const *results,
+                      const struct ag_polynomial *polynomials, int count)
 {
-    fmpz_sub(chord->x, ends[1].x, ends[0].x);
-    fmpz_sub(chord->y, ends[1].y, ends[0].y);
-}
-
-/* a + (z a + u) t + beta b t^2 for an arc, a + b t for a segment, with u on a grid of that scale. */
-static void set_coordinate(fmpz_poly_t coordinate, const struct ag_arc *arc, const fmpz_t a, const fmpz_t b,
-                           const fmpz_t u, const fmpz_t scale)
-{
-    fmpz_poly_set_fmpz(coordinate, a);
-    if (!arc) {
-        fmpz_poly_set_coeff_fmpz(coordinate, 1, b);
-        return;
+    fmpq_t term;
+    fmpz_t scale;
+    fmpq_init(term);
+    fmpz_init_set_ui(scale, 1);
+    for (int i = 0; i < count; i++)
+        for (int power = 0; power < polynomials[i].count; power++) {
+            ag_reals_get_rational(pool, term, polynomials[i].terms[power]);
+            fmpz_lcm(scale, scale, fmpq_denref(term));
+        }
+    for (int i = 0; i < count; i++) {
+        fmpz_poly_init(results[i]);
+        for (int power = polynomials[i].count; power-- > 0;) {
+            ag_reals_get_rational(pool, term, polynomials[i].terms[power]);
+            fmpq_mul_fmpz(term, term, scale);
+            fmpz_poly_set_coeff_fmpz(results[i], power, fmpq_numref(term));
+        }
     }
-    fmpz_t term;
-    fmpz_init(term);
-    fmpz_fmma(term, arc->exact_z, a, u, scale);
-    fmpz_poly_set_coeff_fmpz(coordinate, 1, term);
-    fmpz_mul(term, arc->exact_beta, b);
-    fmpz_poly_set_coeff_fmpz(coordinate, 2, term);
-    fmpz_clear(term);
-}
-
-static void set_path(struct ag_substitution *path, const struct ag_arc *arc, const struct ag_big_offset ends[2])
-{
-    const fmpz zero = 0, one = 1;
-    set_coordinate(path->x, arc, ends[0].x, ends[1].x, arc ? arc->exact_ux : &zero, path->scale);
-    set_coordinate(path->y, arc, ends[0].y, ends[1].y, arc ? arc->exact_uy : &zero, path->scale);
-    set_coordinate(path->w, arc, &one, &one, &zero, path->scale);
-}
-
-/* sign * cross(along, P(t) - origin), times w. */
-static void substitute_line(fmpz_poly_t line, const struct ag_substitution *path, int sign,
-                            const struct ag_big_offset *along, const struct ag_big_offset *origin)
-{
-    fmpz_t constant;
-    fmpz_init(constant);
-    ag_big_cross(constant, origin, along);
-    fmpz_poly_scalar_mul_fmpz(line, path->w, constant);
-    fmpz_poly_scalar_addmul_fmpz(line, path->y, along->x);
-    fmpz_poly_scalar_submul_fmpz(line, path->x, along->y);
-    fmpz_poly_scalar_mul_si(line, line, sign);
-    fmpz_clear(constant);
-}
-
-static void substitute_in_segment(struct ag_substitution *path, const struct ag_big_offset ends[2])
-{
-    struct ag_big_offset along;
-    ag_big_offset_init(&along);
-    set_chord(&along, ends);
-    substitute_line(path->equation, path, 1, &along, &ends[0]);
-    fmpz_swap(along.x, along.y);
-    fmpz_neg(along.y, along.y);
-    substitute_line(path->limits[0], path, 1, &along, &ends[0]);
-    substitute_line(path->limits[1], path, -1, &along, &ends[1]);
-    ag_big_offset_clear(&along);
-}
-
-static void substitute_in_arc(struct ag_substitution *path, const struct ag_arc *arc,
-                              const struct ag_big_offset ends[2])
-{
-    struct ag_big_offset chord, u, v;
-    fmpz_poly_t square;
-    ag_big_offset_init(&chord);
-    ag_big_offset_init(&u);
-    ag_big_offset_init(&v);
-    fmpz_poly_init(square);
-    set_chord(&chord, ends);
-    ag_arc_big_tangents(&u, &v, arc, &chord, path->scale);
-    substitute_line(path->limits[0], path, -arc->turn, &chord, &ends[0]);
-    substitute_line(path->limits[1], path, arc->turn, &u, &ends[0]);
-    substitute_line(path->equation, path, arc->turn, &v, &ends[1]);
-    fmpz_poly_mul(path->equation, path->equation, path->limits[1]);
-    fmpz_poly_sqr(square, path->limits[0]);
-    fmpz_poly_scalar_submul_fmpz(path->equation, square, arc->exact_beta);
-    fmpz_poly_clear(square);
-    ag_big_offset_clear(&chord);
-    ag_big_offset_clear(&u);
-    ag_big_offset_clear(&v);
+    fmpq_clear(term);
+    fmpz_clear(scale);
 }
 
 void ag_substitution_init(struct ag_substitution *substitution, const struct ag_curve *a, const struct ag_curve *b)
 {
     const struct ag_curve *path = b->arc ? a : b, *target = b->arc ? b : a;
-    const struct ag_point origin = ag_point_of_integers(0, 0);
-    struct ag_grid grid;
-    ag_grid_init(&grid, (const struct ag_point *const[]){&origin, path->from, path->to, target->from, target->to}, 4);
-    fmpz_init_set(substitution->scale, grid.scale);
-    fmpz_poly_init(substitution->x);
-    fmpz_poly_init(substitution->y);
-    fmpz_poly_init(substitution->w);
-    fmpz_poly_init(substitution->equation);
-    fmpz_poly_init(substitution->limits[0]);
-    fmpz_poly_init(substitution->limits[1]);
-    set_path(substitution, path->arc, &grid.offsets[0]);
+    struct ag_reals pool = {0};
+    struct ag_polynomial lines[AG_TARGET_LINES];
+    const struct ag_conic frame = ag_target_frame(&pool, target);
+    ag_lines_along_path(&pool, lines, path, &frame);
+    struct ag_polynomial equation = lines[AG_LINE_C];
     if (target->arc)
-        substitute_in_arc(substitution, target->arc, &grid.offsets[2]);
-    else
-        substitute_in_segment(substitution, &grid.offsets[2]);
-    ag_grid_clear(&grid);
+        ag_conic_along_path(&pool, &equation, &frame, lines);
+    substitution->path = path;
+    const struct ag_polynomial limits[2] = {lines[target->arc ? AG_LINE_C : AG_LINE_LB], lines[AG_LINE_LA]};
+    ag_init_integral(&pool, (fmpz_poly_struct *const[]){substitution->equation}, &equation, 1);
+    ag_init_integral(&pool, (fmpz_poly_struct *const[]){substitution->limits[0], substitution->limits[1]}, limits, 2);
+    ag_reals_clear(&pool);
     while (!fmpz_poly_is_zero(substitution->equation) && fmpz_is_zero(substitution->equation->coeffs))
         fmpz_poly_shift_right(substitution->equation, substitution->equation, 1);
 }
 
 void ag_substitution_clear(struct ag_substitution *substitution)
 {
-    fmpz_clear(substitution->scale);
-    fmpz_poly_clear(substitution->x);
-    fmpz_poly_clear(substitution->y);
-    fmpz_poly_clear(substitution->w);
     fmpz_poly_clear(substitution->equation);
     fmpz_poly_clear(substitution->limits[0]);
     fmpz_poly_clear(substitution->limits[1]);

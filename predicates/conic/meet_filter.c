@@ -7,24 +7,11 @@
    settles no stretch, so success also proves that only shared ends are common. */
 #include "predicates/conic/meet_stages.h"
 
-#include "predicates/conic/direction.h"
-
-enum { MOST_TERMS = 5, MOST_LIMITS = 3, MOST_SPLITS = 48, UNSHARED = -1 };
-
-/* With no terms, the polynomial is zero. */
-struct polynomial {
-    int count;
-    struct ag_ball terms[MOST_TERMS];
-};
+enum { MOST_SPLITS = 48 };
 
 struct stretch {
-    struct polynomial equation, limits[MOST_LIMITS];
+    struct ag_polynomial equation, limits[AG_TARGET_LINES];
     int limit_count;
-};
-
-struct pairing {
-    const struct ag_curve *path, *target;
-    int shared[2]; /* for each end of the path, the end of the target that it is, or UNSHARED */
 };
 
 /* The multiplicities of the roots that are known at the path's two ends. */
@@ -32,27 +19,22 @@ struct known_roots {
     int at[2];
 };
 
-static const struct ag_point *end_of(const struct ag_curve *curve, int end)
-{
-    return end == 0 ? curve->from : curve->to;
-}
-
 /* ---- Polynomials */
 
 /* 1 or -1 if all coefficients certainly have that sign, else 0. */
-static int common_sign(const struct polynomial *polynomial)
+static int common_sign(const struct ag_polynomial *polynomial)
 {
     int sum = 0;
     for (int i = 0; i < polynomial->count; i++)
-        sum += ag_ball_sign(polynomial->terms[i]);
+        sum += ag_ball_sign(polynomial->terms[i].ball);
     return (sum == polynomial->count) - (sum == -polynomial->count);
 }
 
-static bool changes_sign_once(const struct polynomial *polynomial)
+static bool changes_sign_once(const struct ag_polynomial *polynomial)
 {
     int changes = 0, last = 0;
     for (int i = 0; i < polynomial->count; i++) {
-        const int sign = ag_ball_sign(polynomial->terms[i]);
+        const int sign = ag_ball_sign(polynomial->terms[i].ball);
         if (sign == 0)
             return false;
         changes += sign == -last;
@@ -61,7 +43,7 @@ static bool changes_sign_once(const struct polynomial *polynomial)
     return changes == 1;
 }
 
-static void divide_out(struct polynomial *quotient, const struct polynomial *polynomial, struct known_roots roots)
+static void divide_out(struct ag_polynomial *quotient, const struct ag_polynomial *polynomial, struct known_roots roots)
 {
     const int count = polynomial->count - roots.at[0] - roots.at[1];
     quotient->count = count > 0 ? count : 0;
@@ -70,161 +52,102 @@ static void divide_out(struct polynomial *quotient, const struct polynomial *pol
 }
 
 /* Divides each coefficient by its binomial, and multiplies all by 12 to stay with integers. */
-static void to_bernstein(struct polynomial *polynomial)
+static void to_bernstein(struct ag_polynomial *polynomial)
 {
     int binomial = 1;
     for (int i = 0; i < polynomial->count; i++) {
-        polynomial->terms[i] = ag_ball_mul(polynomial->terms[i], ag_ball_exact(12.0 / binomial));
+        polynomial->terms[i] = ag_mul(NULL, polynomial->terms[i], ag_constant(NULL, 12.0 / binomial));
         binomial = binomial * (polynomial->count - 1 - i) / (i + 1);
     }
 }
 
 /* De Casteljau's scheme.  The polynomial becomes its own second half. */
-static void halve(struct polynomial *first_half, struct polynomial *polynomial)
+static void halve(struct ag_polynomial *first_half, struct ag_polynomial *polynomial)
 {
-    struct ag_ball *terms = polynomial->terms;
+    union ag_real *terms = polynomial->terms;
     first_half->count = polynomial->count;
     for (int level = 0; level < polynomial->count; level++) {
         first_half->terms[level] = terms[0];
         for (int i = 0; i + level + 1 < polynomial->count; i++) {
-            const struct ag_ball sum = ag_ball_add(terms[i], terms[i + 1]);
-            terms[i] = (struct ag_ball){sum.mid / 2, sum.rad / 2};
+            const struct ag_ball sum = ag_ball_add(terms[i].ball, terms[i + 1].ball);
+            terms[i].ball = (struct ag_ball){sum.mid / 2, sum.rad / 2};
         }
     }
 }
 
 /* ---- Substitution */
 
-/* cross(along, P(t) - origin), times the denominator of P. */
-static void substitute_line(struct polynomial *line, const struct ag_curve *path, struct ag_ball_pair along,
-                            const struct ag_point *origin)
+/* What the path's ends share with the target. */
+struct shared_ends {
+    struct known_roots of_lines[AG_TARGET_LINES], of_equation;
+    uint8_t count;
+};
+
+/* A shared end is a root of the equation and of the two lines through it.  Where the curves are tangent, it is a double
+   root of the equation and of the target's tangent. */
+static void note_shared_end(enum ag_stage *deepest, struct shared_ends *shared, const struct ag_polynomial lines[AG_TARGET_LINES],
+                       const struct ag_direction *ours, const struct ag_direction *theirs)
 {
-    const struct ag_arc *arc = path->arc;
-    const struct ag_ball first = ag_ball_pair_cross(along, ag_point_offset(origin, path->from));
-    const struct ag_ball last = ag_ball_pair_cross(along, ag_point_offset(origin, path->to));
-    line->count = arc ? 3 : 2;
-    line->terms[0] = first;
-    if (!arc) {
-        line->terms[1] = last;
-        return;
-    }
-    const struct ag_ball slope = ag_ball_pair_cross(along, ag_arc_start_tangent(arc));
-    line->terms[1] = ag_ball_add(ag_ball_mul(ag_ball_rounded(arc->z), first), slope);
-    line->terms[2] = ag_ball_mul(ag_ball_rounded(arc->beta), last);
+    const int end = ours->heading == AG_HEADING_END, limit = theirs->heading == AG_HEADING_END ? AG_LINE_LB : AG_LINE_LA;
+    const int tangent = theirs->curve.arc ? limit : AG_LINE_C;
+    const union ag_real slope = lines[tangent].terms[end == 0 ? 1 : lines[tangent].count - 2];
+    const bool touches = ag_sign(NULL, slope) == AG_UNSURE && ag_direction_cross_noting(deepest, ours, theirs) == 0;
+    shared->of_lines[AG_LINE_C].at[end] = shared->of_lines[limit].at[end] = 1;
+    shared->of_lines[tangent].at[end] = shared->of_equation.at[end] = 1 + touches;
+    shared->count++;
 }
 
-/* La Lb - beta C^2, from C, La and Lb. */
-static void substitute_conic(struct polynomial *conic, const struct polynomial lines[MOST_LIMITS], struct ag_ball beta)
+static struct shared_ends find_shared_ends(enum ag_stage *deepest, const struct ag_polynomial lines[AG_TARGET_LINES],
+                                 const struct ag_curve *path, const struct ag_curve *target)
 {
-    const int count = lines[0].count;
-    conic->count = 2 * count - 1;
-    for (int i = 0; i < conic->count; i++)
-        conic->terms[i] = ag_ball_exact(0);
-    for (int i = 0; i < count; i++) {
-        const struct ag_ball beta_c = ag_ball_mul(beta, lines[0].terms[i]);
-        for (int j = 0; j < count; j++) {
-            const struct ag_ball term = ag_ball_det(lines[1].terms[i], beta_c, lines[0].terms[j], lines[2].terms[j]);
-            conic->terms[i + j] = ag_ball_add(conic->terms[i + j], term);
-        }
-    }
-}
-
-static struct known_roots shared_ends(const struct pairing *pairing)
-{
-    return (struct known_roots){{pairing->shared[0] != UNSHARED, pairing->shared[1] != UNSHARED}};
-}
-
-/* The roots of the equation at the shared ends: double where the curves are tangent. */
-static struct known_roots contacts(enum ag_stage *deepest, const struct pairing *pairing)
-{
-    struct known_roots roots = shared_ends(pairing);
+    struct shared_ends shared = {0};
     for (int end = 0; end < 2; end++) {
-        if (pairing->shared[end] == UNSHARED)
-            continue;
-        const struct ag_direction ours = {*pairing->path, end == 0 ? AG_HEADING_START : AG_HEADING_END};
-        const struct ag_direction theirs = {*pairing->target,
-                                            pairing->shared[end] == 0 ? AG_HEADING_START : AG_HEADING_END};
-        roots.at[end] += ag_direction_cross_noting(deepest, &ours, &theirs) == 0;
+        const struct ag_point *point = end == 0 ? path->from : path->to;
+        const bool at_start = ag_same_point(point, target->from);
+        if (at_start || ag_same_point(point, target->to))
+            note_shared_end(deepest, &shared, lines, &(struct ag_direction){*path, end == 0 ? AG_HEADING_START : AG_HEADING_END},
+                       &(struct ag_direction){*target, at_start ? AG_HEADING_START : AG_HEADING_END});
     }
-    return roots;
+    return shared;
 }
 
-/* Keeps the roots that lie at one end of the target. */
-static struct known_roots only_at(struct known_roots roots, const struct pairing *pairing, int target_end)
+/* Counts the shared ends too.  Stops early, with true, at a limit that keeps the path off the target. */
+static bool substitute(enum ag_stage *deepest, struct stretch *whole, uint8_t *at_ends, const struct ag_curve *path,
+                       const struct ag_curve *target)
 {
-    for (int end = 0; end < 2; end++)
-        if (pairing->shared[end] != target_end)
-            roots.at[end] = 0;
-    return roots;
-}
-
-/* True if this limit alone keeps the path off the target. */
-static bool add_limit(struct stretch *whole, const struct polynomial *line, struct known_roots roots)
-{
-    struct polynomial *limit = &whole->limits[whole->limit_count++];
-    divide_out(limit, line, roots);
-    return common_sign(limit) < 0;
-}
-
-/* This and the next stop early, with true, at a limit that keeps the path off the target. */
-static bool substitute_in_segment(enum ag_stage *deepest, struct stretch *whole, const struct pairing *pairing)
-{
-    const struct ag_curve *target = pairing->target;
-    const struct ag_ball_pair chord = ag_point_offset(target->from, target->to);
-    struct ag_ball_pair across = {chord.y, ag_ball_neg(chord.x)};
-    struct polynomial line;
-    for (int end = 0; end < 2; end++) {
-        substitute_line(&line, pairing->path, across, end_of(target, end));
-        if (add_limit(whole, &line, only_at(shared_ends(pairing), pairing, end)))
-            return true;
-        across = ag_ball_pair_neg(across);
-    }
-    substitute_line(&line, pairing->path, chord, target->from);
-    divide_out(&whole->equation, &line, contacts(deepest, pairing));
-    return false;
-}
-
-static struct ag_ball_pair times_sign(struct ag_ball_pair vector, int sign)
-{
-    return sign > 0 ? vector : ag_ball_pair_neg(vector);
-}
-
-static bool substitute_in_arc(enum ag_stage *deepest, struct stretch *whole, const struct pairing *pairing)
-{
-    const struct ag_curve *target = pairing->target;
-    const struct ag_arc *arc = target->arc;
-    const struct ag_ball_pair chord = ag_point_offset(target->from, target->to);
-    struct polynomial lines[MOST_LIMITS];
-    substitute_line(&lines[0], pairing->path, times_sign(chord, -arc->turn), target->from);
-    if (add_limit(whole, &lines[0], shared_ends(pairing)))
-        return true;
-    const struct known_roots roots = contacts(deepest, pairing);
-    for (int end = 0; end < 2; end++) {
-        const struct ag_ball_pair tangent = end == 0 ? ag_arc_start_tangent(arc) : ag_arc_end_tangent(arc, chord);
-        substitute_line(&lines[1 + end], pairing->path, times_sign(tangent, arc->turn), end_of(target, end));
-        if (add_limit(whole, &lines[1 + end], only_at(roots, pairing, end)))
+    const struct ag_conic frame = ag_target_frame(NULL, target);
+    struct ag_polynomial lines[AG_TARGET_LINES];
+    ag_lines_along_path(NULL, lines, path, &frame);
+    const struct shared_ends shared = find_shared_ends(deepest, lines, path, target);
+    *at_ends = shared.count;
+    whole->limit_count = 0;
+    for (int line = target->arc ? AG_LINE_C : AG_LINE_LA; line < AG_TARGET_LINES; line++) {
+        struct ag_polynomial *limit = &whole->limits[whole->limit_count++];
+        divide_out(limit, &lines[line], shared.of_lines[line]);
+        if (common_sign(limit) < 0)
             return true;
     }
-    struct polynomial conic;
-    substitute_conic(&conic, lines, ag_ball_rounded(arc->beta));
-    divide_out(&whole->equation, &conic, roots);
+    if (target->arc)
+        ag_conic_along_path(NULL, &whole->equation, &frame, lines);
+    divide_out(&whole->equation, target->arc ? &whole->equation : &lines[AG_LINE_C], shared.of_equation);
     return false;
 }
 
 /* ---- Subdivision */
 
-static bool settle_at_once(uint8_t *crossings, const struct stretch *stretch)
+/* Drops the limits that are positive all along the stretch. */
+static bool settle_at_once(uint8_t *crossings, struct stretch *stretch)
 {
     if (common_sign(&stretch->equation) != 0)
         return true;
-    bool within_limits = true;
-    for (int i = 0; i < stretch->limit_count; i++) {
+    for (int i = stretch->limit_count; i-- > 0;) {
         const int sign = common_sign(&stretch->limits[i]);
         if (sign < 0)
             return true;
-        within_limits = within_limits && sign > 0;
+        if (sign > 0)
+            stretch->limits[i] = stretch->limits[--stretch->limit_count];
     }
-    if (!within_limits || !changes_sign_once(&stretch->equation))
+    if (stretch->limit_count > 0 || !changes_sign_once(&stretch->equation))
         return false;
     ++*crossings;
     return true;
@@ -239,10 +162,8 @@ static void split(struct stretch *first_half, struct stretch *stretch)
         halve(&first_half->limits[i], &stretch->limits[i]);
 }
 
-static bool settle(uint8_t *crossings, const struct stretch *whole)
+static bool subdivide(uint8_t *crossings, const struct stretch *whole)
 {
-    if (settle_at_once(crossings, whole))
-        return true;
     struct stretch pending[MOST_SPLITS + 1];
     pending[0] = *whole;
     to_bernstein(&pending[0].equation);
@@ -261,33 +182,17 @@ static bool settle(uint8_t *crossings, const struct stretch *whole)
     return true;
 }
 
-static int shared_end(const struct ag_point *end, const struct ag_curve *curve)
-{
-    if (ag_same_point(end, curve->from))
-        return 0;
-    return ag_same_point(end, curve->to) ? 1 : UNSHARED;
-}
-
-static bool follow_path(enum ag_stage *deepest, struct ag_meeting *meeting, const struct ag_curve *path,
-                        const struct ag_curve *target)
-{
-    const struct pairing pairing = {path, target, {shared_end(path->from, target), shared_end(path->to, target)}};
-    struct stretch whole;
-    whole.limit_count = 0;
-    uint8_t crossings = 0;
-    const bool apart =
-        target->arc ? substitute_in_arc(deepest, &whole, &pairing) : substitute_in_segment(deepest, &whole, &pairing);
-    if (!apart && !settle(&crossings, &whole))
-        return false;
-    const struct known_roots ends = shared_ends(&pairing);
-    *meeting = (struct ag_meeting){.at_ends = (uint8_t)(ends.at[0] + ends.at[1]), .crossings = crossings};
-    return true;
-}
-
 bool ag_meet_by_balls(enum ag_stage *deepest, struct ag_meeting *meeting, const struct ag_curve *a,
                       const struct ag_curve *b)
 {
-    /* A line is the cheaper target, and the more accurate. */
-    const struct ag_curve *arc = a->arc ? a : b, *other = a->arc ? b : a;
-    return follow_path(deepest, meeting, arc, other) || follow_path(deepest, meeting, other, arc);
+    /* Either curve may be the path.  A line is the cheaper target, and the more accurate. */
+    const struct ag_curve *const curves[2] = {a->arc ? a : b, a->arc ? b : a};
+    for (int i = 0; i < 2; i++) {
+        *meeting = (struct ag_meeting){0};
+        struct stretch whole;
+        if (substitute(deepest, &whole, &meeting->at_ends, curves[i], curves[1 - i]) || settle_at_once(&meeting->crossings, &whole) ||
+            subdivide(&meeting->crossings, &whole))
+            return true;
+    }
+    return false;
 }

@@ -10,22 +10,23 @@
 
 enum { ACCURATE_BITS = 72, FIRST_PRECISION = 128 };
 
-static bool is_positive_at(const fmpz_poly_t polynomial, const arb_t t, slong precision)
+/* A root t of a factor, and the path as (x, y) / w. */
+struct root {
+    const fmpz_poly_struct *factor;
+    arb_t t;
+    slong precision;
+    fmpz_poly_t x, y, w;
+};
+
+static bool is_positive_at(const fmpz_poly_t polynomial, const struct root *root)
 {
     arb_t value;
     arb_init(value);
-    arb_fmpz_poly_evaluate_arb(value, polynomial, t, precision);
+    arb_fmpz_poly_evaluate_arb(value, polynomial, root->t, root->precision);
     const bool positive = arb_is_positive(value);
     arb_clear(value);
     return positive;
 }
-
-struct root {
-    const struct ag_substitution *path;
-    const fmpz_poly_struct *factor;
-    arb_srcptr t;
-    slong precision;
-};
 
 /* False if the root is too wide for an accurate coordinate. */
 static bool find_coordinate(fmpq_t coordinate, const fmpz_poly_t numerator, const struct root *root)
@@ -42,8 +43,7 @@ static bool find_coordinate(fmpq_t coordinate, const fmpz_poly_t numerator, cons
     arb_init(value);
     arb_init(w);
     arb_fmpz_poly_evaluate_arb(value, numerator, root->t, root->precision);
-    arb_fmpz_poly_evaluate_arb(w, root->path->w, root->t, root->precision);
-    arb_mul_fmpz(w, w, root->path->scale, root->precision);
+    arb_fmpz_poly_evaluate_arb(w, root->w, root->t, root->precision);
     arb_div(value, value, w, FIRST_PRECISION);
     const bool accurate = arb_rel_accuracy_bits(value) >= ACCURATE_BITS;
     if (accurate)
@@ -53,23 +53,35 @@ static bool find_coordinate(fmpq_t coordinate, const fmpz_poly_t numerator, cons
     return accurate;
 }
 
-static bool place_root(struct ag_exact_point *place, const struct root *root)
+static void init_path(struct root *root, const struct ag_curve *path)
 {
-    const struct ag_substitution *path = root->path;
-    return is_positive_at(path->limits[0], root->t, root->precision) &&
-           is_positive_at(path->limits[1], root->t, root->precision) && find_coordinate(place->x, path->x, root) &&
-           find_coordinate(place->y, path->y, root);
+    struct ag_reals pool = {0};
+    const struct ag_vector a = ag_vector_of_point(&pool, path->from), b = ag_vector_of_point(&pool, path->to);
+    const struct ag_vector u = ag_direction_vector(&pool, &(struct ag_direction){*path, AG_HEADING_START});
+    const union ag_real one = ag_constant(&pool, 1);
+    struct ag_polynomial polynomials[3];
+    ag_along_path(&pool, &polynomials[0], path->arc, a.x, u.x, b.x);
+    ag_along_path(&pool, &polynomials[1], path->arc, a.y, u.y, b.y);
+    ag_along_path(&pool, &polynomials[2], path->arc, one, ag_constant(&pool, 0), one);
+    ag_init_integral(&pool, (fmpz_poly_struct *const[]){root->x, root->y, root->w}, polynomials, 3);
+    ag_reals_clear(&pool);
 }
 
-static void place_factor(struct ag_exact_point *place, const struct ag_substitution *path, const fmpz_poly_t factor)
+static void place_factor(struct ag_exact_point *place, const struct ag_substitution *substitution,
+                         const fmpz_poly_t factor)
 {
-    arb_t t;
-    arb_init(t);
+    struct root root = {.factor = factor};
+    arb_init(root.t);
+    init_path(&root, substitution->path);
     bool placed = false;
-    for (slong precision = FIRST_PRECISION; !placed; precision *= 2)
-        for (int rank = 0; !placed && ag_positive_root(t, factor, rank, precision); rank++)
-            placed = place_root(place, &(struct root){path, factor, t, precision});
-    arb_clear(t);
+    for (root.precision = FIRST_PRECISION; !placed; root.precision *= 2)
+        for (int rank = 0; !placed && ag_positive_root(root.t, factor, rank, root.precision); rank++)
+            placed = is_positive_at(substitution->limits[0], &root) && is_positive_at(substitution->limits[1], &root) &&
+                     find_coordinate(place->x, root.x, &root) && find_coordinate(place->y, root.y, &root);
+    arb_clear(root.t);
+    fmpz_poly_clear(root.x);
+    fmpz_poly_clear(root.y);
+    fmpz_poly_clear(root.w);
 }
 
 static bool place_inside(struct ag_exact_point *place, const struct ag_substitution *path)

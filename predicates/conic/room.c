@@ -2,7 +2,10 @@
    test, since La Lb >= beta C^2 gives it the sign of La. */
 #include "predicates/conic/room.h"
 
-enum place { OUTSIDE, ON_CURVE, ON_CHORD, INSIDE, UNKNOWN };
+#include "predicates/conic/conic.h"
+#include "predicates/number/stages.h"
+
+enum place { OUTSIDE = -1, ON_CURVE, INSIDE, UNKNOWN = AG_UNSURE, ON_CHORD };
 
 static enum place place_of_signs(int chord, int tangent, int conic)
 {
@@ -13,25 +16,21 @@ static enum place place_of_signs(int chord, int tangent, int conic)
     return chord == 0 ? ON_CHORD : INSIDE;
 }
 
-/* Sets *off_curve if it proves that much, even where the place is unknown. */
-static enum place place_by_balls(bool *off_curve, const struct ag_curve *curve, const struct ag_point *point)
+/* With `curve_only`, any point that is off the curve may be called OUTSIDE. */
+AG_FORMULA int place_by_formula(struct ag_reals *pool, const struct ag_curve *curve, const struct ag_point *point,
+                                bool curve_only)
 {
-    const struct ag_arc *arc = curve->arc;
-    const struct ag_ball_pair d = ag_point_offset(curve->from, curve->to), q = ag_point_offset(curve->from, point);
-    const struct ag_ball c = ag_ball_pair_cross(q, d);
-    const int chord = arc->turn * ag_ball_sign(c);
-    if (chord < 0)
+    const struct ag_conic conic = ag_conic_of(pool, curve);
+    const struct ag_barycentric p = ag_point_in(pool, &conic, ag_vector_of_point(pool, point));
+    const int turn = curve->arc->turn, chord = ag_sign(pool, p.c), tangent = ag_sign(pool, p.la);
+    if (chord == -turn || tangent == -turn)
         return OUTSIDE;
-    const struct ag_ball la = ag_ball_pair_cross(ag_arc_start_tangent(arc), q);
-    const int tangent = arc->turn * ag_ball_sign(la);
-    if (tangent < 0)
+    const int value = ag_sign(pool, ag_conic_value(pool, &conic, p));
+    if (value == 1 || (value == -1 && curve_only))
         return OUTSIDE;
-    const struct ag_ball lb = ag_ball_pair_cross(ag_arc_end_tangent(arc, d), ag_point_offset(curve->to, point));
-    const int conic = ag_ball_sign(ag_ball_det(la, ag_ball_mul(ag_ball_rounded(arc->beta), c), c, lb));
-    if (conic < 0)
-        return OUTSIDE;
-    *off_curve = conic > 0;
-    return chord > 0 && tangent > 0 && conic > 0 ? INSIDE : UNKNOWN;
+    if (chord == AG_UNSURE || tangent == AG_UNSURE || value == AG_UNSURE)
+        return UNKNOWN;
+    return place_of_signs(turn * chord, turn * tangent, -value);
 }
 
 /* The doubles are off by far less than the factor of two that is left to spare. */
@@ -65,7 +64,12 @@ static enum place place_on_grid(const struct ag_arc *arc, const struct ag_point 
     struct ag_grid grid;
     ag_grid_init(&grid, points, 2);
     struct ag_big_offset *d = &grid.offsets[0], *q = &grid.offsets[1], *u = &grid.offsets[2], *v = &grid.offsets[3];
-    ag_arc_big_tangents(u, v, arc, d, grid.scale);
+    fmpz_mul(u->x, arc->exact_ux, grid.scale);
+    fmpz_mul(u->y, arc->exact_uy, grid.scale);
+    fmpz_mul(v->x, arc->exact_z, d->x);
+    fmpz_mul(v->y, arc->exact_z, d->y);
+    fmpz_sub(v->x, v->x, u->x);
+    fmpz_sub(v->y, v->y, u->y);
     fmpz_t c, la, conic;
     fmpz_init(c);
     fmpz_init(la);
@@ -95,15 +99,13 @@ static enum place place_on_segment(enum ag_stage *deepest, const struct ag_curve
     return after_from * ag_compare_points_noting(deepest, point, segment->to) > 0 ? OUTSIDE : ON_CURVE;
 }
 
-/* With `curve_only`, the answer may be UNKNOWN for a point that is off the curve. */
 static enum place find_place(enum ag_stage *deepest, const struct ag_curve *curve, const struct ag_point *point,
                              bool curve_only)
 {
     if (!curve->arc)
         return place_on_segment(deepest, curve, point);
-    bool off_curve = false;
-    enum place place = place_by_balls(&off_curve, curve, point);
-    if (place != UNKNOWN || (curve_only && off_curve))
+    enum place place = place_by_formula(NULL, curve, point, curve_only);
+    if (place != UNKNOWN)
         return place;
     if (ag_same_point(point, curve->from) || ag_same_point(point, curve->to))
         return ON_CURVE;

@@ -1,17 +1,12 @@
 /* The simplest fraction in a range of positive numbers has both the least numerator and the least denominator. */
 #include "predicates/conic/slope.h"
 
-#include "predicates/sweep/event_numbers.h"
-
 static void find_slope(fmpq_t slope, const struct ag_direction *direction)
 {
-    struct ag_curve_rationals numbers;
-    ag_curve_rationals_init(&numbers, &direction->curve);
-    const struct ag_exact_point *vector = &numbers.d;
-    if (direction->heading != AG_HEADING_CHORD)
-        vector = direction->heading == AG_HEADING_START ? &numbers.u : &numbers.v;
-    fmpq_div(slope, vector->y, vector->x);
-    ag_curve_rationals_clear(&numbers);
+    struct ag_reals pool = {0};
+    const struct ag_vector vector = ag_direction_vector(&pool, direction);
+    ag_reals_get_rational(&pool, slope, ag_div(&pool, vector.y, vector.x));
+    ag_reals_clear(&pool);
 }
 
 void ag_shortest_normal(struct ag_exact_point *normal, const struct ag_direction *a, const struct ag_direction *b)

@@ -119,24 +119,4 @@ static inline double ag_lower_bound(struct ag_ball a)
     return -ag_upper_bound(ag_ball_neg(a));
 }
 
-/* A vector of the plane. */
-struct ag_ball_pair {
-    struct ag_ball x, y;
-};
-
-static inline struct ag_ball_pair ag_ball_pair_neg(struct ag_ball_pair a)
-{
-    return (struct ag_ball_pair){ag_ball_neg(a.x), ag_ball_neg(a.y)};
-}
-
-static inline struct ag_ball_pair ag_ball_pair_sub(struct ag_ball_pair a, struct ag_ball_pair b)
-{
-    return (struct ag_ball_pair){ag_ball_sub(a.x, b.x), ag_ball_sub(a.y, b.y)};
-}
-
-static inline struct ag_ball ag_ball_pair_cross(struct ag_ball_pair a, struct ag_ball_pair b)
-{
-    return ag_ball_det(a.x, a.y, b.x, b.y);
-}
-
 #endif

@@ -1,7 +1,8 @@
 /* Arithmetic in a field Q(sqrt d0, sqrt d1, ...) with a few integers d, of which no product is a square.
 
-   A number is an array of AG_RADICAL_TERMS rationals.  Term i is the factor of the product of those roots whose bits
-   are set in i.  These products are independent over Q, so a number is zero exactly when all its terms are. */
+   A number is an array of rationals, with room for as many terms as the field will come to have.  Term i is the factor
+   of the product of those roots whose bits are set in i.  These products are independent over Q, so a number is zero
+   exactly when all its terms are. */
 #ifndef AG_NUMBER_RADICALS_H
 #define AG_NUMBER_RADICALS_H
 

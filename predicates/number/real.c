@@ -11,11 +11,9 @@ void ag_reals_reset(struct ag_reals *pool)
 
 void ag_reals_clear(struct ag_reals *pool)
 {
-    for (uint32_t i = 0; i < pool->capacity; i++) {
+    for (uint32_t i = 0; i < pool->ready; i++) {
         fmpq_clear(pool->nodes[i].rational);
         arb_clear(pool->nodes[i].enclosure);
-        if (pool->nodes[i].terms)
-            _fmpq_vec_clear(pool->nodes[i].terms, AG_RADICAL_TERMS);
         if (pool->nodes[i].number)
             _qqbar_vec_clear(pool->nodes[i].number, 1);
     }
@@ -27,17 +25,16 @@ void ag_reals_clear(struct ag_reals *pool)
 struct ag_real_node *ag_reals_add_node(struct ag_reals *pool)
 {
     if (pool->count == pool->capacity) {
-        const uint32_t capacity = 2 * pool->capacity + 32;
-        pool->nodes = flint_realloc(pool->nodes, capacity * sizeof *pool->nodes);
-        for (; pool->capacity < capacity; pool->capacity++) {
-            struct ag_real_node *fresh = &pool->nodes[pool->capacity];
-            fmpq_init(fresh->rational);
-            arb_init(fresh->enclosure);
-            fresh->terms = NULL;
-            fresh->number = NULL;
-        }
+        pool->capacity = 2 * pool->capacity + 128;
+        pool->nodes = flint_realloc(pool->nodes, pool->capacity * sizeof *pool->nodes);
     }
     struct ag_real_node *node = &pool->nodes[pool->count++];
+    if (pool->count > pool->ready) {
+        pool->ready++;
+        fmpq_init(node->rational);
+        arb_init(node->enclosure);
+        node->number = NULL;
+    }
     node->precision = 0;
     node->is_rational = node->is_leaf = true;
     node->has_number = node->needed = false;
@@ -71,10 +68,15 @@ union ag_real ag_reals_double(struct ag_reals *pool, double value)
     return ag_reals_latest(pool);
 }
 
+struct ag_vector ag_reals_vector(struct ag_reals *pool, const struct ag_exact_point *value)
+{
+    return (struct ag_vector){ag_reals_rational(pool, value->x), ag_reals_rational(pool, value->y)};
+}
+
 struct ag_vector ag_reals_point(struct ag_reals *pool, const struct ag_point *point)
 {
     if (point->exact)
-        return (struct ag_vector){ag_reals_rational(pool, point->exact->x), ag_reals_rational(pool, point->exact->y)};
+        return ag_reals_vector(pool, point->exact);
     return (struct ag_vector){ag_reals_double(pool, point->x), ag_reals_double(pool, point->y)};
 }
 

@@ -30,7 +30,8 @@ enum { AG_REALS_KEPT_ROOTS = 8192 };
 struct ag_reals {
     struct ag_real_node *nodes;
     struct ag_known_roots **known_roots;
-    uint32_t count, capacity, root_count;
+    uint32_t count, ready, capacity; /* nodes in use, initialised, and allocated */
+    uint32_t root_count;
     bool algebraic; /* some sign since the last reset was that of an irrational expression */
 };
 
@@ -52,6 +53,8 @@ uint32_t ag_reals_positive_roots(struct ag_reals *pool, union ag_real roots[4], 
 void ag_reals_enclose(struct ag_reals *pool, arb_t enclosure, union ag_real a, slong precision);
 /* False, with `value` unchanged, if the expression has a root in it that is not rational. */
 bool ag_reals_get_rational(const struct ag_reals *pool, fmpq_t value, union ag_real a);
+/* A rational within 2^-bits of the number, relative to it; the number itself if ag_reals_get_rational() gives it. */
+void ag_reals_approximate(struct ag_reals *pool, fmpq_t value, union ag_real a, slong bits);
 /* NaN beyond the range of the filters. */
 struct ag_ball ag_reals_ball(struct ag_reals *pool, union ag_real a);
 
@@ -115,6 +118,13 @@ struct ag_vector {
     union ag_real x, y;
 };
 
+enum ag_axis { AG_AXIS_X, AG_AXIS_Y };
+
+AG_FORMULA union ag_real ag_coordinate(struct ag_vector a, enum ag_axis axis)
+{
+    return axis == AG_AXIS_X ? a.x : a.y;
+}
+
 AG_FORMULA struct ag_vector ag_vector_add(struct ag_reals *pool, struct ag_vector a, struct ag_vector b)
 {
     return (struct ag_vector){ag_add(pool, a.x, b.x), ag_add(pool, a.y, b.y)};
@@ -130,17 +140,29 @@ AG_FORMULA struct ag_vector ag_vector_scale(struct ag_reals *pool, struct ag_vec
     return (struct ag_vector){ag_mul(pool, a.x, factor), ag_mul(pool, a.y, factor)};
 }
 
+AG_FORMULA struct ag_vector ag_vector_times_sign(struct ag_reals *pool, struct ag_vector a, int sign)
+{
+    return (struct ag_vector){ag_times_sign(pool, a.x, sign), ag_times_sign(pool, a.y, sign)};
+}
+
 AG_FORMULA union ag_real ag_cross(struct ag_reals *pool, struct ag_vector a, struct ag_vector b)
 {
     return ag_sub(pool, ag_mul(pool, a.x, b.y), ag_mul(pool, a.y, b.x));
 }
 
+struct ag_vector ag_reals_vector(struct ag_reals *pool, const struct ag_exact_point *value);
 struct ag_vector ag_reals_point(struct ag_reals *pool, const struct ag_point *point);
 
 AG_FORMULA struct ag_vector ag_vector_of_point(struct ag_reals *pool, const struct ag_point *point)
 {
     return pool ? ag_reals_point(pool, point)
                 : (struct ag_vector){ag_real_of_ball(ag_point_x(point)), ag_real_of_ball(ag_point_y(point))};
+}
+
+/* to - from */
+AG_FORMULA struct ag_vector ag_offset(struct ag_reals *pool, const struct ag_point *from, const struct ag_point *to)
+{
+    return ag_vector_sub(pool, ag_vector_of_point(pool, to), ag_vector_of_point(pool, from));
 }
 
 #endif

@@ -19,7 +19,7 @@
 struct ag_real_node {
     fmpq_t rational;
     arb_t enclosure;
-    fmpq *terms;       /* in a field of radicals; made as `number` is */
+    fmpq *terms;       /* in a field of radicals, while a sign is sought there */
     qqbar_ptr number;  /* made when first needed, and kept for later nodes in this place */
     qqbar_srcptr root; /* of a leaf that is not rational; the pool's cache owns it */
     slong precision;   /* of the enclosure; 0 if there is none */

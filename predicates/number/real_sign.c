@@ -103,10 +103,6 @@ static bool leaf_in_field(fmpq *value, struct ag_radicals *field, qqbar_srcptr r
 
 static bool node_in_field(const struct ag_reals *pool, struct ag_real_node *node, struct ag_radicals *field)
 {
-    if (!node->terms)
-        node->terms = _fmpq_vec_init(AG_RADICAL_TERMS);
-    for (uint32_t i = 0; i < AG_RADICAL_TERMS; i++)
-        fmpq_zero(node->terms + i);
     if (node->is_rational)
         fmpq_set(node->terms, node->rational);
     if (node->is_leaf)
@@ -123,18 +119,37 @@ static bool node_in_field(const struct ag_reals *pool, struct ag_real_node *node
     return true;
 }
 
+/* Each root at most doubles the terms of the field. */
+static bool is_root(const struct ag_real_node *node)
+{
+    return node->is_leaf ? !node->is_rational : node->operation == AG_REAL_SQRT;
+}
+
 /* Ties mostly come from symmetry among circles, and have only a few square roots of rationals.  True proves a zero. */
 static bool vanishes_in_radicals(struct ag_reals *pool, uint32_t top)
 {
+    mark_needed(pool, top);
+    slong node_count = 0, width = 1;
+    for (uint32_t i = 0; i <= top; i++) {
+        const struct ag_real_node *node = &pool->nodes[i];
+        node_count += node->needed;
+        if (node->needed && width < AG_RADICAL_TERMS && is_root(node))
+            width *= 2;
+    }
+    fmpq *const terms = _fmpq_vec_init(node_count * width), *unused = terms;
     struct ag_radicals field;
     ag_radicals_init(&field);
-    mark_needed(pool, top);
     bool fits = true;
-    for (uint32_t i = 0; i <= top; i++) {
-        fits = fits && (!pool->nodes[i].needed || node_in_field(pool, &pool->nodes[i], &field));
-        pool->nodes[i].needed = false;
+    for (struct ag_real_node *node = pool->nodes; node <= &pool->nodes[top]; node++) {
+        if (fits && node->needed) {
+            node->terms = unused;
+            unused += width;
+            fits = node_in_field(pool, node, &field);
+        }
+        node->needed = false;
     }
     const bool zero = fits && ag_radicals_vanish(&field, pool->nodes[top].terms, 0);
+    _fmpq_vec_clear(terms, node_count * width);
     ag_radicals_clear(&field);
     return zero;
 }
@@ -176,6 +191,17 @@ bool ag_reals_get_rational(const struct ag_reals *pool, fmpq_t value, union ag_r
     if (pool->nodes[a.node].is_rational)
         fmpq_set(value, pool->nodes[a.node].rational);
     return pool->nodes[a.node].is_rational;
+}
+
+void ag_reals_approximate(struct ag_reals *pool, fmpq_t value, union ag_real a, slong bits)
+{
+    fmpq_zero(value);
+    if (ag_reals_get_rational(pool, value, a) || ag_reals_sign(pool, a) == 0)
+        return;
+    slong precision = 2 * bits;
+    while (arb_rel_accuracy_bits(enclose(pool, a.node, precision)) <= bits)
+        precision *= 2;
+    arf_get_fmpq(value, arb_midref(pool->nodes[a.node].enclosure));
 }
 
 struct ag_ball ag_reals_ball(struct ag_reals *pool, union ag_real a)

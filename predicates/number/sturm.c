@@ -3,8 +3,6 @@
    (1 + sign g)(1 + sign h) is 4 if both are positive and else 0, so four such sums give the count. */
 #include "predicates/number/sturm.h"
 
-#include <flint/fmpq_poly.h>
-
 struct sign_changes {
     int last, count;
 };
@@ -17,86 +15,54 @@ static void add_sign(struct sign_changes *changes, int sign)
     changes->last = sign;
 }
 
-static int sum_of_signs(const fmpz_poly_t f, const fmpz_poly_t g)
-{
-    fmpq_poly_t current, next;
-    fmpq_poly_init(current);
-    fmpq_poly_init(next);
-    fmpq_poly_set_fmpz_poly(current, f);
-    fmpq_poly_derivative(current, current);
-    fmpq_poly_set_fmpz_poly(next, g);
-    fmpq_poly_mul(next, next, current);
-    fmpq_poly_set_fmpz_poly(current, f);
-    fmpq_poly_rem(next, next, current);
-    struct sign_changes at_zero = {0, 0}, at_infinity = {0, 0};
-    while (true) {
-        /* The denominator is positive. */
-        add_sign(&at_zero, fmpz_sgn(fmpq_poly_numref(current)));
-        add_sign(&at_infinity, fmpz_sgn(fmpq_poly_numref(current) + fmpq_poly_degree(current)));
-        if (fmpq_poly_is_zero(next))
-            break;
-        fmpq_poly_rem(current, current, next);
-        fmpq_poly_neg(current, current);
-        fmpq_poly_swap(current, next);
-    }
-    fmpq_poly_clear(current);
-    fmpq_poly_clear(next);
-    return at_zero.count - at_infinity.count;
-}
-
-int ag_count_positive_roots(const fmpz_poly_t f, const fmpz_poly_t g, const fmpz_poly_t h)
-{
-    fmpz_poly_t product, rest, one;
-    fmpz_poly_init(product);
-    fmpz_poly_init(rest);
-    fmpz_poly_init(one);
-    fmpz_poly_one(one);
-    fmpz_poly_mul(product, g, h);
-    fmpz_poly_gcd(rest, f, product);
-    fmpz_poly_div(rest, f, rest);
-    int sum = sum_of_signs(rest, one);
-    if (sum > 0)
-        sum += sum_of_signs(rest, g) + sum_of_signs(rest, h) + sum_of_signs(rest, product);
-    fmpz_poly_clear(product);
-    fmpz_poly_clear(rest);
-    fmpz_poly_clear(one);
-    return sum / 4;
-}
-
 enum { LONGEST_CHAIN = 5 };
 
-/* f, f' and their negated remainders, each up to a positive factor. */
+/* f, the remainder of f' g by f, and then their negated remainders, each up to a positive factor. */
 struct chain {
-    fmpz_poly_struct links[LONGEST_CHAIN];
+    fmpz_poly_struct links[LONGEST_CHAIN + 1]; /* the last is zero */
     int length;
 };
 
-static void chain_init(struct chain *chain, const fmpz_poly_t f)
+/* The remainder times `sign` and a positive factor.  In a chain so short, that factor is cheaper to carry than to
+   cancel. */
+static void set_remainder(fmpz_poly_t result, int sign, const fmpz_poly_t a, const fmpz_poly_t b)
 {
-    fmpq_poly_t current, next;
-    fmpq_poly_init(current);
-    fmpq_poly_init(next);
-    fmpq_poly_set_fmpz_poly(current, f);
-    fmpq_poly_derivative(next, current);
-    for (chain->length = 0; !fmpq_poly_is_zero(current); chain->length++) {
-        fmpz_poly_init(&chain->links[chain->length]);
-        fmpq_poly_get_numerator(&chain->links[chain->length], current);
-        if (fmpq_poly_is_zero(next))
-            fmpq_poly_zero(current);
-        else
-            fmpq_poly_rem(current, current, next);
-        fmpq_poly_neg(current, current);
-        fmpq_poly_swap(current, next);
-    }
-    fmpq_poly_clear(current);
-    fmpq_poly_clear(next);
+    ulong steps;
+    fmpz_poly_pseudo_rem(result, &steps, a, b);
+    if ((steps % 2 == 1 ? fmpz_sgn(fmpz_poly_lead(b)) : 1) != sign)
+        fmpz_poly_neg(result, result);
 }
 
+/* A g of NULL is 1. */
+static void chain_init(struct chain *chain, const fmpz_poly_t f, const fmpz_poly_t g)
+{
+    fmpz_poly_struct *links = chain->links;
+    for (int i = 0; i <= LONGEST_CHAIN; i++)
+        fmpz_poly_init(&links[i]);
+    fmpz_poly_set(&links[0], f);
+    fmpz_poly_derivative(&links[1], f);
+    if (g) {
+        fmpz_poly_mul(&links[2], &links[1], g);
+        set_remainder(&links[1], 1, &links[2], f);
+    }
+    for (chain->length = 1; !fmpz_poly_is_zero(&links[chain->length]); chain->length++)
+        set_remainder(&links[chain->length + 1], -1, &links[chain->length - 1], &links[chain->length]);
+}
+
+static void chain_clear(struct chain *chain)
+{
+    for (int i = 0; i <= LONGEST_CHAIN; i++)
+        fmpz_poly_clear(&chain->links[i]);
+}
+
+/* At infinity for NULL. */
 static int sign_at(const fmpz_poly_t f, const arf_t t)
 {
+    if (!t)
+        return fmpz_sgn(fmpz_poly_lead(f));
     arf_t value;
     arf_init(value);
-    for (slong i = fmpz_poly_degree(f); i >= 0; i--) {
+    for (slong i = f->length; i-- > 0;) {
         arf_mul(value, value, t, ARF_PREC_EXACT, ARF_RND_DOWN);
         arf_add_fmpz(value, value, &f->coeffs[i], ARF_PREC_EXACT, ARF_RND_DOWN);
     }
@@ -105,7 +71,7 @@ static int sign_at(const fmpz_poly_t f, const arf_t t)
     return sign;
 }
 
-/* The number of roots above 0 and not above t. */
+/* The roots above 0 and not above t, each counted with the sign of g there. */
 static int roots_up_to(const struct chain *chain, const arf_t t)
 {
     struct sign_changes at_zero = {0, 0}, at_t = {0, 0};
@@ -114,6 +80,31 @@ static int roots_up_to(const struct chain *chain, const arf_t t)
         add_sign(&at_t, sign_at(&chain->links[i], t));
     }
     return at_zero.count - at_t.count;
+}
+
+static int sum_of_signs(const fmpz_poly_t f, const fmpz_poly_t g)
+{
+    struct chain chain;
+    chain_init(&chain, f, g);
+    const int sum = roots_up_to(&chain, NULL);
+    chain_clear(&chain);
+    return sum;
+}
+
+int ag_count_positive_roots(const fmpz_poly_t f, const fmpz_poly_t g, const fmpz_poly_t h)
+{
+    fmpz_poly_t product, rest;
+    fmpz_poly_init(product);
+    fmpz_poly_init(rest);
+    fmpz_poly_mul(product, g, h);
+    fmpz_poly_gcd(rest, f, product);
+    fmpz_poly_div(rest, f, rest);
+    int sum = sum_of_signs(rest, NULL);
+    if (sum > 0)
+        sum += sum_of_signs(rest, g) + sum_of_signs(rest, h) + sum_of_signs(rest, product);
+    fmpz_poly_clear(product);
+    fmpz_poly_clear(rest);
+    return sum / 4;
 }
 
 /* Encloses the root between neighbouring powers of two.  Cauchy's bound limits the exponent both ways. */
@@ -175,13 +166,12 @@ static bool newton_step(arb_t root, const struct chain *chain)
 /* Arb's own root finder starts near the unit circle, and takes minutes to reach a root such as 10^800. */
 bool ag_positive_root(arb_t root, const fmpz_poly_t f, int rank, slong precision)
 {
-    struct chain chain = {0};
-    chain_init(&chain, f);
+    struct chain chain;
+    chain_init(&chain, f, NULL);
     const bool exists = find_binade(root, &chain, rank);
     while (exists && arb_rel_accuracy_bits(root) < precision)
         if (!newton_step(root, &chain))
             bisect(root, &chain, rank);
-    for (int i = 0; i < chain.length; i++)
-        fmpz_poly_clear(&chain.links[i]);
+    chain_clear(&chain);
     return exists;
 }

@@ -128,13 +128,3 @@ void ag_big_offset_clear(struct ag_big_offset *offset)
     fmpz_clear(offset->x);
     fmpz_clear(offset->y);
 }
-
-int ag_big_cross_sign(const struct ag_big_offset *a, const struct ag_big_offset *b)
-{
-    fmpz_t cross;
-    fmpz_init(cross);
-    ag_big_cross(cross, a, b);
-    const int sign = fmpz_sgn(cross);
-    fmpz_clear(cross);
-    return sign;
-}

@@ -1,4 +1,5 @@
-/* Moves a few points to a common integer grid, where the exact stages work without fractions.
+/* Moves a few points to a common integer grid, where hand-written exact stages and constructions work
+   without fractions.
 
    Both forms give the offsets of points[1..count] from points[0], all multiplied by one positive scale. */
 #ifndef AG_POINT_GRID_H
@@ -34,7 +35,7 @@ static inline ag_int128 ag_small_cross(struct ag_small_offset a, struct ag_small
 }
 
 struct ag_grid {
-    struct ag_big_offset offsets[AG_GRID_OFFSETS]; /* the unused ones are zero */
+    struct ag_big_offset offsets[AG_GRID_OFFSETS]; /* the unused ones are zero, and free for the caller */
     fmpz_t scale;
 };
 
@@ -48,7 +49,5 @@ static inline void ag_big_cross(fmpz_t cross, const struct ag_big_offset *a, con
 {
     fmpz_fmms(cross, a->x, b->y, a->y, b->x);
 }
-
-int ag_big_cross_sign(const struct ag_big_offset *a, const struct ag_big_offset *b);
 
 #endif

@@ -1,6 +1,7 @@
 /* Conversions between rationals and doubles, and the stages of order and orientation behind the inline filters. */
 #include "predicates/point/point.h"
 
+#include "predicates/number/real.h"
 #include "predicates/point/grid.h"
 #include "predicates/point/vec.h"
 
@@ -119,11 +120,12 @@ int ag_compare_points_slowly(struct ag_stats *stats, const struct ag_point *a, c
     return ag_decided(stats, AG_PREDICATE_COMPARE, stage, order);
 }
 
+/* Collinear vertices are the commonest tie of all, so both exact stages are written by hand. */
 static int orient_past_filter(enum ag_stage *deepest, const struct ag_point *a, const struct ag_point *b,
                               const struct ag_point *c)
 {
     if (a->exact || b->exact || c->exact) {
-        const int turn = ag_ball_sign(ag_ball_pair_cross(ag_point_offset(a, b), ag_point_offset(a, c)));
+        const int turn = ag_ball_sign(ag_cross(NULL, ag_offset(NULL, a, b), ag_offset(NULL, a, c)).ball);
         if (turn != 0 || ag_same_point(a, b) || ag_same_point(b, c) || ag_same_point(a, c))
             return turn;
     } else if (((a->x == b->x || a->y == c->y) && (a->y == b->y || a->x == c->x)) || ag_same_point(b, c)) {
@@ -139,7 +141,9 @@ static int orient_past_filter(enum ag_stage *deepest, const struct ag_point *a, 
     ag_note_stage(deepest, AG_STAGE_RATIONAL);
     struct ag_grid grid;
     ag_grid_init(&grid, points, 2);
-    const int turn = ag_big_cross_sign(&grid.offsets[0], &grid.offsets[1]);
+    fmpz *cross = grid.offsets[2].x;
+    ag_big_cross(cross, &grid.offsets[0], &grid.offsets[1]);
+    const int turn = fmpz_sgn(cross);
     ag_grid_clear(&grid);
     return turn;
 }

@@ -66,13 +66,6 @@ static inline struct ag_ball ag_point_y(const struct ag_point *point)
     return point->exact ? ag_ball_rounded(point->y) : ag_ball_exact(point->y);
 }
 
-/* to - from */
-static inline struct ag_ball_pair ag_point_offset(const struct ag_point *from, const struct ag_point *to)
-{
-    return (struct ag_ball_pair){ag_ball_sub(ag_point_x(to), ag_point_x(from)),
-                                 ag_ball_sub(ag_point_y(to), ag_point_y(from))};
-}
-
 /* A point has only one form, so equality needs no arithmetic. */
 static inline bool ag_same_point(const struct ag_point *a, const struct ag_point *b)
 {

@@ -10,44 +10,28 @@ static bool is_inner_share(const fmpq_t share)
     return fmpq_sgn(share) > 0 && fmpz_cmp(fmpq_numref(share), fmpq_denref(share)) < 0;
 }
 
-/* A point of the arc has t = La / (beta C), with the forms of predicates/conic/arc.h. */
-static bool guess_arc_share(fmpq_t share, const struct ag_stroke *stroke, const struct ag_exact_point *point)
+/* A point of the conic has t = La / (beta C). */
+static bool arc_passes(fmpq_t share, const struct ag_stroke *stroke, const struct ag_exact_point *point)
 {
-    struct ag_exact_point offset, chord;
-    fmpq_t whole;
-    ag_exact_point_init(&offset);
-    ag_exact_point_init(&chord);
-    fmpq_init(whole);
-    ag_vec_sub(&offset, point, &stroke->from);
-    ag_vec_sub(&chord, &stroke->to, &stroke->from);
-    ag_vec_cross(share, &stroke->u, &offset);
-    ag_vec_cross(whole, &offset, &chord);
-    fmpq_mul(whole, whole, stroke->beta);
-    fmpq_add(whole, whole, share);
-    const bool found = !fmpq_is_zero(whole);
-    if (found)
-        fmpq_div(share, share, whole);
-    fmpq_clear(whole);
-    ag_exact_point_clear(&offset);
-    ag_exact_point_clear(&chord);
-    return found && is_inner_share(share);
+    struct ag_reals pool = {0};
+    const struct ag_conic conic = ag_conic_of_stroke(&pool, stroke);
+    const struct ag_barycentric p = ag_point_in(&pool, &conic, ag_reals_vector(&pool, point));
+    const bool passes =
+        ag_sign(&pool, p.c) * ag_sign(&pool, p.la) > 0 && ag_sign(&pool, ag_conic_value(&pool, &conic, p)) == 0;
+    if (passes)
+        ag_reals_get_rational(&pool, share, ag_div(&pool, p.la, ag_add(&pool, p.la, ag_mul(&pool, conic.beta, p.c))));
+    ag_reals_clear(&pool);
+    return passes;
 }
 
 bool ag_stroke_passes(fmpq_t share, const struct ag_stroke *stroke, const struct ag_exact_point *point)
 {
+    if (stroke->turn != 0)
+        return arc_passes(share, stroke, point);
     struct ag_exact_point image;
-    bool passes;
-    if (stroke->turn == 0) {
-        ag_init_in_frame(&image, stroke, point);
-        fmpq_set(share, image.x);
-        passes = fmpq_is_zero(image.y) && is_inner_share(share);
-    } else {
-        ag_exact_point_init(&image);
-        passes = guess_arc_share(share, stroke, point);
-        if (passes)
-            ag_stroke_point(&image, stroke, share);
-        passes = passes && ag_vec_equal(&image, point);
-    }
+    ag_init_in_frame(&image, stroke, point);
+    fmpq_set(share, image.x);
+    const bool passes = fmpq_is_zero(image.y) && is_inner_share(share);
     ag_exact_point_clear(&image);
     return passes;
 }

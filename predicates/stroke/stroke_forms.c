@@ -4,6 +4,7 @@
 #include "predicates/stroke/stroke.h"
 
 #include "predicates/point/vec.h"
+#include "predicates/stroke/stroke_views.h"
 
 void ag_stroke_lead(struct ag_exact_point *lead, const struct ag_stroke *stroke)
 {
@@ -56,36 +57,6 @@ bool ag_stroke_control(struct ag_exact_point *control, fmpq_t weight, const stru
     return true;
 }
 
-/* A linear form in x, y and 1. */
-struct form {
-    fmpq terms[3];
-};
-
-/* cross(direction, p - base) */
-static void form_init(struct form *form, const struct ag_exact_point *direction, const struct ag_exact_point *base)
-{
-    for (int i = 0; i < 3; i++)
-        fmpq_init(&form->terms[i]);
-    fmpq_neg(&form->terms[0], direction->y);
-    fmpq_set(&form->terms[1], direction->x);
-    ag_vec_cross(&form->terms[2], base, direction);
-}
-
-static void form_clear(struct form *form)
-{
-    for (int i = 0; i < 3; i++)
-        fmpq_clear(&form->terms[i]);
-}
-
-static void add_product(fmpq terms[AG_TERMS], const struct form *a, const struct form *b)
-{
-    static const enum ag_term term_of[3][3] = {
-        {AG_TERM_XX, AG_TERM_XY, AG_TERM_X}, {AG_TERM_XY, AG_TERM_YY, AG_TERM_Y}, {AG_TERM_X, AG_TERM_Y, AG_TERM_ONE}};
-    for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++)
-            fmpq_addmul(&terms[term_of[i][j]], &a->terms[i], &b->terms[j]);
-}
-
 static void make_coprime(fmpq terms[AG_TERMS])
 {
     fmpq_t content;
@@ -97,29 +68,25 @@ static void make_coprime(fmpq terms[AG_TERMS])
     fmpq_clear(content);
 }
 
-/* beta C^2 - La Lb, with the forms of predicates/conic/arc.h. */
+/* G and its derivatives at the origin. */
 void ag_equation_init(fmpq terms[AG_TERMS], const struct ag_stroke *stroke)
 {
-    struct ag_exact_point direction;
-    struct form chord, first_tangent, last_tangent;
-    ag_exact_point_init(&direction);
-    ag_vec_sub(&direction, &stroke->to, &stroke->from);
-    form_init(&chord, &direction, &stroke->from);
-    form_init(&first_tangent, &stroke->u, &stroke->from);
-    ag_vec_scale(&direction, &direction, stroke->z);
-    ag_vec_sub(&direction, &stroke->u, &direction);
-    form_init(&last_tangent, &direction, &stroke->to);
-    for (int i = 0; i < AG_TERMS; i++)
+    struct ag_reals pool = {0};
+    const struct ag_conic conic = ag_conic_of_stroke(&pool, stroke);
+    const union ag_real zero = ag_constant(&pool, 0), one = ag_constant(&pool, 1);
+    const struct ag_barycentric x = ag_direction_in(&pool, &conic, (struct ag_vector){one, zero});
+    const struct ag_barycentric y = ag_direction_in(&pool, &conic, (struct ag_vector){zero, one});
+    const struct ag_barycentric origin = ag_point_in(&pool, &conic, (struct ag_vector){zero, zero});
+    const union ag_real values[AG_TERMS] = {
+        [AG_TERM_XX] = ag_conic_value(&pool, &conic, x),        [AG_TERM_XY] = ag_conic_slope(&pool, &conic, x, y),
+        [AG_TERM_YY] = ag_conic_value(&pool, &conic, y),        [AG_TERM_X] = ag_conic_slope(&pool, &conic, origin, x),
+        [AG_TERM_Y] = ag_conic_slope(&pool, &conic, origin, y), [AG_TERM_ONE] = ag_conic_value(&pool, &conic, origin)};
+    for (int i = 0; i < AG_TERMS; i++) {
         fmpq_init(&terms[i]);
-    add_product(terms, &chord, &chord);
-    for (int i = 0; i < AG_TERMS; i++)
-        fmpq_mul(&terms[i], &terms[i], stroke->beta);
-    add_product(terms, &first_tangent, &last_tangent);
+        ag_reals_get_rational(&pool, &terms[i], values[i]);
+    }
     make_coprime(terms);
-    form_clear(&chord);
-    form_clear(&first_tangent);
-    form_clear(&last_tangent);
-    ag_exact_point_clear(&direction);
+    ag_reals_clear(&pool);
 }
 
 void ag_equation_clear(fmpq terms[AG_TERMS])

@@ -1,7 +1,7 @@
-/* The order in which strokes leave a common point: by direction, and among tangent ones by the first terms of their
-   power series, three of which fix a conic. */
+/* The order in which strokes leave a common point: by direction, and among tangent ones by how they bend. */
 #include "predicates/point/vec.h"
 #include "predicates/stroke/stroke_place.h"
+#include "predicates/stroke/stroke_views.h"
 
 static void init_direction(struct ag_exact_point *direction, const struct ag_stroke *stroke)
 {
@@ -17,41 +17,14 @@ static bool points_down(const struct ag_exact_point *direction)
     return (fmpq_is_zero(direction->y) ? fmpq_sgn(direction->x) : fmpq_sgn(direction->y)) < 0;
 }
 
-/* In the frame where the arc leaves the origin along `direction` = 1, it is y = A x^2 + B x y + C y^2.  The first three
-   terms become A, B and C. */
-static void init_germ(fmpq terms[AG_TERMS], const struct ag_stroke *stroke, const struct ag_exact_point *direction)
-{
-    struct ag_stroke image;
-    struct ag_exact_point origin, end;
-    ag_stroke_init(&image);
-    ag_exact_point_init(&origin);
-    ag_exact_point_init(&end);
-    ag_stroke_set(&image, stroke);
-    ag_vec_sub(&end, &stroke->to, &stroke->from);
-    ag_vec_div(&end, &end, direction);
-    ag_stroke_move_ends(&image, &origin, &end);
-    ag_equation_init(terms, &image);
-    fmpq_neg(&terms[AG_TERM_Y], &terms[AG_TERM_Y]);
-    for (int i = AG_TERM_XX; i <= AG_TERM_YY; i++)
-        fmpq_div(&terms[i], &terms[i], &terms[AG_TERM_Y]);
-    ag_exact_point_clear(&origin);
-    ag_exact_point_clear(&end);
-    ag_stroke_clear(&image);
-}
-
-/* By the series y = A x^2 + A B x^3 + (A B^2 + A^2 C) x^4 + ..., where A has the sign of the turn. */
-static int compare_germs(const struct ag_stroke *a, const struct ag_stroke *b, const struct ag_exact_point *direction)
+static int compare_tangent_strokes(const struct ag_stroke *a, const struct ag_stroke *b)
 {
     if (a->turn != b->turn || a->turn == 0)
         return ag_sign_of(a->turn - b->turn);
-    fmpq first[AG_TERMS], second[AG_TERMS];
-    init_germ(first, a, direction);
-    init_germ(second, b, direction);
-    int order = 0;
-    for (int i = AG_TERM_XX; i <= AG_TERM_YY && order == 0; i++)
-        order = ag_sign_of(fmpq_cmp(&first[i], &second[i])) * (i == AG_TERM_XY ? a->turn : 1);
-    ag_equation_clear(first);
-    ag_equation_clear(second);
+    struct ag_reals pool = {0};
+    const struct ag_conic conics[2] = {ag_conic_of_stroke(&pool, a), ag_conic_of_stroke(&pool, b)};
+    const int order = ag_compare_tangent_conics(&pool, conics, conics[0].a, conics[0].u, a->turn);
+    ag_reals_clear(&pool);
     return order;
 }
 
@@ -64,7 +37,7 @@ int ag_compare_departures(const struct ag_stroke *a, const struct ag_stroke *b)
     if (order == 0)
         order = -ag_vec_cross_sign(&first, &second);
     if (order == 0)
-        order = compare_germs(a, b, &first);
+        order = compare_tangent_strokes(a, b);
     ag_exact_point_clear(&first);
     ag_exact_point_clear(&second);
     return order;

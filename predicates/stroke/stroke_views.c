@@ -22,6 +22,14 @@ void ag_stroke_curve_clear(struct ag_stroke_curve *view)
         ag_arc_clear(&view->arc);
 }
 
+struct ag_conic ag_conic_of_stroke(struct ag_reals *pool, const struct ag_stroke *stroke)
+{
+    const struct ag_vector a = ag_reals_vector(pool, &stroke->from), u = ag_reals_vector(pool, &stroke->u);
+    const struct ag_vector d = ag_vector_sub(pool, ag_reals_vector(pool, &stroke->to), a);
+    return (struct ag_conic){
+        a, d, u, ag_reals_rational(pool, stroke->z), ag_reals_rational(pool, stroke->beta), ag_cross(pool, u, d)};
+}
+
 void ag_init_in_frame(struct ag_exact_point *image, const struct ag_stroke *stroke, const struct ag_exact_point *point)
 {
     struct ag_exact_point chord;

@@ -12,7 +12,7 @@ struct ag_common_roots {
     const struct ag_arc *arcs[2];
     uint32_t count;
     int32_t choices[4];
-    struct ag_ball_pair contacts[4][2];
+    struct ag_vector contacts[4][2]; /* as balls */
 };
 
 /* The cache grows between these sizes while it misses. */
@@ -68,11 +68,11 @@ AG_FORMULA struct ag_parameter far_ratio(struct ag_reals *pool, const struct pen
     return (struct ag_parameter){ag_neg(pool, ag_add(pool, first, first)), quadratic_at(pool, pencil->middle, t)};
 }
 
-AG_FORMULA struct ag_ball_pair as_balls(struct ag_reals *pool, struct ag_vector value)
+AG_FORMULA struct ag_vector as_balls(struct ag_reals *pool, struct ag_vector value)
 {
-    if (pool)
-        return (struct ag_ball_pair){ag_reals_ball(pool, value.x), ag_reals_ball(pool, value.y)};
-    return (struct ag_ball_pair){value.x.ball, value.y.ball};
+    if (!pool)
+        return value;
+    return (struct ag_vector){ag_real_of_ball(ag_reals_ball(pool, value.x)), ag_real_of_ball(ag_reals_ball(pool, value.y))};
 }
 
 /* False if the balls cannot tell whether the far contact is inside its arc. */
@@ -223,10 +223,10 @@ bool ag_common_contacts(struct ag_kernel *kernel, const struct ag_lazy_point *co
     const bool leads = one->arc < other->arc;
     const struct ag_common_roots *roots = roots_of(kernel, leads ? one : other, leads ? other : one);
     for (uint32_t i = 0; i < roots->count; i++) {
-        const struct ag_ball_pair near = roots->contacts[i][!leads], far = roots->contacts[i][leads];
+        const struct ag_vector near = roots->contacts[i][!leads], far = roots->contacts[i][leads];
         const struct ag_lazy_point found[2] = {
-            {near.x, near.y, AG_LAZY_COMMON, roots->choices[i], {.common = {{first->wall, second->wall}}}},
-            {far.x, far.y, AG_LAZY_COMMON, roots->choices[i], {.common = {{second->wall, first->wall}}}}};
+            {near.x.ball, near.y.ball, AG_LAZY_COMMON, roots->choices[i], {.common = {{first->wall, second->wall}}}},
+            {far.x.ball, far.y.ball, AG_LAZY_COMMON, roots->choices[i], {.common = {{second->wall, first->wall}}}}};
         if (!lies_on(kernel, second, &found[1]) || !lies_on(kernel, first, &found[0]) ||
             ag_compare_x(kernel, &found[1], &found[0]) == -way)
             continue;

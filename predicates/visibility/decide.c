@@ -144,24 +144,11 @@ bool ag_points_straight_down(struct ag_kernel *kernel, const struct ag_line *lin
     return ag_decided_exactly(kernel, AG_PREDICATE_SIGHT, down ? 1 : -1) > 0;
 }
 
-/* At the point's x, G is a polynomial in y.  The wall is the root where G falls towards the hollow side. */
-AG_FORMULA int conic_side(struct ag_reals *pool, const struct ag_conic *conic, int bend, struct ag_barycentric point)
-{
-    const struct ag_barycentric up = ag_upward_in(pool, conic);
-    const int slope = ag_sign(pool, ag_conic_slope(pool, conic, point, up));
-    const int value = ag_sign(pool, ag_conic_value(pool, conic, point));
-    if (slope == -bend || (slope == 0 && value == 0))
-        return value == AG_UNSURE ? AG_UNSURE : -bend * value;
-    /* Between the roots, or past the other one. */
-    const int opening = ag_sign(pool, ag_conic_value(pool, conic, up));
-    return opening == AG_UNSURE || (slope == AG_UNSURE && value != -opening) ? AG_UNSURE : bend * opening;
-}
-
 AG_FORMULA int arc_side(struct ag_kernel *exact, const struct ag_wall *wall, const struct ag_lazy_point *point)
 {
     struct ag_reals *pool = ag_pool_of(exact);
     const struct ag_conic conic = ag_conic_of(pool, &wall->x_arc.curve);
-    return conic_side(pool, &conic, ag_wall_bend(wall), ag_point_in(pool, &conic, ag_position(exact, point)));
+    return ag_conic_side(pool, &conic, ag_wall_bend(wall), ag_point_in(pool, &conic, ag_position(exact, point)));
 }
 
 int ag_wall_side(struct ag_kernel *kernel, const struct ag_wall *wall, const struct ag_lazy_point *point)
@@ -196,7 +183,7 @@ AG_FORMULA int segment_dips(struct ag_kernel *exact, const struct ag_wall *wall,
     if (at_a * at_b >= 0)
         return -1;
     const struct ag_vector middle = ag_deepest_formula(pool, &conic, start, heading);
-    const int side = conic_side(pool, &conic, ag_wall_bend(wall), ag_point_in(pool, &conic, middle));
+    const int side = ag_conic_side(pool, &conic, ag_wall_bend(wall), ag_point_in(pool, &conic, middle));
     if (side == AG_UNSURE)
         return AG_UNSURE;
     return side == ag_wall_bend(wall) ? 1 : -1;

@@ -84,7 +84,7 @@ AG_FORMULA struct ag_vector ag_crossing_formula(struct ag_kernel *exact, const s
     return ag_vector_add(pool, from, ag_vector_scale(pool, along, reach));
 }
 
-/* At a point of the wall, and pointing right: the gradient of G, turned. */
+/* At a point of the wall, and pointing right. */
 /* NOLINTNEXTLINE(misc-no-recursion): see rebuild.c */
 AG_FORMULA struct ag_vector ag_tangent_formula(struct ag_kernel *exact, const struct ag_wall *wall,
                                                const struct ag_lazy_point *contact)
@@ -92,12 +92,7 @@ AG_FORMULA struct ag_vector ag_tangent_formula(struct ag_kernel *exact, const st
     struct ag_reals *pool = ag_pool_of(exact);
     const struct ag_conic conic = ag_conic_of(pool, &wall->x_arc.curve);
     const struct ag_barycentric p = ag_point_in(pool, &conic, ag_position(exact, contact));
-    const union ag_real half = ag_mul(pool, conic.beta, p.c);
-    const union ag_real of_d = ag_add(pool, ag_add(pool, half, half), ag_mul(pool, conic.z, p.la));
-    const struct ag_vector along = ag_vector_add(pool, ag_vector_scale(pool, conic.d, of_d),
-                                                 ag_vector_scale(pool, conic.u, ag_sub(pool, p.lb, p.la)));
-    return (struct ag_vector){ag_times_sign(pool, along.x, ag_wall_bend(wall)),
-                              ag_times_sign(pool, along.y, ag_wall_bend(wall))};
+    return ag_vector_times_sign(pool, ag_conic_tangent(pool, &conic, p), ag_wall_bend(wall));
 }
 
 #endif

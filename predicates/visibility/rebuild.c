@@ -25,17 +25,15 @@ bool ag_same_construction(const struct ag_lazy_point *a, const struct ag_lazy_po
     return a->common.walls[0] == b->common.walls[0] && a->common.walls[1] == b->common.walls[1];
 }
 
-/* An extreme is the contact of a tangent from the point straight above at infinity. */
 static struct ag_vector rebuild_contact(struct ag_kernel *exact,
                                         const struct ag_lazy_point *point) // NOLINT(misc-no-recursion)
 {
     struct ag_reals *pool = &exact->pool;
     const struct ag_conic conic = ag_conic_of(pool, &point->touch.wall->x_arc.curve);
-    const bool extreme = point->kind == AG_LAZY_EXTREME;
-    const struct ag_barycentric source =
-        extreme ? ag_upward_in(pool, &conic) : ag_point_in(pool, &conic, ag_rebuild_point(exact, point->touch.source));
-    return ag_conic_point(pool, &conic,
-                          ag_contact_ratio(pool, &conic, source, extreme ? -point->choice : point->choice));
+    if (point->kind == AG_LAZY_EXTREME)
+        return ag_conic_extreme(pool, &conic, point->choice);
+    const struct ag_barycentric source = ag_point_in(pool, &conic, ag_rebuild_point(exact, point->touch.source));
+    return ag_conic_point(pool, &conic, ag_contact_ratio(pool, &conic, source, point->choice));
 }
 
 struct ag_vector ag_rebuild_point(struct ag_kernel *exact,
