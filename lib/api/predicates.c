@@ -3,11 +3,8 @@
 
 #include "lib/api/arc_flaw.h"
 #include "lib/formats/arcs/edge.h"
-#include "predicates/array/array.h"
-#include "predicates/conic/meet.h"
-#include "predicates/conic/room.h"
 #include "predicates/memory.h"
-#include "predicates/point/hull.h"
+#include "predicates/predicates.h"
 
 struct arcguard_arc {
     struct ag_exact_point values[2];

@@ -85,10 +85,12 @@ struct shared_ends {
 
 /* A shared end is a root of the equation and of the two lines through it.  Where the curves are tangent, it is a double
    root of the equation and of the target's tangent. */
-static void note_shared_end(enum ag_stage *deepest, struct shared_ends *shared, const struct ag_polynomial lines[AG_TARGET_LINES],
-                       const struct ag_direction *ours, const struct ag_direction *theirs)
+static void note_shared_end(enum ag_stage *deepest, struct shared_ends *shared,
+                            const struct ag_polynomial lines[AG_TARGET_LINES], const struct ag_direction *ours,
+                            const struct ag_direction *theirs)
 {
-    const int end = ours->heading == AG_HEADING_END, limit = theirs->heading == AG_HEADING_END ? AG_LINE_LB : AG_LINE_LA;
+    const int end = ours->heading == AG_HEADING_END,
+              limit = theirs->heading == AG_HEADING_END ? AG_LINE_LB : AG_LINE_LA;
     const int tangent = theirs->curve.arc ? limit : AG_LINE_C;
     const union ag_real slope = lines[tangent].terms[end == 0 ? 1 : lines[tangent].count - 2];
     const bool touches = ag_sign(NULL, slope) == AG_UNSURE && ag_direction_cross_noting(deepest, ours, theirs) == 0;
@@ -98,15 +100,16 @@ static void note_shared_end(enum ag_stage *deepest, struct shared_ends *shared, 
 }
 
 static struct shared_ends find_shared_ends(enum ag_stage *deepest, const struct ag_polynomial lines[AG_TARGET_LINES],
-                                 const struct ag_curve *path, const struct ag_curve *target)
+                                           const struct ag_curve *path, const struct ag_curve *target)
 {
     struct shared_ends shared = {0};
     for (int end = 0; end < 2; end++) {
         const struct ag_point *point = end == 0 ? path->from : path->to;
         const bool at_start = ag_same_point(point, target->from);
         if (at_start || ag_same_point(point, target->to))
-            note_shared_end(deepest, &shared, lines, &(struct ag_direction){*path, end == 0 ? AG_HEADING_START : AG_HEADING_END},
-                       &(struct ag_direction){*target, at_start ? AG_HEADING_START : AG_HEADING_END});
+            note_shared_end(deepest, &shared, lines,
+                            &(struct ag_direction){*path, end == 0 ? AG_HEADING_START : AG_HEADING_END},
+                            &(struct ag_direction){*target, at_start ? AG_HEADING_START : AG_HEADING_END});
     }
     return shared;
 }
@@ -190,8 +193,8 @@ bool ag_meet_by_balls(enum ag_stage *deepest, struct ag_meeting *meeting, const 
     for (int i = 0; i < 2; i++) {
         *meeting = (struct ag_meeting){0};
         struct stretch whole;
-        if (substitute(deepest, &whole, &meeting->at_ends, curves[i], curves[1 - i]) || settle_at_once(&meeting->crossings, &whole) ||
-            subdivide(&meeting->crossings, &whole))
+        if (substitute(deepest, &whole, &meeting->at_ends, curves[i], curves[1 - i]) ||
+            settle_at_once(&meeting->crossings, &whole) || subdivide(&meeting->crossings, &whole))
             return true;
     }
     return false;

@@ -72,7 +72,8 @@ AG_FORMULA struct ag_vector as_balls(struct ag_reals *pool, struct ag_vector val
 {
     if (!pool)
         return value;
-    return (struct ag_vector){ag_real_of_ball(ag_reals_ball(pool, value.x)), ag_real_of_ball(ag_reals_ball(pool, value.y))};
+    return (struct ag_vector){ag_real_of_ball(ag_reals_ball(pool, value.x)),
+                              ag_real_of_ball(ag_reals_ball(pool, value.y))};
 }
 
 /* False if the balls cannot tell whether the far contact is inside its arc. */

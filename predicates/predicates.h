@@ -1,0 +1,60 @@
+/* Every predicate, on one page.  Each is exact, and stops at the first of its stages that is certain:
+
+       D  doubles, with an error bound derived by hand      W  integers in machine words
+       B  balls, which carry their own bound                R  integers and rationals of any length
+       A  algebraic numbers
+
+   `--stats` counts D and B as "filter".  A capital is a stage written by hand, since profiles or common ties ask for
+   it. Small letters come from one formula, by predicates/number/stages.h.  The degree is that of the polynomial whose
+   sign decides, in the coordinates and an arc's tangent u; a star means that its arguments may hold a square root.
+
+   predicate                    answers                                           degree  stages     counted as
+
+   point/
+   ag_compare_points            the order by x, then by y                         1       D R        compare
+   ag_orient                    whether three points turn left                    2       D b W R    orient
+   ag_hull_side                 a point against the convex hull of others         2       as orient  hull
+
+   conic/
+   ag_direction_half            whether a tangent or chord points right           1       b W r      direction
+   ag_direction_cross           whether one such points left of another           2       b W r      direction
+   ag_room_side                 a point against the room of a curve               4       D b W R    room
+   ag_on_curve                  whether a point is on a curve                     4       D b W R    on-arc
+   ag_curves_meet, segments     how often they cross or touch, or if they overlap 2       as orient  meet
+   ag_curves_meet, otherwise    the same, from the roots of a quartic             roots   b r A      meet
+
+   sweep/
+   ag_curve_extremes            where an arc's tangent is vertical                1       b W r      direction
+   ag_compare_events            the order of points and extremes                  1*      b r a      compare
+   ag_x_arc_side                an event above or below an x-monotone arc         4*      b r a      side
+   ag_x_arcs_order_after        which of two is above, just after an event        6*      b W r a    order
+                                the same, for arcs with one tangent               14*     b r a      order
+   ag_x_arcs_apart              whether their heights keep two apart; may not say 1*      b          meet
+
+   array/
+   ag_orient_array              ag_orient() of doubles, several at a time         2       D, then as the single one
+   ag_room_array                ag_room_side() likewise                           4       D, then as the single one
+
+   stroke/
+   ag_strokes_meet              ag_curves_meet() of strokes
+   ag_stroke_wind               a stroke's part in a winding number               4       as orient and room
+   ag_stroke_passes             whether a point is inside a stroke, and where     4       R
+   ag_compare_departures        the order of strokes round their common start     14      r
+   ag_loop_turn                 the sign of a loop's area; 0 if it cannot tell    none    Arb's balls
+
+   visibility/                  sight lines and tangents: see predicates/visibility/kernel.h
+
+   doc/predicates.md and doc/sweep-predicates.md have the proofs, and doc/contributing.md shows how to add one. */
+#ifndef AG_PREDICATES_H
+#define AG_PREDICATES_H
+
+#include "predicates/array/array.h"
+#include "predicates/conic/direction.h"
+#include "predicates/conic/meet.h"
+#include "predicates/conic/room.h"
+#include "predicates/point/hull.h"
+#include "predicates/point/point.h"
+#include "predicates/stroke/stroke_place.h"
+#include "predicates/sweep/event.h"
+
+#endif
