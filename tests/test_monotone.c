@@ -2,7 +2,7 @@
 #include "algo/domination/monotone.h"
 #include "lib/api/context.h"
 #include "lib/api/objects.h"
-#include "predicates/sweep/event_numbers.h"
+#include "predicates/conic/direction.h"
 #include "tests/support/load.h"
 #include "tests/support/sketch.h"
 
@@ -18,6 +18,16 @@ static void dot(fmpq_t product, const struct ag_exact_point *a, const struct ag_
     fmpq_addmul(product, a->y, b->y);
 }
 
+static void init_heading(struct ag_exact_point *vector, const struct ag_curve *curve, enum ag_heading heading)
+{
+    struct ag_reals pool = {0};
+    const struct ag_vector exact = ag_direction_vector(&pool, &(struct ag_direction){*curve, heading});
+    ag_exact_point_init(vector);
+    ag_reals_get_rational(&pool, vector->x, exact.x);
+    ag_reals_get_rational(&pool, vector->y, exact.y);
+    ag_reals_clear(&pool);
+}
+
 /* The stretches in which some curves rise or fall along a direction, in order. */
 struct runs {
     int first, last, count;
@@ -27,13 +37,13 @@ static void add_curve(struct runs *runs, const struct ag_gallery *walls, uint32_
                       const struct ag_exact_point *direction)
 {
     const struct ag_curve curve = ag_ring_curve(walls, 0, point);
-    struct ag_curve_rationals numbers;
-    ag_curve_rationals_init(&numbers, &curve);
-    const struct ag_exact_point *const headings[] = {&numbers.u, &numbers.d, &numbers.v};
     fmpq_t rise;
     fmpq_init(rise);
-    for (int i = 0; i < 3; i++) {
-        dot(rise, headings[i], direction);
+    for (enum ag_heading heading = AG_HEADING_START; heading <= AG_HEADING_END; heading++) {
+        struct ag_exact_point vector;
+        init_heading(&vector, &curve, heading);
+        dot(rise, &vector, direction);
+        ag_exact_point_clear(&vector);
         if (fmpq_is_zero(rise) || fmpq_sgn(rise) == runs->last)
             continue;
         runs->last = fmpq_sgn(rise);
@@ -41,7 +51,6 @@ static void add_curve(struct runs *runs, const struct ag_gallery *walls, uint32_
             runs->first = runs->last;
     }
     fmpq_clear(rise);
-    ag_curve_rationals_clear(&numbers);
 }
 
 static bool is_monotone(const struct ag_gallery *walls, const struct ag_exact_point *direction)
@@ -69,15 +78,14 @@ static bool some_normal_is_monotone(const struct ag_gallery *walls)
     bool found = false;
     for (uint32_t point = 0; !found && point < walls->point_count; point++) {
         const struct ag_curve curve = ag_ring_curve(walls, 0, point);
-        struct ag_curve_rationals numbers;
-        ag_curve_rationals_init(&numbers, &curve);
         for (int end = 0; end < 2; end++) {
-            struct ag_exact_point *normal = end ? &numbers.v : &numbers.u;
-            fmpq_swap(normal->x, normal->y);
-            fmpq_neg(normal->x, normal->x);
-            found = found || is_monotone(walls, normal);
+            struct ag_exact_point normal;
+            init_heading(&normal, &curve, end ? AG_HEADING_END : AG_HEADING_START);
+            fmpq_swap(normal.x, normal.y);
+            fmpq_neg(normal.x, normal.x);
+            found = found || is_monotone(walls, &normal);
+            ag_exact_point_clear(&normal);
         }
-        ag_curve_rationals_clear(&numbers);
     }
     return found;
 }

@@ -98,11 +98,28 @@ int ag_compare_events(struct ag_stats *stats, const struct ag_event *a, const st
     return ag_compare_points(stats, a->point, b->point);
 }
 
+/* The simplest fraction near the value, so that a rational one, such as the height of a circle's centre, is found. */
+static void approximate(struct ag_reals *pool, fmpq_t value, union ag_real a)
+{
+    if (ag_reals_get_rational(pool, value, a))
+        return;
+    ag_reals_approximate(pool, value, a, PLACE_BITS);
+    fmpq_t low, high;
+    fmpq_init(low);
+    fmpq_init(high);
+    fmpq_div_2exp(high, value, PLACE_BITS - 1);
+    fmpq_sub(low, value, high);
+    fmpq_add(high, value, high);
+    fmpq_simplest_between(value, low, high);
+    fmpq_clear(low);
+    fmpq_clear(high);
+}
+
 void ag_event_place(struct ag_exact_point *place, const struct ag_event *event)
 {
     struct ag_reals pool = {0};
     const struct ag_vector position = ag_event_position(&pool, event);
-    ag_reals_approximate(&pool, place->x, position.x, PLACE_BITS);
-    ag_reals_approximate(&pool, place->y, position.y, PLACE_BITS);
+    approximate(&pool, place->x, position.x);
+    approximate(&pool, place->y, position.y);
     ag_reals_clear(&pool);
 }
