@@ -2,7 +2,9 @@
 #ifndef AG_ARRANGEMENT_CONIC_FIT_H
 #define AG_ARRANGEMENT_CONIC_FIT_H
 
-#include "lib/formats/drawing/curves.h"
+#include "predicates/point/point.h"
+
+enum { AG_MAX_DEGREE = 15 };
 
 /* Control points with their positive weights. */
 struct ag_bezier_piece {

@@ -55,6 +55,31 @@ int64_t ag_decimal_exponent(const fmpq_t value)
     return exponent;
 }
 
+void ag_nearest_integer(fmpz_t nearest, const fmpq_t value)
+{
+    fmpz_t rest;
+    fmpz_init(rest);
+    fmpz_fdiv_qr(nearest, rest, fmpq_numref(value), fmpq_denref(value));
+    fmpz_mul_2exp(rest, rest, 1);
+    const int side = fmpz_cmp(rest, fmpq_denref(value));
+    if (side > 0 || (side == 0 && fmpz_is_odd(nearest)))
+        fmpz_add_ui(nearest, nearest, 1);
+    fmpz_clear(rest);
+}
+
+void ag_round_to_step(fmpq_t value, const fmpq_t step)
+{
+    fmpq_t scaled;
+    fmpq_init(scaled);
+    const int64_t decimals = -ag_decimal_exponent(step);
+    fmpq_set(scaled, value);
+    ag_shift_decimals(scaled, decimals);
+    ag_nearest_integer(fmpq_numref(value), scaled);
+    fmpz_one(fmpq_denref(value));
+    ag_shift_decimals(value, -decimals);
+    fmpq_clear(scaled);
+}
+
 void ag_rounded_root(fmpq_t root, const fmpq_t square, int digits, enum ag_rounding rounding)
 {
     fmpq_set(root, square);

@@ -8,31 +8,6 @@
 enum { FIRST_PRECISION = 96, QUARTER_TURN = 90, HALF_TURN = 180 };
 
 /* Ties go to even, so opposite values stay opposite. */
-static void nearest_integer(fmpz_t nearest, const fmpq_t value)
-{
-    fmpz_t rest;
-    fmpz_init(rest);
-    fmpz_fdiv_qr(nearest, rest, fmpq_numref(value), fmpq_denref(value));
-    fmpz_mul_2exp(rest, rest, 1);
-    const int side = fmpz_cmp(rest, fmpq_denref(value));
-    if (side > 0 || (side == 0 && fmpz_is_odd(nearest)))
-        fmpz_add_ui(nearest, nearest, 1);
-    fmpz_clear(rest);
-}
-
-void ag_round_to_step(fmpq_t value, const fmpq_t step)
-{
-    fmpq_t scaled;
-    fmpq_init(scaled);
-    const int64_t decimals = -ag_decimal_exponent(step);
-    fmpq_set(scaled, value);
-    ag_shift_decimals(scaled, decimals);
-    nearest_integer(fmpq_numref(value), scaled);
-    fmpz_one(fmpq_denref(value));
-    ag_shift_decimals(value, -decimals);
-    fmpq_clear(scaled);
-}
-
 /* tan(radians + pi * half_turns), which is finite, within `error`. */
 static void round_tangent(fmpq_t tangent, const fmpq_t radians, const fmpq_t half_turns, const fmpq_t error)
 {
@@ -97,7 +72,7 @@ bool ag_turn_of_degrees(struct ag_exact_point *turn, const fmpq_t degrees, const
     fmpz_init(quarters);
     fmpq_set_si(rest, 1, QUARTER_TURN);
     fmpq_mul(rest, rest, degrees);
-    nearest_integer(quarters, rest);
+    ag_nearest_integer(quarters, rest);
     fmpq_sub_fmpz(rest, rest, quarters);
     fmpq_div_2exp(rest, rest, 2);
     const bool is_exact = fmpq_is_zero(rest);

@@ -1,7 +1,7 @@
 /* Bezier curves and B-splines.  A piece that is a conic, perhaps written in a higher degree, is drawn as it is.  Any
    other is halved, exactly, until a conic with its ends and tangents is close enough.  Next to a cusp or an inflection
    there may be none; a segment then serves, but only once it is far closer than asked. */
-#include "algo/arrangement/conic_fit.h"
+#include "lib/formats/drawing/curves.h"
 
 #include "predicates/point/vec.h"
 

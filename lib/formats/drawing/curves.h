@@ -6,9 +6,11 @@
 #ifndef AG_DRAWING_CURVES_H
 #define AG_DRAWING_CURVES_H
 
+#include "algo/arrangement/conic_fit.h"
 #include "lib/formats/drawing/regions.h"
+#include "predicates/number/rounding.h"
 
-enum { AG_MAX_DEGREE = 15, AG_MAX_CURVE_PIECES = 10000 };
+enum { AG_MAX_CURVE_PIECES = 10000 };
 
 struct ag_tracer {
     struct ag_drawing *drawing;
@@ -23,9 +25,6 @@ bool ag_turn_of_degrees(struct ag_exact_point *turn, const fmpq_t degrees, const
 bool ag_turn_of_radians(struct ag_exact_point *turn, const fmpq_t radians, const fmpq_t error);
 /* Likewise the tangent, of an angle that is no odd multiple of 90 degrees. */
 bool ag_slope_of_degrees(fmpq_t slope, const fmpq_t degrees, const fmpq_t error);
-
-/* To the nearest multiple of the largest power of ten that is at most `step`, which is positive. */
-void ag_round_to_step(fmpq_t value, const fmpq_t step);
 
 /* Starts a path with the image under `frame` of the unit circle's counter-clockwise arc between two of its points.
    This is exact.  Equal points give the closed ellipse, in two halves. */
