@@ -116,6 +116,87 @@ static void styles_cascade(void **state)
     ASSERT_TRANSCRIPTS(cases, NULL);
 }
 
+static void fills_that_paint_nothing_close_no_path(void **state)
+{
+    (void)state;
+#define OPEN(attributes) "<path d='M0 0H4V2' " attributes "/>"
+#define UNPAINTED(body)                                                                                                \
+    {                                                                                                                  \
+        SVG(body SHAPE("")), "1.0 empty | 2.0" TRIANGLE                                                                \
+    }
+    static const struct transcript_case cases[] = {
+        UNPAINTED(OPEN("fill='Transparent'")),
+        UNPAINTED(OPEN("fill='rgba(9, 9, 9, 0.0)'")),
+        UNPAINTED(OPEN("style='fill:hsl(0 0% 0% / 0%)'")),
+        UNPAINTED(OPEN("fill='#abc0'")),
+        UNPAINTED(OPEN("fill='#aabbcc00'")),
+        UNPAINTED("<g fill-opacity='0'>" OPEN("") "</g>"),
+        UNPAINTED("<g opacity='0'>" OPEN("opacity='1'") "</g>"),
+        {SVG(OPEN("fill='rgb(9,9,0)'") OPEN("fill='#000000'") OPEN("fill='rgba(0,0,0,0.01)'")),
+         "1.0" TRIANGLE " | 2.0" TRIANGLE " | 3.0" TRIANGLE},
+        {SVG("<g fill-opacity='0'>" OPEN("fill-opacity='.5'") SHAPE("") "</g>"), "1.0" TRIANGLE " | 2.0" TRIANGLE},
+    };
+    ASSERT_TRANSCRIPTS(cases, NULL);
+}
+
+static void styles_set_geometry(void **state)
+{
+    (void)state;
+#define FRAMED(body) "<svg viewBox='0 0 20 10'>" body "</svg>"
+    static const struct transcript_case cases[] = {
+        {FRAMED("<style>rect{x:1px;height:50%}</style><rect width='9' height='9' style='width:3pt'/>"),
+         "1.0 0:1,0 1:5,0 2:5,5 3:1,5"},
+        {SVG("<circle r='9' style='cx:5px;r:2px'/>"), "1.0 0:7,0 ccw 1:5,2 ccw 2:3,0 ccw 3:5,-2 ccw"},
+        {SVG("<path d='M0 0H9V9z' style='d:path(\"M0 0H4V2z\")'/>"), "1.0" TRIANGLE},
+        {SVG(SHAPE("transform='scale(9)' style='transform:translateY(1pc) rotate(.25turn) scaleX(2)'")),
+         "1.0 0:0,16 1:0,24 2:-2,24"},
+        {SVG(SHAPE("transform='scale(9)' style='transform:none'")), "1.0" TRIANGLE},
+        {SVG(SHAPE("transform='scale(2)' style='transform:rotate(calc(1rad))'")), "1.0 0:0,0 1:8,0 2:8,4"},
+        {SVG(SHAPE("transform='scale(2)' transform-origin='4 2'")), "1.0 0:-4,-2 1:4,-2 2:4,2"},
+        {FRAMED(SHAPE("transform='scale(-1)' style='transform-origin:center'")), "1.0 0:20,10 1:16,10 2:16,8"},
+        {FRAMED(SHAPE("transform='scale(-1)' style='transform-origin:top right'")), "1.0 0:40,0 1:36,0 2:36,-2"},
+        {FRAMED(SHAPE("transform='scale(-1)' style='transform-origin:bottom'")), "1.0 0:20,20 1:16,20 2:16,18"},
+        {SVG("<path d='M1 1h4v2z' style='transform:rotate(180deg);transform-box:fill-box;transform-origin:50% 50%'/>"),
+         "1.0 0:5,3 1:1,3 2:1,1"},
+        {SVG("<circle cx='5' r='2' transform='scale(2)' style='transform-box:fill-box'/>"),
+         "1.0 0:11,2 ccw 1:7,6 ccw 2:3,2 ccw 3:7,-2 ccw"},
+    };
+    ASSERT_TRANSCRIPTS(cases, NULL);
+}
+
+static void languages_and_namespaces_choose_elements(void **state)
+{
+    (void)state;
+#define SPACE "'http://www.w3.org/2000/svg'"
+    static const struct transcript_case cases[] = {
+        {SVG("<switch>" NESTED("systemLanguage='de, enm'") SHAPE("") "</switch>"), "1.0" TRIANGLE},
+        {SVG("<switch>" SHAPE("systemLanguage='de,en-GB'") NESTED("") "</switch>" NESTED("systemLanguage=''")),
+         "1.0" TRIANGLE},
+        {"<svg xmlns=" SPACE "><g xmlns='urn:x'>" NESTED("") "</g>" NESTED("xmlns=''") SHAPE("") "</svg>",
+         "1.0" TRIANGLE},
+        {"<svg xmlns:a=" SPACE " xmlns:svg='urn:x'><svg:path d='M0 0H9V9z'/><a:path d='M0 0H4V2z'/></svg>",
+         "1.0" TRIANGLE},
+    };
+    ASSERT_TRANSCRIPTS(cases, NULL);
+    static const struct transcript_case labelled[] = {
+        {"<svg xmlns:ns1='http://www.inkscape.org/namespaces/inkscape'>" SHAPE("ns1:label='Walls'") "</svg>",
+         "1.0" TRIANGLE}};
+    ASSERT_TRANSCRIPTS_WITH(labelled, "layer=walls");
+}
+
+static void only_a_path_that_crosses_itself_is_mended_unasked(void **state)
+{
+    (void)state;
+    static const struct transcript_case cases[] = {
+        {PATH("M0 0H4V2L1e-6-1e-6z"), "1.0" TRIANGLE},
+        {SVG("<path fill='none' d='M0 0H4V2L1e-6-1e-6'/>"), "1.0" TRIANGLE},
+        {PATH("M0 0H4V2L-2e-6-1e-6z"), "1.0" TRIANGLE},
+        {PATH("M0 0H4V2L0 1e-6z"), "1.0" TRIANGLE " 3:0,1/1000000"},
+        {PATH("M0 0H4V2L1-1z"), "1.0" TRIANGLE " 3:1,-1"},
+    };
+    ASSERT_TRANSCRIPTS(cases, NULL);
+}
+
 static void options_choose_and_join(void **state)
 {
     (void)state;
@@ -137,6 +218,12 @@ static void documents_come_in_many_forms(void **state)
     static const struct transcript_case cases[] = {
         {"\xEF\xBB\xBF<?xml version='1.0' encoding='UTF-16'?>\r\n" SVG(SHAPE("")), "1.0" TRIANGLE},
         {"<?xml version='1.0' encoding='windows-1252'?>" SVG(SHAPE("id='\xE9'")), "1.0 '\xC3\xA9'" TRIANGLE},
+        {"<?xml version='1.0' encoding='windows-1252'?>" SVG(SHAPE("id='\x9C'")), "1.0 '\xC5\x93'" TRIANGLE},
+        {"<?xml version='1.0' encoding='utf8'?>" SVG(SHAPE("id='\xC3\xA9'")), "1.0 '\xC3\xA9'" TRIANGLE},
+        {"<?xml version='1.0' encoding='latin1'?>" SVG(SHAPE("id='\xE9'")), "1.0 '\xC3\xA9'" TRIANGLE},
+        {"<?xml version='1.0' encoding = \"KOI8-R\"?>" SVG(SHAPE("id='\xF6'")), "1.0 '\xD0\x96'" TRIANGLE},
+        {"<?xml version='1.0' encoding='Shift_JIS'?>" SVG(SHAPE("id='\x8E\xBA'")), "1.0 '\xE5\xAE\xA4'" TRIANGLE},
+        {"<?xml version='1.0' encoding='x-none'?>" SVG(SHAPE("")), "1.0 syntax 1:1"},
         {"<!DOCTYPE svg SYSTEM 'absent.dtd' [<!ENTITY d 'M0 0H4V2z'>]>" PATH("&d;"), "1.0" TRIANGLE},
         {"\n <s:svg><s:path d='M0 0\r\nH4\tV2&#10;z'/></s:svg>", "1.0" TRIANGLE},
     };
@@ -247,6 +334,7 @@ static void areas_are_right_and_rounding_is_told(void **state)
         {PATH("M0 0a2 1 90 0 1 0 8"), 4 * PI, true},
         {PATH("M0 0a2 2 0 0 1 2 0"), 2 * PI / 3 - 1.7320508075688772, false},
         {PATH("M0 0c0 5 5 5 5 0"), 15, false},
+        {PATH("M0 0H4V2L1e-6-1e-6z"), 4, false},
         {SVG("<ellipse rx='3' ry='1' transform='rotate(20)skewX(10)'/>"), 3 * PI, false},
     };
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
@@ -296,6 +384,17 @@ static void what_is_skipped_is_named(void **state)
                         "text: clip paths and masks are not applied: 1, the first at line 3\n"
                         "text: @ rules, and selectors beyond types, classes, ids and descent, are not applied: 1, "
                         "the first at line 3\n");
+    assert_string_equal(
+        read_one("<?xml-stylesheet href='s.css'?>\n" SVG(
+                     "<style>@import 's.css';</style><g xmlns='urn:x'/><g systemLanguage='de'/>"
+                     "<g transform='scale(2)' style='transform-box:fill-box'/>" SHAPE("style='rotate:9deg'")),
+                 NULL, NULL)
+            .warnings,
+        "text: geometry in styles that cannot be read, such as calc(), is not applied: 1, the first at line 2\n"
+        "text: the transform-box of a group, a curved path or a stroke is not applied: 1, the first at line 2\n"
+        "text: style sheets in other files are not read: 2, the first at line 1\n"
+        "text: elements for other languages than English are skipped: 1, the first at line 2\n"
+        "text: elements outside the namespace of SVG are skipped: 1, the first at line 2\n");
 }
 
 static void damage_is_survived(void **state)
@@ -313,6 +412,10 @@ int main(void)
         cmocka_unit_test(shapes_start_where_svg_says),
         cmocka_unit_test(frames_are_applied),
         cmocka_unit_test(styles_cascade),
+        cmocka_unit_test(fills_that_paint_nothing_close_no_path),
+        cmocka_unit_test(styles_set_geometry),
+        cmocka_unit_test(languages_and_namespaces_choose_elements),
+        cmocka_unit_test(only_a_path_that_crosses_itself_is_mended_unasked),
         cmocka_unit_test(options_choose_and_join),
         cmocka_unit_test(documents_come_in_many_forms),
         cmocka_unit_test(faults_have_places),

@@ -224,7 +224,7 @@ static bool link_all(struct graphml *graph, struct ag_xml_id *ids)
 
 static bool read_graph(struct graphml *graph)
 {
-    static const struct ag_xml_handlers handlers = {on_open, on_text, on_close};
+    static const struct ag_xml_handlers handlers = {on_open, on_text, on_close, NULL};
     struct ag_source *source = &graph->reading->source;
     graph->axis = NO_AXIS;
     size_t unused = 0; /* so that no key is at offset 0 */

@@ -2,10 +2,23 @@
 #include "lib/formats/svg/frame.h"
 
 #include "lib/formats/drawing/curves.h"
+#include "lib/formats/svg/values.h"
 #include "predicates/point/vec.h"
 
 enum { MAX_ARGUMENTS = 6 };
-enum function { MATRIX, TRANSLATE, SCALE, ROTATE, SKEW_X, SKEW_Y, FUNCTIONS };
+enum function {
+    MATRIX,
+    TRANSLATE,
+    TRANSLATE_X,
+    TRANSLATE_Y,
+    SCALE,
+    SCALE_X,
+    SCALE_Y,
+    ROTATE,
+    SKEW_X,
+    SKEW_Y,
+    FUNCTIONS
+};
 
 /* One factor in the making. */
 struct step {
@@ -145,7 +158,14 @@ static bool apply(struct step *step, enum function function, unsigned count, con
             fmpq_set(entries[i], &step->arguments[i]);
         return join_factor(step, false);
     case TRANSLATE:
+    case TRANSLATE_X:
         return translate(step, &step->arguments[0], &step->arguments[1]);
+    case TRANSLATE_Y:
+        return translate(step, &step->arguments[1], &step->arguments[0]);
+    case SCALE_X:
+    case SCALE_Y:
+        fmpq_set(function == SCALE_X ? map->a : map->d, &step->arguments[0]);
+        return join_factor(step, false);
     case SCALE:
         fmpq_set(map->a, &step->arguments[0]);
         fmpq_set(map->d, &step->arguments[count - 1]);
@@ -157,16 +177,30 @@ static bool apply(struct step *step, enum function function, unsigned count, con
     }
 }
 
+/* CSS gives units to what the attribute has bare. */
+static bool read_argument(struct step *step, enum function function, unsigned index)
+{
+    fmpq *value = &step->arguments[index];
+    ag_svg_take(&step->scan, ",");
+    if (function >= ROTATE && index == 0)
+        return ag_svg_next_angle(&step->scan, value);
+    if (function < TRANSLATE || function > TRANSLATE_Y)
+        return ag_svg_number(&step->scan, value);
+    const enum ag_svg_axis axis = index == 1 || function == TRANSLATE_Y ? AG_SVG_Y : AG_SVG_X;
+    return ag_svg_next_length(&step->scan, &step->frame->viewport, axis, value);
+}
+
 static bool read_function(struct step *step, const fmpq_t angle_error)
 {
     static const struct {
         const char *name;
         unsigned fewest, most; /* of its arguments, and nothing between */
-    } functions[FUNCTIONS] = {{"matrix", 6, 6}, {"translate", 1, 2}, {"scale", 1, 2},
-                              {"rotate", 1, 3}, {"skewX", 1, 1},     {"skewY", 1, 1}};
+    } functions[FUNCTIONS] = {{"matrix", 6, 6}, {"translate", 1, 2}, {"translateX", 1, 1}, {"translateY", 1, 1},
+                              {"scale", 1, 2},  {"scaleX", 1, 1},    {"scaleY", 1, 1},     {"rotate", 1, 3},
+                              {"skewX", 1, 1},  {"skewY", 1, 1}};
     struct ag_svg_scan *scan = &step->scan;
     unsigned function = 0;
-    while (function < FUNCTIONS && !ag_svg_take(scan, functions[function].name))
+    while (function < FUNCTIONS && !ag_svg_take_word(scan, functions[function].name))
         function++;
     if (function == FUNCTIONS)
         return ag_svg_expected(scan, "matrix, translate, scale, rotate, skewX or skewY");
@@ -174,7 +208,7 @@ static bool read_function(struct step *step, const fmpq_t angle_error)
         return ag_svg_expected(scan, "'('");
     unsigned count = 0;
     for (; count < functions[function].most && (count != functions[function].fewest || ag_svg_has_more(scan)); count++)
-        if (!ag_svg_next_number(scan, &step->arguments[count]))
+        if (!read_argument(step, (enum function)function, count))
             return false;
     for (unsigned i = count; i < MAX_ARGUMENTS; i++)
         fmpq_zero(&step->arguments[i]);
@@ -182,18 +216,75 @@ static bool read_function(struct step *step, const fmpq_t angle_error)
            apply(step, (enum function)function, count, angle_error);
 }
 
-bool ag_svg_frame_transform(struct ag_svg_frame *frame, const struct ag_svg_element *element, const fmpq_t angle_error)
+/* A word names a place along one axis, or the centre along either. */
+static bool read_origin(struct ag_exact_point *origin, struct ag_svg_scan scan, const struct ag_exact_point *size)
+{
+    static const struct {
+        const char *word, *share;
+        enum ag_svg_axis axis;
+    } words[] = {{"left", "0", AG_SVG_X},
+                 {"right", "100%", AG_SVG_X},
+                 {"top", "0", AG_SVG_Y},
+                 {"bottom", "100%", AG_SVG_Y},
+                 {"center", "50%", AG_SVG_DIAGONAL}};
+    struct ag_svg_scan places[2] = {scan, scan};
+    places[1].next = places[1].attribute.value = "50%";
+    bool is_swapped = false;
+    for (size_t i = 0; i < 2 && ag_svg_peek(&scan) != '\0'; i++) {
+        size_t word = 0;
+        places[i] = scan;
+        while (word < sizeof words / sizeof *words && !ag_svg_take_word(&scan, words[word].word))
+            word++;
+        if (word < sizeof words / sizeof *words) {
+            places[i].next = places[i].attribute.value = words[word].share;
+            is_swapped |= words[word].axis == (i == 0 ? AG_SVG_Y : AG_SVG_X);
+        }
+        while (*scan.next != '\0' && !ag_is_xml_space(*scan.next))
+            scan.next++;
+    }
+    return ag_svg_next_length(&places[is_swapped], size, AG_SVG_X, origin->x) &&
+           ag_svg_next_length(&places[!is_swapped], size, AG_SVG_Y, origin->y);
+}
+
+static bool find_origin(struct ag_exact_point *origin, const struct ag_svg_element *element,
+                        const struct ag_extent *box)
+{
+    struct ag_svg_scan scan = ag_svg_scan_of(element, "transform-origin");
+    struct ag_exact_point size;
+    ag_exact_point_init(&size);
+    if (box)
+        ag_vec_sub(&size, &box->high, &box->low);
+    const bool is_read = !ag_css_knows_origin((struct ag_text){scan.next, strlen(scan.next)}) ||
+                         ag_svg_peek(&scan) == '\0' || read_origin(origin, scan, box ? &size : element->viewport);
+    if (box)
+        ag_vec_add(origin, origin, &box->low);
+    ag_exact_point_clear(&size);
+    return is_read;
+}
+
+bool ag_svg_has_transform(const struct ag_svg_element *element)
 {
     struct ag_svg_scan scan = ag_svg_scan_of(element, "transform");
-    if (ag_svg_peek(&scan) == '\0' || ag_svg_take(&scan, "none"))
-        return ag_svg_end(&scan);
+    ag_svg_take_word(&scan, "none");
+    return ag_svg_peek(&scan) != '\0';
+}
+
+bool ag_svg_frame_transform(struct ag_svg_frame *frame, const struct ag_svg_element *element,
+                            const struct ag_extent *box, const fmpq_t angle_error)
+{
     struct step step;
-    step_init(&step, frame, scan);
-    bool is_read = true;
+    struct ag_exact_point origin;
+    step_init(&step, frame, ag_svg_scan_of(element, "transform"));
+    ag_exact_point_init(&origin);
+    bool is_read = find_origin(&origin, element, box) && translate(&step, origin.x, origin.y);
     while (is_read && ag_svg_peek(&step.scan) != '\0') {
         is_read = read_function(&step, angle_error);
         ag_svg_take(&step.scan, ",");
     }
+    fmpq_neg(origin.x, origin.x);
+    fmpq_neg(origin.y, origin.y);
+    is_read = is_read && translate(&step, origin.x, origin.y);
+    ag_exact_point_clear(&origin);
     step_clear(&step);
     return is_read;
 }

@@ -6,7 +6,7 @@
 #define AG_SVG_FRAME_H
 
 #include "lib/formats/svg/scan.h"
-#include "predicates/stroke/stroke.h"
+#include "predicates/stroke/stroke_place.h"
 
 struct ag_svg_frame {
     struct ag_affine map;
@@ -20,8 +20,12 @@ void ag_svg_frame_init(struct ag_svg_frame *frame);
 void ag_svg_frame_clear(struct ag_svg_frame *frame);
 void ag_svg_frame_set(struct ag_svg_frame *frame, const struct ag_svg_frame *other);
 
-/* These lead from the frame that an element stands in to the one inside it. */
-bool ag_svg_frame_transform(struct ag_svg_frame *frame, const struct ag_svg_element *element, const fmpq_t angle_error);
+bool ag_svg_has_transform(const struct ag_svg_element *element);
+
+/* These lead from the frame that an element stands in to the one inside it.  The first is for an element that has a
+   transform, whose origin refers to `box`, or to the viewport if that is NULL. */
+bool ag_svg_frame_transform(struct ag_svg_frame *frame, const struct ag_svg_element *element,
+                            const struct ag_extent *box, const fmpq_t angle_error);
 /* By x and y. */
 bool ag_svg_frame_shift(struct ag_svg_frame *frame, const struct ag_svg_element *element);
 /* For an inner `svg` or a `symbol`.  `user` is the `use` that shows it, or NULL.  No size makes the map singular. */

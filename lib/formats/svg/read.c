@@ -75,8 +75,9 @@ static bool draw_shape(struct svg *svg, const fmpq *tolerance)
     const struct ag_svg_level *level = ag_svg_walk_level(&svg->walk);
     const struct ag_tracer tracer = {&svg->shape, element.source, svg->tree.nodes[element.node].place, tolerance};
     ag_drawing_reset(&svg->shape);
-    return ag_affine_sign(&level->frame.map) == 0 ||
-           ag_svg_draw_shape(&tracer, &element, level->settings[AG_SVG_FILLED]);
+    const bool is_painted =
+        level->settings[AG_SVG_FILLED] && level->settings[AG_SVG_FILL_SHOWS] && level->settings[AG_SVG_SHOWS];
+    return ag_affine_sign(&level->frame.map) == 0 || ag_svg_draw_shape(&tracer, &element, is_painted);
 }
 
 /* Into svg->shape, in the outermost units. */
@@ -172,7 +173,11 @@ static void warn_of_omissions(struct ag_reading *reading, const struct ag_svg_tr
         [AG_SVG_OMIT_HIDDEN] = "hidden elements are skipped",
         [AG_SVG_OMIT_USE] = "a <use> of nothing in this file is skipped",
         [AG_SVG_OMIT_CLIP] = "clip paths and masks are not applied",
-        [AG_SVG_OMIT_STYLED_GEOMETRY] = "transform-origin, and transforms and geometry in styles, are not applied",
+        [AG_SVG_OMIT_STYLED_GEOMETRY] = "geometry in styles that cannot be read, such as calc(), is not applied",
+        [AG_SVG_OMIT_ORIGIN] = "the transform-box of a group, a curved path or a stroke is not applied",
+        [AG_SVG_OMIT_SHEET] = "style sheets in other files are not read",
+        [AG_SVG_OMIT_LANGUAGE] = "elements for other languages than English are skipped",
+        [AG_SVG_OMIT_NAMESPACE] = "elements outside the namespace of SVG are skipped",
         [AG_SVG_OMIT_RULE] = "@ rules, and selectors beyond types, classes, ids and descent, are not applied"};
     for (size_t i = 0; i < AG_SVG_OMISSIONS; i++)
         if (tree->omitted[i].count > 0)
@@ -197,7 +202,8 @@ static bool start(struct svg *svg, struct ag_reading *reading)
 {
     init_svg(svg, reading);
     reading->line = reading->source.line;
-    if (!ag_svg_tree_read(&svg->tree, &reading->source) || !ag_svg_apply_styles(&svg->tree, &reading->source))
+    if (!ag_svg_tree_read(&svg->tree, &reading->source) || !ag_svg_apply_styles(&svg->tree, &reading->source) ||
+        !ag_svg_tree_link(&svg->tree, &reading->source))
         return false;
     choose_distances(svg, &reading->options);
     warn_of_omissions(reading, &svg->tree);
@@ -222,17 +228,38 @@ static bool closes(struct svg *svg, const struct ag_path *path)
     return false;
 }
 
-/* Editors round relative coordinates, so a path may overshoot its start and cross itself.  Unasked, that is mended
-   only in a path that is approximated anyway, and within the half of the tolerance that no angle has used. */
-static void mend_last_path(struct svg *svg, const struct ag_read_options *options)
+/* Whether the closed path comes back to within the snap of its start, and meets its first stroke on the way. */
+static bool overshoots(const struct svg *svg, const struct ag_path *path, struct ag_stats *stats)
 {
-    if (options->has_snap) {
+    if (path->count < 3)
+        return false;
+    const struct ag_stroke *first = &svg->kept.strokes[path->first], *last = &first[path->count - 2];
+    if (last[1].turn != 0 || !ag_vec_within(&last->to, &first->from, svg->snap))
+        return false;
+    const struct ag_meeting meeting = ag_strokes_meet(stats, first, last);
+    return meeting.overlap || meeting.crossings + meeting.touches + meeting.at_ends > (last == first + 1);
+}
+
+/* Editors round relative coordinates, so a path may miss its start.  Unasked, that is mended in a path that is
+   approximated anyway, within the half of the tolerance that no angle has used; and in one that then crosses itself.
+   False when out of memory. */
+static bool mend_last_path(struct svg *svg, struct ag_reading *reading)
+{
+    const struct ag_path *path = ag_drawing_path(&svg->kept);
+    if (reading->options.has_snap) {
         ag_drawing_absorb_gap(&svg->kept, svg->snap, NULL, svg->moved);
-    } else if (ag_drawing_path(&svg->kept)->is_approximated &&
-               ag_svg_walk_level(&svg->walk)->frame.rounded_count == 0) {
+    } else if (path->is_approximated && ag_svg_walk_level(&svg->walk)->frame.rounded_count == 0) {
+        fmpq_t within_tolerance;
+        fmpq_init(within_tolerance);
         fmpq_div_2exp(svg->work, svg->tolerance, 1);
-        ag_drawing_absorb_gap(&svg->kept, svg->snap, svg->work, svg->moved);
+        ag_drawing_absorb_gap(&svg->kept, svg->snap, svg->work, within_tolerance);
+        fmpq_clear(within_tolerance);
     }
+    if (!ag_drawing_close(&svg->kept))
+        return false;
+    if (overshoots(svg, path, &reading->source.ctx->stats))
+        ag_drawing_absorb_gap(&svg->kept, svg->snap, NULL, svg->moved);
+    return true;
 }
 
 static bool fill_shape(struct svg *svg, struct ag_reading *reading)
@@ -243,9 +270,8 @@ static bool fill_shape(struct svg *svg, struct ag_reading *reading)
         const struct ag_path *path = &svg->shape.paths[i];
         if (path->count == 0 || !(path->is_closed || closes(svg, path)))
             continue;
-        if (!ag_drawing_add_path(&svg->kept, &svg->shape, i))
+        if (!ag_drawing_add_path(&svg->kept, &svg->shape, i) || !mend_last_path(svg, reading))
             return ag_source_out_of_memory(&reading->source);
-        mend_last_path(svg, &reading->options);
     }
     const bool is_even_odd = ag_svg_walk_level(&svg->walk)->settings[AG_SVG_EVEN_ODD];
     return svg->kept.path_count == 0 ||
@@ -273,8 +299,7 @@ static enum ag_read_result give_region(struct svg *svg, struct ag_reading *readi
     reading->part = reading->options.rooms ? 0 : region;
     if (!ag_regions_feed(&svg->regions, region, reading))
         return AG_READ_FAILED;
-    if (reading->options.has_snap)
-        fmpq_add(reading->approximation, reading->approximation, svg->moved);
+    fmpq_add(reading->approximation, reading->approximation, svg->moved);
     return AG_READ_GALLERY;
 }
 

@@ -30,6 +30,22 @@ bool ag_svg_take(struct ag_svg_scan *scan, const char *text)
     return true;
 }
 
+static struct ag_text next_word(struct ag_svg_scan *scan)
+{
+    size_t length = ag_svg_peek(scan) == '%';
+    while (*scan->next != '%' && ag_is_letter(scan->next[length]))
+        length++;
+    return (struct ag_text){scan->next, length};
+}
+
+bool ag_svg_take_word(struct ag_svg_scan *scan, const char *word)
+{
+    const struct ag_text next = next_word(scan);
+    const bool is_there = ag_text_is(next, word);
+    scan->next += is_there ? next.length : 0;
+    return is_there;
+}
+
 bool ag_svg_has_more(struct ag_svg_scan *scan)
 {
     return ag_svg_take(scan, ",") || ag_starts_number(*scan->next);
@@ -148,13 +164,12 @@ static bool find_unit(struct ag_svg_scan *scan, const struct ag_exact_point *vie
         uint16_t pixels, count;
     } units[] = {{"", 1, 1},       {"px", 1, 1},    {"in", 96, 1}, {"cm", 4800, 127},
                  {"mm", 480, 127}, {"q", 120, 127}, {"pt", 4, 3},  {"pc", 16, 1}};
-    const struct ag_text name = ag_xml_trim((struct ag_text){scan->next, strlen(scan->next)});
+    const struct ag_text name = next_word(scan);
     for (size_t i = 0; i < sizeof units / sizeof units[0]; i++)
-        if (ag_text_is(name, units[i].name)) {
+        if (ag_svg_take_word(scan, units[i].name)) {
             fmpq_set_si(unit, units[i].pixels, units[i].count);
             return true;
         }
-    ag_svg_peek(scan);
     if (ag_text_is(name, "em") || ag_text_is(name, "ex") || ag_text_is(name, "rem") || ag_text_is(name, "ch"))
         return ag_svg_fail(scan, ARCGUARD_ESYNTAX, "this unit depends on a font; use px, mm or the like");
     if (!ag_text_is(name, "%"))
@@ -162,6 +177,33 @@ static bool find_unit(struct ag_svg_scan *scan, const struct ag_exact_point *vie
     if (!find_whole(scan, viewport, axis, unit))
         return false;
     ag_shift_decimals(unit, -2);
+    scan->next++;
+    return true;
+}
+
+bool ag_svg_next_length(struct ag_svg_scan *scan, const struct ag_exact_point *whole, enum ag_svg_axis axis,
+                        fmpq_t value)
+{
+    fmpq_t unit;
+    fmpq_init(unit);
+    const bool is_read = ag_svg_number(scan, value) && find_unit(scan, whole, axis, unit);
+    fmpq_mul(value, value, unit);
+    fmpq_clear(unit);
+    return is_read;
+}
+
+bool ag_svg_next_angle(struct ag_svg_scan *scan, fmpq_t value)
+{
+    if (!ag_svg_number(scan, value))
+        return false;
+    if (ag_svg_take_word(scan, "turn")) {
+        fmpq_mul_si(value, value, 360);
+    } else if (ag_svg_take_word(scan, "grad")) {
+        fmpq_mul_si(value, value, 9);
+        ag_shift_decimals(value, -1);
+    } else {
+        ag_svg_take_word(scan, "deg");
+    }
     return true;
 }
 
@@ -169,15 +211,11 @@ static bool read_length(const struct ag_svg_element *element, const char *name, 
                         bool may_be_negative)
 {
     struct ag_svg_scan scan = ag_svg_scan_of(element, name);
-    if (ag_svg_peek(&scan) == '\0' || ag_svg_take(&scan, "auto"))
+    if (ag_svg_peek(&scan) == '\0' || ag_svg_take_word(&scan, "auto"))
         return ag_svg_end(&scan);
     const struct ag_svg_scan start = scan;
-    fmpq_t unit;
-    fmpq_init(unit);
-    const bool is_read = ag_svg_number(&scan, value) && find_unit(&scan, element->viewport, axis, unit);
-    fmpq_mul(value, value, unit);
-    fmpq_clear(unit);
-    return is_read && (may_be_negative || fmpq_sgn(value) >= 0 || ag_svg_expected(&start, "a size of 0 or more"));
+    return ag_svg_next_length(&scan, element->viewport, axis, value) && ag_svg_end(&scan) &&
+           (may_be_negative || fmpq_sgn(value) >= 0 || ag_svg_expected(&start, "a size of 0 or more"));
 }
 
 bool ag_svg_length(const struct ag_svg_element *element, const char *name, enum ag_svg_axis axis, fmpq_t value)

@@ -20,6 +20,8 @@ struct ag_svg_scan ag_svg_scan(struct ag_source *source, struct ag_xml_attribute
 char ag_svg_peek(struct ag_svg_scan *scan);
 /* Passes white space, and then that text if it is there. */
 bool ag_svg_take(struct ag_svg_scan *scan, const char *text);
+/* The same for a whole word, in any case. */
+bool ag_svg_take_word(struct ag_svg_scan *scan, const char *word);
 /* Passes white space and a comma, and tells whether a number has to follow. */
 bool ag_svg_has_more(struct ag_svg_scan *scan);
 /* Passes white space, and a number, which ends where it cannot go on. */
@@ -44,10 +46,16 @@ struct ag_svg_element {
 
 static inline struct ag_svg_scan ag_svg_scan_of(const struct ag_svg_element *element, const char *name)
 {
-    return ag_svg_scan(element->source, ag_svg_attribute(element->tree, element->node, name));
+    return ag_svg_scan(element->source, ag_svg_styled_attribute(element->tree, element->node, name));
 }
 
 enum ag_svg_axis { AG_SVG_X, AG_SVG_Y, AG_SVG_DIAGONAL };
+
+/* Passes a number and its unit, and gives it in user units.  Percentages refer to `whole`. */
+bool ag_svg_next_length(struct ag_svg_scan *scan, const struct ag_exact_point *whole, enum ag_svg_axis axis,
+                        fmpq_t value);
+/* Likewise in degrees. */
+bool ag_svg_next_angle(struct ag_svg_scan *scan, fmpq_t value);
 
 /* In user units.  The value stays as it is if the attribute is missing, empty or `auto`. */
 bool ag_svg_length(const struct ag_svg_element *element, const char *name, enum ag_svg_axis axis, fmpq_t value);

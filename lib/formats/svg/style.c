@@ -6,8 +6,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The first ones are as in enum ag_svg_property. */
-enum { CLIPPED = AG_SVG_PROPERTIES, MASKED, STYLED_GEOMETRY, PROPERTIES };
+#include "lib/formats/svg/values.h"
+
+/* The first ones are as in enum ag_svg_property.  From TRANSFORM on, each replaces an attribute, and has a value if its
+   setting is yes; no is for one that cannot be read. */
+enum {
+    CLIPPED = AG_SVG_PROPERTIES,
+    MASKED,
+    MOVED, /* by translate, rotate or scale */
+    TRANSFORM,
+    ORIGIN,
+    BOX,
+    PATH_DATA,
+    FIRST_LENGTH,
+    PROPERTIES = FIRST_LENGTH + 9
+};
 
 /* Ranks add up. */
 #define RANK_ATTRIBUTE UINT64_C(1)
@@ -20,6 +33,9 @@ enum { CLIPPED = AG_SVG_PROPERTIES, MASKED, STYLED_GEOMETRY, PROPERTIES };
 struct style {
     uint8_t settings[PROPERTIES];
     uint64_t ranks[PROPERTIES]; /* 0 where nothing is declared */
+    struct {
+        size_t start, length;
+    } values[PROPERTIES - TRANSFORM]; /* in the tree's styled values */
 };
 
 struct rule {
@@ -33,8 +49,28 @@ struct rules {
     uint64_t selector_bytes;
 };
 
-static const char *const property_names[PROPERTIES] = {"fill",      "fill-rule", "display",         "visibility",
-                                                       "clip-path", "mask",      "transform-origin"};
+static const char *const property_names[PROPERTIES] = {"fill",
+                                                       "fill-opacity",
+                                                       "opacity",
+                                                       "fill-rule",
+                                                       "display",
+                                                       "visibility",
+                                                       "clip-path",
+                                                       "mask",
+                                                       "translate",
+                                                       "transform",
+                                                       "transform-origin",
+                                                       "transform-box",
+                                                       "d",
+                                                       "x",
+                                                       "y",
+                                                       "width",
+                                                       "height",
+                                                       "cx",
+                                                       "cy",
+                                                       "r",
+                                                       "rx",
+                                                       "ry"};
 
 static struct ag_text text_of(const char *string)
 {
@@ -71,12 +107,47 @@ static void blank_comments(char *text)
     }
 }
 
-static void set(struct style *style, unsigned property, unsigned setting, uint64_t rank)
+/* False if something of a higher rank has been declared. */
+static bool set(struct style *style, unsigned property, unsigned setting, uint64_t rank)
 {
     if (rank < style->ranks[property])
-        return;
+        return false;
     style->settings[property] = (uint8_t)setting;
     style->ranks[property] = rank;
+    return true;
+}
+
+static bool is_off(unsigned property, struct ag_text value)
+{
+    switch (property) {
+    case AG_SVG_FILLED:
+        return ag_css_paints_nothing(value);
+    case AG_SVG_FILL_SHOWS:
+    case AG_SVG_SHOWS:
+        return ag_css_is_clear(value);
+    case AG_SVG_VISIBLE:
+        return ag_text_is(value, "hidden") || ag_text_is(value, "collapse");
+    default:
+        return ag_text_is(value, "none");
+    }
+}
+
+static void declare_geometry(struct style *style, struct ag_buffer *values, unsigned property, struct ag_text value,
+                             uint64_t rank)
+{
+    if (ag_text_is(value, "initial") || ag_text_is(value, "unset"))
+        value.length = 0;
+    const bool is_known = value.length == 0 || property == BOX ||
+                          (property == TRANSFORM   ? ag_css_knows_transform(value)
+                           : property == ORIGIN    ? ag_css_knows_origin(value)
+                           : property == PATH_DATA ? ag_css_unwrap_path(&value)
+                                                   : ag_css_knows_length(value));
+    if (!set(style, property, is_known ? AG_SVG_YES : AG_SVG_NO, rank))
+        return;
+    style->values[property - TRANSFORM].start = values->length;
+    style->values[property - TRANSFORM].length = value.length;
+    ag_put_bytes(values, value.bytes, value.length);
+    ag_put_bytes(values, "", 1);
 }
 
 static void declare(struct style *style, unsigned property, struct ag_text value, uint64_t rank)
@@ -87,20 +158,15 @@ static void declare(struct style *style, unsigned property, struct ag_text value
         if (ag_text_is(value, "evenodd") || ag_text_is(value, "nonzero") || ag_text_is(value, "initial"))
             set(style, property, ag_text_is(value, "evenodd") ? AG_SVG_YES : AG_SVG_NO, rank);
     } else if (value.length > 0) {
-        const bool is_off = property == AG_SVG_VISIBLE ? ag_text_is(value, "hidden") || ag_text_is(value, "collapse")
-                                                       : ag_text_is(value, "none");
-        set(style, property, is_off ? AG_SVG_NO : AG_SVG_YES, rank);
+        set(style, property, is_off(property, value) ? AG_SVG_NO : AG_SVG_YES, rank);
     }
 }
 
 /* PROPERTIES for one that does not matter. */
 static unsigned property_named(struct ag_text name)
 {
-    static const char *const geometry[] = {"transform", "translate", "rotate", "scale", "d",  "x",
-                                           "y",         "cx",        "cy",     "r",     "rx", "ry"};
-    for (size_t i = 0; i < sizeof geometry / sizeof geometry[0]; i++)
-        if (ag_text_is(name, geometry[i]))
-            return STYLED_GEOMETRY;
+    if (ag_text_is(name, "rotate") || ag_text_is(name, "scale"))
+        return MOVED;
     unsigned property = 0;
     while (property < PROPERTIES && !ag_text_is(name, property_names[property]))
         property++;
@@ -108,7 +174,7 @@ static unsigned property_named(struct ag_text name)
 }
 
 /* True if any of them matters. */
-static bool declare_all(struct style *style, struct ag_text declarations, uint64_t rank)
+static bool declare_all(struct style *style, struct ag_buffer *values, struct ag_text declarations, uint64_t rank)
 {
     bool matters = false;
     while (declarations.length > 0) {
@@ -117,7 +183,11 @@ static bool declare_all(struct style *style, struct ag_text declarations, uint64
         if (property == PROPERTIES)
             continue;
         const struct ag_text value = take_until(&rest, "!");
-        declare(style, property, value, rank + (ag_text_is(ag_xml_trim(rest), "important") ? RANK_IMPORTANT : 0));
+        const uint64_t own_rank = rank + (ag_text_is(ag_xml_trim(rest), "important") ? RANK_IMPORTANT : 0);
+        if (property < TRANSFORM)
+            declare(style, property, value, own_rank);
+        else if (value.length > 0)
+            declare_geometry(style, values, property, value, own_rank);
         matters = true;
     }
     return matters;
@@ -166,8 +236,11 @@ static bool read_sheet(struct rules *rules, struct ag_svg_tree *tree, uint32_t n
         const struct ag_text block = sheet.bytes[-1] == '{' ? take_until(&sheet, "}") : text_of(NULL);
         struct style style = {0};
         if (is_at_rule && !ag_text_is(selectors, "@font-face"))
-            ag_svg_omit(tree, AG_SVG_OMIT_RULE, node);
-        if (is_at_rule || !declare_all(&style, block, RANK_ATTRIBUTE))
+            ag_svg_omit(tree,
+                        strncmp(selectors.bytes, "@import", strlen("@import")) == 0 ? AG_SVG_OMIT_SHEET
+                                                                                    : AG_SVG_OMIT_RULE,
+                        node);
+        if (is_at_rule || !declare_all(&style, &tree->styled_values, block, RANK_ATTRIBUTE))
             continue;
         while (selectors.length > 0) {
             const struct ag_text selector = take_until(&selectors, ",");
@@ -226,27 +299,68 @@ static bool matches(const struct ag_svg_tree *tree, uint32_t node, struct ag_tex
     return true;
 }
 
-static void style_element(struct ag_svg_tree *tree, uint32_t node, const struct rules *rules)
+/* Sizes and places are properties of shapes.  Viewers differ on those of an inner svg and a use. */
+static bool keep_geometry(struct ag_svg_tree *tree, uint32_t node, const struct style *style)
+{
+    struct ag_svg_node *element = &tree->nodes[node];
+    element->first_styled = tree->styled_count;
+    const struct ag_text origin = text_of(ag_svg_attribute(tree, node, property_names[ORIGIN]).value);
+    element->has_unread_geometry =
+        style->settings[MOVED] == AG_SVG_YES || (origin.length > 0 && !ag_css_knows_origin(origin));
+    for (unsigned property = TRANSFORM; property < PROPERTIES; property++) {
+        const bool is_of_other = property >= PATH_DATA && element->kind < AG_SVG_PATH;
+        if (style->ranks[property] == 0 || (is_of_other && (node == 0 || element->kind < AG_SVG_VIEWPORT)))
+            continue;
+        if (is_of_other || style->settings[property] == AG_SVG_NO) {
+            element->has_unread_geometry = true;
+            continue;
+        }
+        struct ag_svg_styled *styled =
+            ag_grow(tree->styled, &tree->styled_capacity, tree->styled_count + 1, sizeof *styled);
+        if (!styled)
+            return false;
+        tree->styled = styled;
+        styled[tree->styled_count++] =
+            (struct ag_svg_styled){property_names[property], style->values[property - TRANSFORM].start,
+                                   style->values[property - TRANSFORM].length};
+        element->styled_count++;
+    }
+    return true;
+}
+
+static void apply_rule(struct style *style, const struct style *rule)
+{
+    for (unsigned property = 0; property < PROPERTIES; property++)
+        if (set(style, property, rule->settings[property], rule->ranks[property]) && property >= TRANSFORM)
+            style->values[property - TRANSFORM] = rule->values[property - TRANSFORM];
+}
+
+/* False when out of memory. */
+static bool style_element(struct ag_svg_tree *tree, uint32_t node, const struct rules *rules)
 {
     struct style style = {0};
-    for (unsigned property = 0; property < PROPERTIES; property++)
+    for (unsigned property = 0; property < MOVED; property++)
         declare(&style, property, ag_xml_trim(text_of(ag_svg_attribute(tree, node, property_names[property]).value)),
                 RANK_ATTRIBUTE);
-    for (size_t i = 0; i < rules->count; i++) {
-        const struct rule *rule = &rules->items[i];
-        if (matches(tree, node, rule->selector))
-            for (unsigned property = 0; property < PROPERTIES; property++)
-                set(&style, property, rule->style.settings[property], rule->style.ranks[property]);
-    }
+    for (size_t i = 0; i < rules->count; i++)
+        if (matches(tree, node, rules->items[i].selector))
+            apply_rule(&style, &rules->items[i].style);
     const char *declarations = ag_svg_attribute(tree, node, "style").value;
     if (declarations) {
         blank_comments(&tree->strings.bytes[declarations - tree->strings.bytes]);
-        declare_all(&style, text_of(declarations), RANK_INLINE);
+        declare_all(&style, &tree->styled_values, text_of(declarations), RANK_INLINE);
     }
     struct ag_svg_node *element = &tree->nodes[node];
     memcpy(element->settings, style.settings, sizeof element->settings);
     element->is_clipped = style.settings[CLIPPED] == AG_SVG_YES || style.settings[MASKED] == AG_SVG_YES;
-    element->has_styled_geometry = style.settings[STYLED_GEOMETRY] == AG_SVG_YES;
+    return keep_geometry(tree, node, &style) && !tree->styled_values.failed;
+}
+
+static bool is_for_screens(const struct ag_svg_tree *tree, uint32_t node)
+{
+    const char *media = ag_svg_attribute(tree, node, "media").value;
+    return ag_text_is_any(ag_xml_trim(text_of(media)), (const char *const[]){"", "all", "screen", NULL}) ||
+           (strstr(media, "screen") && !strchr(media, '('));
 }
 
 static bool read_sheets(struct rules *rules, struct ag_svg_tree *tree, struct ag_source *source)
@@ -256,7 +370,9 @@ static bool read_sheets(struct rules *rules, struct ag_svg_tree *tree, struct ag
         if (tree->nodes[node].kind != AG_SVG_STYLE)
             continue;
         blank_comments(sheet);
-        if (!read_sheet(rules, tree, node, text_of(sheet)))
+        if (!is_for_screens(tree, node))
+            ag_svg_omit(tree, AG_SVG_OMIT_RULE, node);
+        else if (!read_sheet(rules, tree, node, text_of(sheet)))
             return ag_source_out_of_memory(source);
         if (rules->selector_bytes > AG_MAX_SVG_MATCHING / tree->node_count)
             return ag_source_fail(source, tree->nodes[node].place, ARCGUARD_ELIMIT,
@@ -270,10 +386,10 @@ static bool read_sheets(struct rules *rules, struct ag_svg_tree *tree, struct ag
 bool ag_svg_apply_styles(struct ag_svg_tree *tree, struct ag_source *source)
 {
     struct rules rules = {0};
-    const bool is_read = read_sheets(&rules, tree, source);
+    bool is_read = read_sheets(&rules, tree, source);
     for (uint32_t node = 0; is_read && node < tree->node_count; node++)
         if (tree->nodes[node].kind > AG_SVG_STYLE)
-            style_element(tree, node, &rules);
+            is_read = style_element(tree, node, &rules) || ag_source_out_of_memory(source);
     free(rules.items);
     return is_read;
 }

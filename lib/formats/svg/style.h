@@ -1,4 +1,4 @@
-/* The few style properties that decide what is drawn, from attributes, style sheets and `style`. */
+/* The style properties that decide what is drawn, and where, from attributes, style sheets and `style`. */
 #ifndef AG_SVG_STYLE_H
 #define AG_SVG_STYLE_H
 

@@ -30,7 +30,15 @@ enum ag_svg_kind {
     AG_SVG_POLYGON
 };
 
-enum ag_svg_property { AG_SVG_FILLED, AG_SVG_EVEN_ODD, AG_SVG_DISPLAYED, AG_SVG_VISIBLE, AG_SVG_PROPERTIES };
+enum ag_svg_property {
+    AG_SVG_FILLED,
+    AG_SVG_FILL_SHOWS, /* fill-opacity is not 0 */
+    AG_SVG_SHOWS,      /* nor is opacity, here or further out */
+    AG_SVG_EVEN_ODD,
+    AG_SVG_DISPLAYED,
+    AG_SVG_VISIBLE,
+    AG_SVG_PROPERTIES
+};
 enum ag_svg_setting { AG_SVG_INHERITED, AG_SVG_NO, AG_SVG_YES };
 
 /* What the reader passes over, and tells the user of. */
@@ -42,7 +50,11 @@ enum ag_svg_omission {
     AG_SVG_OMIT_USE,
     AG_SVG_OMIT_CLIP,
     AG_SVG_OMIT_STYLED_GEOMETRY,
+    AG_SVG_OMIT_ORIGIN,
     AG_SVG_OMIT_RULE,
+    AG_SVG_OMIT_SHEET,
+    AG_SVG_OMIT_LANGUAGE,
+    AG_SVG_OMIT_NAMESPACE,
     AG_SVG_OMISSIONS
 };
 
@@ -50,11 +62,12 @@ struct ag_svg_node {
     struct ag_place place;
     size_t name; /* in the tree's strings, without a prefix */
     size_t first_attribute, attribute_count;
-    uint32_t parent, end; /* the second is one past its last descendant */
-    uint32_t target;      /* of a `use`, or AG_NONE */
+    size_t first_styled, styled_count; /* attributes that styles set in place of those written */
+    uint32_t parent, end;              /* the second is one past its last descendant */
+    uint32_t target;                   /* of a `use`, or AG_NONE */
     enum ag_svg_kind kind;
     uint8_t settings[AG_SVG_PROPERTIES];
-    bool is_clipped, has_styled_geometry;
+    bool is_clipped, has_unread_geometry;
 };
 
 struct ag_svg_attribute {
@@ -62,29 +75,45 @@ struct ag_svg_attribute {
     struct ag_place place;
 };
 
+struct ag_svg_styled {
+    const char *name;
+    size_t value, length; /* in the tree's styled values */
+};
+
 /* {0} is empty. */
 struct ag_svg_tree {
     struct ag_svg_node *nodes;
     struct ag_svg_attribute *attributes;
     size_t node_count, node_capacity, attribute_count, attribute_capacity;
-    struct ag_buffer strings;
+    struct ag_svg_styled *styled;
+    size_t styled_count, styled_capacity;
+    struct ag_buffer strings, styled_values;
     struct ag_buffer sheets; /* the text of each style element, in order, with a NUL after it */
     struct {
         uint64_t count, first_line;
     } omitted[AG_SVG_OMISSIONS];
 };
 
-/* Refuses a `use` that leads back to itself, nests too deep or copies too much. */
 bool ag_svg_tree_read(struct ag_svg_tree *tree, struct ag_source *source);
+/* Once styles are applied: refuses a `use` that leads back to itself, nests too deep or copies too much. */
+bool ag_svg_tree_link(struct ag_svg_tree *tree, struct ag_source *source);
 void ag_svg_tree_clear(struct ag_svg_tree *tree);
 
 /* The value is NULL if there is no such attribute. */
 struct ag_xml_attribute ag_svg_attribute(const struct ag_svg_tree *tree, uint32_t node, const char *name);
 
-static inline void ag_svg_omit(struct ag_svg_tree *tree, enum ag_svg_omission omission, uint32_t node)
+/* The same for one that a style may replace.  Such a value has the place of its element. */
+struct ag_xml_attribute ag_svg_styled_attribute(const struct ag_svg_tree *tree, uint32_t node, const char *name);
+
+static inline void ag_svg_omit_at(struct ag_svg_tree *tree, enum ag_svg_omission omission, uint64_t line)
 {
     if (tree->omitted[omission].count++ == 0)
-        tree->omitted[omission].first_line = tree->nodes[node].place.line;
+        tree->omitted[omission].first_line = line;
+}
+
+static inline void ag_svg_omit(struct ag_svg_tree *tree, enum ag_svg_omission omission, uint32_t node)
+{
+    ag_svg_omit_at(tree, omission, tree->nodes[node].place.line);
 }
 
 static inline bool ag_svg_has_children_drawn(enum ag_svg_kind kind)

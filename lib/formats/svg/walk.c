@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "lib/formats/svg/shapes.h"
+
 enum { LONGEST_ATTRIBUTE = 100 };
 
 void ag_svg_walk_init(struct ag_svg_walk *walk, struct ag_svg_tree *tree, struct ag_reading *reading)
@@ -112,6 +114,17 @@ static void omit(struct ag_svg_walk *walk, enum ag_svg_omission omission, uint32
         ag_svg_omit(walk->tree, omission, node);
 }
 
+/* The answer must not depend on the locale, so the viewer is taken to be English. */
+static bool has_english(const char *languages)
+{
+    for (size_t length; *languages != '\0'; languages += length + (languages[length] != '\0')) {
+        length = strcspn(languages, ", \t\r\n");
+        if (ag_text_is((struct ag_text){languages, strcspn(languages, "-_, \t\r\n")}, "en"))
+            return true;
+    }
+    return false;
+}
+
 /* Whether the walk enters a child of the last level. */
 static bool is_drawn(struct ag_svg_walk *walk, uint32_t node)
 {
@@ -119,9 +132,14 @@ static bool is_drawn(struct ag_svg_walk *walk, uint32_t node)
     const enum ag_svg_kind kind = element->kind;
     if (kind <= AG_SVG_STYLE || (kind == AG_SVG_SYMBOL && kind_at(walk, walk->depth) != AG_SVG_USE))
         return false;
-    /* A switch shows the first child that needs no extension of the viewer. */
+    /* A switch shows the first child that passes these tests. */
     if (ag_svg_attribute(walk->tree, node, "requiredExtensions").value)
         return false;
+    const char *languages = ag_svg_attribute(walk->tree, node, "systemLanguage").value;
+    if (languages && !has_english(languages)) {
+        omit(walk, kind == AG_SVG_TEXT ? AG_SVG_OMIT_TEXT : AG_SVG_OMIT_LANGUAGE, node);
+        return false;
+    }
     struct ag_svg_level *parent = &walk->levels[walk->depth];
     if (kind_at(walk, walk->depth) == AG_SVG_SWITCH)
         parent->next = parent->end;
@@ -145,6 +163,45 @@ static bool is_drawn(struct ag_svg_walk *walk, uint32_t node)
     return false;
 }
 
+/* Whether the box round the element is that of the ends of its strokes. */
+static bool has_plain_box(const struct ag_svg_element *element)
+{
+    const enum ag_svg_kind kind = element->tree->nodes[element->node].kind;
+    return kind > AG_SVG_PATH || (kind == AG_SVG_PATH && !strpbrk(ag_svg_scan_of(element, "d").next, "AaCcQqSsTt"));
+}
+
+static bool transform_in_own_box(struct ag_svg_walk *walk, const struct ag_svg_element *element)
+{
+    struct ag_drawing shape;
+    ag_drawing_init(&shape);
+    const struct ag_tracer tracer = {&shape, element->source, walk->tree->nodes[element->node].place, NULL};
+    bool is_read = ag_svg_draw_shape(&tracer, element, false);
+    if (is_read && shape.stroke_count > 0) {
+        struct ag_extent box;
+        for (size_t i = 0; i < shape.stroke_count; i++) {
+            shape.strokes[i].turn = 0;
+            (i == 0 ? ag_extent_init : ag_extent_add)(&box, &shape.strokes[i]);
+        }
+        is_read = ag_svg_frame_transform(&walk->levels[walk->depth].frame, element, &box, walk->angle_error);
+        ag_extent_clear(&box);
+    }
+    ag_drawing_clear(&shape);
+    return is_read;
+}
+
+static bool transform(struct ag_svg_walk *walk, const struct ag_svg_element *element)
+{
+    static const char *const outer_boxes[] = {"", "view-box", NULL};
+    static const char *const own_boxes[] = {"fill-box", "content-box", NULL};
+    const char *name = ag_svg_scan_of(element, "transform-box").next;
+    const struct ag_text box = ag_xml_trim((struct ag_text){name, strlen(name)});
+    if (ag_text_is_any(box, own_boxes) && has_plain_box(element))
+        return transform_in_own_box(walk, element);
+    if (!ag_text_is_any(box, outer_boxes))
+        omit(walk, AG_SVG_OMIT_ORIGIN, element->node);
+    return ag_svg_frame_transform(&walk->levels[walk->depth].frame, element, NULL, walk->angle_error);
+}
+
 static bool find_frame(struct ag_svg_walk *walk)
 {
     const unsigned depth = walk->depth;
@@ -153,7 +210,7 @@ static bool find_frame(struct ag_svg_walk *walk)
     ag_svg_frame_set(frame, &walk->levels[depth - 1].frame);
     if (depth == 1)
         return ag_svg_frame_start(frame, &element);
-    if (!ag_svg_frame_transform(frame, &element, walk->angle_error))
+    if (ag_svg_has_transform(&element) && !transform(walk, &element))
         return false;
     const enum ag_svg_kind kind = kind_at(walk, depth);
     if (kind == AG_SVG_USE)
@@ -175,9 +232,10 @@ static bool enter(struct ag_svg_walk *walk, uint32_t node)
         level->settings[property] = element->settings[property] == AG_SVG_INHERITED
                                         ? parent->settings[property]
                                         : element->settings[property] == AG_SVG_YES;
+    level->settings[AG_SVG_SHOWS] &= parent->settings[AG_SVG_SHOWS];
     if (element->is_clipped)
         omit(walk, AG_SVG_OMIT_CLIP, node);
-    if (element->has_styled_geometry)
+    if (element->has_unread_geometry)
         omit(walk, AG_SVG_OMIT_STYLED_GEOMETRY, node);
     if (!find_frame(walk))
         return false;

@@ -1,7 +1,7 @@
 /* Text in a code page is hardly ever sound UTF-8 by chance, so what is sound is taken as such. */
 #include "lib/formats/syntax/encoding.h"
 
-#include <iconv.h>
+#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -78,4 +78,26 @@ bool ag_recode_name(char *out, size_t size, const char *name, uint32_t code_page
     char encoding[16];
     (void)snprintf(encoding, sizeof encoding, "CP%" PRIu32, code_page != 0 ? code_page : WESTERN_CODE_PAGE);
     return convert(out, size, name, encoding) || convert(out, size, name, "ISO-8859-1");
+}
+
+size_t ag_recode_source(iconv_t converter, struct ag_source *source, char *out, size_t size)
+{
+    static const char replacement[] = {'\xEF', '\xBF', '\xBD'};
+    size_t room = size;
+    while (room > AG_RECODING_SLACK && ag_source_peek(source) != EOF) {
+        char *next = (char *)source->cursor; /* iconv() does not write to it */
+        size_t left = (size_t)(source->end - source->cursor);
+        const int error = iconv(converter, &next, &left, &out, &room) == (size_t)-1 ? errno : 0;
+        source->cursor = next;
+        if (error == 0 || (error == EINVAL && ag_source_refill(source)) || room <= AG_RECODING_SLACK)
+            continue;
+        source->cursor += source->cursor < source->end;
+        memcpy(out, replacement, sizeof replacement);
+        out += sizeof replacement;
+        room -= sizeof replacement;
+    }
+    /* Some converters hold a character back, in case an accent follows. */
+    if (room > AG_RECODING_SLACK)
+        (void)iconv(converter, NULL, NULL, &out, &room);
+    return size - room;
 }

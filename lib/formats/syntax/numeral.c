@@ -42,7 +42,8 @@ static inline bool read_short_decimal(struct ag_source *source, struct ag_number
         decimals = next - start;
         count += decimals;
     }
-    if (count == 0 || count > AG_SHORT_DIGITS || !ag_ends_word((unsigned char)*next))
+    if (count == 0 || count > AG_SHORT_DIGITS ||
+        !(ag_ends_word((unsigned char)*next) || (next == source->end && source->has_ended)))
         return false;
     if (source->ctx->binary64 && (decimals > 0 || digits >> DBL_MANT_DIG != 0))
         set_rounded_decimal(number, is_negative, digits, (unsigned)decimals);

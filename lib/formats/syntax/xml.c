@@ -6,10 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/formats/syntax/encoding.h"
 #include "lib/formats/syntax/numeral.h"
 #include "predicates/memory.h"
 
-enum { FIRST_PORTION = 1 << 16, LAST_PORTION = 1 << 28, DECLARATION_BYTES = 100, USUAL_NUMBER = 64 };
+enum {
+    FIRST_PORTION = 1 << 16,
+    LAST_PORTION = 1 << 28,
+    DECLARATION_BYTES = 200,
+    LONGEST_ENCODING = 40,
+    USUAL_NUMBER = 64
+};
 
 struct parse {
     XML_Parser parser;
@@ -21,7 +28,8 @@ struct parse {
     char *values; /* of the attributes that have line ends */
     size_t attribute_capacity, value_capacity;
     unsigned depth, entity_count;
-    bool has_failed, has_advanced;
+    iconv_t converter; /* if `is_recoded` */
+    bool has_failed, has_advanced, is_recoded;
 };
 
 const char *ag_xml_local_name(const char *name)
@@ -241,16 +249,12 @@ static int XMLCALL refuse_outside_entity(XML_Parser parser, const char *context,
     return XML_STATUS_ERROR;
 }
 
-/* Windows-1252 is Latin-1 but for 32 bytes of punctuation and rare letters, which become the replacement character. */
-static int XMLCALL on_encoding(void *data, const char *name, XML_Encoding *encoding)
+static void XMLCALL on_instruction(void *data, const char *target, const char *text)
 {
-    (void)data;
-    if (!ag_text_is((struct ag_text){name, strlen(name)}, "windows-1252"))
-        return XML_STATUS_ERROR;
-    *encoding = (XML_Encoding){0};
-    for (int byte = 0; byte < 256; byte++)
-        encoding->map[byte] = byte >> 5 == 4 ? 0xFFFD : byte;
-    return XML_STATUS_OK;
+    (void)text;
+    const struct parse *parse = data;
+    if (parse->handlers->instruction)
+        parse->handlers->instruction(parse->state, target, current_place(parse));
 }
 
 static bool report_error(const struct parse *parse)
@@ -289,29 +293,57 @@ static bool feed(struct parse *parse)
         char *buffer = XML_GetBuffer(parse->parser, (int)portion);
         if (!buffer)
             return ag_source_out_of_memory(parse->source);
-        const size_t count = fill(parse->source, buffer, portion);
+        const size_t count = parse->is_recoded ? ag_recode_source(parse->converter, parse->source, buffer, portion)
+                                               : fill(parse->source, buffer, portion);
+        const bool is_last = count + AG_RECODING_SLACK < portion;
         parse->has_advanced = false;
-        if (XML_ParseBuffer(parse->parser, (int)count, count < portion) != XML_STATUS_OK)
+        if (XML_ParseBuffer(parse->parser, (int)count, is_last) != XML_STATUS_OK)
             return !parse->has_failed && report_error(parse);
-        if (count < portion)
+        if (is_last)
             return true;
         if (!parse->has_advanced && portion < LAST_PORTION)
             portion *= 2;
     }
 }
 
-/* A source is never in UTF-16, even if the file was and says so. */
-static bool declares_utf16(struct ag_text head)
+/* Empty if the input declares none. */
+static struct ag_text declared_encoding(struct ag_text head)
 {
+    static const char start[] = "<?xml ";
     const char *end = head.bytes + (head.length < DECLARATION_BYTES ? head.length : DECLARATION_BYTES);
-    end = behind(head.bytes, end, "?>");
-    return end && (behind(head.bytes, end, "UTF-16") || behind(head.bytes, end, "utf-16"));
+    end = strncmp(head.bytes, start, strlen(start) - 1) == 0 && ag_is_xml_space(head.bytes[strlen(start) - 1])
+              ? behind(head.bytes, end, "?>")
+              : NULL;
+    const char *next = end ? behind(head.bytes, end, "encoding") : NULL;
+    if (!next)
+        return (struct ag_text){"", 0};
+    next += strspn(next, " \t\r\n=\"'");
+    size_t length = 0;
+    while (ag_is_letter(next[length]) || ag_is_digit(next[length]) || (next[length] && strchr("._-", next[length])))
+        length++;
+    return (struct ag_text){next, length};
+}
+
+/* A source is never in UTF-16, even if the file was and says so. */
+static bool open_converter(struct parse *parse)
+{
+    static const char *const unicode[] = {"",      "utf-8",    "utf8",     "utf_8",   "utf-16",
+                                          "utf16", "utf-16le", "utf-16be", "unicode", NULL};
+    const struct ag_text declared = declared_encoding(ag_source_head(parse->source));
+    if (parse->source->encoding != AG_UTF8 || ag_text_is_any(declared, unicode))
+        return true;
+    char name[LONGEST_ENCODING + 1] = "";
+    memcpy(name, declared.bytes, declared.length < LONGEST_ENCODING ? declared.length : LONGEST_ENCODING);
+    parse->converter = iconv_open("UTF-8", name);
+    parse->is_recoded = (intptr_t)parse->converter != -1;
+    return parse->is_recoded || ag_source_fail(parse->source, parse->origin, ARCGUARD_ESYNTAX,
+                                               "the encoding '%s' is not known here; save the file as UTF-8", name);
 }
 
 bool ag_xml_read(struct ag_source *source, const struct ag_xml_handlers *handlers, void *state)
 {
     struct parse parse = {.source = source, .handlers = handlers, .state = state, .origin = ag_source_place(source)};
-    parse.parser = XML_ParserCreate(declares_utf16(ag_source_head(source)) ? "UTF-8" : NULL);
+    parse.parser = XML_ParserCreate("UTF-8");
     if (!parse.parser)
         return ag_source_out_of_memory(source);
     XML_SetUserData(parse.parser, &parse);
@@ -319,8 +351,10 @@ bool ag_xml_read(struct ag_source *source, const struct ag_xml_handlers *handler
     XML_SetCharacterDataHandler(parse.parser, on_text);
     XML_SetEntityDeclHandler(parse.parser, on_entity);
     XML_SetExternalEntityRefHandler(parse.parser, refuse_outside_entity);
-    XML_SetUnknownEncodingHandler(parse.parser, on_encoding, NULL);
-    const bool is_read = feed(&parse);
+    XML_SetProcessingInstructionHandler(parse.parser, on_instruction);
+    const bool is_read = open_converter(&parse) && feed(&parse);
+    if (parse.is_recoded)
+        iconv_close(parse.converter);
     XML_ParserFree(parse.parser);
     free(parse.attributes);
     free(parse.values);

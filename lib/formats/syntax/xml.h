@@ -29,6 +29,7 @@ struct ag_xml_handlers {
     bool (*open)(void *state, const struct ag_xml_tag *tag);
     bool (*text)(void *state, struct ag_text text, struct ag_place place);
     bool (*close)(void *state, unsigned depth);
+    void (*instruction)(void *state, const char *target, struct ag_place place); /* may be NULL */
 };
 
 /* Reads the rest of the input as one document. */

@@ -21,7 +21,10 @@ struct ag_coordinates ag_coordinates_start(struct ag_table *table)
 
 static size_t count_digits(const char *text)
 {
-    return strspn(text, "0123456789");
+    size_t count = 0;
+    while (ag_is_digit(text[count]))
+        count++;
+    return count;
 }
 
 /* Takes the marks out of a start such as 1,234,567, unless one alone could be the decimal mark.  Gives the mark. */
@@ -50,7 +53,7 @@ static void close_gaps(char *digits)
 {
     static const char *const gaps[] = {" ", "\xC2\xA0", "\xE2\x80\xAF", "'"};
     char *end = digits + count_digits(digits);
-    if (end == digits || end - digits > GROUP)
+    if (end == digits || end - digits > GROUP || *end == '.' || *end == '\0')
         return;
     for (size_t i = 0; i < sizeof gaps / sizeof *gaps; i++) {
         const size_t size = strlen(gaps[i]);
