@@ -97,6 +97,52 @@ static void hatches_count_where_there_is_no_linework(void **state)
           "f:6:1: the boundary of this HATCH is damaged; mend it, or leave out the layer 'H'");
 }
 
+static void each_hatch_fills_by_itself(void **state)
+{
+    (void)state;
+#define SQUARE(low, high)                                                                                              \
+    "92 2 93 4 10 " low " 20 " low " 10 " high " 20 " low " 10 " high " 20 " high " 10 " low " 20 " high " "
+#define STYLED(style, paths) "0 HATCH 91 1 " paths "75 " style " "
+#define RINGS SQUARE("0", "10") SQUARE("2", "8") SQUARE("4", "6") SQUARE("20", "21")
+    READS(DXF_MODEL(STYLED("0", SQUARE("0", "10") SQUARE("2", "4")) STYLED("0", SQUARE("2", "4"))),
+          "4 2,2 4,4 | 96o 0,0 10,10");
+    READS(DXF_MODEL(STYLED("0", SQUARE("0", "2")) STYLED("0", SQUARE("1", "4"))), "4 0,0 2,2 | 9 1,1 4,4");
+    READS(DXF_WITH_BLOCKS(DXF_BLOCK("B", STYLED("0", SQUARE("0", "2"))), "0 INSERT 2 B 70 2 44 1 "),
+          "4 0,0 2,2 | 4 1,0 3,2");
+    READS(DXF_MODEL(STYLED("0", RINGS)), "1 20,20 21,21 | 4 4,4 6,6 | 64o 0,0 10,10");
+    READS(DXF_MODEL(STYLED("1", RINGS)), "1 20,20 21,21 | 64o 0,0 10,10");
+    READS(DXF_MODEL(STYLED("2", RINGS)), "1 20,20 21,21 | 100 0,0 10,10");
+
+    /* Half an ellipse, and a sector up to the true angle of 45 degrees, whose area is atan(2) for half axes 2 and 1. */
+#define ELLIPTIC(angles) "72 3 10 0 20 0 11 2 21 0 40 0.5 " angles " "
+#define SECTOR(x, angles)                                                                                              \
+    "92 1 93 3 72 1 10 0 20 0 11 2 21 0 " ELLIPTIC(angles) "72 1 10 0 20 0 11 " x " 21 0.894427190999916 "
+    READS(DXF_MODEL(STYLED("0", "92 1 93 2 " ELLIPTIC("50 0 51 180 73 1") "72 1 10 -2 20 0 11 2 21 0 ")),
+          "3.142 -2,0 2,0");
+    READS(DXF_MODEL(STYLED("0", SECTOR("0.894427190999916", "50 0 51 45 73 1"))), "1.107~ 0,0 2,0.894");
+    READS(DXF_MODEL(STYLED("0", SECTOR("0.894427190999916", "50 315 51 360 73 0"))), "1.107~ 0,0 2,0.894");
+    READS(DXF_MODEL(STYLED("0", SECTOR("-0.894427190999916", "50 0 51 135 73 1"))), "2.034~ -0.894,0 2,0.894");
+    READS(DXF_MODEL(HATCH(DOWN, SECTOR("0.894427190999916", "50 0 51 45 73 1"))), "1.107~ -2,0 0,0.894");
+}
+
+static void stray_carriage_returns_end_no_line(void **state)
+{
+    (void)state;
+    static const char *const ends[] = {"\r\r\n", "\r\r\r\n", "\n\r", "\r", "\r\n"};
+    for (size_t i = 0; i < sizeof ends / sizeof *ends; i++) {
+        char *text = NULL;
+        size_t length = 0;
+        FILE *out = open_memstream(&text, &length);
+        for (const char *next = "999 a " DXF_MODEL(DXF_TRIANGLE "6  1000 up\rstairs "); *next != '\0'; next++)
+            fputs(*next == ' ' ? ends[i] : (const char[]){*next, '\0'}, out);
+        assert_int_equal(fclose(out), 0);
+        char *summary = dxf_summarise(text, length, NULL, NULL);
+        assert_string_equal(summary, "1 0,0 2,1");
+        free(summary);
+        free(text);
+    }
+}
+
 static void inserts_place_their_blocks(void **state)
 {
     (void)state;
@@ -142,6 +188,7 @@ static void what_is_skipped_is_named(void **state)
           "1 0,0 2,1 ! f: skipped entities in paper space (1) ! f: skipped what follows the EOF mark");
     READS(DXF_WITH_BLOCKS(DXF_BLOCK("X 70 4", ""), "0 INSERT 2 X " DXF_TRIANGLE),
           "1 0,0 2,1 ! f: skipped blocks that are in other files: X (1)");
+    READS(DXF_MODEL("0 INSERT 2 *U " DXF_TRIANGLE), "1 0,0 2,1 ! f: skipped blocks that are not defined: *U (1)");
     assert_dxf("999 0 999 SECTION " DXF_MODEL(DXF_TRIANGLE), DXF_TEXT, NULL, NULL, "1 0,0 2,1");
 }
 
@@ -168,7 +215,6 @@ static void faults_have_a_place(void **state)
           "f:6:1: this entity lies in a tilted plane; flatten the drawing, or leave out the layer '0'");
     FAILS(DXF_MODEL(FIT_SPLINE), "f:6:1: this SPLINE has only fit points, which leave the curve to the CAD program; "
                                  "save it with control points, or leave out the layer 'FIT'");
-    FAILS(DXF_MODEL("0 INSERT 2 T "), "f:6:1: the block 'T' is not defined");
     FAILS(DXF_WITH_BLOCKS(DXF_BLOCK("T", "") DXF_BLOCK("t", ""), "0 INSERT 2 T "),
           "f:24:1: the block 'T' is defined twice");
     FAILS(DXF_WITH_BLOCKS(DXF_BLOCK("T", "0 INSERT 2 T "), "0 INSERT 2 T "), "f:10:1: the block 'T' contains itself");
@@ -242,6 +288,8 @@ int main(void)
         cmocka_unit_test(close_ends_of_an_arc_keep_their_order),
         cmocka_unit_test(splines_are_exact_up_to_degree_two),
         cmocka_unit_test(hatches_count_where_there_is_no_linework),
+        cmocka_unit_test(each_hatch_fills_by_itself),
+        cmocka_unit_test(stray_carriage_returns_end_no_line),
         cmocka_unit_test(inserts_place_their_blocks),
         cmocka_unit_test(layers_choose_and_hide),
         cmocka_unit_test(what_is_skipped_is_named),

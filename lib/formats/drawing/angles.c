@@ -45,6 +45,17 @@ static void turn_by_quarters(struct ag_exact_point *turn, const fmpz_t quarters)
     }
 }
 
+void ag_turn_of_half_slope(struct ag_exact_point *turn, const fmpq_t slope)
+{
+    fmpq_set(turn->y, slope);
+    fmpq_mul(turn->x, turn->y, turn->y);
+    fmpq_add_si(turn->x, turn->x, 1);
+    fmpq_inv(turn->x, turn->x);
+    fmpq_mul_2exp(turn->x, turn->x, 1);
+    fmpq_mul(turn->y, turn->y, turn->x);
+    fmpq_sub_si(turn->x, turn->x, 1);
+}
+
 /* The point at the angle 2 (radians + pi * half_turns), which is at most about 45 degrees in size. */
 static void turn_of_half_angle(struct ag_exact_point *turn, const fmpq_t radians, const fmpq_t half_turns,
                                const fmpq_t error)
@@ -54,13 +65,7 @@ static void turn_of_half_angle(struct ag_exact_point *turn, const fmpq_t radians
     fmpq_div_2exp(half_error, error, 1);
     round_tangent(turn->y, radians, half_turns, half_error);
     fmpq_clear(half_error);
-
-    fmpq_mul(turn->x, turn->y, turn->y);
-    fmpq_add_si(turn->x, turn->x, 1);
-    fmpq_inv(turn->x, turn->x);
-    fmpq_mul_2exp(turn->x, turn->x, 1);
-    fmpq_mul(turn->y, turn->y, turn->x);
-    fmpq_sub_si(turn->x, turn->x, 1);
+    ag_turn_of_half_slope(turn, turn->y);
 }
 
 bool ag_turn_of_degrees(struct ag_exact_point *turn, const fmpq_t degrees, const fmpq_t error)

@@ -23,7 +23,9 @@ struct ag_tracer {
    Opposite angles give mirror images, and degrees a half turn apart give opposite points.  True if exact. */
 bool ag_turn_of_degrees(struct ag_exact_point *turn, const fmpq_t degrees, const fmpq_t error);
 bool ag_turn_of_radians(struct ag_exact_point *turn, const fmpq_t radians, const fmpq_t error);
-/* Likewise the tangent, of an angle that is no odd multiple of 90 degrees. */
+/* The exact point at twice the angle that has this tangent, which may be the point's y. */
+void ag_turn_of_half_slope(struct ag_exact_point *turn, const fmpq_t slope);
+/* Within `error`, the tangent, of an angle that is no odd multiple of 90 degrees. */
 bool ag_slope_of_degrees(fmpq_t slope, const fmpq_t degrees, const fmpq_t error);
 
 /* Starts a path with the image under `frame` of the unit circle's counter-clockwise arc between two of its points.

@@ -24,6 +24,8 @@ struct painter {
     struct ag_source *source;
     struct ag_drawing drawing, shape;
     struct frame frames[AG_DXF_MAX_DEPTH + 1];
+    struct ag_dxf_fill *fills; /* none unless the layout is of hatches */
+    size_t fill_count, fill_capacity;
     bool is_sketch, needs_tolerance;
     fmpq_t tolerance, end_error, turn_error;
     fmpq_t leverage; /* at least how far a point moves, for each unit of error in all the turns */
@@ -65,6 +67,7 @@ static void painter_free(struct painter *painter)
     fmpq_clear(painter->leverage);
     fmpq_clear(painter->end_error);
     fmpq_clear(painter->turn_error);
+    free(painter->fills);
     free(painter);
 }
 
@@ -201,15 +204,31 @@ static bool draw_shape(struct painter *painter, const struct ag_dxf_step *step, 
     return is_drawn;
 }
 
+static bool start_fill(struct painter *painter, const struct ag_dxf_entity *entity)
+{
+    struct ag_dxf_fill *fills =
+        ag_grow(painter->fills, &painter->fill_capacity, painter->fill_count + 1, sizeof *fills);
+    if (!fills)
+        return ag_source_out_of_memory(painter->source);
+    painter->fills = fills;
+    fills[painter->fill_count++] = (struct ag_dxf_fill){
+        .first_path = painter->drawing.path_count, .line = entity->place.line, .style = entity->style};
+    return true;
+}
+
 static bool draw(struct painter *painter, const struct ag_dxf_layout *layout)
 {
     ag_drawing_reset(&painter->drawing);
+    painter->fill_count = 0;
     for (size_t i = 0; i < layout->count; i++) {
         const struct ag_dxf_step *step = &layout->steps[i];
         const fmpq *numbers = painter->model->numbers.items;
         numbers = numbers ? numbers + step->entity->first_number : NULL;
-        if (!(step->entity->kind == AG_DXF_INSERT ? enter_copy : draw_shape)(painter, step, numbers))
+        if ((step->entity->starts_fill && !start_fill(painter, step->entity)) ||
+            !(step->entity->kind == AG_DXF_INSERT ? enter_copy : draw_shape)(painter, step, numbers))
             return false;
+        if (painter->fill_count > 0)
+            painter->fills[painter->fill_count - 1].end_path = painter->drawing.path_count;
     }
     for (size_t i = 0; i < painter->drawing.path_count; i++)
         painter->needs_tolerance |= painter->drawing.paths[i].is_approximated;
@@ -252,7 +271,10 @@ bool ag_dxf_find_regions(struct ag_regions *regions, const struct ag_dxf_layout 
         choose_distances(painter, snap, &reading->options);
         const enum ag_region_rule rule = reading->options.rooms ? AG_FIND_FACES : AG_JOIN_ENDS;
         is_found = (!painter->needs_tolerance || draw(painter, layout)) &&
-                   ag_regions_find(regions, reading, &painter->drawing, rule, snap, painter->tolerance);
+                   (rule == AG_JOIN_ENDS && painter->fill_count > 0
+                        ? ag_dxf_fill_regions(regions, reading, &painter->drawing, painter->fills, painter->fill_count,
+                                              snap, painter->tolerance)
+                        : ag_regions_find(regions, reading, &painter->drawing, rule, snap, painter->tolerance));
     }
     fmpq_clear(snap);
     painter_free(painter);

@@ -3,8 +3,9 @@
    makes no sense is a flaw, not a failure. */
 #include "lib/formats/dxf/hatch.h"
 
-enum { PATH_COUNT = 91, PATH = 92, PATH_SIZE = 93, EDGE = 72, TURNS_LEFT = 73, DEGREE = 94, AFTER_BOUNDARY = 75 };
+enum { PATH_COUNT = 91, PATH = 92, PATH_SIZE = 93, EDGE = 72, TURNS_LEFT = 73, DEGREE = 94, STYLE = 75 };
 enum { POLYLINE_PATH = 2, TEXT_BOX = 8 };
+enum { MOST_RATIO_BITS = 64 };
 enum { LINE_EDGE = 1, ARC_EDGE, ELLIPSE_EDGE, SPLINE_EDGE };
 
 /* Some of the pairs. */
@@ -25,7 +26,10 @@ bool ag_dxf_hatch_take(struct ag_dxf_hatch *hatch, struct ag_dxf_pairs *pairs)
     const int code = pairs->code;
     const bool is_real = code >= 10 && code <= 51,
                is_integer = (code >= 70 && code <= 74) || (code >= 91 && code <= 94);
-    hatch->is_past_boundary |= code == AFTER_BOUNDARY;
+    if (code == STYLE && !hatch->is_past_boundary) {
+        hatch->is_past_boundary = true;
+        return ag_dxf_read_integer(pairs, &hatch->style);
+    }
     if (hatch->is_past_boundary || (hatch->pairs.count == 0 && code != PATH_COUNT) || !(is_real || is_integer))
         return true;
     for (int i = 0; i < 2; i++)
@@ -122,35 +126,40 @@ static bool store_polyline(struct piece *piece)
 }
 
 /* A clockwise arc has its angles measured clockwise. */
-static bool store_arc(struct piece *piece)
+static void order_angles(struct piece *piece, fmpq angles[2])
 {
-    piece->entity.kind = AG_DXF_ARC;
-    if (!store_fields(piece, piece->run, (const int[]){10, 20, 40, 50, 51, 0}))
-        return false;
-    fmpq *radius = numbers_of(piece) + 2, *angles = radius + 1;
-    if (fmpq_is_zero(radius) || fmpq_equal(&angles[0], &angles[1]))
+    if (fmpq_equal(&angles[0], &angles[1]))
         piece->entity.kind = AG_DXF_OTHER;
     if (integer_or(piece->run, TURNS_LEFT, 1) == 0) {
         fmpq_swap(&angles[0], &angles[1]);
         fmpq_neg(&angles[0], &angles[0]);
         fmpq_neg(&angles[1], &angles[1]);
     }
+}
+
+static bool store_arc(struct piece *piece)
+{
+    piece->entity.kind = AG_DXF_ARC;
+    if (!store_fields(piece, piece->run, (const int[]){10, 20, 40, 50, 51, 0}))
+        return false;
+    fmpq *radius = numbers_of(piece) + 2;
+    if (fmpq_is_zero(radius))
+        piece->entity.kind = AG_DXF_OTHER;
+    order_angles(piece, radius + 1);
     return true;
 }
 
-/* Programs differ on whether the angles of an ellipse are true ones or its parameter, so only a full one is drawn. */
+/* Its angles are true ones from the major axis, as AutoCAD writes them, and not the parameter of an ELLIPSE. */
 static bool store_ellipse(struct piece *piece)
 {
     piece->entity.kind = AG_DXF_ELLIPSE;
     if (!store_fields(piece, piece->run, (const int[]){10, 20, 11, 21, 40, 50, 51, 0}))
         return false;
-    fmpq *centre = numbers_of(piece), *axis = centre + 2, *ratio = centre + 4, *angles = centre + 5;
-    require(piece, !fmpq_is_zero(ratio) && !(fmpq_is_zero(&axis[0]) && fmpq_is_zero(&axis[1])));
-    fmpq_sub(&angles[1], &angles[1], &angles[0]);
-    fmpq_abs(&angles[1], &angles[1]);
-    if (fmpq_cmp_si(&angles[1], 360) != 0)
-        piece->entity.flaw = "this HATCH is bounded by part of an ellipse; draw its boundary as linework";
-    fmpq_set(&angles[1], &angles[0]); /* equal parameters are a full turn */
+    fmpq *centre = numbers_of(piece), *axis = centre + 2, *ratio = centre + 4;
+    const slong flatness = (slong)fmpz_bits(fmpq_denref(ratio)) - (slong)fmpz_bits(fmpq_numref(ratio));
+    require(piece, !fmpq_is_zero(ratio) && FLINT_ABS(flatness) <= MOST_RATIO_BITS &&
+                       !(fmpq_is_zero(&axis[0]) && fmpq_is_zero(&axis[1])));
+    order_angles(piece, centre + 5);
     /* An ELLIPSE is in the coordinates of the world. */
     if (piece->entity.faces_down) {
         fmpq_neg(centre, centre);
@@ -212,6 +221,9 @@ bool ag_dxf_hatch_add(const struct ag_dxf_hatch *hatch, const struct ag_dxf_enti
         return true;
     struct piece blank = {.entity = *whole, .model = model, .pairs = pairs};
     blank.entity.is_fill = true;
+    if (hatch->style == AG_DXF_FILL_OUTERMOST || hatch->style == AG_DXF_FILL_ALL)
+        blank.entity.style = (enum ag_dxf_style)hatch->style;
+    const size_t first = list->count;
     struct run rest = {hatch->pairs.items, hatch->pairs.items + hatch->pairs.count};
     for (struct run path; take_run(&rest, PATH, &path);) {
         const slong flags = integer_or(path, PATH, 0);
@@ -223,5 +235,7 @@ bool ag_dxf_hatch_add(const struct ag_dxf_hatch *hatch, const struct ag_dxf_enti
             if (!add_piece(blank, edge, store_edge, list))
                 return false;
     }
+    if (first < list->count)
+        list->items[first].starts_fill = true;
     return true;
 }

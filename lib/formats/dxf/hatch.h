@@ -7,6 +7,7 @@
 /* {0} is empty. */
 struct ag_dxf_hatch {
     struct ag_dxf_numbers pairs; /* of the boundary: a code, its value, the next code and so on */
+    int32_t style;
     bool is_past_boundary;
 };
 

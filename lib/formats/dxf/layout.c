@@ -27,7 +27,8 @@ struct walk {
     uint32_t depth;
     uint64_t expansion;
     bool takes_fills, has_met_fill;
-    struct ag_layers skipped_types, hidden_layers, external_blocks; /* names, with how often each was met */
+    struct ag_layers skipped_types, hidden_layers, external_blocks,
+        missing_blocks; /* names, with how often each was met */
 };
 
 static bool tally(struct walk *walk, struct ag_layers *names, const char *name)
@@ -77,9 +78,10 @@ static bool open_insert(struct walk *walk, const struct ag_dxf_entity *insert, c
     struct ag_source *source = &walk->reading->source;
     const char *name = walk->model->text + insert->name;
     const struct ag_dxf_symbol *block = ag_dxf_find_symbol(&walk->model->blocks, name);
-    if (!block || block->is_ambiguous)
-        return ag_source_fail(source, insert->place, ARCGUARD_ESYNTAX, "the block '%s' is %s", name,
-                              block ? "defined twice" : "not defined");
+    if (!block)
+        return tally(walk, &walk->missing_blocks, name);
+    if (block->is_ambiguous)
+        return ag_source_fail(source, insert->place, ARCGUARD_ESYNTAX, "the block '%s' is defined twice", name);
     if (block->entity_count == 0)
         return !block->is_external || tally(walk, &walk->external_blocks, name);
     for (uint32_t depth = 1; depth <= walk->depth; depth++)
@@ -174,15 +176,21 @@ static void warn_of(struct ag_reading *reading, const char *what, const struct a
         ag_reading_warn(reading, "skipped %s: %.*s%s", what, (int)length, list, listed < names->count ? " ..." : "");
 }
 
+static void forget_tallies(struct walk *walk)
+{
+    ag_layers_clear(&walk->skipped_types);
+    ag_layers_clear(&walk->hidden_layers);
+    ag_layers_clear(&walk->external_blocks);
+    ag_layers_clear(&walk->missing_blocks);
+}
+
 bool ag_dxf_lay_out(struct ag_dxf_layout *layout, const struct ag_dxf_model *model, struct ag_reading *reading)
 {
     struct walk walk = {.layout = layout, .model = model, .reading = reading};
     walk.levels[0] = (struct level){.entities = model->entities.items, .layer = "0", .count = model->entities.count};
     bool is_done = visit_all(&walk);
     if (is_done && layout->count == 0 && walk.has_met_fill) {
-        ag_layers_clear(&walk.skipped_types);
-        ag_layers_clear(&walk.external_blocks);
-        ag_layers_clear(&walk.hidden_layers);
+        forget_tallies(&walk);
         walk.levels[0].next = walk.expansion = 0;
         walk.takes_fills = true;
         is_done = visit_all(&walk);
@@ -191,9 +199,8 @@ bool ag_dxf_lay_out(struct ag_dxf_layout *layout, const struct ag_dxf_model *mod
         warn_of(reading, "entities that are not read", &walk.skipped_types);
         warn_of(reading, "layers that are off or frozen", &walk.hidden_layers);
         warn_of(reading, "blocks that are in other files", &walk.external_blocks);
+        warn_of(reading, "blocks that are not defined", &walk.missing_blocks);
     }
-    ag_layers_clear(&walk.skipped_types);
-    ag_layers_clear(&walk.hidden_layers);
-    ag_layers_clear(&walk.external_blocks);
+    forget_tallies(&walk);
     return is_done;
 }

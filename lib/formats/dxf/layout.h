@@ -28,6 +28,17 @@ bool ag_dxf_lay_out(struct ag_dxf_layout *layout, const struct ag_dxf_model *mod
 bool ag_dxf_find_regions(struct ag_regions *regions, const struct ag_dxf_layout *layout,
                          const struct ag_dxf_model *model, struct ag_reading *reading);
 
+/* One copy of a HATCH in a drawing. */
+struct ag_dxf_fill {
+    size_t first_path, end_path;
+    uint64_t line;
+    enum ag_dxf_style style;
+};
+
+/* Fills empty regions with what each hatch fills by itself, as ag_regions_find() would.  It sorts the list. */
+bool ag_dxf_fill_regions(struct ag_regions *regions, struct ag_reading *reading, const struct ag_drawing *drawing,
+                         struct ag_dxf_fill *fills, size_t count, const fmpq_t snap, const fmpq_t tolerance);
+
 /* Adds an entity, other than an INSERT or OTHER, in the coordinates of its block.  The ends of an arc are within
    `end_error` of the true ones. */
 bool ag_dxf_trace(const struct ag_tracer *tracer, const struct ag_dxf_entity *entity, const fmpq *numbers,

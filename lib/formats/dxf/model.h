@@ -13,12 +13,15 @@ enum ag_dxf_kind {
     AG_DXF_LINE,     /* x, y, x, y */
     AG_DXF_CIRCLE,   /* x, y, radius */
     AG_DXF_ARC,      /* x, y, radius, first and last angle in degrees */
-    AG_DXF_ELLIPSE,  /* x, y, the major axis as x and y, ratio, first and last parameter */
+    AG_DXF_ELLIPSE,  /* x, y, the major axis as x and y, ratio, first and last parameter; of a fill, angle in degrees */
     AG_DXF_POLYLINE, /* x, y and bulge for each point */
     AG_DXF_SPLINE,   /* x and y for each point, then the weights, then the knots */
     AG_DXF_INSERT,   /* x, y, scales in x and y, steps of columns and rows, angle in degrees */
     AG_DXF_OTHER     /* none */
 };
+
+/* What a HATCH fills: every other area from the outside in, the outermost alone, or that and all inside it. */
+enum ag_dxf_style { AG_DXF_FILL_ODD, AG_DXF_FILL_OUTERMOST, AG_DXF_FILL_ALL };
 
 /* Names are offsets into the model's text, and `first_number` is an index into its numbers. */
 struct ag_dxf_entity {
@@ -30,9 +33,11 @@ struct ag_dxf_entity {
     uint32_t degree, knot_count; /* of a SPLINE */
     uint32_t columns, rows;      /* of an INSERT */
     enum ag_dxf_kind kind;
+    enum ag_dxf_style style; /* of a fill */
     bool is_closed;
-    bool is_fill;    /* part of the boundary of a HATCH, which itself is an OTHER */
-    bool faces_down; /* its extrusion is (0, 0, -1), and that matters to its kind */
+    bool is_fill;     /* part of the boundary of a HATCH, which itself is an OTHER */
+    bool starts_fill; /* the first such part */
+    bool faces_down;  /* its extrusion is (0, 0, -1), and that matters to its kind */
 };
 
 struct ag_dxf_entities {

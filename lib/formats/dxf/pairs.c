@@ -1,10 +1,14 @@
-/* In text, a code and its value have a line each.  In binary, the range of a code gives the size of its value. */
+/* In text, a code and its value have a line each.  In binary, the range of a code gives the size of its value.
+
+   One line too many would swap codes and values.  So the carriage returns that a second conversion has left beside a
+   line feed are part of that line's end, and one inside a text ends its line only if a code follows. */
 #include "lib/formats/dxf/pairs.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { COMMENT = 999, LAST_CODE = 1071, LONG_CODE_FOLLOWS = 255, DOS_END_OF_FILE = 0x1A };
+enum { MOST_RETURNS = 4, LOOKAHEAD = 32 };
 
 static const char sentinel[] = "AutoCAD Binary DXF\r\n\x1a";
 
@@ -18,6 +22,51 @@ static bool is_line_end(int byte)
     return byte == '\n' || byte == '\r' || byte == EOF;
 }
 
+/* Of the line end at the start of the text, which has LOOKAHEAD bytes or ends in a NUL. */
+static size_t line_end_length(const char *text)
+{
+    size_t feed = 0;
+    while (feed < MOST_RETURNS && text[feed] == '\r')
+        feed++;
+    if (text[feed] != '\n')
+        return feed > 0;
+    const char *after = text + feed + 1;
+    return feed + 1 + (feed == 0 && after[0] == '\r' && after[1] != '\n' && after[1] != '\r');
+}
+
+static const char *look_ahead(struct ag_source *source)
+{
+    while (source->end - source->cursor < LOOKAHEAD && ag_source_refill(source))
+        continue;
+    return source->cursor;
+}
+
+static void pass_line_end(struct ag_source *source)
+{
+    const size_t length = line_end_length(look_ahead(source));
+    source->cursor += length;
+    source->line += length > 0;
+    source->line_offset = length > 0 ? ag_source_offset(source) : source->line_offset;
+}
+
+/* For a cursor at a carriage return. */
+static bool is_stray_return(struct ag_source *source)
+{
+    const char *next = look_ahead(source) + 1;
+    size_t length = 0;
+    while (length < LOOKAHEAD / 2 && (ag_is_blank(next[length]) || ag_is_digit(next[length])))
+        length++;
+    return length < LOOKAHEAD / 2 && next[length] != '\0' && !is_line_end(next[length]);
+}
+
+static void skip_text(struct ag_source *source)
+{
+    for (int byte = ag_source_peek(source); !is_line_end(byte) || (byte == '\r' && is_stray_return(source));
+         byte = ag_source_peek(source))
+        source->cursor++;
+    pass_line_end(source);
+}
+
 /* Takes the next line off the text, and gives it without the blanks around it. */
 static struct ag_text take_line(struct ag_text *text)
 {
@@ -27,8 +76,7 @@ static struct ag_text take_line(struct ag_text *text)
     const char *stop = start;
     while (stop < end && !is_line_end((unsigned char)*stop))
         stop++;
-    const char *next = stop + (stop < end && *stop == '\r');
-    next += next < end && *next == '\n';
+    const char *next = stop + line_end_length(stop);
     *text = (struct ag_text){next, (size_t)(end - next)};
     while (stop > start && ag_is_blank(stop[-1]))
         stop--;
@@ -116,7 +164,7 @@ static bool end_line(struct ag_source *source)
 {
     if (!is_line_end(ag_source_skip_blanks(source)))
         return ag_source_expected(source, "the end of the line");
-    ag_source_skip_line(source);
+    pass_line_end(source);
     return true;
 }
 
@@ -127,7 +175,7 @@ static bool read_text_code(struct ag_dxf_pairs *pairs)
     for (; is_line_end(byte); byte = ag_source_skip_blanks(source)) {
         if (byte == EOF)
             return fail_cut_short(pairs);
-        ag_source_skip_line(source);
+        pass_line_end(source);
     }
     const struct ag_text word = ag_source_word(source);
     size_t length = 0;
@@ -142,7 +190,7 @@ static bool read_text_code(struct ag_dxf_pairs *pairs)
 static bool skip_value(struct ag_dxf_pairs *pairs)
 {
     if (!pairs->is_binary) {
-        ag_source_skip_line(pairs->source);
+        skip_text(pairs->source);
         return true;
     }
     uint64_t size = value_size(pairs->code), byte = 0;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "lib/formats/dxf/layout.h"
+#include "predicates/point/vec.h"
 
 /* A full ellipse ends at 2 pi as the writer rounded it, to four decimals or more.  That is within this share of a turn.
  */
@@ -118,12 +119,44 @@ static bool is_full_turn(fmpq_t error, const fmpq angles[2], bool in_degrees)
     return is_full;
 }
 
+/* The point of the unit circle that an ellipse of that ratio has at a true angle: (ratio cos, sin), made a unit long.
+   That stretches an error in the angle, or shrinks a span, by at most max(ratio, 1 / ratio). */
+static bool turn_of_true_angle(struct ag_exact_point *turn, const fmpq_t degrees, const fmpq_t ratio,
+                               const fmpq_t error)
+{
+    fmpq_t finer, slope;
+    fmpq_init(finer);
+    fmpq_init(slope);
+    fmpq_abs(finer, ratio);
+    if (fmpq_cmp_si(finer, 1) > 0)
+        fmpq_inv(finer, finer);
+    fmpq_mul(finer, finer, error);
+    fmpq_div_2exp(finer, finer, 3);
+    const bool is_exact = ag_turn_of_degrees(turn, degrees, finer);
+    if (!is_exact) {
+        /* The slope of half the angle, from the nearer end of the major axis. */
+        const int side = fmpq_sgn(turn->x) < 0 ? -1 : 1;
+        fmpq_mul(turn->x, turn->x, ratio);
+        fmpq_abs(turn->x, turn->x);
+        ag_vec_dot(slope, turn, turn);
+        ag_rounded_root(slope, slope, (int)FLINT_MAX(2, 2 - ag_decimal_exponent(finer)), AG_ROUND_DOWN);
+        fmpq_add(slope, slope, turn->x);
+        fmpq_div(slope, turn->y, slope);
+        ag_round_to_step(slope, finer);
+        ag_turn_of_half_slope(turn, slope);
+        fmpq_mul_si(turn->x, turn->x, side);
+    }
+    fmpq_clear(slope);
+    fmpq_clear(finer);
+    return is_exact;
+}
+
 /* Puts the ends of an arc on the unit circle, or leaves them for a full turn.  True if that is exact. */
 static bool find_ends(struct ag_exact_point ends[2], const struct ag_dxf_entity *entity, const fmpq *numbers,
                       const struct ag_affine *frame, const fmpq_t end_error)
 {
-    const bool in_degrees = entity->kind == AG_DXF_ARC;
-    const fmpq *angles = numbers + (in_degrees ? 3 : 5);
+    const bool is_arc = entity->kind == AG_DXF_ARC, in_degrees = is_arc || entity->is_fill;
+    const fmpq *angles = numbers + (is_arc ? 3 : 5);
     const fmpq coefficients[] = {*frame->a, *frame->b, *frame->c, *frame->d};
     fmpq_t error;
     fmpq_init(error);
@@ -132,7 +165,9 @@ static bool find_ends(struct ag_exact_point ends[2], const struct ag_dxf_entity 
     bool is_exact = true;
     if (!is_full_turn(error, angles, in_degrees))
         for (size_t i = 0; i < 2; i++)
-            is_exact &= (in_degrees ? ag_turn_of_degrees : ag_turn_of_radians)(&ends[i], &angles[i], error);
+            is_exact &= in_degrees && !is_arc
+                            ? turn_of_true_angle(&ends[i], &angles[i], &numbers[4], error)
+                            : (is_arc ? ag_turn_of_degrees : ag_turn_of_radians)(&ends[i], &angles[i], error);
     fmpq_clear(error);
     return is_exact;
 }
