@@ -241,6 +241,9 @@ ARCGUARD_API const char *arcguard_points_warning(const arcguard_points *points, 
 /* The turn a, b, c: 1 is left, 0 collinear, -1 right. */
 ARCGUARD_API arcguard_status arcguard_orient(arcguard_context *ctx, int *turn, const mpq_t ax, const mpq_t ay,
                                              const mpq_t bx, const mpq_t by, const mpq_t cx, const mpq_t cy);
+/* The fourth of four points, which are eight numbers, against the circle through the others: 1 is inside, 0 on it, -1
+   outside.  It is the sign of the usual determinant, so the reverse if the first three turn right. */
+ARCGUARD_API arcguard_status arcguard_incircle(arcguard_context *ctx, int *side, const mpq_srcptr points[8]);
 /* (x, y) against the convex hull of `count` points, which are twice as many numbers: 1 is inside, 0 on the boundary, -1
    outside.  A flat hull is all boundary. */
 ARCGUARD_API arcguard_status arcguard_hull(arcguard_context *ctx, int *side, const mpq_t x, const mpq_t y,
@@ -253,6 +256,11 @@ typedef struct arcguard_arc arcguard_arc;
    give ARCGUARD_EINVALID. */
 ARCGUARD_API arcguard_status arcguard_arc_new(arcguard_context *ctx, arcguard_arc **out, const mpq_t from_x,
                                               const mpq_t from_y, const char *edge, const mpq_t to_x, const mpq_t to_y);
+/* The same from doubles.  `item` and its `count` numbers are as for arcguard_builder_add_doubles(); a segment is
+   ARCGUARD_ITEM_VERTICES with no numbers. */
+ARCGUARD_API arcguard_status arcguard_arc_new_doubles(arcguard_context *ctx, arcguard_arc **out, const double from[2],
+                                                      arcguard_item item, const double *numbers, size_t count,
+                                                      const double to[2]);
 ARCGUARD_API void arcguard_arc_free(arcguard_arc *arc);
 
 /* (x, y) against the region between the arc and its chord, with the signs of arcguard_hull(). */
@@ -264,10 +272,21 @@ ARCGUARD_API arcguard_status arcguard_on_arc(arcguard_context *ctx, bool *on, co
 ARCGUARD_API arcguard_status arcguard_meet(arcguard_context *ctx, int *count, const arcguard_arc *a,
                                            const arcguard_arc *b);
 
-/* The fast forms: `count` exact answers, for triples of six doubles (ax, ay, bx, by, cx, cy) or points of two.  An
+/* For inner loops: arcguard_orient(), arcguard_incircle() and arcguard_room() on points that are x and y.  They are
+   exact for all finite doubles, in any rounding mode, and need no context.  An infinity or NaN gives
+   ARCGUARD_NOT_FINITE. */
+enum { ARCGUARD_NOT_FINITE = 2 };
+
+ARCGUARD_API int arcguard_orient_doubles(const double a[2], const double b[2], const double c[2]);
+ARCGUARD_API int arcguard_incircle_doubles(const double a[2], const double b[2], const double c[2], const double d[2]);
+ARCGUARD_API int arcguard_room_doubles(const double p[2], const arcguard_arc *arc);
+
+/* The fastest forms: `count` exact answers, for items of three points (ax, ay, bx, by, cx, cy), of four, or of one.  An
    infinity or NaN gives ARCGUARD_EUSAGE, and then only the answers before it are good. */
 ARCGUARD_API arcguard_status arcguard_orient_array(arcguard_context *ctx, int8_t *turns, const double *triples,
                                                    size_t count);
+ARCGUARD_API arcguard_status arcguard_incircle_array(arcguard_context *ctx, int8_t *sides, const double *quadruples,
+                                                     size_t count);
 ARCGUARD_API arcguard_status arcguard_room_array(arcguard_context *ctx, int8_t *sides, const double *points,
                                                  size_t count, const arcguard_arc *arc);
 
@@ -284,8 +303,8 @@ ARCGUARD_API void arcguard_query_reader_free(arcguard_query_reader *reader);
    goes on with the next line. */
 ARCGUARD_API arcguard_status arcguard_query_reader_next(arcguard_context *ctx, arcguard_query_reader *reader,
                                                         const char **answer);
-/* The same for a query that must end with "= CLAIM": a word, or a sign where there are three answers.  The claim comes
-   back as a word, which lasts until the next call; it is right when the two strings are equal. */
+/* The same for a query that must end with "= CLAIM": a word, a number, true or false.  The claim comes back as a word,
+   which lasts until the next call; it is right when the two strings are equal. */
 ARCGUARD_API arcguard_status arcguard_query_reader_next_claim(arcguard_context *ctx, arcguard_query_reader *reader,
                                                               const char **claim, const char **answer);
 ARCGUARD_API uint64_t arcguard_query_reader_line(const arcguard_query_reader *reader);

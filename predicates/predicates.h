@@ -1,6 +1,6 @@
 /* Every predicate, on one page.  Each is exact, and stops at the first of its stages that is certain:
 
-       D  doubles, with an error bound derived by hand      W  integers in machine words
+       D  doubles, with an error bound derived by hand      W  integers of bounded length, on the stack
        B  balls, which carry their own bound                R  integers and rationals of any length
        A  algebraic numbers
 
@@ -13,12 +13,16 @@
    point/
    ag_compare_points            the order by x, then by y                         1       D R        compare
    ag_orient                    whether three points turn left                    2       D b W R    orient
+   ag_incircle                  a point against the circle through three others   4       D b W r    incircle
    ag_hull_side                 a point against the convex hull of others         2       as orient  hull
+   ag_orient_doubles            ag_orient() of any doubles, with no set-up        2       D W
+   ag_incircle_doubles          ag_incircle() likewise                            4       D W
 
    conic/
    ag_direction_half            whether a tangent or chord points right           1       b W r      direction
    ag_direction_cross           whether one such points left of another           2       b W r      direction
    ag_room_side                 a point against the room of a curve               4       D b W R    room
+   ag_room_side_of_doubles      the same for any doubles, with no set-up          4       D b W R
    ag_on_curve                  whether a point is on a curve                     4       D b W R    on-arc
    ag_curves_meet, segments     how often they cross or touch, or if they overlap 2       as orient  meet
    ag_curves_meet, otherwise    the same, from the roots of a quartic             roots   b r A      meet
@@ -33,6 +37,7 @@
 
    array/
    ag_orient_array              ag_orient() of doubles, several at a time         2       D, then as the single one
+   ag_incircle_array            ag_incircle() likewise                            4       D, then as the single one
    ag_room_array                ag_room_side() likewise                           4       D, then as the single one
 
    stroke/
@@ -52,7 +57,9 @@
 #include "predicates/conic/direction.h"
 #include "predicates/conic/meet.h"
 #include "predicates/conic/room.h"
+#include "predicates/point/doubles.h"
 #include "predicates/point/hull.h"
+#include "predicates/point/incircle.h"
 #include "predicates/point/point.h"
 #include "predicates/stroke/stroke_place.h"
 #include "predicates/sweep/event.h"

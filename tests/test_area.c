@@ -121,7 +121,7 @@ static void conics_have_their_known_areas_at_all_scales(void **state)
         for (size_t k = 0; k < sizeof arcs / sizeof *arcs; k++) {
             struct lens lens;
             lens_init(&lens, scales[i][0], scales[i][1]);
-            lens.gallery.decimals = (uint32_t)scales[i][2];
+            lens.gallery.decimals = (int32_t)scales[i][2];
             fmpq_set_str(number, arcs[k].number, 10);
             if (arcs[k].by_bulge)
                 bulge_side(&lens, 0, number);

@@ -21,7 +21,7 @@ static arcguard_gallery *load(const char *text)
     return gallery;
 }
 
-static void assert_scale(const char *text, uint32_t decimals, uint32_t exact_points)
+static void assert_scale(const char *text, int32_t decimals, uint32_t exact_points)
 {
     arcguard_gallery *gallery = load(text);
     uint32_t count = 0;
@@ -46,7 +46,21 @@ static void scale_suits_most_points(void **state)
     assert_scale("0.5 0\n0x1.0000000000001p2 0\n0 0x1.0000000000001p2\n", 0, 0);
 }
 
-static uint32_t count_integers(struct ag_number (*points)[2], size_t count, uint32_t shift)
+static void tiny_and_huge_galleries_come_into_range(void **state)
+{
+    (void)state;
+    assert_scale("0 0\n4.5e-400 0\n0 4.25e-400\n", 402, 0);
+    assert_scale("0 0\n4.5e400 0\n0 4.25e400\n", -398, 0);
+    assert_scale("0 0\n4.1e-28 0\n4.1e-28 4e-28\n1e-10000 4e-28\n", 29, 1);
+    assert_scale("0 0\n4.1 0\n4.1 4\n-1e10000 4\n", 1, 1);
+    assert_scale("0 0\n0x1p-1000 0\n0 0x1p-1000\n", 302, 2);
+    arcguard_gallery *gallery = load("0 0\n4e100 0 conic 1 0 1 0 0 -16e200 ccw\n0 4e100\n");
+    assert_int_equal(gallery->walls.decimals, -100);
+    assert_true(fabs(arcguard_gallery_area(gallery) / (16e200 * atan(1)) - 1) < 1e-14);
+    arcguard_gallery_free(gallery);
+}
+
+static uint32_t count_integers(struct ag_number (*points)[2], size_t count, int32_t shift)
 {
     uint32_t integers = 0;
     fmpq_t value;
@@ -104,7 +118,7 @@ static void one_builder_scales_many_galleries_best(void **state)
         assert_int_equal(gallery.point_count, COUNT);
         assert_keeps_points(&gallery, points);
         const uint32_t best = count_integers(points, COUNT, gallery.decimals);
-        for (uint32_t shift = 0; shift <= AG_SHORT_DECIMALS; shift++)
+        for (int32_t shift = 0; shift <= AG_SHORT_DECIMALS; shift++)
             assert_true(count_integers(points, COUNT, shift) + (shift < gallery.decimals) <= best);
         ag_gallery_clear(&gallery);
         ag_fault_clear(&fault);
@@ -251,10 +265,15 @@ static void the_limit_on_points_holds(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(scale_suits_most_points),        cmocka_unit_test(one_builder_scales_many_galleries_best),
-        cmocka_unit_test(arcs_scale_with_their_ends),     cmocka_unit_test(flat_arcs_leave_no_arcs),
-        cmocka_unit_test(edges_and_rings_are_found),      cmocka_unit_test(bad_arcs_are_blamed),
-        cmocka_unit_test(bad_rings_are_blamed),           cmocka_unit_test(the_limit_on_points_holds),
+        cmocka_unit_test(scale_suits_most_points),
+        cmocka_unit_test(tiny_and_huge_galleries_come_into_range),
+        cmocka_unit_test(one_builder_scales_many_galleries_best),
+        cmocka_unit_test(arcs_scale_with_their_ends),
+        cmocka_unit_test(flat_arcs_leave_no_arcs),
+        cmocka_unit_test(edges_and_rings_are_found),
+        cmocka_unit_test(bad_arcs_are_blamed),
+        cmocka_unit_test(bad_rings_are_blamed),
+        cmocka_unit_test(the_limit_on_points_holds),
         cmocka_unit_test(numbers_lead_to_their_vertices),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

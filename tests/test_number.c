@@ -160,7 +160,7 @@ static void assert_shifts(int64_t digits, unsigned decimals)
         const bool fits = fmpz_is_one(fmpq_denref(value)) && fmpz_bits(fmpq_numref(value)) <= 53;
         int64_t integer = 0;
         assert_int_equal(shifts.least <= shift && shift <= shifts.most, fits);
-        assert_int_equal(ag_short_to_integer(&integer, number.digits, number.decimals, (uint32_t)shift), fits);
+        assert_int_equal(ag_short_to_integer(&integer, number.digits, number.decimals, shift), fits);
         assert_true(!fits || fmpz_equal_si(fmpq_numref(value), integer));
     }
     fmpq_clear(value);

@@ -95,7 +95,7 @@ static void nearly_collinear_doubles(void **state)
         }
         assert_turn(&stats, points, plain_orient(points));
     }
-    assert_stages_reached(&stats, AG_PREDICATE_ORIENT, AG_STAGE_RATIONAL);
+    assert_stages_reached(&stats, AG_PREDICATE_ORIENT, AG_STAGE_INTEGER);
 }
 
 static void order_breaks_ties_exactly(void **state)

@@ -112,7 +112,7 @@ static void ties_at_the_limits_of_machine_words(void **state)
         ag_arc_clear(&arc);
     }
     fmpq_clear(weight);
-    assert_stages_reached(&stats, AG_PREDICATE_ROOM, AG_STAGE_RATIONAL);
+    assert_stages_reached(&stats, AG_PREDICATE_ROOM, AG_STAGE_INTEGER);
 }
 
 static void a_segment_is_all_boundary(void **state)

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "algo/gallery/builder_points.h"
+#include "predicates/number/rounding.h"
 
 /* Arrays longer than this are freed between galleries, so that they do not add to the peak of a large one. */
 enum { KEPT_CAPACITY = 4096 };
@@ -22,6 +23,13 @@ static void *keep_if_small(void *items, size_t *capacity)
     return NULL;
 }
 
+static void forget_votes(struct ag_builder *builder)
+{
+    builder->has_other_than_doubles = false;
+    builder->turnout = 0;
+    memset(builder->votes, 0, sizeof builder->votes);
+}
+
 void ag_builder_reset(struct ag_builder *builder)
 {
     for (size_t i = 0; i < builder->long_count; i++)
@@ -33,9 +41,8 @@ void ag_builder_reset(struct ag_builder *builder)
     builder->numbers.count = builder->ring_ends.count = builder->closings.count = 0;
     builder->value_count = builder->long_count = 0;
     builder->ring_start = builder->number_count = builder->description_count = 0;
-    builder->is_full = builder->has_other_than_doubles = false;
-    builder->turnout = 0;
-    memset(builder->votes, 0, sizeof builder->votes);
+    builder->is_full = false;
+    forget_votes(builder);
 }
 
 void ag_builder_clear(struct ag_builder *builder)
@@ -117,6 +124,86 @@ static inline void vote(struct ag_builder *builder, const struct ag_number xy[2]
         both = (struct ag_shifts){0, 0};
     builder->votes[both.least] += weight;
     builder->votes[both.most + 1] -= weight;
+}
+
+/* The fewest decimals among those with the most votes.  Doubles stay as they are unless one scale suits them all. */
+static int32_t count_votes(const struct ag_builder *builder, int64_t *most)
+{
+    int32_t best = 0;
+    int64_t sum = 0;
+    *most = 0;
+    for (int32_t decimals = 0; decimals <= AG_SHORT_DECIMALS; decimals++) {
+        sum += builder->votes[decimals];
+        if (sum > *most) {
+            *most = sum;
+            best = decimals;
+        }
+    }
+    return *most == builder->turnout || builder->has_other_than_doubles ? best : 0;
+}
+
+/* The decimal exponent of the larger coordinate, as the median over a few points that are not the origin. */
+static int32_t typical_exponent(const struct ag_builder *builder)
+{
+    enum { SAMPLES = 7 };
+    int64_t exponents[SAMPLES] = {0};
+    size_t count = 0;
+    fmpq_t sizes[2];
+    fmpq_init(sizes[0]);
+    fmpq_init(sizes[1]);
+    for (size_t i = 0; i < builder->numbers.count; i += 1 + builder->numbers.count / SAMPLES) {
+        struct ag_number xy[2];
+        ag_unpack_point(builder, xy, &builder->points[i].waiting);
+        for (unsigned axis = 0; axis < 2; axis++) {
+            ag_number_get(sizes[axis], &xy[axis], 0);
+            fmpq_abs(sizes[axis], sizes[axis]);
+        }
+        const fmpq *larger = sizes[fmpq_cmp(sizes[0], sizes[1]) < 0];
+        if (fmpq_is_zero(larger))
+            continue;
+        const int64_t exponent = ag_decimal_exponent(larger);
+        size_t place = count++;
+        for (; place > 0 && exponents[place - 1] > exponent; place--)
+            exponents[place] = exponents[place - 1];
+        exponents[place] = exponent;
+    }
+    fmpq_clear(sizes[0]);
+    fmpq_clear(sizes[1]);
+    return (int32_t)exponents[count / 2];
+}
+
+static void vote_again(struct ag_builder *builder, int32_t shift)
+{
+    forget_votes(builder);
+    struct ag_number xy[2], shifted[2];
+    ag_number_init(&shifted[0]);
+    ag_number_init(&shifted[1]);
+    for (size_t i = 0; i < builder->numbers.count; i++) {
+        ag_unpack_point(builder, xy, &builder->points[i].waiting);
+        for (unsigned axis = 0; axis < 2; axis++) {
+            ag_number_get(shifted[axis].value, &xy[axis], shift);
+            ag_number_set_fmpq(&shifted[axis], shifted[axis].value);
+        }
+        vote(builder, shifted, BOUNDARY_VOTE);
+    }
+    ag_number_clear(&shifted[0]);
+    ag_number_clear(&shifted[1]);
+}
+
+/* Formulas of high degree would take a tiny or huge gallery out of the range of doubles, so it is first brought to a
+   size near 1.  Its numbers are long, and most of them have had no vote unless they are doubles. */
+int32_t ag_builder_elect_decimals(struct ag_builder *builder)
+{
+    enum { ODD_EXPONENT = 9, EXTREME_EXPONENT = 24 };
+    int64_t most = 0;
+    const int32_t decimals = count_votes(builder, &most);
+    if (builder->long_count == 0)
+        return decimals;
+    const int32_t exponent = typical_exponent(builder);
+    if (abs(exponent) <= (most > builder->turnout / 2 ? EXTREME_EXPONENT : ODD_EXPONENT))
+        return decimals;
+    vote_again(builder, -exponent);
+    return count_votes(builder, &most) - exponent;
 }
 
 static bool has_room(struct ag_builder *builder, size_t count)

@@ -1,4 +1,4 @@
-/* From a builder's waiting points to a gallery: elects the scale, scales the points in place, and then builds the arcs
+/* From a builder's waiting points to a gallery: scales the points in place, and then builds the arcs
    between them. */
 #include <stdlib.h>
 #include <string.h>
@@ -6,42 +6,10 @@
 #include "algo/gallery/builder_points.h"
 #include "algo/gallery/exact_blocks.h"
 
-/* The result borrows a long value from the builder: it is only read, and never cleared. */
-static struct ag_number unpack(const struct ag_builder *builder, int64_t digits, uint8_t decimals)
-{
-    if (decimals == AG_LONG_NUMBER)
-        return (struct ag_number){.is_long = true, .value = {builder->longs[digits]}};
-    if (decimals >= AG_HALVED)
-        return (struct ag_number){.is_long = true, .value = {{digits, INT64_C(1) << (decimals - AG_HALVED)}}};
-    return (struct ag_number){.digits = digits, .decimals = decimals};
-}
-
-/* The fewest decimals among those with the most votes.  Doubles stay as they are unless one scale suits them all. */
-static uint32_t elected_decimals(const struct ag_builder *builder)
-{
-    uint32_t best = 0;
-    int64_t most = 0;
-    int64_t sum = 0;
-    for (uint32_t decimals = 0; decimals <= AG_SHORT_DECIMALS; decimals++) {
-        sum += builder->votes[decimals];
-        if (sum > most) {
-            most = sum;
-            best = decimals;
-        }
-    }
-    return most == builder->turnout || builder->has_other_than_doubles ? best : 0;
-}
-
-static void unpack_point(const struct ag_builder *builder, struct ag_number xy[2], const struct ag_waiting_point *point)
-{
-    for (unsigned axis = 0; axis < 2; axis++)
-        xy[axis] = unpack(builder, point->digits[axis], point->decimals[axis]);
-}
-
 static void place_fault(const struct ag_builder *builder, struct ag_fault *fault, const struct ag_waiting_point *point)
 {
     struct ag_number xy[2];
-    unpack_point(builder, xy, point);
+    ag_unpack_point(builder, xy, point);
     ag_number_get(fault->place.x, &xy[0], 0);
     ag_number_get(fault->place.y, &xy[1], 0);
     fault->has_place = true;
@@ -77,7 +45,7 @@ static bool lay_out(struct ag_builder *builder, struct ag_gallery *gallery)
     gallery->point_count = (uint32_t)builder->numbers.count;
     gallery->ring_count = (uint32_t)builder->ring_ends.count;
     gallery->number_count = builder->number_count;
-    gallery->decimals = elected_decimals(builder);
+    gallery->decimals = ag_builder_elect_decimals(builder);
     gallery->points = &builder->points->scaled;
     gallery->numbers = builder->numbers.items;
     builder->points = NULL;
@@ -117,7 +85,7 @@ static bool map_numbers(const struct ag_builder *builder, struct ag_gallery *gal
 }
 
 /* False if the scaled coordinate needs a closer look. */
-static inline bool scale_to_double(double *scaled, int64_t digits, uint8_t decimals, uint32_t shift)
+static inline bool scale_to_double(double *scaled, int64_t digits, uint8_t decimals, int32_t shift)
 {
     if (decimals >= AG_HALVED) {
         *scaled = (double)digits * ag_power_of_two(AG_HALVED - decimals);
@@ -143,7 +111,7 @@ static bool scale_points(const struct ag_builder *builder, struct ag_gallery *ga
             continue;
         }
         struct ag_number xy[2];
-        unpack_point(builder, xy, &point);
+        ag_unpack_point(builder, xy, &point);
         if (!ag_exact_blocks_point(&gallery->exact_values, &points[i].scaled, xy, gallery->decimals))
             return false;
     }
@@ -175,7 +143,7 @@ static void build_arcs(const struct ag_builder *builder, struct ag_gallery *gall
         if (description.kind == AG_DESCRIBE_LINE)
             continue;
         for (unsigned i = 0, size = ag_description_size(description.kind); i < size; i++, packed++)
-            description.values[i] = unpack(builder, packed->digits, packed->decimals);
+            description.values[i] = ag_unpack(builder, packed->digits, packed->decimals);
         const struct ag_curve chord = ag_ring_curve(gallery, ring, point);
         const enum ag_arc_verdict verdict = ag_arc_init_described(&gallery->arcs[gallery->arc_count], chord.from,
                                                                   chord.to, &description, gallery->decimals);

@@ -26,4 +26,24 @@ union ag_builder_point {
 
 _Static_assert(sizeof(union ag_builder_point) == sizeof(struct ag_point), "points are scaled in place");
 
+/* The result borrows a long value from the builder: it is only read, and never cleared. */
+static inline struct ag_number ag_unpack(const struct ag_builder *builder, int64_t digits, uint8_t decimals)
+{
+    if (decimals == AG_LONG_NUMBER)
+        return (struct ag_number){.is_long = true, .value = {builder->longs[digits]}};
+    if (decimals >= AG_HALVED)
+        return (struct ag_number){.is_long = true, .value = {{digits, INT64_C(1) << (decimals - AG_HALVED)}}};
+    return (struct ag_number){.digits = digits, .decimals = decimals};
+}
+
+static inline void ag_unpack_point(const struct ag_builder *builder, struct ag_number xy[2],
+                                   const struct ag_waiting_point *point)
+{
+    for (unsigned axis = 0; axis < 2; axis++)
+        xy[axis] = ag_unpack(builder, point->digits[axis], point->decimals[axis]);
+}
+
+/* The gallery's scale, once all points are in. */
+int32_t ag_builder_elect_decimals(struct ag_builder *builder);
+
 #endif

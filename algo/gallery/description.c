@@ -37,7 +37,7 @@ static enum ag_arc_verdict init_bulge(struct ag_arc *arc, const struct ag_point 
 }
 
 static enum ag_arc_verdict init_by_point(struct ag_arc *arc, const struct ag_point *from, const struct ag_point *to,
-                                         const struct ag_description *description, uint32_t shift)
+                                         const struct ag_description *description, int32_t shift)
 {
     struct ag_exact_point storage;
     ag_exact_point_init(&storage);
@@ -58,9 +58,9 @@ static enum ag_arc_verdict init_by_point(struct ag_arc *arc, const struct ag_poi
 
 /* With coordinates times s, the equation times s^2 has its linear terms times s and its constant times s^2. */
 static enum ag_arc_verdict init_conic(struct ag_arc *arc, const struct ag_point *from, const struct ag_point *to,
-                                      const struct ag_description *description, uint32_t shift)
+                                      const struct ag_description *description, int32_t shift)
 {
-    static const uint32_t powers[AG_CONIC_COEFFICIENTS] = {0, 0, 0, 1, 1, 2};
+    static const int32_t powers[AG_CONIC_COEFFICIENTS] = {0, 0, 0, 1, 1, 2};
     fmpq coefficients[AG_CONIC_COEFFICIENTS];
     for (unsigned i = 0; i < AG_CONIC_COEFFICIENTS; i++) {
         fmpq_init(&coefficients[i]);
@@ -74,7 +74,7 @@ static enum ag_arc_verdict init_conic(struct ag_arc *arc, const struct ag_point 
 }
 
 enum ag_arc_verdict ag_arc_init_described(struct ag_arc *arc, const struct ag_point *from, const struct ag_point *to,
-                                          const struct ag_description *description, uint32_t shift)
+                                          const struct ag_description *description, int32_t shift)
 {
     switch (description->kind) {
     case AG_DESCRIBE_BULGE:

@@ -29,6 +29,6 @@ unsigned ag_description_size(enum ag_description_kind kind);
 
 /* As the constructors in predicates/conic/arc.h.  The ends are the input's times 10^shift, and so is the arc. */
 enum ag_arc_verdict ag_arc_init_described(struct ag_arc *arc, const struct ag_point *from, const struct ag_point *to,
-                                          const struct ag_description *description, uint32_t shift);
+                                          const struct ag_description *description, int32_t shift);
 
 #endif

@@ -30,7 +30,7 @@ static struct ag_exact_point *next_slot(struct ag_exact_block **blocks)
 }
 
 bool ag_exact_blocks_point(struct ag_exact_block **blocks, struct ag_point *point, const struct ag_number xy[2],
-                           uint32_t shift)
+                           int32_t shift)
 {
     struct ag_exact_point value;
     ag_exact_point_init(&value);

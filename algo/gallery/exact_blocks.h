@@ -9,7 +9,7 @@ struct ag_exact_block;
 
 /* Like ag_point_of_numbers(), but the list keeps the exact value if one is needed.  False when out of memory. */
 bool ag_exact_blocks_point(struct ag_exact_block **blocks, struct ag_point *point, const struct ag_number xy[2],
-                           uint32_t shift);
+                           int32_t shift);
 void ag_exact_blocks_clear(struct ag_exact_block **blocks);
 
 #endif

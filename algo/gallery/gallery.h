@@ -4,7 +4,8 @@
    outer one.  Curve i runs from point i to the next point of its ring.  Each ring starts with a vertex and has at least
    two.  An edge is named by the point of its first vertex.
 
-   Coordinates are the input's times 10^decimals, which makes most decimal input small integers. */
+   Coordinates are the input's times 10^decimals, which makes most decimal input small integers.  It also
+   brings a tiny or huge gallery into the range of the filters, for which the decimals may be negative. */
 #ifndef AG_GALLERY_GALLERY_H
 #define AG_GALLERY_GALLERY_H
 
@@ -19,7 +20,7 @@ struct ag_exact_block;
 struct ag_gallery {
     uint32_t point_count, vertex_count, ring_count, arc_count;
     uint32_t number_count; /* vertex numbers used up, by repeated points too */
-    uint32_t decimals;
+    int32_t decimals;
     struct ag_point *points;
     uint32_t *numbers;     /* for each point its vertex number, rising; AG_NONE for a joint */
     uint32_t *point_of;    /* for each vertex number its point; NULL when every point is its own number */

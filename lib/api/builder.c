@@ -6,6 +6,7 @@
 
 #include "algo/gallery/builder.h"
 #include "lib/api/context.h"
+#include "lib/api/item.h"
 #include "lib/api/objects.h"
 #include "lib/arcguard.h"
 
@@ -24,19 +25,6 @@ struct numbers {
     number_getter *get;
     const void *items;
     size_t count;
-};
-
-static const struct item_form {
-    const char *name, *counts;
-    enum ag_description_kind kind; /* a line for points */
-} forms[] = {
-    [ARCGUARD_ITEM_VERTICES] = {"a vertex", "2 numbers", AG_DESCRIBE_LINE},
-    [ARCGUARD_ITEM_JOINTS] = {"a joint", "2 numbers", AG_DESCRIBE_LINE},
-    [ARCGUARD_ITEM_THROUGH] = {"an arc through a point", "2 numbers", AG_DESCRIBE_THROUGH},
-    [ARCGUARD_ITEM_BULGE] = {"a bulge", "1 number", AG_DESCRIBE_BULGE},
-    [ARCGUARD_ITEM_CONTROL] = {"a control point", "2 or 3 numbers", AG_DESCRIBE_CONTROL},
-    [ARCGUARD_ITEM_CONIC_CCW] = {"a conic", "6 numbers", AG_DESCRIBE_CONIC_CCW},
-    [ARCGUARD_ITEM_CONIC_CW] = {"a conic", "6 numbers", AG_DESCRIBE_CONIC_CW},
 };
 
 arcguard_status arcguard_builder_new(arcguard_context *ctx, arcguard_builder **out)
@@ -112,10 +100,10 @@ static arcguard_status add_points(arcguard_context *ctx, arcguard_builder *build
                                   struct numbers numbers)
 {
     if (numbers.count % 2 != 0)
-        return misuse(ctx, builder, forms[item].name, "takes", forms[item].counts);
+        return misuse(ctx, builder, ag_item_form(item)->name, "takes", ag_item_form(item)->counts);
     for (size_t i = 0; i < numbers.count; i += 2) {
         if (!get_scratch(builder, numbers, i, 2))
-            return misuse(ctx, builder, forms[item].name, "needs", "finite numbers");
+            return misuse(ctx, builder, ag_item_form(item)->name, "needs", "finite numbers");
         if (!ag_builder_add_point(&builder->rings, builder->scratch.values, item == ARCGUARD_ITEM_JOINTS))
             return lack_of_room(ctx, builder);
         builder->follows_point = true;
@@ -123,18 +111,16 @@ static arcguard_status add_points(arcguard_context *ctx, arcguard_builder *build
     return ARCGUARD_OK;
 }
 
-static arcguard_status add_arc(arcguard_context *ctx, arcguard_builder *builder, const struct item_form *form,
+static arcguard_status add_arc(arcguard_context *ctx, arcguard_builder *builder, const struct ag_item_form *form,
                                struct numbers numbers)
 {
-    if (form->kind == AG_DESCRIBE_CONTROL && numbers.count == 2)
-        ag_number_set_short(&builder->scratch.values[2], 1, 0);
-    else if (numbers.count != ag_description_size(form->kind))
+    builder->scratch.kind = form->kind;
+    if (!ag_item_takes(&builder->scratch, numbers.count))
         return misuse(ctx, builder, form->name, "takes", form->counts);
     if (!builder->follows_point)
         return misuse(ctx, builder, form->name, "must follow", "a vertex or a joint");
     if (!get_scratch(builder, numbers, 0, numbers.count))
         return misuse(ctx, builder, form->name, "needs", "finite numbers");
-    builder->scratch.kind = form->kind;
     builder->follows_point = false;
     return ag_builder_describe(&builder->rings, &builder->scratch) ? ARCGUARD_OK : lack_of_room(ctx, builder);
 }
@@ -142,12 +128,12 @@ static arcguard_status add_arc(arcguard_context *ctx, arcguard_builder *builder,
 static arcguard_status add_item(arcguard_context *ctx, arcguard_builder *builder, arcguard_item item,
                                 struct numbers numbers)
 {
-    if ((size_t)item >= sizeof forms / sizeof *forms)
+    if (!ag_item_form(item))
         return ag_fail(ctx, ARCGUARD_EUSAGE, "there is no item numbered %d", (int)item);
     if (numbers.count > 0 && !numbers.items)
-        return misuse(ctx, builder, forms[item].name, "has", "NULL for its numbers");
-    return forms[item].kind == AG_DESCRIBE_LINE ? add_points(ctx, builder, item, numbers)
-                                                : add_arc(ctx, builder, &forms[item], numbers);
+        return misuse(ctx, builder, ag_item_form(item)->name, "has", "NULL for its numbers");
+    return ag_item_form(item)->kind == AG_DESCRIBE_LINE ? add_points(ctx, builder, item, numbers)
+                                                        : add_arc(ctx, builder, ag_item_form(item), numbers);
 }
 
 static arcguard_status keep_failure(const arcguard_context *ctx, arcguard_builder *builder, arcguard_status status)

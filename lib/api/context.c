@@ -1,6 +1,7 @@
 /* Contexts: messages, counts of predicate calls, and the probe of floating-point arithmetic. */
 #include "lib/api/context.h"
 
+#include "predicates/number/ball.h"
 #include "predicates/number/exact.h"
 
 #include <errno.h>
@@ -78,13 +79,6 @@ arcguard_status ag_flush(arcguard_context *ctx, FILE *stream, const char *what)
 /* The probes read volatile operands, which the compiler cannot fold, and then compute as any predicate does.  Flushing
    subnormal numbers to zero is not probed, since no bound leans on them. */
 
-static bool rounds_to_nearest(void)
-{
-    const volatile double one = 1, quarter_ulp = 0x1p-54, most_of_an_ulp = 0x1.8p-53;
-    const volatile double down = one + quarter_ulp, up = one + most_of_an_ulp;
-    return down == 1 && up == 1 + 0x1p-52;
-}
-
 /* Reassociation or excess precision would give `small` back. */
 static bool rounds_each_sum(void)
 {
@@ -108,7 +102,7 @@ static bool keeps_nan(void)
 
 arcguard_status ag_require_ieee(arcguard_context *ctx)
 {
-    if (!rounds_to_nearest())
+    if (!ag_rounds_to_nearest())
         return ag_fail(ctx, ARCGUARD_EUSAGE, "exact answers need the floating-point rounding mode to be to nearest");
     if (!rounds_each_sum() || !rounds_each_product() || !keeps_nan())
         return ag_fail(ctx, ARCGUARD_EUSAGE,
@@ -123,7 +117,7 @@ const char *arcguard_predicate_name(size_t predicate)
         [AG_PREDICATE_ORIENT] = "orient", [AG_PREDICATE_COMPARE] = "compare", [AG_PREDICATE_DIRECTION] = "direction",
         [AG_PREDICATE_ROOM] = "room",     [AG_PREDICATE_ON_ARC] = "on-arc",   [AG_PREDICATE_HULL] = "hull",
         [AG_PREDICATE_SIDE] = "side",     [AG_PREDICATE_ORDER] = "order",     [AG_PREDICATE_MEET] = "meet",
-        [AG_PREDICATE_SIGHT] = "sight",   [AG_PREDICATE_TANGENT] = "tangent"};
+        [AG_PREDICATE_SIGHT] = "sight",   [AG_PREDICATE_TANGENT] = "tangent", [AG_PREDICATE_INCIRCLE] = "incircle"};
     _Static_assert(sizeof names / sizeof *names == AG_PREDICATE_COUNT, "every predicate has a name");
     return predicate < AG_PREDICATE_COUNT ? names[predicate] : NULL;
 }

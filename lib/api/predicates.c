@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "lib/api/arc_flaw.h"
+#include "lib/api/item.h"
 #include "lib/formats/arcs/edge.h"
 #include "predicates/memory.h"
 #include "predicates/predicates.h"
@@ -73,6 +74,19 @@ arcguard_status arcguard_orient(arcguard_context *ctx, int *turn, const mpq_t ax
     return ARCGUARD_OK;
 }
 
+arcguard_status arcguard_incircle(arcguard_context *ctx, int *side, const mpq_srcptr points[8])
+{
+    const arcguard_status status = require_numbers(ctx, points, 4);
+    if (status != ARCGUARD_OK)
+        return status;
+    struct ag_exact_point values[4];
+    struct ag_point p[4];
+    init_points(p, values, points, 4);
+    *side = ag_incircle(&ctx->stats, &p[0], &p[1], &p[2], &p[3]);
+    clear_values(values, 4);
+    return ARCGUARD_OK;
+}
+
 arcguard_status arcguard_hull(arcguard_context *ctx, int *side, const mpq_t x, const mpq_t y, const mpq_srcptr *points,
                               size_t count)
 {
@@ -99,6 +113,23 @@ arcguard_status arcguard_hull(arcguard_context *ctx, int *side, const mpq_t x, c
 
 /* ---- Arcs */
 
+/* NULL, or why the description is no arc. */
+static const char *shape_arc(arcguard_arc *arc, const struct ag_description *edge)
+{
+    const enum ag_arc_verdict verdict = ag_arc_init_described(&arc->arc, &arc->ends[0], &arc->ends[1], edge, 0);
+    arc->curve = (struct ag_curve){&arc->ends[0], &arc->ends[1], verdict == AG_ARC_CURVED ? &arc->arc : NULL};
+    return ag_arc_flaw(verdict);
+}
+
+static arcguard_status hand_over(arcguard_arc **out, arcguard_arc *arc, arcguard_status status)
+{
+    if (status == ARCGUARD_OK)
+        *out = arc;
+    else
+        arcguard_arc_free(arc);
+    return status;
+}
+
 static arcguard_status join_ends(arcguard_context *ctx, arcguard_arc *arc, const char *words)
 {
     char name[] = "edge";
@@ -109,10 +140,9 @@ static arcguard_status join_ends(arcguard_context *ctx, arcguard_arc *arc, const
     ag_description_init(&edge);
     if (ag_read_edge(&source, &edge) &&
         (ag_source_skip_space(&source) == EOF || ag_source_expected(&source, "the end of the edge"))) {
-        const enum ag_arc_verdict verdict = ag_arc_init_described(&arc->arc, &arc->ends[0], &arc->ends[1], &edge, 0);
-        arc->curve = (struct ag_curve){&arc->ends[0], &arc->ends[1], verdict == AG_ARC_CURVED ? &arc->arc : NULL};
-        if (ag_arc_flaw(verdict))
-            ag_source_fail(&source, start, ARCGUARD_EINVALID, "this is no arc: %s", ag_arc_flaw(verdict));
+        const char *flaw = shape_arc(arc, &edge);
+        if (flaw)
+            ag_source_fail(&source, start, ARCGUARD_EINVALID, "this is no arc: %s", flaw);
     }
     ag_description_clear(&edge);
     return source.status;
@@ -123,18 +153,66 @@ arcguard_status arcguard_arc_new(arcguard_context *ctx, arcguard_arc **out, cons
 {
     *out = NULL;
     const mpq_srcptr coordinates[] = {from_x, from_y, to_x, to_y};
-    arcguard_status status = require_numbers(ctx, coordinates, 2);
+    const arcguard_status status = require_numbers(ctx, coordinates, 2);
     if (status != ARCGUARD_OK)
         return status;
     arcguard_arc *arc = calloc(1, sizeof *arc);
     if (!arc)
         return ag_out_of_memory(ctx);
     init_points(arc->ends, arc->values, coordinates, 2);
-    status = join_ends(ctx, arc, edge);
+    return hand_over(out, arc, join_ends(ctx, arc, edge));
+}
+
+static bool are_finite(const double *numbers, size_t count)
+{
+    while (count > 0 && isfinite(numbers[count - 1]))
+        count--;
+    return count == 0;
+}
+
+static arcguard_status describe_by_doubles(arcguard_context *ctx, struct ag_description *edge, arcguard_item item,
+                                           const double *numbers, size_t count)
+{
+    const struct ag_item_form *form = ag_item_form(item);
+    if (!form)
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "there is no item numbered %d", (int)item);
+    edge->kind = form->kind;
+    if (!ag_item_takes(edge, count) || (count > 0 && !numbers))
+        return form->kind == AG_DESCRIBE_LINE ? ag_fail(ctx, ARCGUARD_EUSAGE, "a segment takes no numbers")
+                                              : ag_fail(ctx, ARCGUARD_EUSAGE, "%s takes %s", form->name, form->counts);
+    if (!are_finite(numbers, count))
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "%s needs finite numbers", form->name);
+    for (size_t i = 0; i < count; i++)
+        ag_number_set_double(&edge->values[i], numbers[i]);
+    return ag_require_ieee(ctx);
+}
+
+static arcguard_status join_doubles(arcguard_context *ctx, arcguard_arc **out, const double *const ends[2],
+                                    const struct ag_description *edge)
+{
+    if (!are_finite(ends[0], 2) || !are_finite(ends[1], 2))
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "an end of the arc is not finite");
+    arcguard_arc *arc = calloc(1, sizeof *arc);
+    if (!arc)
+        return ag_out_of_memory(ctx);
+    for (int i = 0; i < 2; i++) {
+        ag_exact_point_init(&arc->values[i]);
+        arc->ends[i] = ag_point_of_doubles(&arc->values[i], ends[i][0], ends[i][1]);
+    }
+    const char *flaw = shape_arc(arc, edge);
+    return hand_over(out, arc, flaw ? ag_fail(ctx, ARCGUARD_EINVALID, "this is no arc: %s", flaw) : ARCGUARD_OK);
+}
+
+arcguard_status arcguard_arc_new_doubles(arcguard_context *ctx, arcguard_arc **out, const double from[2],
+                                         arcguard_item item, const double *numbers, size_t count, const double to[2])
+{
+    *out = NULL;
+    struct ag_description edge;
+    ag_description_init(&edge);
+    arcguard_status status = describe_by_doubles(ctx, &edge, item, numbers, count);
     if (status == ARCGUARD_OK)
-        *out = arc;
-    else
-        arcguard_arc_free(arc);
+        status = join_doubles(ctx, out, (const double *const[]){from, to}, &edge);
+    ag_description_clear(&edge);
     return status;
 }
 
@@ -186,6 +264,26 @@ arcguard_status arcguard_meet(arcguard_context *ctx, int *count, const arcguard_
     return status;
 }
 
+/* ---- Doubles */
+
+_Static_assert((int)ARCGUARD_NOT_FINITE == (int)AG_NOT_FINITE, "the answers are passed on as they are");
+
+int arcguard_orient_doubles(const double a[2], const double b[2], const double c[2])
+{
+    return ag_orient_doubles(a, b, c);
+}
+
+int arcguard_incircle_doubles(const double a[2], const double b[2], const double c[2], const double d[2])
+{
+    return ag_incircle_doubles(a, b, c, d);
+}
+
+int arcguard_room_doubles(const double p[2], const arcguard_arc *arc)
+{
+    enum ag_stage uncounted = AG_STAGE_FILTER;
+    return ag_room_side_of_doubles(&uncounted, &arc->curve, p);
+}
+
 /* ---- Arrays */
 
 static arcguard_status require_all(arcguard_context *ctx, const char *item, size_t answered, size_t count)
@@ -201,6 +299,15 @@ arcguard_status arcguard_orient_array(arcguard_context *ctx, int8_t *turns, cons
     if (status != ARCGUARD_OK)
         return status;
     return require_all(ctx, "triple", ag_orient_array(&ctx->stats, ag_fastest_kernel(), turns, triples, count), count);
+}
+
+arcguard_status arcguard_incircle_array(arcguard_context *ctx, int8_t *sides, const double *quadruples, size_t count)
+{
+    const arcguard_status status = ag_require_ieee(ctx);
+    if (status != ARCGUARD_OK)
+        return status;
+    const size_t answered = ag_incircle_array(&ctx->stats, ag_fastest_kernel(), sides, quadruples, count);
+    return require_all(ctx, "quadruple", answered, count);
 }
 
 arcguard_status arcguard_room_array(arcguard_context *ctx, int8_t *sides, const double *points, size_t count,

@@ -2,12 +2,14 @@
 #include "predicates/array/array.h"
 
 #include "predicates/conic/room.h"
+#include "predicates/point/doubles.h"
 
-enum { MOST_POINTS = 3 };
+enum { MOST_POINTS = 4 };
 
 struct task {
     const struct ag_array_kernel *kernel;
-    const struct ag_curve *curve; /* NULL for orientation */
+    enum ag_predicate predicate;
+    const struct ag_curve *curve; /* for a room */
     struct ag_room_filter filter;
     size_t width;   /* doubles in an item */
     uint64_t exact; /* signs that the kernel found past its filter */
@@ -22,6 +24,8 @@ static bool keeps_subnormals(void)
 
 static bool run_blocks(struct task *task, int8_t *signs, const double *items, size_t count)
 {
+    if (task->predicate == AG_PREDICATE_INCIRCLE)
+        return task->kernel->incircle(signs, items, count);
     return task->curve ? task->kernel->room(&task->filter, signs, items, count)
                        : task->kernel->orient(&task->exact, signs, items, count);
 }
@@ -46,54 +50,61 @@ static bool run_kernel(struct task *task, int8_t *signs, const double *items, si
     return is_complete && !memchr(padded_signs, AG_UNDECIDED, rest);
 }
 
-/* False if the item is not finite. */
-static bool settle(struct ag_stats *stats, const struct task *task, int8_t *sign, const double *item,
-                   struct ag_exact_point storage[MOST_POINTS])
+/* The sign or AG_NOT_FINITE, by the stages that follow the kernel's. */
+static int settle(struct ag_stats *stats, const struct task *task, const double *item)
 {
-    struct ag_point points[MOST_POINTS] = {0};
-    for (size_t i = 0; i < task->width / 2; i++) {
-        if (!isfinite(item[2 * i]) || !isfinite(item[2 * i + 1]))
-            return false;
-        points[i] = ag_point_of_doubles(&storage[i], item[2 * i], item[2 * i + 1]);
-    }
-    *sign = (int8_t)(task->curve ? ag_room_side(stats, task->curve, &points[0])
-                                 : ag_orient(stats, &points[0], &points[1], &points[2]));
-    return true;
+    if (task->predicate == AG_PREDICATE_ORIENT)
+        return ag_decided(stats, task->predicate, AG_STAGE_INTEGER,
+                          ag_orient_doubles_exactly(item, item + 2, item + 4));
+    if (task->predicate == AG_PREDICATE_INCIRCLE)
+        return ag_decided(stats, task->predicate, AG_STAGE_INTEGER,
+                          ag_incircle_doubles_exactly(item, item + 2, item + 4, item + 6));
+    enum ag_stage stage = AG_STAGE_FILTER;
+    const int side = ag_room_side_of_doubles(&stage, task->curve, item);
+    return ag_decided(stats, task->predicate, stage, side);
 }
 
 static size_t answer_all(struct ag_stats *stats, struct task *task, int8_t *signs, const double *items, size_t count)
 {
     size_t stop = count, open = 0;
-    if (count > 0 && !run_kernel(task, signs, items, count)) {
-        struct ag_exact_point storage[MOST_POINTS];
-        for (size_t i = 0; i < MOST_POINTS; i++)
-            ag_exact_point_init(&storage[i]);
-        for (int8_t *sign = signs; (sign = memchr(sign, AG_UNDECIDED, count - (size_t)(sign - signs))); sign++) {
-            const size_t index = (size_t)(sign - signs);
-            open++;
-            if (stop == count && !settle(stats, task, sign, items + index * task->width, storage))
-                stop = index;
+    const bool is_complete = count == 0 || run_kernel(task, signs, items, count);
+    for (size_t i = 0; i < count && !is_complete; i++) {
+        if (signs[i] != AG_UNDECIDED) {
+            const int8_t *next = memchr(signs + i, AG_UNDECIDED, count - i);
+            if (!next)
+                break;
+            i = (size_t)(next - signs);
         }
-        for (size_t i = 0; i < MOST_POINTS; i++)
-            ag_exact_point_clear(&storage[i]);
+        open++;
+        if (stop < count)
+            continue;
+        signs[i] = (int8_t)settle(stats, task, items + i * task->width);
+        if (signs[i] == AG_NOT_FINITE)
+            stop = i;
     }
-    uint64_t *calls = stats->calls[task->curve ? AG_PREDICATE_ROOM : AG_PREDICATE_ORIENT];
-    calls[AG_STAGE_FILTER] += count - open - task->exact;
-    calls[AG_STAGE_INTEGER] += task->exact;
+    stats->calls[task->predicate][AG_STAGE_FILTER] += count - open - task->exact;
+    stats->calls[task->predicate][AG_STAGE_INTEGER] += task->exact;
     return stop;
 }
 
 size_t ag_orient_array(struct ag_stats *stats, const struct ag_array_kernel *kernel, int8_t *turns,
                        const double *triples, size_t count)
 {
-    struct task task = {.kernel = kernel, .width = 6};
+    struct task task = {.kernel = kernel, .predicate = AG_PREDICATE_ORIENT, .width = 6};
     return answer_all(stats, &task, turns, triples, count);
+}
+
+size_t ag_incircle_array(struct ag_stats *stats, const struct ag_array_kernel *kernel, int8_t *sides,
+                         const double *quadruples, size_t count)
+{
+    struct task task = {.kernel = kernel, .predicate = AG_PREDICATE_INCIRCLE, .width = 8};
+    return answer_all(stats, &task, sides, quadruples, count);
 }
 
 size_t ag_room_array(struct ag_stats *stats, const struct ag_array_kernel *kernel, int8_t *sides, const double *points,
                      size_t count, const struct ag_curve *curve)
 {
-    struct task task = {.kernel = kernel, .curve = curve, .width = 2};
+    struct task task = {.kernel = kernel, .predicate = AG_PREDICATE_ROOM, .curve = curve, .width = 2};
     if (curve->arc)
         task.filter = ag_room_filter_of(curve);
     return answer_all(stats, &task, sides, points, count);

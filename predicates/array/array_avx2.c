@@ -34,7 +34,7 @@ static inline LANE_TARGET unsigned sign_bits(lanes values)
 const struct ag_array_kernel *ag_fastest_kernel(void)
 {
 #ifdef __x86_64__
-    static const struct ag_array_kernel avx2 = {orient_blocks, room_blocks};
+    static const struct ag_array_kernel avx2 = {orient_blocks, incircle_blocks, room_blocks};
     if (__builtin_cpu_supports("avx2"))
         return &avx2;
 #endif

@@ -10,6 +10,7 @@
 #define AG_ARRAY_ARRAY_LANES_H
 
 #include "predicates/array/array.h"
+#include "predicates/point/doubles.h"
 
 #define LANE_INLINE static inline __attribute__((always_inline)) LANE_TARGET
 
@@ -159,7 +160,8 @@ orient_exactly(int8_t *turns, const double *triples, unsigned known, unsigned po
     return verdict.known;
 }
 
-/* The bound of ag_orient_filter(), and a floor that pays for underflow.  Overflow and NaN fail the comparison. */
+/* The bound of ag_orient_filter() for rounding to nearest, and a floor that pays for underflow.  Overflow and NaN fail
+ * the comparison. */
 static LANE_TARGET bool orient_blocks(uint64_t *exact, int8_t *turns, const double *triples, size_t count)
 {
     bool is_complete = true;
@@ -185,6 +187,39 @@ static LANE_TARGET bool orient_blocks(uint64_t *exact, int8_t *turns, const doub
             verdict.known = orient_exactly(turns + i, first, verdict.known, verdict.positive, verdict.negative);
         *exact += bytes_of(verdict.known & ~certain) * UINT32_C(0x01010101) >> 24;
         is_complete &= verdict.known == ALL_LANES;
+    }
+    return is_complete;
+}
+
+/* ---- Incircle */
+
+LANE_INLINE struct lane_points offset_of(struct lane_points from, struct lane_points to)
+{
+    return (struct lane_points){to.x - from.x, to.y - from.y};
+}
+
+LANE_INLINE lanes lifted_term(struct lane_points p, struct lane_points q, struct lane_points r)
+{
+    return (p.x * p.x + p.y * p.y) * (q.x * r.y - q.y * r.x);
+}
+
+/* ag_incircle_estimate() in each lane. */
+static LANE_TARGET bool incircle_blocks(int8_t *sides, const double *quadruples, size_t count)
+{
+    bool is_complete = true;
+    for (size_t i = 0; i < count; i += LANES) {
+        const double *first = quadruples + 8 * i;
+        const struct lane_points d = load_points(first + 6, 8), p = offset_of(d, load_points(first, 8));
+        const struct lane_points q = offset_of(d, load_points(first + 2, 8)),
+                                 r = offset_of(d, load_points(first + 4, 8));
+        const lanes det = lifted_term(p, q, r) + lifted_term(q, r, p) + lifted_term(r, p, q);
+        const lanes x = size_of(p.x) + size_of(q.x) + (size_of(r.x) + AG_INCIRCLE_LEAST_SIZE);
+        const lanes y = size_of(p.y) + size_of(q.y) + (size_of(r.y) + AG_INCIRCLE_LEAST_SIZE);
+        const unsigned certain =
+            WHERE(size_of(det) > AG_INCIRCLE_ROUNDOFF * x * y * (x * x + y * y)) & WHERE(x + y < AG_INCIRCLE_MOST_SIZE);
+        const unsigned negative = sign_bits(det);
+        store_verdict(sides + i, (struct verdict){certain, certain & ~negative, certain & negative});
+        is_complete &= certain == ALL_LANES;
     }
     return is_complete;
 }

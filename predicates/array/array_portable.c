@@ -30,4 +30,4 @@ static inline unsigned sign_bits(lanes values)
 
 #include "predicates/array/array_lanes.h"
 
-const struct ag_array_kernel ag_portable_kernel = {orient_blocks, room_blocks};
+const struct ag_array_kernel ag_portable_kernel = {orient_blocks, incircle_blocks, room_blocks};

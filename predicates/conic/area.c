@@ -247,8 +247,9 @@ static void enclose_area(arb_t area, const struct ag_area_sum *sum, uint64_t dec
     arb_add(area, area, part, sum->precision);
     set_long_double(part, sum->room_error);
     arb_add_error(area, part);
-    arb_ui_pow_ui(part, 10, decimals, sum->precision);
-    arb_div(area, area, part, sum->precision);
+    const bool is_negative = decimals > INT64_MAX;
+    arb_ui_pow_ui(part, 10, is_negative ? -decimals : decimals, sum->precision);
+    (is_negative ? arb_mul : arb_div)(area, area, part, sum->precision);
     arb_mul_2exp_si(area, area, -1);
     fmpz_clear(chords);
     arb_clear(part);

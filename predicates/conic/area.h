@@ -24,7 +24,7 @@ void ag_area_sum_clear(struct ag_area_sum *sum);
 void ag_area_sum_add(struct ag_area_sum *sum, const struct ag_curve *curve, int sign);
 
 /* The sum divided by 10^decimals, to a relative 2^-51, or NaN if that is not zero and beyond the range of normal
-   doubles.  False if more effort is needed. */
+   doubles.  Negative decimals are passed modulo 2^64.  False if more effort is needed. */
 bool ag_area_sum_round(const struct ag_area_sum *sum, uint64_t decimals, double *area);
 
 /* 1 or -1 where the sign is certain, else 0.  Unlike the rounded sum, it is known beyond the range of doubles. */

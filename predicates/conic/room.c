@@ -3,7 +3,9 @@
 #include "predicates/conic/room.h"
 
 #include "predicates/conic/conic.h"
-#include "predicates/number/stages.h"
+#include "predicates/number/int256.h"
+#include "predicates/number/long_float.h"
+#include "predicates/point/doubles.h"
 
 enum place { OUTSIDE = -1, ON_CURVE, INSIDE, UNKNOWN = AG_UNSURE, ON_CHORD };
 
@@ -22,7 +24,7 @@ AG_FORMULA int place_by_formula(struct ag_reals *pool, const struct ag_curve *cu
 {
     const struct ag_conic conic = ag_conic_of(pool, curve);
     const struct ag_barycentric p = ag_point_in(pool, &conic, ag_vector_of_point(pool, point));
-    const int turn = curve->arc->turn, chord = ag_sign(pool, p.c), tangent = ag_sign(pool, p.la);
+    const int turn = ag_curve_turn(curve), chord = ag_sign(pool, p.c), tangent = ag_sign(pool, p.la);
     if (chord == -turn || tangent == -turn)
         return OUTSIDE;
     const int value = ag_sign(pool, ag_conic_value(pool, &conic, p));
@@ -31,12 +33,6 @@ AG_FORMULA int place_by_formula(struct ag_reals *pool, const struct ag_curve *cu
     if (chord == AG_UNSURE || tangent == AG_UNSURE || value == AG_UNSURE)
         return UNKNOWN;
     return place_of_signs(turn * chord, turn * tangent, -value);
-}
-
-/* The doubles are off by far less than the factor of two that is left to spare. */
-static bool product_fits(ag_int128 a, ag_int128 b)
-{
-    return fabs((double)a * (double)b) < 0x1p125;
 }
 
 /* Offsets and a scale below 2^30 keep C below 2^61, La below 2^123, and Lb below 2^125. */
@@ -50,13 +46,43 @@ static enum place place_by_words(const struct ag_arc *arc, const struct ag_point
         !ag_small_offset_below(offsets[0], BITS) || !ag_small_offset_below(offsets[1], BITS))
         return UNKNOWN;
     const struct ag_small_offset d = offsets[0], q = offsets[1], u = {*arc->exact_ux, *arc->exact_uy};
-    const ag_int128 scale = (ag_int128)1 << shift;
-    const ag_int128 c = ag_small_cross(q, d), la = scale * ag_small_cross(u, q);
-    const ag_int128 lb = scale * ag_small_cross(u, d) - *arc->exact_z * c - la, beta_c = *arc->exact_beta * c;
-    if (!product_fits(la, lb) || !product_fits(beta_c, c))
+    const int64_t scale = INT64_C(1) << shift, c = q.x * d.y - q.y * d.x;
+    const ag_int128 la = scale * ag_small_cross(u, q);
+    const ag_int128 lb = scale * ag_small_cross(u, d) - (ag_int128)*arc->exact_z * c - la;
+    struct ag_int256 conic = {0};
+    ag_int256_addmul(&conic, la, lb);
+    ag_int256_addmul(&conic, (ag_int128)*arc->exact_beta * c, -c);
+    return place_of_signs(arc->turn * ag_int128_sign(c), arc->turn * ag_int128_sign(la), ag_int256_sign(conic));
+}
+
+/* For an arc whose ends are doubles. */
+static __attribute__((noinline)) enum place place_by_long_floats(const struct ag_curve *curve, const double point[2])
+{
+    const struct ag_arc *arc = curve->arc;
+    const double a[2] = {curve->from->x, curve->from->y}, b[2] = {curve->to->x, curve->to->y};
+    struct ag_long_vector u, d, q;
+    struct ag_long_float z, beta, c, la, first, second, third;
+    if (!ag_long_float_set_integer(&u.x, arc->exact_ux, AG_FACTOR_LIMBS) ||
+        !ag_long_float_set_integer(&u.y, arc->exact_uy, AG_FACTOR_LIMBS) ||
+        !ag_long_float_set_integer(&z, arc->exact_z, AG_FACTOR_LIMBS) ||
+        !ag_long_float_set_integer(&beta, arc->exact_beta, 2 * AG_FACTOR_LIMBS))
         return UNKNOWN;
-    return place_of_signs(arc->turn * ag_int128_sign(c), arc->turn * ag_int128_sign(la),
-                          ag_int128_sign(la * lb - beta_c * c));
+    ag_long_offset(&d, a, b);
+    ag_long_offset(&q, a, point);
+    ag_long_cross(&c, &q, &d);
+    ag_long_cross(&la, &u, &q);
+    if (c.sign == -arc->turn || la.sign == -arc->turn)
+        return OUTSIDE;
+    /* Lb = cross(u, b - p) - z C */
+    ag_long_offset(&q, point, b);
+    ag_long_cross(&first, &u, &q);
+    ag_long_float_mul(&second, &z, &c);
+    ag_long_float_add(&third, &first, -1, &second);
+    ag_long_float_mul(&first, &la, &third);
+    ag_long_float_mul(&third, &c, &c);
+    ag_long_float_mul(&second, &beta, &third);
+    ag_long_float_add(&third, &first, -1, &second);
+    return place_of_signs(arc->turn * c.sign, arc->turn * la.sign, third.sign);
 }
 
 static enum place place_on_grid(const struct ag_arc *arc, const struct ag_point *const points[3])
@@ -104,22 +130,59 @@ static enum place find_place(enum ag_stage *deepest, const struct ag_curve *curv
 {
     if (!curve->arc)
         return place_on_segment(deepest, curve, point);
-    enum place place = place_by_formula(NULL, curve, point, curve_only);
-    if (place != UNKNOWN)
-        return place;
     if (ag_same_point(point, curve->from) || ag_same_point(point, curve->to))
         return ON_CURVE;
+    /* Words are quicker than balls, so they come first where they fit. */
     const struct ag_point *const points[] = {curve->from, curve->to, point};
-    place = place_by_words(curve->arc, points);
+    enum place place = place_by_words(curve->arc, points);
+    if (place == UNKNOWN && ag_rounds_to_nearest()) {
+        place = place_by_formula(NULL, curve, point, curve_only);
+        if (place != UNKNOWN)
+            return place;
+    }
+    if (place == UNKNOWN && !curve->from->exact && !curve->to->exact && !point->exact)
+        place = place_by_long_floats(curve, (const double[]){point->x, point->y});
     ag_note_stage(deepest, place != UNKNOWN ? AG_STAGE_INTEGER : AG_STAGE_RATIONAL);
     return place != UNKNOWN ? place : place_on_grid(curve->arc, points);
+}
+
+static int side_of(enum place place)
+{
+    return (place == INSIDE) - (place == OUTSIDE);
 }
 
 int ag_room_side_slowly(struct ag_stats *stats, const struct ag_curve *curve, const struct ag_point *point)
 {
     enum ag_stage stage = AG_STAGE_FILTER;
     const enum place place = find_place(&stage, curve, point, false);
-    return ag_decided(stats, AG_PREDICATE_ROOM, stage, (place == INSIDE) - (place == OUTSIDE));
+    return ag_decided(stats, AG_PREDICATE_ROOM, stage, side_of(place));
+}
+
+static __attribute__((noinline)) int side_out_of_range(enum ag_stage *deepest, const struct ag_curve *curve,
+                                                       const double point[2])
+{
+    if (!isfinite(point[0]) || !isfinite(point[1]))
+        return AG_NOT_FINITE;
+    enum place place =
+        curve->arc && !curve->from->exact && !curve->to->exact ? place_by_long_floats(curve, point) : UNKNOWN;
+    ag_note_stage(deepest, AG_STAGE_INTEGER);
+    if (place == UNKNOWN) {
+        struct ag_exact_point storage;
+        ag_exact_point_init(&storage);
+        const struct ag_point exact = ag_point_of_doubles(&storage, point[0], point[1]);
+        place = find_place(deepest, curve, &exact, false);
+        ag_exact_point_clear(&storage);
+    }
+    return side_of(place);
+}
+
+int ag_room_side_of_doubles(enum ag_stage *deepest, const struct ag_curve *curve, const double point[2])
+{
+    if (!(ag_in_range(point[0]) && ag_in_range(point[1])) && !ag_needs_no_storage(point[0], point[1]))
+        return side_out_of_range(deepest, curve, point);
+    const struct ag_point plain = {point[0], point[1], NULL};
+    const int side = ag_room_side_filter(curve, &plain);
+    return side != 0 ? side : side_of(find_place(deepest, curve, &plain, false));
 }
 
 bool ag_on_curve_noting(enum ag_stage *deepest, const struct ag_curve *curve, const struct ag_point *point)

@@ -24,7 +24,7 @@ static inline int ag_room_side_filter(const struct ag_curve *curve, const struct
     const double c_size = q_size * d_size, la_size = u_size * q_size;
     const double conic_size =
         la_size * (u_size * d_size + fabs(arc->z) * c_size + la_size) + arc->beta * c_size * c_size;
-    if (!(fabs(conic) > 0x1p-48 * conic_size + 0x1p-900 && fabs(c) > 0x1p-50 * c_size))
+    if (!(fabs(conic) > 0x1p-48 * conic_size + 0x1p-900 && fabs(c) > 0x1p-49 * c_size))
         return 0;
     /* No branch, since for random points it could not be predicted. */
     const int turn = arc->turn > 0;
@@ -39,6 +39,9 @@ static inline int ag_room_side(struct ag_stats *stats, const struct ag_curve *cu
         return ag_decided(stats, AG_PREDICATE_ROOM, AG_STAGE_FILTER, side);
     return ag_room_side_slowly(stats, curve, point);
 }
+
+/* The same for any doubles and in any rounding mode, or AG_NOT_FINITE. */
+int ag_room_side_of_doubles(enum ag_stage *deepest, const struct ag_curve *curve, const double point[2]);
 
 /* Ends included. */
 static inline bool ag_on_curve(struct ag_stats *stats, const struct ag_curve *curve, const struct ag_point *point)

@@ -28,6 +28,14 @@ struct ag_ball {
     double mid, rad;
 };
 
+/* Balls need this.  The operands are volatile, so that the compiler cannot fold the sums. */
+static inline bool ag_rounds_to_nearest(void)
+{
+    const volatile double one = 1, quarter_ulp = 0x1p-54, most_of_an_ulp = 0x1.8p-53;
+    const volatile double down = one + quarter_ulp, up = one + most_of_an_ulp;
+    return down == 1 && up == 1 + 0x1p-52;
+}
+
 /* For an exponent from -1022 to 1023. */
 static inline double ag_power_of_two(int exponent)
 {

@@ -135,7 +135,7 @@ void ag_shift_decimals(fmpq_t value, int64_t shift)
     fmpz_clear(power);
 }
 
-void ag_number_get(fmpq_t value, const struct ag_number *number, uint32_t shift)
+void ag_number_get(fmpq_t value, const struct ag_number *number, int32_t shift)
 {
     if (number->is_long) {
         fmpq_set(value, number->value);
@@ -173,7 +173,7 @@ bool ag_number_is_binary(const struct ag_number *number)
     return size >> 53 == 0 || size >> __builtin_ctzll((unsigned long long)size) >> 53 == 0;
 }
 
-struct ag_point ag_point_of_numbers(struct ag_exact_point *storage, const struct ag_number xy[2], uint32_t shift)
+struct ag_point ag_point_of_numbers(struct ag_exact_point *storage, const struct ag_number xy[2], int32_t shift)
 {
     int64_t x = 0;
     int64_t y = 0;

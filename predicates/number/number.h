@@ -42,7 +42,7 @@ void ag_number_set(struct ag_number *number, const struct ag_number *other);
 bool ag_number_equal(const struct ag_number *a, const struct ag_number *b);
 
 /* The number times 10^shift. */
-void ag_number_get(fmpq_t value, const struct ag_number *number, uint32_t shift);
+void ag_number_get(fmpq_t value, const struct ag_number *number, int32_t shift);
 /* Multiplies by 10^shift. */
 void ag_shift_decimals(fmpq_t value, int64_t shift);
 
@@ -73,18 +73,18 @@ static inline struct ag_shifts ag_number_shifts(const struct ag_number *number)
 }
 
 /* Gives digits / 10^decimals times 10^shift, if the shift is one of that short number's. */
-static inline bool ag_short_to_integer(int64_t *integer, int64_t digits, unsigned decimals, uint32_t shift)
+static inline bool ag_short_to_integer(int64_t *integer, int64_t digits, unsigned decimals, int32_t shift)
 {
-    if (shift < decimals || shift - decimals > AG_SHORT_DIGITS) {
+    const int64_t zeros = (int64_t)shift - decimals;
+    if (zeros < 0 || zeros > AG_SHORT_DIGITS) {
         *integer = 0;
         return digits == 0;
     }
     const int64_t bound = INT64_C(1) << 53;
-    return !__builtin_mul_overflow(digits, ag_powers_of_ten[shift - decimals], integer) && *integer > -bound &&
-           *integer < bound;
+    return !__builtin_mul_overflow(digits, ag_powers_of_ten[zeros], integer) && *integer > -bound && *integer < bound;
 }
 
 /* The point (xy[0], xy[1]) times 10^shift.  If it needs an exact value, it refers to `storage`. */
-struct ag_point ag_point_of_numbers(struct ag_exact_point *storage, const struct ag_number xy[2], uint32_t shift);
+struct ag_point ag_point_of_numbers(struct ag_exact_point *storage, const struct ag_number xy[2], int32_t shift);
 
 #endif

@@ -1,7 +1,9 @@
 /* Conversions between rationals and doubles, and the stages of order and orientation behind the inline filters. */
 #include "predicates/point/point.h"
 
-#include "predicates/number/real.h"
+#include "predicates/number/long_float.h"
+#include "predicates/number/stages.h"
+#include "predicates/point/doubles.h"
 #include "predicates/point/grid.h"
 #include "predicates/point/vec.h"
 
@@ -54,20 +56,11 @@ struct ag_point ag_point_of(const struct ag_exact_point *value)
     return (struct ag_point){x, y, is_double(value->x, x) && is_double(value->y, y) ? NULL : value};
 }
 
-/* These two read the bits, since a processor can be set to take subnormal numbers for zero. */
-static uint64_t magnitude_bits(double value)
-{
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits & INT64_MAX;
-}
-
 static void set_double(fmpq_t value, double exact)
 {
-    const uint64_t bits = magnitude_bits(exact), biased = bits >> 52 > 0 ? bits >> 52 : 1;
-    const int64_t mantissa = (int64_t)(bits - ((biased - 1) << 52));
-    const int exponent = mantissa == 0 ? 0 : (int)biased - 1075;
-    fmpz_set_si(fmpq_numref(value), signbit(exact) ? -mantissa : mantissa);
+    const struct ag_double_parts parts = ag_parts_of_double(exact);
+    const int exponent = parts.mantissa == 0 ? 0 : parts.exponent - AG_DOUBLE_BIAS;
+    fmpz_set_si(fmpq_numref(value), parts.is_negative ? -(slong)parts.mantissa : (slong)parts.mantissa);
     fmpz_one(fmpq_denref(value));
     if (exponent >= 0)
         fmpq_mul_2exp(value, value, (ulong)exponent);
@@ -75,9 +68,15 @@ static void set_double(fmpq_t value, double exact)
         fmpq_div_2exp(value, value, (ulong)-exponent);
 }
 
+bool ag_needs_no_storage(double x, double y)
+{
+    return (ag_in_range(x) || ag_parts_of_double(x).mantissa == 0) &&
+           (ag_in_range(y) || ag_parts_of_double(y).mantissa == 0);
+}
+
 struct ag_point ag_point_of_doubles(struct ag_exact_point *storage, double x, double y)
 {
-    if ((ag_in_range(x) || magnitude_bits(x) == 0) && (ag_in_range(y) || magnitude_bits(y) == 0))
+    if (ag_needs_no_storage(x, y))
         return (struct ag_point){x, y, NULL};
     set_double(storage->x, x);
     set_double(storage->y, y);
@@ -120,24 +119,29 @@ int ag_compare_points_slowly(struct ag_stats *stats, const struct ag_point *a, c
     return ag_decided(stats, AG_PREDICATE_COMPARE, stage, order);
 }
 
-/* Collinear vertices are the commonest tie of all, so both exact stages are written by hand. */
+AG_FORMULA int turn_sign(struct ag_reals *pool, const struct ag_point *a, const struct ag_point *b,
+                         const struct ag_point *c)
+{
+    return ag_sign(pool, ag_cross(pool, ag_offset(pool, a, b), ag_offset(pool, a, c)));
+}
+
+/* Collinear vertices are the commonest tie of all, so the exact stages are written by hand. */
 static int orient_past_filter(enum ag_stage *deepest, const struct ag_point *a, const struct ag_point *b,
                               const struct ag_point *c)
 {
-    if (a->exact || b->exact || c->exact) {
-        const int turn = ag_ball_sign(ag_cross(NULL, ag_offset(NULL, a, b), ag_offset(NULL, a, c)).ball);
-        if (turn != 0 || ag_same_point(a, b) || ag_same_point(b, c) || ag_same_point(a, c))
-            return turn;
-    } else if (((a->x == b->x || a->y == c->y) && (a->y == b->y || a->x == c->x)) || ag_same_point(b, c)) {
-        return 0; /* both products have a zero factor, or the same factors */
-    }
-    const struct ag_point *const points[] = {a, b, c};
-    struct ag_small_offset small[2];
-    int shift;
-    if (ag_small_offsets(small, &shift, points, 2)) {
+    if (!a->exact && !b->exact && !c->exact) {
+        if (((a->x == b->x || a->y == c->y) && (a->y == b->y || a->x == c->x)) || ag_same_point(b, c))
+            return 0; /* both products have a zero factor, or the same factors */
         ag_note_stage(deepest, AG_STAGE_INTEGER);
-        return ag_int128_sign(ag_small_cross(small[0], small[1]));
+        return ag_orient_doubles_exactly((const double[]){a->x, a->y}, (const double[]){b->x, b->y},
+                                         (const double[]){c->x, c->y});
     }
+    const int by_balls = ag_rounds_to_nearest() ? turn_sign(NULL, a, b, c) : AG_UNSURE;
+    if (by_balls != AG_UNSURE)
+        return by_balls;
+    if (ag_same_point(a, b) || ag_same_point(b, c) || ag_same_point(a, c))
+        return 0;
+    const struct ag_point *const points[] = {a, b, c};
     ag_note_stage(deepest, AG_STAGE_RATIONAL);
     struct ag_grid grid;
     ag_grid_init(&grid, points, 2);

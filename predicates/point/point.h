@@ -39,7 +39,10 @@ void ag_exact_point_clear(struct ag_exact_point *value);
 /* The point with that value.  It refers to `value` only if it must. */
 struct ag_point ag_point_of(const struct ag_exact_point *value);
 
-/* The same for finite doubles.  It refers to `storage` if one is out of range. */
+/* Whether both doubles are zero or in range. */
+bool ag_needs_no_storage(double x, double y);
+
+/* The point of two finite doubles.  It refers to `storage` if one is out of range. */
 struct ag_point ag_point_of_doubles(struct ag_exact_point *storage, double x, double y);
 
 /* The point with integer coordinates of at most 2^53 in size. */
@@ -103,12 +106,13 @@ static inline int ag_compare_points(struct ag_stats *stats, const struct ag_poin
 }
 
 /* The sign of the turn a, b, c where doubles prove it, else 0.  With exact coordinates each product carries three
-   roundings, so the difference of the two is off by less than 4 * 2^-53 times the sum of their sizes. */
+   roundings, so in any rounding mode the difference of the two is off by less than 2^-50 times the sum of their sizes.
+ */
 static inline int ag_orient_filter(const struct ag_point *a, const struct ag_point *b, const struct ag_point *c)
 {
     const double left = (b->x - a->x) * (c->y - a->y), right = (b->y - a->y) * (c->x - a->x);
     const double det = left - right;
-    if (fabs(det) > 0x1p-51 * (fabs(left) + fabs(right)) && !a->exact && !b->exact && !c->exact)
+    if (fabs(det) > 0x1p-50 * (fabs(left) + fabs(right)) && !a->exact && !b->exact && !c->exact)
         return det > 0 ? 1 : -1;
     return 0;
 }

@@ -116,11 +116,25 @@ static void cut(struct cutting *cutting, const struct ag_rounded_conic *piece)
     }
 }
 
+/* A length of the input, in the gallery's coordinates. */
+static struct ag_scaled_step scaled_length(double length, int32_t decimals)
+{
+    struct ag_scaled_step step = {{length, 0}, 0};
+    for (int32_t left = decimals; left != 0;) {
+        int exponent = 0;
+        const int32_t part = FLINT_MAX(-DBL_MAX_10_EXP / 2, FLINT_MIN(left, DBL_MAX_10_EXP / 2));
+        step.xy.x = frexp(step.xy.x, &exponent) * pow(10, part);
+        step.exponent += exponent;
+        left -= part;
+    }
+    return step;
+}
+
 static double tolerance_in_frame(const struct ag_pen *pen, const struct frame *frame)
 {
     const struct ag_scaled_step step =
         pen->tolerance > 0
-            ? (struct ag_scaled_step){{pen->tolerance * pow(10, pen->walls->decimals), 0}, 0}
+            ? scaled_length(pen->tolerance, pen->walls->decimals)
             : (struct ag_scaled_step){{DEFAULT_TOLERANCE, 0}, FLINT_MAX(pen->magnitude, frame->exponent)};
     return fmin(ag_step_in_units(step, frame->exponent).x, DBL_MAX);
 }
