@@ -50,6 +50,7 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_VERIFY] = {"--verify", NULL, NULL, "check the answer by exact visibility"},
     [FLAG_ALL] = {"--all", NULL, NULL, "go on past the first unseen point, and measure the unseen area"},
     [FLAG_STRICT] = {"--strict", NULL, NULL, "refuse triangles of zero area, T-junctions and unused vertices"},
+    [FLAG_WITHIN] = {"--within", "D", NULL, "let a point be off by D, in x and in y"},
     [FLAG_REGION_TO] = {"--to", "FORMAT", region_format_choice, "write the answers as geometry"},
     [FLAG_GUARDS_TO] = {"--to", "FORMAT", guard_format_choice, "write only the guards"},
     [FLAG_GALLERIES_TO] = {"--to", "FORMAT", gallery_format_choice, "the output's format"},

@@ -17,6 +17,7 @@ enum flag {
     FLAG_VERIFY,
     FLAG_ALL,
     FLAG_STRICT,
+    FLAG_WITHIN,
     FLAG_SVG,
     FLAG_REGION_TO, /* --to, with each command's own choices */
     FLAG_GUARDS_TO,

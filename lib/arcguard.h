@@ -271,6 +271,10 @@ ARCGUARD_API arcguard_status arcguard_on_arc(arcguard_context *ctx, bool *on, co
 /* The number of common points, ends included, or -1 if the arcs overlap. */
 ARCGUARD_API arcguard_status arcguard_meet(arcguard_context *ctx, int *count, const arcguard_arc *a,
                                            const arcguard_arc *b);
+/* The same count, and the points: the doubles nearest to x and y of each, by rising x and then y.  A kind is "end" at
+   an end of either arc, else "cross" or "touch".  A coordinate beyond the range of doubles is infinite. */
+ARCGUARD_API arcguard_status arcguard_intersect(arcguard_context *ctx, int *count, double points[8],
+                                                const char *kinds[4], const arcguard_arc *a, const arcguard_arc *b);
 
 /* For inner loops: arcguard_orient(), arcguard_incircle() and arcguard_room() on points that are x and y.  They are
    exact for all finite doubles, in any rounding mode, and need no context.  An infinity or NaN gives
@@ -303,11 +307,19 @@ ARCGUARD_API void arcguard_query_reader_free(arcguard_query_reader *reader);
    goes on with the next line. */
 ARCGUARD_API arcguard_status arcguard_query_reader_next(arcguard_context *ctx, arcguard_query_reader *reader,
                                                         const char **answer);
-/* The same for a query that must end with "= CLAIM": a word, a number, true or false.  The claim comes back as a word,
-   which lasts until the next call; it is right when the two strings are equal. */
+/* The same for a query that must end with "= CLAIM": a word, a number for its sign, true or false; for "intersect", a
+   list of points.  Claim and answer come back in words, which last until the next call; the claim is right when the two
+   strings are equal. */
 ARCGUARD_API arcguard_status arcguard_query_reader_next_claim(arcguard_context *ctx, arcguard_query_reader *reader,
                                                               const char **claim, const char **answer);
 ARCGUARD_API uint64_t arcguard_query_reader_line(const arcguard_query_reader *reader);
+/* If the last query was "intersect", its points as arcguard_intersect() gives them, and their number; else -1. */
+ARCGUARD_API int arcguard_query_reader_points(const arcguard_query_reader *reader, double points[8],
+                                              const char *kinds[4]);
+/* How far a claimed point may be off in x and in y, such as "1e-9".  Until this is set, it must round to the same
+   doubles as the true point. */
+ARCGUARD_API arcguard_status arcguard_query_reader_set_tolerance(arcguard_context *ctx, arcguard_query_reader *reader,
+                                                                 const char *within);
 
 /* ---- Timing predicates ---- */
 

@@ -26,6 +26,7 @@
    ag_on_curve                  whether a point is on a curve                     4       D b W R    on-arc
    ag_curves_meet, segments     how often they cross or touch, or if they overlap 2       as orient  meet
    ag_curves_meet, otherwise    the same, from the roots of a quartic             roots   b r A      meet
+   ag_intersection_offset       a common point of two curves against a rational   roots   R A
 
    sweep/
    ag_curve_extremes            where an arc's tangent is vertical                1       b W r      direction
@@ -55,6 +56,7 @@
 
 #include "predicates/array/array.h"
 #include "predicates/conic/direction.h"
+#include "predicates/conic/intersection.h"
 #include "predicates/conic/meet.h"
 #include "predicates/conic/room.h"
 #include "predicates/point/doubles.h"

@@ -36,6 +36,48 @@ END
 verdict 1 '{"checked":8,"wrong":[{"line":4,"claimed":"right","exact":"collinear"},'\
 '{"line":5,"claimed":"inside","exact":"boundary"},{"line":9,"claimed":"17","exact":"overlap"}]}' claims --json
 
+cat >values <<'END'
+orient 0 0 1 0 0 -1 = -2.5e-17
+orient 0 0 1 0 2 0 = -0.0
+orient 0 0 1 0 2 0 = 1e-400
+orient 0 0 1 0 2 0 = False
+hull 1 1 0 0 2 0 0 2 = true
+on-arc 1 0 0 0 line 2 0 = 1
+on-arc 1 0 0 0 line 2 0 = 0
+meet 0 0 line 2 0 1 0 line 3 0 = true
+meet 0 0 line 2 2 0 2 line 2 0 = false
+END
+verdict 1 'line 3: claimed left, exact collinear
+line 5: claimed true, exact boundary
+line 7: claimed no, exact yes
+line 9: claimed false, exact 1
+9 claims checked, 4 wrong' values
+
+# The dome meets the first line at x = -sqrt(3) and sqrt(3), and the second at (0, 2).
+sed 's/^/intersect 2 0 bulge 1 -2 0 /' >points <<'END'
+-3 1 line 3 1 = (1.7320508075688772, 1), (-1.7320508075688772, 1)
+-3 1 line 3 1 = 1.7320508075688772 1 1.7320508075688772 1
+-3 1 line 3 1 = 2
+-3 1 line 3 1 =
+-3 2 line 3 2 = 0.001 1.999
+-3 2 line 3 2 = 0 2.00100000000000000000001
+-3 3 line 3 3 =
+-3 3 line 3 3 = 0 3
+2 0 bulge 1 -2 0 = overlap
+2 0 bulge 1 -2 0 = 1
+END
+both='exact -1.7320508075688772 1, 1.7320508075688772 1'
+verdict 1 "line 2: claimed 1.7320508075688772 1, 1.7320508075688772 1 (off by 3.46), $both
+line 4: claimed 0, $both
+line 6: claimed 0 2.001 (off by 0.001), exact 0 2
+line 8: claimed 0 3, exact 0
+line 10: claimed 1, exact overlap
+10 claims checked, 5 wrong" points --within 0.001
+head -n 1 points >rounded
+verdict 0 '1 claim checked, 0 wrong' rounded
+"$program" verify predicates rounded --within 0 | grep -q 'off by 9.35e-17' || fail "a root is no decimal"
+verdict 2 '' rounded --within -1
+
 echo 'orient 7 0 0 7 0.3 6.7 = 0' >tenths
 verdict 0 '1 claim checked, 0 wrong' tenths
 verdict 1 'line 1: claimed collinear, exact right
@@ -46,7 +88,7 @@ orient 0 0 1 0 0 1
 orient 0 0 1 0 0 1 =
 orient 0 0 1 0 0 1 = inside
 orient 0 0 1 0 0 1 = left right
-on-arc 0 0 0 0 line 1 0 = 1
+on-arc 0 0 0 0 line 1 0 = y
 meet 0 0 line 1 0 0 1 line 1 1 = -1
 = left
 orient 0 0 1 0 0 1e309 = left
@@ -58,9 +100,9 @@ bad:1:19: expected '=' and a claim, found the end of the line
 bad:2:21: expected a claim (left, collinear, right, 1, 0 or -1), found the end of the line
 bad:3:22: expected a claim (left, collinear, right, 1, 0 or -1), found 'inside'
 bad:4:27: expected nothing after the claim, found 'right'
-bad:5:27: expected a claim (yes or no), found '1'
+bad:5:27: expected a claim (yes or no), found 'y'
 bad:6:34: expected a claim (a count of points, or overlap), found '-1'
-bad:7:1: expected a query (orient, room, hull, on-arc or meet), found '='
+bad:7:1: expected a query (orient, room, hull, on-arc, meet or intersect), found '='
 bad:8:18: the number is too large for a double
 END
 : >empty

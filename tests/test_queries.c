@@ -66,7 +66,7 @@ static void a_line_fails_alone(void **state)
     assert_answers("# nothing", "syntax q:1:10: the input holds no query\n");
     assert_answers("turn 0 0\norient 0 0 1 0 0\norient 0 0 1 0 0 1 2\nhull 0 0\nhull 0 0 1 1 2 = 3\n"
                    "meet 1/3 0 bulge 1 1 0 1 1 line 1 1\nroom 0 0 0 0 1 0\norient 0 0 1 0 0 1\n",
-                   "syntax q:1:1: expected a query (orient, room, hull, on-arc or meet), found 'turn'\n"
+                   "syntax q:1:1: expected a query (orient, room, hull, on-arc, meet or intersect), found 'turn'\n"
                    "syntax q:2:17: expected a number, found the end of the line\n"
                    "syntax q:3:20: expected the end of the query, found '2'\n"
                    "syntax q:4:9: expected a number, found the end of the line\n"

@@ -100,8 +100,10 @@ static enum exit_status run(const struct options *options)
     if (!input_open(&input, options->arguments[0]))
         return STATUS_TROUBLE;
     struct audit audit = {.options = options, .ctx = options_context(options)};
+    const char *within = options->values[FLAG_WITHIN];
     enum exit_status status = STATUS_TROUBLE;
-    if (arcguard_query_reader_new(audit.ctx, &audit.queries, input.stream, input.name) != ARCGUARD_OK)
+    if (arcguard_query_reader_new(audit.ctx, &audit.queries, input.stream, input.name) != ARCGUARD_OK ||
+        (within && arcguard_query_reader_set_tolerance(audit.ctx, audit.queries, within) != ARCGUARD_OK))
         complain("%s", arcguard_message(audit.ctx));
     else if (output_open(&audit.output, options->values[FLAG_OUTPUT], &input))
         status = check_all(&audit);
@@ -118,11 +120,12 @@ const struct command verify_predicates_command = {
     .arguments = "FILE",
     .least_arguments = 1,
     .most_arguments = 1,
-    .flags = TAKES_COMMON_FLAGS,
+    .flags = TAKES_COMMON_FLAGS | TAKES(FLAG_WITHIN),
     .summary = "find the wrong answers of another tool to geometric queries",
     .details = "Each line of FILE is a query of 'arcguard predicate', then '=' and the answer that is claimed for it.\n"
                "Lists the wrong claims by line, and exits with status 1 if there are any.\n\n"
-               "The signs 1, 0 and -1 also stand for left, collinear and right, and for inside, boundary and outside.\n"
+               "A number stands for its sign: positive is left, inside or yes, and so is true.  The claim for\n"
+               "intersect is a list of points, X Y X Y ..., which without --within must be correctly rounded.\n"
                "If the tool read the numbers as doubles, give --binary64.  'arcguard generate hard-predicates N'\n"
                "makes queries to try it on.\n",
     .example = "echo 'orient 7 0 0 7 0.3 6.7 = collinear' | arcguard verify predicates - --binary64",

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "lib/api/arc_flaw.h"
+#include "lib/api/intersect.h"
 #include "lib/api/item.h"
 #include "lib/formats/arcs/edge.h"
 #include "predicates/memory.h"
@@ -260,6 +261,19 @@ arcguard_status arcguard_meet(arcguard_context *ctx, int *count, const arcguard_
     if (status == ARCGUARD_OK) {
         const struct ag_meeting meeting = ag_curves_meet(&ctx->stats, &a->curve, &b->curve);
         *count = meeting.overlap ? -1 : meeting.at_ends + meeting.crossings + meeting.touches;
+    }
+    return status;
+}
+
+arcguard_status arcguard_intersect(arcguard_context *ctx, int *count, double points[8], const char *kinds[4],
+                                   const arcguard_arc *a, const arcguard_arc *b)
+{
+    const arcguard_status status = arcguard_meet(ctx, count, a, b);
+    if (status == ARCGUARD_OK && *count > 0) {
+        struct ag_intersection intersection;
+        ag_intersection_init(&intersection, &a->curve, &b->curve);
+        *count = ag_list_common_points(points, kinds, &intersection);
+        ag_intersection_clear(&intersection);
     }
     return status;
 }

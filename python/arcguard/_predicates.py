@@ -8,10 +8,10 @@ import math
 import sys
 from array import array
 from collections.abc import Callable, Iterable, Mapping
-from ctypes import byref, c_bool, c_int
-from typing import Any
+from ctypes import byref, c_bool, c_char_p, c_double, c_int
+from typing import Any, NamedTuple
 
-from ._c import Context, Handle, encode, lib
+from ._c import Context, Handle, decode, encode, lib
 from ._files import without_place
 from ._geo import GeometryLike, corners_of, geometry_of, lines_of, parts_of, points_of
 from ._numbers import Mpq, Mpqs, Number, PointLike, as_doubles, buffer_of, numeral, pair
@@ -26,6 +26,12 @@ _EDGE_FORMS = {
     Item.CONIC_CCW: "conic {} {} {} {} {} {} ccw",
     Item.CONIC_CW: "conic {} {} {} {} {} {} cw",
 }
+
+
+class CommonPoint(NamedTuple):
+    """`near` holds the nearest floats.  `kind` is "end" at an end of either arc, else "cross" or "touch"."""
+    near: tuple[float, float]
+    kind: str
 
 
 def _rationals(*points: object) -> list[Mpq]:
@@ -91,6 +97,16 @@ def meet(first: Arc, second: Arc) -> int | None:
     """The number of common points, ends included, or None if the arcs overlap."""
     count = _ask(lib.arcguard_meet, _make_arc(first), _make_arc(second))
     return None if count < 0 else count
+
+
+def intersect(first: Arc, second: Arc) -> list[CommonPoint] | None:
+    """The common points, by x and then y, or None if the arcs overlap."""
+    points, kinds = (c_double * 8)(), (c_char_p * 4)()
+    count = _ask(lib.arcguard_intersect, points, kinds, _make_arc(first), _make_arc(second))
+    if count < 0:
+        return None
+    return [CommonPoint((points[2 * index], points[2 * index + 1]), decode(kinds[index] or b""))
+            for index in range(count)]
 
 
 def _ask_each(rows: Any, shape: tuple[int, ...], flatten: Callable[[Any], tuple[Number, ...]],

@@ -66,6 +66,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "room": (_ENUM, _P, _P, _P, _P, _P),
     "on_arc": (_ENUM, _P, _P, _P, _P, _P),
     "meet": (_ENUM, _P, _P, _P, _P),
+    "intersect": (_ENUM, _P, _P, _P, _P, _P, _P),
     "orient_array": (_ENUM, _P, _P, _P, _SIZE),
     "room_array": (_ENUM, _P, _P, _P, _SIZE, _P),
 
@@ -73,6 +74,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "query_reader_free": (None, _P),
     "query_reader_next": (_ENUM, _P, _P, _P),
     "query_reader_next_claim": (_ENUM, _P, _P, _P, _P),
+    "query_reader_set_tolerance": (_ENUM, _P, _P, _TEXT),
     "query_reader_line": (c_uint64, _P),
 
     "bench_new": (_ENUM, _P, _P),

@@ -10,7 +10,7 @@ from typing import Any
 from ._c import Context, Error, Handle, decode, decode_optional, encode, lib, stream_of
 from ._files import File, content_of, read_all
 from ._gallery import Gallery, as_gallery
-from ._numbers import rounded
+from ._numbers import Mpq, Number, rounded
 from ._rings import Shape
 from ._worker import interruptibly
 
@@ -59,16 +59,20 @@ def predicate(file: File, *, binary64: bool = False) -> list[str]:
     return read_all("query_reader", *content_of(file), _take_answer, binary64)
 
 
-def _take_claim(context: Context, reader: Handle) -> Claim | None:
-    claimed, answer = c_char_p(), c_char_p()
-    if not context.call(lib.arcguard_query_reader_next_claim, reader, byref(claimed), byref(answer)):
-        return None
-    return Claim(lib.arcguard_query_reader_line(reader), decode(claimed.value or b""), decode(answer.value or b""))
+def verify_predicates(file: File, *, binary64: bool = False, within: Number | None = None) -> Claims:
+    """Finds the wrong claims in a file, given by its path or open.  Each line is a query, "=" and an answer.
 
+    A claimed point of intersection may be off by `within`, in x and in y.  Without that it must be correctly rounded.
+    """
+    def take(context: Context, reader: Handle) -> Claim | None:
+        if within is not None and not lib.arcguard_query_reader_line(reader):
+            context.call(lib.arcguard_query_reader_set_tolerance, reader, encode(Mpq(within).text))
+        claimed, answer = c_char_p(), c_char_p()
+        if not context.call(lib.arcguard_query_reader_next_claim, reader, byref(claimed), byref(answer)):
+            return None
+        return Claim(lib.arcguard_query_reader_line(reader), decode(claimed.value or b""), decode(answer.value or b""))
 
-def verify_predicates(file: File, *, binary64: bool = False) -> Claims:
-    """Finds the wrong claims in a file, given by its path or open.  Each line is a query, "=" and an answer."""
-    claims = read_all("query_reader", *content_of(file), _take_claim, binary64)
+    claims = read_all("query_reader", *content_of(file), take, binary64)
     return Claims(len(claims), tuple(claim for claim in claims if claim.claimed != claim.exact))
 
 

@@ -1,6 +1,7 @@
 """Triangles, graphs, generators and files of queries."""
 import io
 import itertools
+import math
 from fractions import Fraction
 
 import arcguard as ag
@@ -70,6 +71,15 @@ class Queries(TestCase):
         self.assertEqual(ag.verify_predicates(io.StringIO(query + " = left")),
                          ag.Claims(1, (ag.Claim(1, "left", "collinear"),)))
         self.assertEqual(ag.verify_predicates(io.StringIO(ag.generate("hard-predicates", 50))), ag.Claims(50, ()))
+
+    def test_intersect(self):
+        dome, root = ((2, 0), ag.Bulge(1), (-2, 0)), math.sqrt(3)
+        self.assertEqual(ag.intersect(dome, ((3, 1), (-3, 1))), [((-root, 1), "cross"), ((root, 1), "cross")])
+        self.assertEqual(ag.intersect(dome, ((-1, 2), (3, 2)))[0].kind, "touch")
+        self.assertEqual((ag.intersect(dome, ((0, 0), (1, 1))), ag.intersect(dome, dome)), ([], None))
+        claim = "intersect 2 0 bulge 1 -2 0 0 1 line 3 1 = 1.732 1"
+        self.assertEqual([bool(ag.verify_predicates(io.StringIO(claim), within=within))
+                          for within in (None, 1e-5, 1e-4)], [False, False, True])
 
     def test_bench(self):
         row, = ag.bench(queries=io.StringIO("orient 0.1 0.3 0.2 0.6 0.3 0.9"))

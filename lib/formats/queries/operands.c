@@ -48,9 +48,11 @@ static bool read_operands(struct ag_source *source, struct ag_operands *operands
 
 const struct ag_query_form *ag_read_query(struct ag_source *source, struct ag_operands *operands)
 {
-    for (const struct ag_query_form *form = ag_query_forms; form < ag_query_forms + AG_QUERY_KINDS; form++)
-        if (ag_source_take(source, form->word))
+    for (const struct ag_query_form *form = ag_query_forms; form < ag_query_forms + AG_QUERY_KINDS; form++) {
+        operands->wants_points = form == &ag_query_forms[AG_QUERY_MEET] && ag_source_take(source, "intersect");
+        if (operands->wants_points || ag_source_take(source, form->word))
             return read_operands(source, operands, form) ? form : NULL;
-    ag_source_expected(source, "a query (orient, room, hull, on-arc or meet)");
+    }
+    ag_source_expected(source, "a query (orient, room, hull, on-arc, meet or intersect)");
     return NULL;
 }

@@ -17,6 +17,7 @@ struct ag_operands {
     unsigned curve_count;
     struct ag_arc arcs[AG_QUERY_CURVES];
     bool is_curved[AG_QUERY_CURVES];
+    bool wants_points; /* the query is `intersect`, which is `meet` and more */
 };
 
 /* Both forget the operands; only the second frees all memory. */

@@ -2,17 +2,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/api/intersect.h"
+#include "lib/formats/queries/claims.h"
 #include "lib/formats/queries/operands.h"
-
-/* A wrong count of common points is a claim like any other, up to this many digits. */
-enum { COUNT_DIGITS = 20 };
+#include "lib/formats/syntax/numeral.h"
 
 struct arcguard_query_reader {
     struct ag_source source;
     uint64_t line; /* of the last query; 0 before the first */
     bool has_ended;
     struct ag_operands operands;
-    char claimed_count[COUNT_DIGITS + 1];
+    struct ag_claim_judge judge;
+    int point_count; /* of the last query, if it was `intersect`; else -1 */
+    double points[2 * AG_MOST_COMMON_POINTS];
+    const char *kinds[AG_MOST_COMMON_POINTS];
 };
 
 arcguard_status arcguard_query_reader_new(arcguard_context *ctx, arcguard_query_reader **out, FILE *stream,
@@ -25,6 +28,8 @@ arcguard_status arcguard_query_reader_new(arcguard_context *ctx, arcguard_query_
     arcguard_query_reader *reader = calloc(1, sizeof *reader);
     if (!reader)
         return ag_out_of_memory(ctx);
+    fmpq_init(reader->judge.tolerance);
+    reader->point_count = -1;
     if (!ag_source_init(&reader->source, stream, name)) {
         arcguard_query_reader_free(reader);
         return ag_out_of_memory(ctx);
@@ -40,56 +45,39 @@ void arcguard_query_reader_free(arcguard_query_reader *reader)
         return;
     ag_source_clear(&reader->source);
     ag_operands_clear(&reader->operands);
+    fmpq_clear(reader->judge.tolerance);
     free(reader);
 }
 
-/* A count without its leading zeros; NULL for any other word. */
-static const char *keep_count(arcguard_query_reader *reader, struct ag_text word)
+arcguard_status arcguard_query_reader_set_tolerance(arcguard_context *ctx, arcguard_query_reader *reader,
+                                                    const char *within)
 {
-    for (; word.length > 1 && word.bytes[0] == '0'; word.length--)
-        word.bytes++;
-    if (word.length == 0 || word.length > COUNT_DIGITS || strspn(word.bytes, "0123456789") != word.length)
-        return NULL;
-    memcpy(reader->claimed_count, word.bytes, word.length);
-    reader->claimed_count[word.length] = '\0';
-    return reader->claimed_count;
-}
-
-/* NULL if the word is no claim about such a query. */
-static const char *claim_of(arcguard_query_reader *reader, const struct ag_query_form *form, struct ag_text word)
-{
-    static const char *const signs[][2] = {{"-1", "-1"}, {"0", "-0"}, {"1", "+1"}};
-    for (size_t i = 0; i < sizeof signs / sizeof *signs && form->has_signs; i++)
-        if (ag_text_is(word, signs[i][0]) || ag_text_is(word, signs[i][1]))
-            return form->answers[i];
-    for (size_t i = 0; form->answers[i]; i++)
-        if (ag_text_is(word, form->answers[i]))
-            return form->answers[i];
-    return form == &ag_query_forms[AG_QUERY_MEET] ? keep_count(reader, word) : NULL;
-}
-
-static bool read_claim(arcguard_query_reader *reader, const struct ag_query_form *form, const char **claim)
-{
-    struct ag_source *source = &reader->source;
-    if (ag_source_peek(source) != '=')
-        return ag_source_expected(source, "'=' and a claim");
-    source->cursor++;
-    ag_source_skip_blanks(source);
-    const struct ag_text word = ag_source_word(source);
-    *claim = word.length <= AG_MAX_WORD ? claim_of(reader, form, word) : NULL;
-    if (!*claim)
-        return ag_source_expected(source, form->claims);
-    source->cursor += word.length;
-    return ag_ends_line(ag_source_skip_blanks(source)) || ag_source_expected(source, "nothing after the claim");
+    const arcguard_status status = ag_parse_distance(ctx, reader->judge.tolerance, "within", within);
+    reader->judge.has_tolerance |= status == ARCGUARD_OK;
+    return status;
 }
 
 /* NULL after a failure.  Without a place for the claim, it is passed over. */
 static const char *answer_line(struct ag_stats *stats, arcguard_query_reader *reader, const char **claim)
 {
+    const struct ag_operands *operands = &reader->operands;
     const struct ag_query_form *form = ag_read_query(&reader->source, &reader->operands);
-    if (!form || (claim && !read_claim(reader, form, claim)))
+    if (!form)
         return NULL;
-    return ag_query_answer(stats, form, &reader->operands);
+    const char *answer = ag_query_answer(stats, form, operands);
+    const bool has_points = operands->wants_points && ag_is_digit(*answer);
+    struct ag_intersection intersection;
+    reader->point_count = operands->wants_points ? 0 : -1;
+    if (has_points) {
+        const struct ag_curve a = ag_operands_curve(operands, 0), b = ag_operands_curve(operands, 1);
+        ag_intersection_init(&intersection, &a, &b);
+        reader->point_count = ag_list_common_points(reader->points, reader->kinds, &intersection);
+    }
+    const bool ok = !claim || ag_judge_claim(&reader->judge, &reader->source, form, operands->wants_points,
+                                             has_points ? &intersection : NULL, claim, &answer);
+    if (has_points)
+        ag_intersection_clear(&intersection);
+    return ok ? answer : NULL;
 }
 
 /* Stops before the next query.  The line before it is left only now, so that its answer did not wait for more input. */
@@ -115,6 +103,7 @@ static arcguard_status next_query(arcguard_context *ctx, arcguard_query_reader *
                                   const char **answer)
 {
     *answer = NULL;
+    reader->point_count = -1;
     if (reader->has_ended)
         return ARCGUARD_END;
     struct ag_source *source = &reader->source;
@@ -154,4 +143,11 @@ arcguard_status arcguard_query_reader_next_claim(arcguard_context *ctx, arcguard
 uint64_t arcguard_query_reader_line(const arcguard_query_reader *reader)
 {
     return reader->line;
+}
+
+int arcguard_query_reader_points(const arcguard_query_reader *reader, double points[8], const char *kinds[4])
+{
+    memcpy(points, reader->points, sizeof reader->points);
+    memcpy((void *)kinds, (const void *)reader->kinds, sizeof reader->kinds);
+    return reader->point_count;
 }

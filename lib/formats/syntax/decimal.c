@@ -109,3 +109,10 @@ const char *ag_format_double(char text[AG_ROUNDED_BYTES], double value, int digi
     mpfr_set_d(wide, value, MPFR_RNDN);
     return ag_format_rounded(text, wide, digits);
 }
+
+const char *ag_format_rational(char text[AG_ROUNDED_BYTES], const fmpq_t value, int digits)
+{
+    MPFR_DECL_INIT(wide, WORKING_BITS);
+    fmpq_get_mpfr(wide, value, MPFR_RNDN);
+    return ag_format_rounded(text, wide, digits);
+}

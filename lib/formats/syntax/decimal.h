@@ -14,8 +14,9 @@ void ag_write_decimal(struct ag_buffer *out, const fmpq_t value);
 bool ag_write_exact_decimal(struct ag_buffer *out, const fmpq_t value, int most_digits);
 /* `before`, and then the value as 3 or -22/7. */
 void ag_write_fraction(struct ag_buffer *out, const char *before, const fmpq_t value);
-/* As printf's %g in the locale C, to at most AG_DECIMAL_DIGITS digits.  Both return `text`. */
+/* As printf's %g in the locale C, to at most AG_DECIMAL_DIGITS digits.  All return `text`. */
 const char *ag_format_rounded(char text[AG_ROUNDED_BYTES], const mpfr_t value, int digits);
 const char *ag_format_double(char text[AG_ROUNDED_BYTES], double value, int digits);
+const char *ag_format_rational(char text[AG_ROUNDED_BYTES], const fmpq_t value, int digits);
 
 #endif

@@ -286,3 +286,20 @@ bool ag_read_whole_number(struct ag_text text, uint32_t *number)
     *number = value;
     return true;
 }
+
+arcguard_status ag_parse_distance(arcguard_context *ctx, fmpq_t distance, const char *name, const char *text)
+{
+    char file[] = "option";
+    struct ag_source source = {.ctx = ctx, .name = file};
+    ag_source_view(&source, (struct ag_text){text, strlen(text)}, (struct ag_place){1, 1});
+    struct ag_number number;
+    ag_number_init(&number);
+    bool is_distance = ag_read_number(&source, &number) && ag_source_skip_blanks(&source) == EOF;
+    is_distance = is_distance && (number.is_long ? fmpq_sgn(number.value) : number.digits) >= 0;
+    if (is_distance)
+        ag_number_get(distance, &number, 0);
+    ag_number_clear(&number);
+    if (is_distance || source.status == ARCGUARD_ENOMEM)
+        return source.status;
+    return ag_fail(ctx, ARCGUARD_EUSAGE, "%s takes a distance of 0 or more, not '%s'", name, text);
+}

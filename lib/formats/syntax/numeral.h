@@ -22,4 +22,7 @@ bool ag_read_numbers(struct ag_source *source, struct ag_number *numbers, unsign
    UINT32_MAX. */
 bool ag_read_whole_number(struct ag_text text, uint32_t *number);
 
+/* The value of the option `name`, which is one number and not negative; else ARCGUARD_EUSAGE. */
+arcguard_status ag_parse_distance(arcguard_context *ctx, fmpq_t distance, const char *name, const char *text);
+
 #endif
