@@ -136,4 +136,23 @@ test_panels_are_titled_among_several() {
     has parts.svg '>record 1, part 1<'
 }
 
+test_a_map_finds_its_image() {
+    mkdir maps
+    printf 'image: /gone/a.pgm\nresolution: 2\norigin: [0, 0, 0]\nfree_thresh: 0.25\n' >maps/a.yaml
+    run 2 list maps/a.yaml --json
+    has out 'maps/a.yaml:1:8: cannot read the image maps/a.pgm'
+    mkfifo maps/a.pgm
+    run 2 list maps/a.yaml --json
+    has out 'it is no regular file'
+    rm maps/a.pgm
+    echo 'P2 3 1 255 254 205 0' >maps/a.pgm
+    run 0 list maps/a.yaml --json
+    has out '"area":8'
+    has err 'there is no image /gone/a.pgm, so maps/a.pgm is read'
+    has err 'makes floor of the grey 205'
+    echo 'secret' >maps/a.pgm
+    run 2 list maps/a.yaml --json
+    has out 'maps/a.pgm:1:1: this is no PGM image'
+}
+
 run_tests

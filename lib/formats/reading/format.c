@@ -3,10 +3,10 @@
 
 #include <string.h>
 
-/* The first that claims an input reads it.  WKT looks past the first line, so it comes last. */
+/* The first that claims an input reads it.  WKT looks past the first line, so it comes last of the texts. */
 static const struct ag_format *const formats[] = {
     &ag_format_arcs, &ag_format_pol,   &ag_format_wkb,         &ag_format_geojson, &ag_format_svg, &ag_format_dxf,
-    &ag_format_csv,  &ag_format_rings, &ag_format_environment, &ag_format_graphml, &ag_format_wkt};
+    &ag_format_csv,  &ag_format_rings, &ag_format_environment, &ag_format_graphml, &ag_format_wkt, &ag_format_ros};
 
 enum { FORMAT_COUNT = sizeof formats / sizeof formats[0], LIST_BYTES = 160 };
 
@@ -78,6 +78,8 @@ static bool require_known_kind(struct ag_source *source)
                  {SIGNATURE("SQLite format 3\0"), "a GeoPackage or another SQLite database; convert it with ogr2ogr"},
                  {SIGNATURE("\0\0\x27\x0A"), "a shapefile; convert it with ogr2ogr"},
                  {SIGNATURE("fgb\3"), "FlatGeobuf; convert it with ogr2ogr"},
+                 {SIGNATURE("P5\n"), "an image; for a robot's map, give its YAML file"},
+                 {SIGNATURE("\x89PNG"), "an image; for a robot's map, convert it to PGM and give its YAML file"},
                  {SIGNATURE("%PDF-"), "a PDF; convert it to SVG"}};
 #undef SIGNATURE
     const struct ag_text head = {source->cursor, (size_t)(source->end - source->cursor)};

@@ -58,7 +58,8 @@ struct ag_format {
 };
 
 extern const struct ag_format ag_format_arcs, ag_format_pol, ag_format_wkb, ag_format_geojson, ag_format_svg,
-    ag_format_dxf, ag_format_csv, ag_format_rings, ag_format_environment, ag_format_graphml, ag_format_wkt;
+    ag_format_dxf, ag_format_csv, ag_format_rings, ag_format_environment, ag_format_graphml, ag_format_wkt,
+    ag_format_ros;
 
 /* NULL, with a message, if there is none. */
 const struct ag_format *ag_format_named(arcguard_context *ctx, const char *name);

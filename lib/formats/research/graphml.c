@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "lib/formats/drawing/regions.h"
+#include "lib/formats/syntax/numeral.h"
 #include "lib/formats/syntax/xml.h"
 #include "lib/formats/syntax/xml_store.h"
 
@@ -175,7 +176,7 @@ static bool on_close(void *state, unsigned depth)
     const char *start = graph->text.length > 0 ? graph->text.bytes : "";
     const struct ag_text number = ag_xml_trim((struct ag_text){start, graph->text.length});
     const struct ag_text before = {start, (size_t)(number.bytes - start)};
-    return ag_xml_number(source, &node->xy[axis], number, ag_xml_place_after(graph->text_place, before));
+    return ag_text_number(source, &node->xy[axis], number, ag_xml_place_after(graph->text_place, before));
 }
 
 static bool link_edge(struct graphml *graph, const struct edge *edge, const struct ag_xml_id *ids)

@@ -122,8 +122,8 @@ bool ag_svg_number(struct ag_svg_scan *scan, fmpq_t value)
     struct ag_number number;
     ag_number_init(&number);
     /* The second try is for the place in its message. */
-    const bool is_read = ag_xml_number(scan->source, &number, text, scan->attribute.place) ||
-                         ag_xml_number(scan->source, &number, text, place_of(scan));
+    const bool is_read = ag_text_number(scan->source, &number, text, scan->attribute.place) ||
+                         ag_text_number(scan->source, &number, text, place_of(scan));
     if (is_read)
         ag_number_get(value, &number, 0);
     ag_number_clear(&number);

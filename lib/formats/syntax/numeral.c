@@ -257,6 +257,25 @@ bool ag_read_numbers(struct ag_source *source, struct ag_number *numbers, unsign
     return true;
 }
 
+bool ag_text_number(struct ag_source *source, struct ag_number *number, struct ag_text text, struct ag_place place)
+{
+    enum { USUAL_NUMBER = 64 };
+    char usual[USUAL_NUMBER];
+    char *copy = text.length < sizeof usual ? usual : malloc(text.length + 1);
+    if (!copy)
+        return ag_source_out_of_memory(source);
+    memcpy(copy, text.bytes, text.length);
+    copy[text.length] = '\0';
+    struct ag_source view = *source;
+    ag_source_view(&view, (struct ag_text){copy, text.length}, place);
+    const bool is_read = ag_read_number(&view, number) &&
+                         (ag_source_skip_blanks(&view) == EOF || ag_source_expected(&view, "nothing after the number"));
+    source->status = view.status;
+    if (copy != usual)
+        free(copy);
+    return is_read;
+}
+
 static uint32_t append_digit(uint32_t value, int digit)
 {
     const uint64_t longer = 10 * (uint64_t)value + (uint64_t)digit;

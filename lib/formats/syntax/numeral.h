@@ -17,6 +17,8 @@ static inline bool ag_starts_number(int byte)
 /* Passes blanks within the line, and a number.  On failure the cursor stays before the word. */
 bool ag_read_number(struct ag_source *source, struct ag_number *number);
 bool ag_read_numbers(struct ag_source *source, struct ag_number *numbers, unsigned count);
+/* The text, which stands at that place, is one number and nothing else. */
+bool ag_text_number(struct ag_source *source, struct ag_number *number, struct ag_text text, struct ag_place place);
 
 /* A whole number in decimal without a sign, as 3, 3.0 or 3e0; false for any other text.  One that does not fit becomes
    UINT32_MAX. */

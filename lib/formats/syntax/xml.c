@@ -7,16 +7,9 @@
 #include <string.h>
 
 #include "lib/formats/syntax/encoding.h"
-#include "lib/formats/syntax/numeral.h"
 #include "predicates/memory.h"
 
-enum {
-    FIRST_PORTION = 1 << 16,
-    LAST_PORTION = 1 << 28,
-    DECLARATION_BYTES = 200,
-    LONGEST_ENCODING = 40,
-    USUAL_NUMBER = 64
-};
+enum { FIRST_PORTION = 1 << 16, LAST_PORTION = 1 << 28, DECLARATION_BYTES = 200, LONGEST_ENCODING = 40 };
 
 struct parse {
     XML_Parser parser;
@@ -67,24 +60,6 @@ struct ag_text ag_xml_trim(struct ag_text text)
     while (text.length > 0 && ag_is_xml_space(text.bytes[text.length - 1]))
         text.length--;
     return text;
-}
-
-bool ag_xml_number(struct ag_source *source, struct ag_number *number, struct ag_text text, struct ag_place place)
-{
-    char usual[USUAL_NUMBER];
-    char *copy = text.length < sizeof usual ? usual : malloc(text.length + 1);
-    if (!copy)
-        return ag_source_out_of_memory(source);
-    memcpy(copy, text.bytes, text.length);
-    copy[text.length] = '\0';
-    struct ag_source view = *source;
-    ag_source_view(&view, (struct ag_text){copy, text.length}, place);
-    const bool is_read = ag_read_number(&view, number) &&
-                         (ag_source_skip_blanks(&view) == EOF || ag_source_expected(&view, "nothing after the number"));
-    source->status = view.status;
-    if (copy != usual)
-        free(copy);
-    return is_read;
 }
 
 /* Behind the first `mark`, or NULL. */

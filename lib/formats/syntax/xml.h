@@ -6,7 +6,6 @@
 #define AG_SYNTAX_XML_H
 
 #include "lib/formats/syntax/source.h"
-#include "predicates/number/number.h"
 
 enum { AG_MAX_XML_DEPTH = 256, AG_MAX_XML_ENTITIES = 1000 };
 
@@ -52,8 +51,5 @@ static inline bool ag_is_xml_space(int byte)
 }
 
 struct ag_text ag_xml_trim(struct ag_text text);
-
-/* The text, which stands at that place, is one number and nothing else. */
-bool ag_xml_number(struct ag_source *source, struct ag_number *number, struct ag_text text, struct ag_place place);
 
 #endif
