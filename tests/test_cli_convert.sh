@@ -200,7 +200,8 @@ test_a_path_that_overshoots_its_start_is_mended() {
     run 0 check fine.svg --json
     has out '"approximated":2e-05,"valid":true,"vertices":4,'
     has out '"piecewise_convex":true'
-    run 1 check fine.svg --tolerance 1e-7
+    run 0 check fine.svg --tolerance 1e-7 --json
+    has out '"approximated":1.1e-06,"valid":true,"vertices":4,'
     echo '<svg><path d="M0 0H4V2H0V-.01z"/></svg>' >coarse.svg
     run 1 check coarse.svg
     run 0 check coarse.svg --snap 0.02 --json

@@ -113,7 +113,7 @@ static void bad_geometries_fail_at_their_byte(void **state)
         {"t7 n4294967295 t3 n1 " RING, "1.0 0:0,0 1:4,0 2:0,4 | 1.1 syntax 1:87"},
         {"t3 n1 n3 0,0 4,0 0,4", "1.0 syntax 1:46"},
         {"t3 n1 n4 0,0 inf,0 0,4 0,0", "1.0 syntax 1:30"},
-        {"t10 n1 t8 n4 0,0 4,0 0,4 0,0", "1.0 syntax 1:10"},
+        {"t10 n1 t8 n4 0,0 4,0 0,4 1,1", "1.0 syntax 1:10"},
         {"t10 n1 t3 n1 " RING, "1.0 syntax 1:10"},
         {"t3 n1 " RING " t13 n0 t3 n1 " RING, "1.0 0:0,0 1:4,0 2:0,4 | 2.0 syntax 1:78"},
     };

@@ -80,7 +80,7 @@ static void a_record_fails_alone(void **state)
         {"SRID=x;POLYGON" RINGS, "syntax 1:6"},
         {"SRID=1;\nPOLYGN" RINGS, "syntax 2:1"},
         {"LINESTRING(0 0,1 1", "syntax 2:1"},
-        {"CURVEPOLYGON(CIRCULARSTRING(0 0,1 1,2 0,0 0))", "syntax 1:44"},
+        {"CURVEPOLYGON(CIRCULARSTRING(0 0,1 1,2 0,1 0))", "syntax 1:44"},
         {"CURVEPOLYGON(CIRCULARSTRING(0 0))", "syntax 1:29"},
         {"CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),(4 1,0 0)))", "syntax 1:39"},
         {"CURVEPOLYGON(\n(0 x),\nCIRCULARSTRING(0 0,4 0,0 0))", "syntax 2:4"},

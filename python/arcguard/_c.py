@@ -62,6 +62,7 @@ lib = _load()
 
 _process = ctypes.CDLL(None)
 _fmemopen = declare(_process, "fmemopen", c_void_p, c_char_p, c_size_t, c_char_p)
+_fdopen = declare(_process, "fdopen", c_void_p, c_int, c_char_p)
 _open_memstream = declare(_process, "open_memstream", c_void_p, c_void_p, c_void_p)
 _fclose = declare(_process, "fclose", c_int, c_void_p)
 _free = declare(_process, "free", None, c_void_p)
@@ -172,6 +173,17 @@ def stream_of(data: bytes) -> Iterator[int]:
     # POSIX lets fmemopen() refuse a length of zero, and a blank is as empty.
     data = data or b" "
     stream = _allocated(_fmemopen(data, len(data), b"r"))
+    try:
+        yield stream
+    finally:
+        _fclose(stream)
+
+
+@contextmanager
+def stream_at(path: str) -> Iterator[int]:
+    """A FILE that reads that file."""
+    with open(path, "rb") as file:
+        stream = _allocated(_fdopen(os.dup(file.fileno()), b"r"))
     try:
         yield stream
     finally:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, TypeVar
 
-from ._c import Context, Error, Handle, encode, lib, stream_of
+from ._c import Context, Error, Handle, encode, lib, stream_at, stream_of
 from ._worker import interruptibly, is_abandoned
 
 T = TypeVar("T")
@@ -25,13 +25,21 @@ def content_of(file: File) -> tuple[bytes, str]:
     return bytes_of(file.read()), str(getattr(file, "name", "text"))
 
 
+def source_of(file: File) -> tuple[bytes | None, str]:
+    """None for a regular file, which the library then reads itself: only so may a robot's map open its image."""
+    if isinstance(file, (str, os.PathLike)) and os.path.isfile(file):
+        return None, os.fspath(file)
+    return content_of(file)
+
+
 @contextmanager
-def reader_of(kind: str, data: bytes, name: str, binary64: bool, *more: object) -> Iterator[tuple[Context, Handle]]:
+def reader_of(kind: str, data: bytes | None, name: str, binary64: bool,
+              *more: object) -> Iterator[tuple[Context, Handle]]:
     """`kind` is the name of the reader's type in C, without arcguard_."""
     context = Context()
     lib.arcguard_context_set_binary64(context, binary64)
     new, free = (getattr(lib, f"arcguard_{kind}_{verb}") for verb in ("new", "free"))
-    with stream_of(data) as stream:
+    with stream_at(name) if data is None else stream_of(data) as stream:
         yield context, context.make(new, free, stream, encode(name), *more)
 
 

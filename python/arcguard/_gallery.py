@@ -10,7 +10,7 @@ from typing import Any
 
 from ._c import Context, Error, Handle, decode, decode_optional, encode, lib, texts_from
 from ._documents import Writable
-from ._files import File, bytes_of, content_of, reader_of
+from ._files import File, bytes_of, reader_of, source_of
 from ._guards import vertex_number
 from ._numbers import Mpq, Number, Point, PointLike, numeral, pair, point_from
 from ._picture import Drawable, Panel
@@ -52,7 +52,7 @@ class Gallery(Drawable, Writable):
     @staticmethod
     def from_file(file: File, format: str | None = None) -> Gallery:
         """The one gallery in a file, given by its path or open.  read() takes more, and has options."""
-        return _only(_read(*content_of(file), format))
+        return _only(_read(*source_of(file), format))
 
     @property
     def valid(self) -> bool:
@@ -129,12 +129,12 @@ def read(file: File, format: str | None = None, *, binary64: bool = False, id: s
     options: list[tuple[str, str | None]] = [option for option in values.items() if option[1] is not None]
     options += [("layer", layer) for layer in ([layers] if isinstance(layers, str) else layers)]
     options += [("rooms", None)] if rooms else []
-    return _read(*content_of(file), format, options, binary64, skip_errors)
+    return _read(*source_of(file), format, options, binary64, skip_errors)
 
 
 def layers(file: File, format: str | None = None) -> dict[str, int]:
     """The layers of a drawing, for read(), with the number of shapes on each."""
-    data, name = content_of(file)
+    data, name = source_of(file)
 
     def work() -> dict[str, int]:
         failures: list[tuple[str, str]] = []
@@ -203,7 +203,7 @@ def _drain(context: Context, reader: Handle, notes: list[str], skip_errors: bool
     return galleries
 
 
-def _read(data: bytes, name: str, format: str | None, options: _Options = (), binary64: bool = False,
+def _read(data: bytes | None, name: str, format: str | None, options: _Options = (), binary64: bool = False,
           skip_errors: bool = False) -> list[Gallery]:
     notes: list[str] = []
 

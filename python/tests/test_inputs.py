@@ -125,3 +125,12 @@ class Files(TestCase):
         self.assertEqual(caught.filename, __file__)
         with self.assertWarns(ag.InputWarning), self.assert_fails("syntax"):
             ag.read(io.StringIO("gallery\n0 x\n"), skip_errors=True)
+
+
+class Maps(TestCase):
+    def test_only_a_file_may_open_its_image(self):
+        path = ROOT / "examples" / "lab.yaml"
+        lab, = ag.read(path, at=(0, 0))
+        self.assertEqual(ag.check(lab).area, 46)
+        with self.assert_fails("syntax", "in memory"):
+            ag.read(io.BytesIO(path.read_bytes()))

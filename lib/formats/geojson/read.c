@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "lib/formats/geojson/record.h"
+#include "lib/formats/reading/crs.h"
 #include "lib/formats/syntax/json_polygon.h"
 
 enum { RECORD_SEPARATOR = 0x1E };
@@ -54,7 +55,7 @@ static bool keep_key(void *state, const struct ag_json_token *string)
     geojson->key = ag_token_is(&key, AG_JSON_KEY, "type") ? KEY_TYPE : KEY_OTHER;
     if (geojson->type != TYPE_OTHER && ag_token_is(&key, AG_JSON_KEY, "features"))
         geojson->key = KEY_FEATURES;
-    if (ag_token_is(&key, AG_JSON_KEY, "crs"))
+    if (ag_token_is(&key, AG_JSON_KEY, "crs") || ag_token_is(&key, AG_JSON_KEY, "spatialReference"))
         geojson->key = KEY_CRS;
     return keep_token(geojson, &key);
 }
@@ -66,18 +67,16 @@ static bool keep_type(void *state, const struct ag_json_token *token)
     return keep_token(geojson, token);
 }
 
-/* As in {"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::28992"}}, which is EPSG:28992. */
+/* As in {"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::28992"}}.  Drafts of GeoJSON had a "code" or a "urn"
+   there, ArcGIS has a "wkid", and some programs write the name alone. */
 static bool keep_crs(void *state, const struct ag_json_token *token)
 {
-    static const char urn[] = "urn:ogc:def:crs:EPSG::";
+    static const char *const codes[] = {"code", "urn", "wkid", "latestWkid", NULL};
     struct geojson *geojson = state;
-    if (geojson->at_crs_name && token->type == AG_JSON_STRING && token->text.length <= AG_MAX_NAME) {
-        const bool is_epsg = token->text.length >= sizeof urn && memcmp(token->text.bytes, urn, sizeof urn - 1) == 0;
-        const size_t start = is_epsg ? sizeof urn - 1 : 0;
-        (void)snprintf(geojson->crs, AG_MAX_NAME + 1, "%s%.*s", is_epsg ? "EPSG:" : "",
-                       (int)(token->text.length - start), token->text.bytes + start);
-    }
-    geojson->at_crs_name = token->depth == 2 && ag_token_is(token, AG_JSON_KEY, "name");
+    if ((geojson->at_crs_name || token->depth == 0) && (token->type == AG_JSON_STRING || token->type == AG_JSON_NUMBER))
+        ag_crs_of_name(geojson->crs, token->text);
+    geojson->at_crs_name = (token->depth == 2 && ag_token_is(token, AG_JSON_KEY, "name")) ||
+                           (token->depth <= 2 && token->type == AG_JSON_KEY && ag_text_is_any(token->text, codes));
     return keep_token(geojson, token);
 }
 

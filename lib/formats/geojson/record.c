@@ -163,6 +163,7 @@ static bool add_geometry(const struct search *search, const struct object *objec
     if (has_type(object, "MultiPolygon"))
         return add_polygons(search, object);
     if (has_type(object, "GeometryCollection")) {
+        search->record->has_collection = true;
         size_t position = 0;
         bool ok = open_array(search, object, MEMBER_GEOMETRIES, &position);
         for (struct object member; ok && has_element(search, position);)
@@ -260,6 +261,7 @@ enum ag_read_result ag_geojson_record_next(struct ag_geojson_record *record, str
         if (record->parts > 0)
             reading->line = ag_tape_peek(&record->tape, position).place.line;
         reading->part = record->parts++;
+        reading->has_more_parts = record->next_polygon < record->polygon_count && !record->has_collection;
         return result;
     }
     return AG_READ_END;

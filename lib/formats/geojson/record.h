@@ -17,7 +17,8 @@ struct ag_geojson_record {
 
     size_t *polygons; /* where the coordinates of each are on the tape */
     size_t polygon_count, polygon_capacity, next_polygon;
-    uint64_t parts; /* given so far */
+    bool has_collection; /* whose members may overlap */
+    uint64_t parts;      /* given so far */
 };
 
 /* Both forget the record; only the second frees its memory. */

@@ -1,4 +1,4 @@
-/* GeoJSON, in which every arc is chords.  Rings keep the input's direction, which readers must accept. */
+/* GeoJSON, in which every arc is chords.  Rings have the gallery on their left, as RFC 7946 asks. */
 #include "lib/formats/syntax/encoding.h"
 #include "lib/formats/writing/pieces.h"
 
@@ -27,12 +27,38 @@ static void begin(struct ag_pen *pen, const char *type)
     ag_put_field(pen->out, "{\"type\":\"", type, "\",\"coordinates\":");
 }
 
+static void reverse_bytes(char *first, char *end)
+{
+    for (; end - first > 1; first++) {
+        const char byte = *first;
+        *first = *--end;
+        *end = byte;
+    }
+}
+
+/* Of the ring that the text ends with.  Its first point is its last too, and so stays. */
+static void reverse_points(struct ag_buffer *out, size_t start)
+{
+    if (out->failed)
+        return;
+    char *point = out->bytes + start + 1, *end = out->bytes + out->length - 1;
+    reverse_bytes(point, end);
+    for (char *next = point; next < end; next++)
+        if (*next == '[') {
+            reverse_bytes(point, next + 1);
+            point = ++next + 1;
+        }
+}
+
 static void write_gallery(struct ag_pen *pen)
 {
     begin(pen, "Polygon");
     for (uint32_t ring = 0; ring < pen->walls->ring_count; ring++) {
         ag_put(pen->out, ring == 0 ? "[" : ",");
+        const size_t start = pen->out->length;
         write_run(pen, ag_run_of_ring(pen->walls, ring));
+        if (pen->interior_sides[ring] < 0)
+            reverse_points(pen->out, start);
     }
     ag_put(pen->out, "]}");
 }
@@ -65,10 +91,12 @@ static void put_crs(struct ag_buffer *out, const char *crs)
 {
     if (!crs || strcmp(crs, "EPSG:4326") == 0)
         return;
-    const bool is_code = strncmp(crs, "EPSG:", strlen("EPSG:")) == 0;
+    const size_t length = strlen("EPSG:");
+    const bool is_code = strncmp(crs, "EPSG:", length) == 0 || strncmp(crs, "ESRI:", length) == 0;
     ag_put(out, ",\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"");
-    ag_put(out, is_code ? "urn:ogc:def:crs:EPSG:" : "");
-    ag_put_escaped(out, is_code ? crs + strlen("EPSG") : crs, '\\');
+    ag_put(out, is_code ? "urn:ogc:def:crs:" : "");
+    ag_put_bytes(out, crs, is_code ? length : 0);
+    ag_put_escaped(out, is_code ? crs + length - 1 : crs, '\\');
     ag_put(out, "\"}}");
 }
 

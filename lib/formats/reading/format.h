@@ -6,6 +6,7 @@
 #include "algo/gallery/builder.h"
 #include "lib/formats/reading/layers.h"
 #include "lib/formats/reading/options.h"
+#include "lib/formats/reading/parts.h"
 #include "lib/formats/syntax/source.h"
 
 /* The longest name of a record or a reference system, in bytes. */
@@ -17,10 +18,13 @@ struct ag_reading {
     struct ag_source source;
     struct ag_builder builder;
     uint64_t record, part, line;      /* the format keeps these and the name up to date */
+    bool has_more_parts;              /* the gallery is in a MULTIPOLYGON, and not its last */
     char name[AG_MAX_NAME + 1];       /* empty for none */
     char crs[AG_MAX_NAME + 1];        /* likewise */
     void *state;                      /* the format's own, zeroed at first */
     void (*clear_state)(void *state); /* the format's `clear` */
+
+    struct ag_parts parts;
 
     /* For the format to read into. */
     struct ag_number point[2];

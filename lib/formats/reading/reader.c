@@ -135,6 +135,8 @@ static arcguard_status take_gallery(arcguard_context *ctx, arcguard_reader *read
     ag_fault_init(&draft->fault);
     arcguard_status status =
         ag_builder_finish(&reading->builder, &draft->walls, &draft->fault) ? ARCGUARD_OK : ag_out_of_memory(ctx);
+    if (status == ARCGUARD_OK && options->gallery == 0 && !ag_parts_add(&reading->parts, reading, &draft->walls))
+        status = ag_out_of_memory(ctx);
     if (status == ARCGUARD_OK && options->has_at)
         status = ag_require_ieee(ctx);
     if (status == ARCGUARD_OK && (!options->has_at || holds_wanted_point(ctx, reading, draft))) {

@@ -20,6 +20,7 @@ void ag_reading_clear(struct ag_reading *reading)
 {
     ag_source_clear(&reading->source);
     ag_builder_clear(&reading->builder);
+    ag_parts_clear(&reading->parts);
     ag_number_clear(&reading->point[0]);
     ag_number_clear(&reading->point[1]);
     ag_description_clear(&reading->edge);

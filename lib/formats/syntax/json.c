@@ -1,5 +1,7 @@
 /* yajl is fed no more than a line at a time, so the source keeps counting lines.  yajl does not survive a failed
-   allocation, so the limits on depth and on the length of a token keep its memory small. */
+   allocation, so the limits on depth and on the length of a token keep its memory small.
+
+   Python writes NaN and Infinity, which yajl refuses.  So the feeding stops before each, and yajl gets null instead. */
 #include "lib/formats/syntax/json.h"
 
 #include <string.h>
@@ -12,8 +14,10 @@ struct parsing {
     void *state;
     yajl_handle parser;
     unsigned depth;
-    size_t pending; /* bytes fed in this line since the last token */
+    size_t pending;       /* bytes fed in this line since the last token */
+    const char *stand_in; /* the word that the next null stands for, or NULL */
     bool is_complete;
+    bool in_string, is_escaped; /* after the bytes fed so far */
 };
 
 /* That many bytes before where yajl stands. */
@@ -31,7 +35,9 @@ static int deliver(struct parsing *parsing, enum ag_json_type type, const char *
     const size_t quotes = type == AG_JSON_KEY || type == AG_JSON_STRING ? 2 : 0;
     parsing->pending = 0;
     parsing->depth -= type == AG_JSON_END;
-    const struct ag_json_token token = {type, {bytes, length}, parsing->depth, place_back(parsing, length + quotes)};
+    struct ag_json_token token = {type, {bytes, length}, parsing->depth, place_back(parsing, length + quotes)};
+    if (parsing->stand_in && type == AG_JSON_LITERAL)
+        token.text = (struct ag_text){parsing->stand_in, strlen(parsing->stand_in)};
     parsing->depth += type == AG_JSON_OBJECT || type == AG_JSON_ARRAY;
     if (parsing->depth > AG_MAX_JSON_DEPTH)
         return ag_source_fail(parsing->source, token.place, ARCGUARD_ELIMIT, "JSON may be nested at most %d deep",
@@ -110,31 +116,54 @@ static bool feed(struct parsing *parsing, const char *bytes, size_t length)
 }
 
 /* Short, as a value may end long before its line does; longer inside a long token, which yajl scans anew each time. */
-static size_t portion_length(const struct parsing *parsing)
+static size_t portion_length(struct parsing *parsing)
 {
     enum { SHORTEST = 1024, LONGEST = 65536 };
-    const struct ag_source *source = parsing->source;
-    const size_t ready = (size_t)(source->end - source->cursor);
+    static const bool is_notable[256] = {
+        ['\n'] = true, ['\r'] = true, ['"'] = true, ['\\'] = true, ['N'] = true, ['I'] = true};
+    const char *start = parsing->source->cursor;
+    const size_t ready = (size_t)(parsing->source->end - start);
     const size_t wanted = parsing->pending < LONGEST ? parsing->pending + SHORTEST : LONGEST;
-    const char *end = source->cursor + (ready < wanted ? ready : wanted);
-    for (const char *stop = "\n\r"; *stop != '\0'; stop++) {
-        const char *found = memchr(source->cursor, *stop, (size_t)(end - source->cursor));
-        end = found ? found : end;
+    const size_t most = ready < wanted ? ready : wanted;
+    size_t length = 0;
+    for (; length < most; length++) {
+        const char byte = start[length];
+        if (!is_notable[(unsigned char)byte] && !parsing->is_escaped)
+            continue;
+        if (byte == '\n' || byte == '\r' || (ag_is_letter(byte) && !parsing->in_string && length > 0))
+            break;
+        parsing->in_string ^= byte == '"' && !parsing->is_escaped;
+        parsing->is_escaped = byte == '\\' && !parsing->is_escaped;
     }
-    return (size_t)(end - source->cursor);
+    return length - (length > 1 && start[length - 1] == '-' && !parsing->in_string);
+}
+
+static const char *non_finite_word(struct ag_source *source)
+{
+    static const char *const words[] = {"NaN", "Infinity", "-Infinity"};
+    while ((size_t)(source->end - source->cursor) < sizeof "-Infinity" && ag_source_refill(source))
+        continue;
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (*source->cursor == *words[i] && strncmp(source->cursor, words[i], strlen(words[i])) == 0)
+            return words[i];
+    return NULL;
 }
 
 /* Feeds some of the line. */
 static bool feed_text(struct parsing *parsing)
 {
     struct ag_source *source = parsing->source;
-    const size_t length = portion_length(parsing);
+    const char first = *source->cursor;
+    parsing->stand_in =
+        !parsing->in_string && (first == 'N' || first == 'I' || first == '-') ? non_finite_word(source) : NULL;
+    const size_t length = parsing->stand_in ? strlen(parsing->stand_in) : portion_length(parsing);
     parsing->pending += length;
     if (parsing->pending > 2 * (size_t)AG_MAX_WORD)
         return ag_source_fail(source, ag_source_place(source), ARCGUARD_ELIMIT, "a string or number is too long");
-    if (!feed(parsing, source->cursor, length))
+    if (!(parsing->stand_in ? feed(parsing, "null", strlen("null")) : feed(parsing, source->cursor, length)))
         return false;
-    source->cursor += parsing->is_complete ? yajl_get_bytes_consumed(parsing->parser) : length;
+    const size_t consumed = yajl_get_bytes_consumed(parsing->parser);
+    source->cursor += parsing->is_complete && (!parsing->stand_in || consumed == 0) ? consumed : length;
     return true;
 }
 

@@ -13,7 +13,7 @@ enum ag_json_type {
     AG_JSON_KEY,
     AG_JSON_STRING,
     AG_JSON_NUMBER,
-    AG_JSON_LITERAL /* true, false or null */
+    AG_JSON_LITERAL /* true, false or null; or NaN, Infinity or -Infinity */
 };
 
 struct ag_json_token {

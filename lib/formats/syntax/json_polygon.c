@@ -65,7 +65,7 @@ static bool end_point(struct ag_json_polygon *polygon)
     return ag_reading_add_point(polygon->reading, point, false);
 }
 
-/* An unknown height is often written as null. */
+/* An unknown height is often written as null or NaN. */
 static bool take_ordinate(struct ag_json_polygon *polygon, const struct ag_json_token *token)
 {
     struct ag_reading *reading = polygon->reading;
@@ -75,7 +75,8 @@ static bool take_ordinate(struct ag_json_polygon *polygon, const struct ag_json_
                                              : ag_json_expected(&reading->source, token, "a number");
     if (token->type == AG_JSON_END)
         return end_point(polygon);
-    return token->type == AG_JSON_NUMBER || ag_token_is(token, AG_JSON_LITERAL, "null") ||
+    const bool is_unknown = token->type == AG_JSON_LITERAL && !strchr("tf", token->text.bytes[0]);
+    return token->type == AG_JSON_NUMBER || is_unknown ||
            ag_json_expected(&reading->source, token, "a number or the end of the point");
 }
 

@@ -5,6 +5,7 @@
    where the reader is: it needs no stack and no recursion. */
 #include "lib/formats/wkt/read.h"
 
+#include "lib/formats/reading/crs.h"
 #include "lib/formats/syntax/numeral.h"
 #include "lib/formats/wkt/sql_polygon.h"
 
@@ -29,7 +30,7 @@ static bool read_srid(struct ag_wkt_text *text, struct ag_reading *reading)
     struct ag_number *srid = &reading->point[0];
     if (!ag_read_number(text->source, srid))
         return false;
-    ag_sql_set_srid(reading, !srid->is_long && srid->decimals == 0 ? srid->digits : 0);
+    ag_crs_of_code(reading->crs, !srid->is_long && srid->decimals == 0 ? srid->digits : 0);
     return ag_wkt_take(text, ';') || ag_source_expected(text->source, "';'");
 }
 
@@ -44,6 +45,8 @@ static bool skip_list(struct ag_wkt_text *text, struct ag_number *ignored)
         const bool is_member = ag_source_offset(text->source) == text->mark_offset && text->mark != ')';
         if (byte == '(' || byte == ')' || byte == ',') {
             ag_wkt_take(text, byte);
+        } else if (ag_wkt_take_unknown(text)) {
+            continue;
         } else if (ag_starts_number(byte)) {
             if (!ag_read_number(text->source, ignored))
                 return false;
@@ -169,6 +172,7 @@ static enum ag_read_result read_part(struct ag_wkt *wkt, struct ag_reading *read
         const bool was_read = read_member(wkt, reading, &is_gallery) && end_member(wkt);
         if (!was_read || is_gallery) {
             reading->part = wkt->parts++;
+            reading->has_more_parts = wkt->text.depth > 0 && wkt->outermost != AG_WKT_COLLECTION;
             return was_read ? AG_READ_GALLERY : AG_READ_FAILED;
         }
     } while (wkt->text.depth > 0);

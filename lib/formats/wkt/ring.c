@@ -26,9 +26,14 @@ static bool read_point(struct polygon *polygon, struct ag_number xy[2])
     if (!ag_read_number(text->source, &xy[1]))
         return false;
     unsigned count = 2;
-    for (; count < MOST_ORDINATES && ag_starts_number(ag_wkt_peek(text)); count++)
+    for (; count < MOST_ORDINATES && ag_wkt_peek(text) != ','; count++) {
+        if (ag_wkt_take_unknown(text))
+            continue;
+        if (!ag_starts_number(ag_wkt_peek(text)))
+            break;
         if (!ag_read_number(text->source, &polygon->ignored))
             return false;
+    }
     if (polygon->ordinates == 0)
         polygon->ordinates = count;
     return count == polygon->ordinates ||
@@ -52,6 +57,8 @@ static bool read_arc(struct polygon *polygon)
     struct ag_reading *reading = polygon->reading;
     if (!read_point(polygon, reading->edge.values))
         return false;
+    if (ag_wkt_peek(polygon->text) == ')' && ag_sql_closes_circle(&polygon->rings))
+        return ag_sql_add_rest_of_circle(&polygon->rings);
     if (!ag_wkt_take(polygon->text, ','))
         return ag_source_expected(polygon->text->source,
                                   "',' and the end of the arc (a CIRCULARSTRING has an odd number "

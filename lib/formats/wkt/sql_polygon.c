@@ -1,7 +1,7 @@
 /* Points go straight to the builder; only a ring's first and latest are kept, to see that strings join and close. */
 #include "lib/formats/wkt/sql_polygon.h"
 
-#include <inttypes.h>
+#include "predicates/point/vec.h"
 
 void ag_sql_polygon_init(struct ag_sql_polygon *polygon, struct ag_reading *reading, struct ag_source *source)
 {
@@ -9,6 +9,8 @@ void ag_sql_polygon_init(struct ag_sql_polygon *polygon, struct ag_reading *read
     for (unsigned axis = 0; axis < 2; axis++) {
         ag_number_init(&polygon->first[axis]);
         ag_number_init(&polygon->latest[axis]);
+        ag_number_init(&polygon->start[axis]);
+        ag_number_init(&polygon->middle[axis]);
     }
 }
 
@@ -17,6 +19,8 @@ void ag_sql_polygon_clear(struct ag_sql_polygon *polygon)
     for (unsigned axis = 0; axis < 2; axis++) {
         ag_number_clear(&polygon->first[axis]);
         ag_number_clear(&polygon->latest[axis]);
+        ag_number_clear(&polygon->start[axis]);
+        ag_number_clear(&polygon->middle[axis]);
     }
 }
 
@@ -46,6 +50,8 @@ bool ag_sql_add_segment(struct ag_sql_polygon *polygon)
 bool ag_sql_start_string(struct ag_sql_polygon *polygon)
 {
     const struct ag_number *point = polygon->reading->point;
+    copy_point(polygon->start, point);
+    polygon->string_points = 1;
     if (polygon->is_hollow)
         return ag_sql_refuse(polygon, "the polygon has a hole but no outer ring");
     if (polygon->ring_has_points)
@@ -70,10 +76,51 @@ static bool add_full_circle(struct ag_sql_polygon *polygon)
 bool ag_sql_add_arc(struct ag_sql_polygon *polygon)
 {
     struct ag_reading *reading = polygon->reading;
+    copy_point(polygon->middle, reading->edge.values);
+    polygon->string_points += 2;
     if (same_point(reading->point, polygon->latest))
         return add_full_circle(polygon);
     reading->edge.kind = AG_DESCRIBE_THROUGH;
     return ag_reading_describe(reading) && ag_sql_add_segment(polygon);
+}
+
+bool ag_sql_closes_circle(const struct ag_sql_polygon *polygon)
+{
+    const struct ag_reading *reading = polygon->reading;
+    return polygon->string_points == 3 && same_point(reading->edge.values, polygon->start) &&
+           !same_point(reading->point, polygon->start);
+}
+
+/* The chord from B through the middle M of AC ends on the other arc, at M + (M - B) |AM|^2 / |BM|^2. */
+bool ag_sql_add_rest_of_circle(struct ag_sql_polygon *polygon)
+{
+    struct ag_reading *reading = polygon->reading;
+    struct ag_exact_point middle, half, step;
+    fmpq_t ratio, divisor;
+    fmpq *const numbers[] = {middle.x, middle.y, half.x, half.y, step.x, step.y, ratio, divisor};
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+        fmpq_init(numbers[i]);
+    for (size_t axis = 0; axis < 2; axis++) {
+        ag_number_get(numbers[axis], &polygon->start[axis], 0);
+        ag_number_get(numbers[2 + axis], &reading->point[axis], 0);
+        ag_number_get(numbers[4 + axis], &polygon->middle[axis], 0);
+    }
+    fmpq_set_si(ratio, 1, 2);
+    ag_vec_sub(&half, &half, &middle);
+    ag_vec_scale(&half, &half, ratio);
+    ag_vec_add(&middle, &middle, &half);
+    ag_vec_sub(&step, &middle, &step);
+    ag_vec_dot(ratio, &half, &half);
+    ag_vec_dot(divisor, &step, &step);
+    if (!fmpq_is_zero(divisor))
+        fmpq_div(ratio, ratio, divisor);
+    ag_vec_addmul(&middle, &step, ratio);
+    ag_number_set_fmpq(&reading->edge.values[0], middle.x);
+    ag_number_set_fmpq(&reading->edge.values[1], middle.y);
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+        fmpq_clear(numbers[i]);
+    copy_point(reading->point, polygon->start);
+    return ag_sql_add_arc(polygon);
 }
 
 bool ag_sql_end_ring(struct ag_sql_polygon *polygon)
@@ -87,11 +134,4 @@ bool ag_sql_end_ring(struct ag_sql_polygon *polygon)
     polygon->ring_has_points = false;
     polygon->has_rings = true;
     return ag_reading_end_ring(polygon->reading);
-}
-
-void ag_sql_set_srid(struct ag_reading *reading, int64_t srid)
-{
-    reading->crs[0] = '\0';
-    if (srid > 0)
-        (void)snprintf(reading->crs, sizeof reading->crs, "EPSG:%" PRId64, srid);
 }

@@ -12,6 +12,9 @@ struct ag_sql_polygon {
     bool is_hollow;           /* its outer ring is empty */
     bool has_rings, ring_has_points;
     struct ag_number first[2], latest[2]; /* of the ring */
+    struct ag_number start[2];            /* of the latest string */
+    struct ag_number middle[2];           /* of the latest arc */
+    uint64_t string_points;               /* of the latest string, with the middles */
 };
 
 void ag_sql_polygon_init(struct ag_sql_polygon *polygon, struct ag_reading *reading, struct ag_source *source);
@@ -23,10 +26,12 @@ bool ag_sql_add_segment(struct ag_sql_polygon *polygon);
 bool ag_sql_add_arc(struct ag_sql_polygon *polygon);
 bool ag_sql_end_ring(struct ag_sql_polygon *polygon);
 
+/* Oracle and JTS write a circle as A, B, C, A.  The first tells whether the string is A, B, C so far, and A has been
+   read where a middle point would be. */
+bool ag_sql_closes_circle(const struct ag_sql_polygon *polygon);
+bool ag_sql_add_rest_of_circle(struct ag_sql_polygon *polygon);
+
 /* Fails at the last point. */
 bool ag_sql_refuse(const struct ag_sql_polygon *polygon, const char *cause);
-
-/* Gives the reading its reference system, or none unless the number is positive. */
-void ag_sql_set_srid(struct ag_reading *reading, int64_t srid);
 
 #endif

@@ -83,3 +83,16 @@ bool ag_wkt_take_empty(struct ag_wkt_text *text)
 {
     return ag_is_letter(ag_wkt_peek(text)) && ag_source_take(text->source, "empty");
 }
+
+bool ag_wkt_take_unknown(struct ag_wkt_text *text)
+{
+    static const char *const words[] = {"nan",  "-nan",     "+nan",      "inf",  "-inf",
+                                        "+inf", "infinity", "-infinity", "null", NULL};
+    const int first = ag_wkt_peek(text);
+    if (!ag_is_letter(first) && !((first == '-' || first == '+') && !ag_is_digit(text->source->cursor[1])))
+        return false;
+    const struct ag_text word = ag_source_word(text->source);
+    const bool is_unknown = ag_text_is_any(word, words);
+    text->source->cursor += is_unknown ? word.length : 0;
+    return is_unknown;
+}

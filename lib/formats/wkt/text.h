@@ -59,6 +59,8 @@ enum ag_wkt_kind ag_wkt_peek_kind(struct ag_wkt_text *text);
 /* Passes the word that was peeked at, and a Z, M or ZM after it. */
 void ag_wkt_skip_tag(struct ag_wkt_text *text);
 bool ag_wkt_take_empty(struct ag_wkt_text *text);
+/* Passes NaN or an infinity, which may stand for an ordinate that is not used. */
+bool ag_wkt_take_unknown(struct ag_wkt_text *text);
 
 /* Reads the list of a polygon's rings into the builder, which stays empty if they all are. */
 bool ag_wkt_read_rings(struct ag_wkt_text *text, struct ag_reading *reading, bool allows_curves, bool *has_rings);

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "lib/formats/reading/crs.h"
 #include "lib/formats/wkt/sql_polygon.h"
 
 enum type {
@@ -32,6 +33,7 @@ enum type {
 enum { FLAG_M = 0x40000000, FLAG_SRID = 0x20000000, ISO_STEP = 1000, ISO_ZM = 3 };
 
 enum { WORD_BYTES = 4, DOUBLE_BYTES = 8, HEADER_BYTES = 1 + WORD_BYTES, NOT_HEX = 0x100 };
+enum { CIRCLE_POINTS = 4 };
 
 struct header {
     struct ag_place place;
@@ -150,7 +152,7 @@ static bool read_header(const struct ag_wkb *wkb, struct ag_reading *reading, st
         return true;
     if (!read_integer(wkb, header, WORD_BYTES, &value))
         return false;
-    ag_sql_set_srid(reading, value <= INT32_MAX ? (int64_t)value : 0);
+    ag_crs_of_code(reading->crs, value <= INT32_MAX ? (int64_t)value : 0);
     return true;
 }
 
@@ -179,6 +181,12 @@ static bool read_point(const struct ag_wkb *wkb, const struct header *header, st
     return skip_doubles(wkb, header, header->ordinates - 2);
 }
 
+static bool refuse_count(const struct ag_wkb *wkb, const struct header *header)
+{
+    return ag_source_fail(wkb->source, header->place, ARCGUARD_ESYNTAX,
+                          "a CIRCULARSTRING has an odd number of points, and at least three");
+}
+
 /* A count and that many points. */
 static bool read_string(const struct ag_wkb *wkb, const struct header *header, struct ag_sql_polygon *polygon)
 {
@@ -187,9 +195,8 @@ static bool read_string(const struct ag_wkb *wkb, const struct header *header, s
     uint64_t count = 0;
     if (!read_integer(wkb, header, WORD_BYTES, &count))
         return false;
-    if (is_circular && count > 0 && (count == 1 || count % 2 == 0))
-        return ag_source_fail(wkb->source, header->place, ARCGUARD_ESYNTAX,
-                              "a CIRCULARSTRING has an odd number of points, and at least three");
+    if (is_circular && count > 0 && count != CIRCLE_POINTS && (count == 1 || count % 2 == 0))
+        return refuse_count(wkb, header);
     for (uint64_t i = 0; i < count; i++) {
         const bool is_middle = is_circular && i % 2 == 1;
         if (!read_point(wkb, header, polygon, is_middle ? reading->edge.values : reading->point))
@@ -197,7 +204,8 @@ static bool read_string(const struct ag_wkb *wkb, const struct header *header, s
         if (!is_middle && !(i == 0 ? ag_sql_start_string : is_circular ? ag_sql_add_arc : ag_sql_add_segment)(polygon))
             return false;
     }
-    return true;
+    return !is_circular || count != CIRCLE_POINTS ||
+           (ag_sql_closes_circle(polygon) ? ag_sql_add_rest_of_circle(polygon) : refuse_count(wkb, header));
 }
 
 static bool read_tagged_string(const struct ag_wkb *wkb, const struct header *header, struct ag_sql_polygon *polygon)
@@ -254,6 +262,7 @@ static bool read_geometry(struct ag_wkb *wkb, struct ag_reading *reading, bool *
     case CURVEPOLYGON:
         return read_rings(wkb, reading, &header, count, is_gallery);
     default:
+        wkb->has_collection |= header.type == COLLECTION;
         return !__builtin_add_overflow(wkb->pending, count, &wkb->pending) || refuse_bytes(wkb);
     }
 }
@@ -267,6 +276,7 @@ enum ag_read_result ag_wkb_next_part(struct ag_wkb *wkb, struct ag_reading *read
                                ag_source_expected(wkb->source, "nothing after the WKB"));
         if (!was_read || is_gallery) {
             reading->part = wkb->parts++;
+            reading->has_more_parts = wkb->pending > 0 && !wkb->has_collection;
             return was_read ? AG_READ_GALLERY : AG_READ_FAILED;
         }
     }

@@ -6,9 +6,10 @@
 
 struct ag_wkb {
     struct ag_source *source;
-    bool is_hex;      /* it then fills its source */
-    uint64_t pending; /* geometries announced and not yet read */
-    uint64_t parts;   /* given so far */
+    bool is_hex;         /* it then fills its source */
+    bool has_collection; /* whose members may overlap */
+    uint64_t pending;    /* geometries announced and not yet read */
+    uint64_t parts;      /* given so far */
 };
 
 /* Whether the text starts as such a geometry does, and if so whether its type could hold a polygon.  Digits may follow

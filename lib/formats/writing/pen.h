@@ -9,8 +9,9 @@
 struct ag_pen {
     struct ag_buffer *out;
     const struct ag_gallery *walls;
-    const char *tags; /* for DXF */
-    double tolerance; /* in the input's units; 0 for a millionth of 2^magnitude in the gallery's */
+    const int8_t *interior_sides; /* as in struct ag_cells */
+    const char *tags;             /* for DXF */
+    double tolerance;             /* in the input's units; 0 for a millionth of 2^magnitude in the gallery's */
     long magnitude;
     fmpq_t rounding; /* no written point is further than this from its place */
     fmpq_t straying; /* and no curve between such points is further than this again */

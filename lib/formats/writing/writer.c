@@ -51,6 +51,7 @@ arcguard_status arcguard_writer_new(arcguard_context *ctx, arcguard_writer **out
     writer->script = *script;
     writer->pen = (struct ag_pen){.out = &writer->text,
                                   .walls = &gallery->walls,
+                                  .interior_sides = gallery->cells.interior_sides,
                                   .tolerance = tolerance,
                                   .magnitude = magnitude_of(&gallery->walls)};
     fmpq_init(writer->pen.rounding);
