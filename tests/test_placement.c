@@ -1,6 +1,6 @@
 /* The greedy and the minimum, against the verifier, brute force and the paper's lower bounds. */
+#include "algo/coverage/probe.h"
 #include "algo/placement/search.h"
-#include "algo/visibility/probe.h"
 #include "lib/api/objects.h"
 #include "tests/support/load.h"
 #include "tests/support/sketch.h"
@@ -177,50 +177,50 @@ static bool never(void *data)
     return false;
 }
 
-/* The view asks each guard's own beams, as the verifier does.  The row asks only the point's. */
-static void compare_row_with_view(struct ag_search *search, struct ag_view *view, const struct ag_lazy_point *point,
-                                  uint32_t cell)
+/* The lookout tries each guard's sources, as the verifier does.  The row is read off the point's view alone. */
+static void compare_row_with_view(struct ag_search *search, struct ag_lookout *lookout,
+                                  const struct ag_lazy_point *point, uint32_t cell)
 {
     bool sees[MOST_GUARDS] = {false};
     size_t count = 0;
-    ag_view_start(view, point, cell);
-    for (const struct ag_filed_beam *filed; (filed = ag_view_next(view));) {
-        count += !sees[filed->post];
-        sees[filed->post] = true;
+    ag_lookout_start(lookout, point, cell);
+    for (const struct ag_filed_source *filed; (filed = ag_lookout_next(lookout, AG_ENDLESS));) {
+        count += !sees[filed->guard];
+        sees[filed->guard] = true;
     }
-    if (!view->generic)
+    if (!lookout->view.is_generic)
         return;
-    assert_true(ag_search_find_row(search, point, cell));
-    assert_int_equal(search->row.count, count);
+    assert_true(ag_rows_find(&search->rows, &lookout->view, SIZE_MAX));
+    assert_int_equal(search->rows.row.count, count);
     for (size_t i = 0; i < count; i++)
-        assert_true(sees[search->row.items[i]]);
+        assert_true(sees[search->rows.row.items[i]]);
 }
 
 static void compare_rows_with_views(const arcguard_gallery *gallery)
 {
     struct ag_stats stats = {0};
-    const struct ag_placement_task task = {
-        .stats = &stats, .gallery = &gallery->walls, .cells = &gallery->cells, .kind = AG_GUARDS_MOBILE};
+    struct ag_scene scene;
+    assert_true(ag_scene_init(&scene, &stats, &gallery->walls, &gallery->cells));
+    const struct ag_placement_task task = {.stats = &stats, .scene = &scene, .kind = AG_GUARDS_MOBILE};
     struct ag_placement answer = {0};
     struct ag_search search;
     assert_true(ag_search_init(&search, &answer, &task));
     assert_true(ag_candidates_find_diagonals(&search.candidates, &search.kernel,
                                              (struct ag_diagonal_quota){AG_NONE, AG_NONE, UINT64_MAX},
                                              (struct ag_cover_stop){never, NULL}));
-    assert_true(search.candidates.set.count <= MOST_GUARDS && ag_search_prepare_rows(&search));
+    assert_true(search.candidates.set.count <= MOST_GUARDS && ag_search_start(&search, true));
     const struct ag_guards all = {.items = search.candidates.set.items, .count = (uint32_t)search.candidates.set.count};
     struct ag_guard_index guard_index;
-    struct ag_view view;
-    assert_true(ag_guard_index_init(&guard_index, &search.kernel, &search.map, &all));
-    ag_view_init(&view, &guard_index);
-    for (uint32_t cell = 0; cell < gallery->cells.cell_count; cell++) {
-        const struct ag_patch_list *whole = ag_patches_of_cell(&search.kernel, &search.map, cell);
-        if (whole)
-            compare_row_with_view(&search, &view, ag_probe(&search.kernel, &search.map, cell, whole->patch, 0), cell);
+    assert_true(ag_guard_index_init(&guard_index, &search.kernel, &scene, &all));
+    struct ag_lookout lookout = ag_lookout_of(&guard_index, &search.kernel, NULL);
+    for (uint32_t cell = 0; cell < scene.cell_count; cell++) {
+        const struct ag_patch *whole = ag_patch_of_cell(&search.kernel, &scene, cell);
+        compare_row_with_view(&search, &lookout, ag_probe(&search.kernel, &scene, whole, 0), cell);
     }
-    ag_view_clear(&view);
+    ag_view_clear(&lookout.view);
     ag_guard_index_clear(&guard_index);
     ag_search_clear(&search);
+    ag_scene_clear(&scene);
 }
 
 static void a_row_holds_just_the_diagonals_that_see_its_witness(void **state)

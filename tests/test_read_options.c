@@ -8,7 +8,7 @@
 #include <cmocka.h>
 
 #include "algo/gallery/containment.h"
-#include "algo/visibility/location.h"
+#include "algo/scene/location.h"
 #include "lib/api/objects.h"
 #include "lib/arcguard.h"
 #include "lib/formats/reading/layers.h"
@@ -139,16 +139,16 @@ static void containment_agrees_with_point_location(void **state)
         assert_null(arcguard_gallery_fault(gallery));
         struct ag_stats stats = {0};
         struct ag_kernel kernel = {.stats = &stats};
-        struct ag_trapezoidal_map map;
-        assert_true(ag_map_init(&map, &gallery->walls, &gallery->cells));
+        struct ag_scene scene;
+        assert_true(ag_scene_init(&scene, &stats, &gallery->walls, &gallery->cells));
         for (int x = -9; x <= 9; x++)
             for (int y = -9; y <= 9; y++) {
                 const struct ag_point point = ag_point_of_integers(x, y);
-                struct ag_location place;
-                assert_true(ag_locate(&kernel, &place, &map, &point, 1));
-                assert_int_equal(ag_gallery_contains(&stats, &gallery->walls, &point), !ag_location_is_outside(&place));
+                const struct ag_lazy_point lazy = ag_lazy_of_point(&point);
+                const struct ag_location place = ag_locate(&kernel, &scene, &lazy);
+                assert_int_equal(ag_gallery_contains(&stats, &gallery->walls, &point), ag_location_side(&place) >= 0);
             }
-        ag_map_clear(&map);
+        ag_scene_clear(&scene);
         ag_kernel_clear(&kernel);
         arcguard_gallery_free(gallery);
         close_text(&input);

@@ -10,8 +10,8 @@
 
 #include <cmocka.h>
 
-#include "algo/visibility/measure.h"
-#include "algo/visibility/region.h"
+#include "algo/region/measure.h"
+#include "algo/region/region.h"
 #include "lib/api/placed_guards.h"
 #include "tests/support/load.h"
 #include "tests/support/random.h"
@@ -47,7 +47,7 @@ static bool survey_init(struct survey *survey, const char *gallery, const char *
     assert_int_equal(arcguard_guard_reader_next(ctx, reader, &survey->guards), ARCGUARD_OK);
     arcguard_guard_reader_free(reader);
     fclose(stream);
-    if (ag_placed_init(ctx, &survey->placed, survey->gallery, survey->guards) != ARCGUARD_OK)
+    if (ag_placed_init(ctx, &survey->placed, survey->gallery, NULL, survey->guards) != ARCGUARD_OK)
         return false;
     assert_true(ag_seen_area(&survey->placed.guard_index, &survey->seen));
     assert_true(ag_unseen_area(&survey->placed.guard_index, &survey->unseen));
@@ -370,7 +370,7 @@ static void a_ring_is_a_gallery_that_its_guard_covers(void **state)
         struct survey survey;
         if (survey_hall(&survey, (struct random){random_bits(&random)}, &STILL, false, 1, false)) {
             char *text = ring_text(&survey), guard[64];
-            const struct ag_point *point_source = survey.placed.guard_index.beams[0].beam.point_source->rational;
+            const struct ag_point *point_source = survey.placed.guard_index.sources[0].source.ends[0]->rational;
             snprintf(guard, sizeof guard, "point %d %d", (int)point_source->x, (int)point_source->y);
             struct survey inner;
             assert_true(survey_init(&inner, text, guard));

@@ -1,9 +1,9 @@
 /* Visibility where its first attempt fails: beyond the range of doubles, in slivers, and from a probe at a tie. */
+#include "algo/coverage/gaps.h"
+#include "algo/coverage/probe.h"
 #include "algo/gallery/containment.h"
-#include "algo/visibility/gaps.h"
-#include "algo/visibility/measure.h"
-#include "algo/visibility/probe.h"
-#include "algo/visibility/region.h"
+#include "algo/region/measure.h"
+#include "algo/region/region.h"
 #include "lib/api/context.h"
 #include "lib/api/objects.h"
 #include "tests/support/load.h"
@@ -13,30 +13,30 @@
 
 #include <cmocka.h>
 
-struct scene {
+struct trial {
     arcguard_gallery *gallery;
     struct ag_kernel kernel;
-    struct ag_trapezoidal_map map;
+    struct ag_scene scene;
     struct ag_guard_index guard_index;
 };
 
 /* With `guards` 1, vertex 0 is a guard. */
-static void open_scene(struct scene *scene, arcguard_context *ctx, const char *text, uint32_t guards)
+static void open_trial(struct trial *trial, arcguard_context *ctx, const char *text, uint32_t guards)
 {
     static const struct ag_guard first_vertex = {AG_GUARD_VERTEX, 0, 0};
-    *scene = (struct scene){.gallery = load_gallery(ctx, text), .kernel = {.stats = &ctx->stats}};
-    assert_null(arcguard_gallery_fault(scene->gallery));
-    assert_true(ag_map_init(&scene->map, &scene->gallery->walls, &scene->gallery->cells));
-    assert_true(ag_guard_index_init(&scene->guard_index, &scene->kernel, &scene->map,
+    *trial = (struct trial){.gallery = load_gallery(ctx, text), .kernel = {.stats = &ctx->stats}};
+    assert_null(arcguard_gallery_fault(trial->gallery));
+    assert_true(ag_scene_init(&trial->scene, &ctx->stats, &trial->gallery->walls, &trial->gallery->cells));
+    assert_true(ag_guard_index_init(&trial->guard_index, &trial->kernel, &trial->scene,
                                     &(struct ag_guards){(struct ag_guard *)&first_vertex, guards}));
 }
 
-static void close_scene(struct scene *scene)
+static void close_trial(struct trial *trial)
 {
-    ag_guard_index_clear(&scene->guard_index);
-    ag_map_clear(&scene->map);
-    ag_kernel_clear(&scene->kernel);
-    arcguard_gallery_free(scene->gallery);
+    ag_guard_index_clear(&trial->guard_index);
+    ag_scene_clear(&trial->scene);
+    ag_kernel_clear(&trial->kernel);
+    arcguard_gallery_free(trial->gallery);
 }
 
 /* Each @ of the plan stands for the power of ten. */
@@ -47,11 +47,11 @@ static double unseen_area(arcguard_context *ctx, const char *plan, int exponent)
     for (; *plan; plan++)
         length += (size_t)(*plan == '@' ? snprintf(text + length, sizeof text - length, "e%d", exponent)
                                         : snprintf(text + length, sizeof text - length, "%c", *plan));
-    struct scene scene;
-    open_scene(&scene, ctx, text, 1);
+    struct trial trial;
+    open_trial(&trial, ctx, text, 1);
     double area = 0;
-    assert_true(ag_unseen_area(&scene.guard_index, &area));
-    close_scene(&scene);
+    assert_true(ag_unseen_area(&trial.guard_index, &area));
+    close_trial(&trial);
     return area / pow(10, 2 * exponent);
 }
 
@@ -86,16 +86,16 @@ static void mirrored_pillars_hide_the_same_at_every_scale(void **state)
 /* The tangents from (3, 0) touch the circle of radius 2 round (-1, 0) where x is 0, by a formula with a root in it. */
 static void a_zero_coordinate_comes_out_as_zero(void **state)
 {
-    struct scene scene;
-    open_scene(&scene, *state, "3 0\n3 9\n-9 9\n-9 -9\n3 -9\nhole\n1/5 8/5 bulge 1\n-11/5 -8/5 bulge 1\n", 1);
+    struct trial trial;
+    open_trial(&trial, *state, "3 0\n3 9\n-9 9\n-9 -9\n3 -9\nhole\n1/5 8/5 bulge 1\n-11/5 -8/5 bulge 1\n", 1);
     struct ag_region region;
-    assert_true(ag_seen_region(&region, &scene.guard_index));
+    assert_true(ag_seen_region(&region, &trial.guard_index));
     int zeros = 0;
     for (uint32_t i = 0; i < region.corner_count; i++)
         zeros += fmpq_is_zero(region.corners[i].point.x);
     assert_int_equal(zeros, 2);
     ag_region_clear(&region);
-    close_scene(&scene);
+    close_trial(&trial);
 }
 
 /* Crescents far thinner than doubles resolve: of circles, of parabolas, and of hyperbolas, upright and slanting. */
@@ -111,51 +111,35 @@ static void every_attempt_gives_another_probe_inside(void **state)
     };
     enum { ATTEMPTS = 4 };
     for (size_t i = 0; i < sizeof crescents / sizeof *crescents; i++) {
-        struct scene scene;
-        open_scene(&scene, *state, crescents[i], 0);
-        for (uint32_t cell = 0; cell < scene.gallery->cells.cell_count; cell++) {
-            const struct ag_patch_list *whole = ag_patches_of_cell(&scene.kernel, &scene.map, cell);
+        struct trial trial;
+        open_trial(&trial, *state, crescents[i], 0);
+        for (uint32_t cell = 0; cell < trial.scene.cell_count; cell++) {
+            const struct ag_patch *whole = ag_patch_of_cell(&trial.kernel, &trial.scene, cell);
             const struct ag_point *probes[ATTEMPTS];
-            for (uint32_t attempt = 0; whole && attempt < ATTEMPTS; attempt++) {
-                probes[attempt] = ag_probe(&scene.kernel, &scene.map, cell, whole->patch, attempt)->rational;
-                assert_true(ag_gallery_contains(scene.kernel.stats, &scene.gallery->walls, probes[attempt]));
+            for (uint32_t attempt = 0; attempt < ATTEMPTS; attempt++) {
+                probes[attempt] = ag_probe(&trial.kernel, &trial.scene, whole, attempt)->rational;
+                assert_true(ag_gallery_contains(trial.kernel.stats, &trial.gallery->walls, probes[attempt]));
                 assert_true(attempt == 0 || !ag_same_point(probes[attempt], probes[attempt - 1]));
             }
         }
-        close_scene(&scene);
+        close_trial(&trial);
     }
 }
 
-static enum ag_visit keep_witness(void *witness, const struct ag_gap *gap)
+/* A point that looks along an edge may be seen on that line alone, which no beam shows. */
+static void a_view_in_line_with_an_edge_is_not_generic(void **state)
 {
-    ag_point_get(witness, gap->witness->rational);
-    return AG_VISIT_STOP;
-}
-
-/* The first witness in a room without guards, whose far end has a step of that height. */
-static void find_witness(arcguard_context *ctx, struct ag_exact_point *witness, double step)
-{
-    char text[256];
-    snprintf(text, sizeof text, "0 0\n10 0\n11 %a\n12 %a\n13 10\n0 10\n", step, step);
-    struct scene scene;
-    open_scene(&scene, ctx, text, 0);
-    assert_true(ag_find_gaps(&scene.guard_index, NULL, keep_witness, witness));
-    close_scene(&scene);
-}
-
-/* A probe that looks along an edge may be seen on that line alone, which no beam shows. */
-static void a_probe_in_line_with_an_edge_is_no_witness(void **state)
-{
-    struct ag_exact_point first, second;
-    ag_exact_point_init(&first);
-    ag_exact_point_init(&second);
-    find_witness(*state, &first, 1);
-    find_witness(*state, &second, 9);
-    assert_true(fmpq_equal(first.y, second.y));
-    find_witness(*state, &second, ag_point_of(&first).y);
-    assert_false(fmpq_equal(first.y, second.y));
-    ag_exact_point_clear(&first);
-    ag_exact_point_clear(&second);
+    struct trial trial;
+    open_trial(&trial, *state, "0 0\n10 0\n11 3\n12 3\n13 10\n0 10\n", 0);
+    struct ag_view view = {.kernel = &trial.kernel, .scene = &trial.scene};
+    for (int lift = -1; lift <= 1; lift++) {
+        const struct ag_location location =
+            ag_locate(&trial.kernel, &trial.scene, ag_lazy_of_doubles(&trial.kernel, 1.3, 3 + lift * 0x1p-51));
+        assert_true(ag_view_start(&view, &location) && ag_view_expand(&view, AG_ENDLESS));
+        assert_int_equal(view.is_generic, lift != 0);
+    }
+    ag_view_clear(&view);
+    close_trial(&trial);
 }
 
 /* Three blades, all to the right of the guard, come in the order of their angles whichever hole comes first. */
@@ -165,10 +149,10 @@ static void a_guard_between_two_holes_sees_one_ring(void **state)
     static const char *const texts[] = {"0 0\n8 0\n8 8\n0 8\nhole\n0 0\n4 1\n4 2\nhole\n0 0\n2 4\n1 4\n",
                                         "0 0\n8 0\n8 8\n0 8\nhole\n0 0\n2 4\n1 4\nhole\n0 0\n4 1\n4 2\n"};
     for (size_t i = 0; i < 2; i++) {
-        struct scene scene;
-        open_scene(&scene, *state, texts[i], 1);
+        struct trial trial;
+        open_trial(&trial, *state, texts[i], 1);
         struct ag_region region;
-        assert_true(ag_seen_ring(&region, &scene.guard_index));
+        assert_true(ag_seen_ring(&region, &trial.guard_index));
         /* The holes' near sides are on sight lines, so their far corners are none of the ring's. */
         assert_int_equal(region.corner_count, sizeof corners / sizeof *corners);
         for (uint32_t k = 0; k < region.corner_count; k++) {
@@ -176,15 +160,15 @@ static void a_guard_between_two_holes_sees_one_ring(void **state)
             assert_true(corner.x == corners[k][0] && corner.y == corners[k][1]);
         }
         ag_region_clear(&region);
-        close_scene(&scene);
+        close_trial(&trial);
     }
 }
 
 /* In a U with slanting walls, a segment between two points of the walls is a guard unless it spans the gap. */
 static void a_segment_from_a_wall_may_leave_at_once(void **state)
 {
-    struct scene scene;
-    open_scene(&scene, *state, "0 0\n12 0\n12 8\n9 8\n7 4\n5 4\n3 8\n0 8\n", 0);
+    struct trial trial;
+    open_trial(&trial, *state, "0 0\n12 0\n12 8\n9 8\n7 4\n5 4\n3 8\n0 8\n", 0);
     struct ag_exact_point ends[4];
     for (int i = 0; i < 4; i++) {
         ag_exact_point_init(&ends[i]);
@@ -192,13 +176,13 @@ static void a_segment_from_a_wall_may_leave_at_once(void **state)
     }
     for (uint32_t from = 0; from < 4; from++)
         for (uint32_t to = 0; to < 4; to++) {
-            struct ag_guard post = {AG_GUARD_SEGMENT, from, to};
-            ag_guard_index_clear(&scene.guard_index);
-            assert_true(ag_guard_index_init(&scene.guard_index, &scene.kernel, &scene.map,
-                                            &(struct ag_guards){&post, 1, 1, ends, 4}));
-            assert_int_equal(scene.guard_index.stray_guard == AG_NONE, from / 2 == to / 2);
+            struct ag_guard guard = {AG_GUARD_SEGMENT, from, to};
+            ag_guard_index_clear(&trial.guard_index);
+            assert_true(ag_guard_index_init(&trial.guard_index, &trial.kernel, &trial.scene,
+                                            &(struct ag_guards){&guard, 1, 1, ends, 4}));
+            assert_int_equal(trial.guard_index.stray_guard == AG_NONE, from / 2 == to / 2);
         }
-    close_scene(&scene);
+    close_trial(&trial);
 }
 
 int main(void)
@@ -209,7 +193,7 @@ int main(void)
         cmocka_unit_test_prestate(mirrored_pillars_hide_the_same_at_every_scale, ctx),
         cmocka_unit_test_prestate(a_zero_coordinate_comes_out_as_zero, ctx),
         cmocka_unit_test_prestate(every_attempt_gives_another_probe_inside, ctx),
-        cmocka_unit_test_prestate(a_probe_in_line_with_an_edge_is_no_witness, ctx),
+        cmocka_unit_test_prestate(a_view_in_line_with_an_edge_is_not_generic, ctx),
         cmocka_unit_test_prestate(a_guard_between_two_holes_sees_one_ring, ctx),
         cmocka_unit_test_prestate(a_segment_from_a_wall_may_leave_at_once, ctx),
     };

@@ -1,8 +1,10 @@
-/* The middle entry of a range is its root, and the two sides are its subtrees.  A range is sorted along the axis on
+/* The middle entry of a range is its root, and the two sides are its subtrees.  A range is split along the axis on
    which its boxes are spread wider.  Recursion is logarithmically deep. */
 #include "algo/arrangement/box_tree.h"
 
 #include <stdlib.h>
+
+#include "algo/generate/random.h"
 
 struct ag_box_entry {
     struct ag_rect box, subtree;
@@ -14,19 +16,27 @@ static double centre(const struct ag_box_entry *entry, int axis)
     return entry->box.low[axis] / 2 + entry->box.high[axis] / 2;
 }
 
-static int compare_along(const struct ag_box_entry *a, const struct ag_box_entry *b, int axis)
+/* Hoare's selection: afterwards no entry before `rank` lies further along the axis, and none after it less far. */
+static void select_rank(struct ag_box_entry *entries, ptrdiff_t count, ptrdiff_t rank, int axis)
 {
-    return (centre(a, axis) > centre(b, axis)) - (centre(a, axis) < centre(b, axis));
-}
-
-static int compare_by_x(const void *a, const void *b)
-{
-    return compare_along(a, b, 0);
-}
-
-static int compare_by_y(const void *a, const void *b)
-{
-    return compare_along(a, b, 1);
+    struct ag_random random = {0};
+    for (ptrdiff_t first = 0, last = count - 1; first < last;) {
+        const double pivot = centre(&entries[ag_random_between(&random, first, last)], axis);
+        ptrdiff_t low = first, high = last;
+        while (low <= high) {
+            while (centre(&entries[low], axis) < pivot)
+                low++;
+            while (centre(&entries[high], axis) > pivot)
+                high--;
+            if (low <= high) {
+                const struct ag_box_entry swapped = entries[low];
+                entries[low++] = entries[high];
+                entries[high--] = swapped;
+            }
+        }
+        first = high < rank ? low : first;
+        last = rank < low ? high : last;
+    }
 }
 
 static double spread(const struct ag_box_entry *entries, size_t count, int axis)
@@ -43,8 +53,8 @@ static double spread(const struct ag_box_entry *entries, size_t count, int axis)
 static struct ag_rect arrange(struct ag_box_entry *entries, size_t count) /* NOLINT(misc-no-recursion) */
 {
     const bool is_wide = spread(entries, count, 0) >= spread(entries, count, 1);
-    qsort(entries, count, sizeof *entries, is_wide ? compare_by_x : compare_by_y);
     const size_t before = count / 2, after = count - before - 1;
+    select_rank(entries, (ptrdiff_t)count, (ptrdiff_t)before, !is_wide);
     struct ag_box_entry *root = &entries[before];
     root->subtree = root->box;
     if (before > 0)
@@ -76,8 +86,8 @@ void ag_box_tree_clear(struct ag_box_tree *tree)
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static bool collect(const struct ag_box_entry *entries, size_t count, const struct ag_rect *box,
-                    struct ag_indices *found)
+static bool visit_range(const struct ag_box_entry *entries, size_t count, const struct ag_rect *box,
+                        ag_box_visitor *visit, void *closure)
 {
     if (count == 0)
         return true;
@@ -85,8 +95,19 @@ static bool collect(const struct ag_box_entry *entries, size_t count, const stru
     const struct ag_box_entry *root = &entries[before];
     if (!ag_rects_overlap(&root->subtree, box))
         return true;
-    return (!ag_rects_overlap(&root->box, box) || ag_indices_push(found, root->index)) &&
-           collect(entries, before, box, found) && collect(root + 1, count - before - 1, box, found);
+    return (!ag_rects_overlap(&root->box, box) || visit(closure, root->index)) &&
+           visit_range(entries, before, box, visit, closure) &&
+           visit_range(root + 1, count - before - 1, box, visit, closure);
+}
+
+bool ag_box_tree_visit(const struct ag_box_tree *tree, struct ag_rect box, ag_box_visitor *visit, void *closure)
+{
+    return visit_range(tree->entries, tree->count, &box, visit, closure);
+}
+
+static bool collect(void *found, uint32_t index)
+{
+    return ag_indices_push(found, index);
 }
 
 static int compare_indices(const void *a, const void *b)
@@ -97,7 +118,7 @@ static int compare_indices(const void *a, const void *b)
 bool ag_box_tree_find(const struct ag_box_tree *tree, struct ag_rect box, struct ag_indices *found)
 {
     found->count = 0;
-    if (!collect(tree->entries, tree->count, &box, found))
+    if (!ag_box_tree_visit(tree, box, collect, found))
         return false;
     if (found->count > 1)
         qsort(found->items, found->count, sizeof *found->items, compare_indices);

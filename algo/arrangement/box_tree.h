@@ -24,6 +24,12 @@ bool ag_box_tree_build(struct ag_box_tree *tree, size_t count,
                        struct ag_rect (*box_of)(const void *owner, size_t index), const void *owner);
 void ag_box_tree_clear(struct ag_box_tree *tree);
 
+/* Returns false to end the search. */
+typedef bool ag_box_visitor(void *closure, uint32_t index);
+
+/* In any order.  False if the visitor has ended it. */
+bool ag_box_tree_visit(const struct ag_box_tree *tree, struct ag_rect box, ag_box_visitor *visit, void *closure);
+
 /* Replaces the list by the indices found, in rising order.  False when out of memory. */
 bool ag_box_tree_find(const struct ag_box_tree *tree, struct ag_rect box, struct ag_indices *found);
 

@@ -4,7 +4,6 @@
    The heuristic finds such a set while it can, and only then is the solver asked. */
 #include "algo/placement/search.h"
 #include "algo/placement/witnesses.h"
-#include "algo/visibility/probe.h"
 
 /* Effort.  Where rows are long, a few of them already make for a better set, which leaves fewer gaps. */
 enum { EXCHANGES_PER_ROW = 2, EXCHANGE_WORK = 1 << 23, ENTRIES_PER_ROUND = 1 << 20 };
@@ -22,10 +21,11 @@ static const struct ag_point *round_witness(struct ag_search *search, const stru
 {
     struct ag_exact_point rounded;
     ag_exact_point_init(&rounded);
-    const bool ok = ag_short_witness(&rounded, &search->active_index, search->coverage.absent, gap);
+    struct ag_lookout *lookout = &search->coverage.lookout;
+    const bool ok = ag_short_witness(&rounded, lookout, gap) && ag_rows_find(&search->rows, &lookout->view, SIZE_MAX);
     const struct ag_lazy_point *witness = ok ? ag_lazy_of_value(&search->kernel, &rounded) : NULL;
     ag_exact_point_clear(&rounded);
-    return witness && ag_search_find_row(search, witness, gap->cell) ? witness->rational : NULL;
+    return witness && ag_kernel_has_memory(&search->kernel) ? witness->rational : NULL;
 }
 
 static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
@@ -34,8 +34,8 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
     struct ag_search *search = &minimum->search;
     const struct ag_point *point = round_witness(search, gap);
     search->answer->witnesses_tried++;
-    if (!point || !ag_witnesses_add(&minimum->witnesses, point, &search->row) ||
-        !ag_cover_add_row(minimum->cover, search->row.items, search->row.count))
+    if (!point || !ag_witnesses_add(&minimum->witnesses, point, &search->rows.row) ||
+        !ag_cover_add_row(minimum->cover, search->rows.row.items, search->rows.row.count))
         return AG_VISIT_OUT_OF_MEMORY;
     const size_t entries = minimum->witnesses.entries.count - minimum->earlier_entries;
     return entries < ENTRIES_PER_ROUND ? AG_VISIT_GO_ON : AG_VISIT_STOP;
@@ -90,7 +90,7 @@ static bool close_bounds(struct minimum *minimum)
 {
     struct ag_search *search = &minimum->search;
     struct ag_placement *answer = search->answer;
-    const struct ag_auditor auditor = {NULL, ag_search_screen_patiently, add_witness, minimum};
+    const struct ag_auditor auditor = {ag_search_screen_patiently, add_witness, minimum, 0};
     for (uint32_t round = 1;; round++) {
         minimum->earlier_entries = minimum->witnesses.entries.count;
         if (!ag_coverage_audit(&search->coverage, &auditor) ||
@@ -116,25 +116,17 @@ static bool close_bounds(struct minimum *minimum)
     }
 }
 
+static enum ag_visit give_first_witness(void *search, const struct ag_gap *gap)
+{
+    return ag_search_give_witness(search, gap, &(struct ag_guards){0}) ? AG_VISIT_STOP : AG_VISIT_OUT_OF_MEMORY;
+}
+
 /* Any point of the gallery shows that one guard is needed. */
 static bool give_any_witness(struct ag_search *search)
 {
-    struct ag_gap gap = {0};
-    const struct ag_patch_list *patches;
-    while (!(patches = ag_patches_of_cell(&search->kernel, &search->map, gap.cell)))
-        gap.cell++;
-    gap.patch = patches->patch;
     struct ag_guard_index nobody;
-    bool ok = ag_guard_index_init(&nobody, &search->kernel, &search->map, &(struct ag_guards){0});
-    struct ag_view view;
-    ag_view_init(&view, &nobody);
-    for (uint32_t attempt = 0; ok && !view.generic; attempt++) {
-        gap.witness = ag_probe(&search->kernel, &search->map, gap.cell, gap.patch, attempt);
-        ag_view_start(&view, gap.witness, gap.cell);
-        ok = !ag_view_next(&view) && !view.out_of_memory;
-    }
-    ok = ok && ag_search_give_witness(search, &gap, &(struct ag_guards){0});
-    ag_view_clear(&view);
+    const bool ok = ag_guard_index_init(&nobody, &search->active_kernel, search->task->scene, &(struct ag_guards){0}) &&
+                    ag_find_gaps(&nobody, NULL, give_first_witness, search);
     ag_guard_index_clear(&nobody);
     return ok;
 }
@@ -175,11 +167,11 @@ static enum ag_placement_status improve_on_greedy(struct minimum *minimum)
     if (candidates->diagonal_length > AG_MAX_DIAGONAL_LENGTH)
         return AG_PLACEMENT_TOO_MANY_DIAGONALS;
     minimum->cover = ag_cover_new((uint32_t)candidates->set.count);
-    if (!minimum->cover || !ag_search_prepare_rows(search))
+    if (!minimum->cover || !ag_search_start(search, true))
         return AG_PLACEMENT_NO_MEMORY;
     if (search->answer->stopped)
         return AG_PLACEMENT_OK;
-    return ag_search_start_coverage(search) && close_bounds(minimum) ? AG_PLACEMENT_OK : AG_PLACEMENT_NO_MEMORY;
+    return close_bounds(minimum) ? AG_PLACEMENT_OK : AG_PLACEMENT_NO_MEMORY;
 }
 
 enum ag_placement_status ag_minimum(struct ag_placement *answer, const struct ag_placement_task *task)

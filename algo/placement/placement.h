@@ -3,18 +3,18 @@
 #define AG_PLACEMENT_PLACEMENT_H
 
 #include "algo/guards.h"
+#include "algo/scene/scene.h"
 #include "algo/setcover/cover.h"
-#include "algo/sweep/cells.h"
 
 struct ag_placement;
 
 struct ag_placement_task {
     struct ag_stats *stats;
-    const struct ag_gallery *gallery;
-    const struct ag_cells *cells;
+    const struct ag_scene *scene;
     enum ag_guard_kind kind;
-    const struct ag_guards
-        *incumbent; /* a sorted cover of that kind, which the answer must not exceed; empty for none */
+    /* A sorted cover of that kind, which the answer must not exceed; empty for none. */
+    const struct ag_guards *incumbent;
+    uint64_t most_steps; /* of views and beams, after which it stops; 0 for no limit */
     /* Called often, with the answer so far.  It returns true to stop, and is then not called again.  May be NULL. */
     bool (*stop)(void *data, const struct ag_placement *so_far);
     void *data;

@@ -3,178 +3,153 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algo/visibility/location.h"
+#include "algo/scene/location.h"
 
-/* The functions here return false when out of memory. */
+/* The functions here that add return false when out of memory.  They add to the guard `guard_count`. */
 
-static bool file_beam(struct ag_guard_index *guard_index, uint32_t post, const struct ag_beam *beam, bool starts)
+static bool add_source(struct ag_guard_index *index, struct ag_source source)
 {
-    struct ag_filed_beam *beams =
-        guard_index->beam_count < AG_NONE
-            ? ag_grow(guard_index->beams, &guard_index->beam_capacity, guard_index->beam_count + 1, sizeof *beams)
-            : NULL;
-    if (beams)
-        guard_index->beams = beams;
-    if (!beams || !ag_kernel_has_memory(guard_index->kernel))
+    struct ag_filed_source *sources = index->source_count < AG_NONE ? ag_grow(index->sources, &index->source_capacity,
+                                                                              index->source_count + 1, sizeof *sources)
+                                                                    : NULL;
+    if (sources)
+        index->sources = sources;
+    if (!sources || !ag_kernel_has_memory(index->kernel))
         return false;
-    beams[guard_index->beam_count] = (struct ag_filed_beam){*beam, post, guard_index->first_beams[beam->cell], starts};
-    guard_index->first_beams[beam->cell] = (uint32_t)guard_index->beam_count++;
+    sources[index->source_count++] = (struct ag_filed_source){source, index->guard_count, AG_NONE};
     return true;
 }
 
-static void unfile_beams(struct ag_guard_index *guard_index, size_t count)
+static bool add_point(struct ag_guard_index *index, struct ag_location place)
 {
-    while (guard_index->beam_count > count) {
-        const struct ag_filed_beam *filed = &guard_index->beams[--guard_index->beam_count];
-        guard_index->first_beams[filed->beam.cell] = filed->next;
-    }
-}
-
-static bool add_point_source(struct ag_guard_index *guard_index, uint32_t post, struct ag_location place)
-{
-    const struct ag_trapezoidal_map *map = guard_index->map;
-    for (int way = -1; way <= 1; way += 2) {
-        const uint32_t near = !ag_far_end(way);
-        uint32_t cell = place.event == AG_NONE ? place.cell : map->event_cells[place.event][near];
-        for (; cell != AG_NONE; cell = place.event == AG_NONE ? AG_NONE : map->neighbours[cell].sibling[near]) {
-            const struct ag_beam beam = ag_beam_from_point_source(place.point, cell, way);
-            if (!file_beam(guard_index, post, &beam, true))
-                return false;
-        }
-    }
-    return true;
-}
-
-/* False proves that the segment source has just a point in the cell.  Whoever sees that point also sees a point source,
-   or more of the segment source in a cell beside it.  Walls in a row make long runs of such cells. */
-static bool has_length_in(const struct ag_trapezoidal_map *map, const struct ag_segment_source *segment_source,
-                          uint32_t cell)
-{
-    return !ag_surely_same_x(ag_cell_point(map, cell, 0), ag_cell_point(map, cell, 1)) ||
-           !ag_surely_other_x(segment_source->ends[0], segment_source->ends[1]);
-}
-
-static bool add_segment_source(struct ag_guard_index *guard_index, uint32_t post, struct ag_segment_source value)
-{
-    struct ag_segment_source *segment_source = ag_arena_take(&guard_index->kernel->arena, sizeof *segment_source);
-    *segment_source = value;
-    for (int way = -1; way <= 1; way += 2) {
-        struct ag_beam beam = ag_beam_from_segment_source(guard_index->kernel, segment_source, way);
-        if (!file_beam(guard_index, post, &beam, true))
-            return false;
-        while (beam.cell != segment_source->cells[ag_far_end(way)]) {
-            struct ag_step step;
-            ag_beam_step(guard_index->kernel, &step, guard_index->map, &beam);
-            beam = step.beams[!step.beams[0].riding];
-            if (has_length_in(guard_index->map, segment_source, beam.cell) &&
-                !file_beam(guard_index, post, &beam, false))
-                return false;
-        }
-    }
-    return true;
-}
-
-static struct ag_location place_of_point(const struct ag_trapezoidal_map *map, uint32_t point)
-{
-    return ag_location_of_event(map, ag_event_of_point(map, point));
-}
-
-/* An extreme needs no point source, since it sees nothing but limits of what the x-monotone arcs beside it see.  But
-   where another ring touches the edge, the edge looks into that ring's other sides. */
-static bool add_edge(struct ag_guard_index *guard_index, uint32_t post, uint32_t edge)
-{
-    const struct ag_trapezoidal_map *map = guard_index->map;
-    const uint32_t end = ag_edge_end(map->gallery, edge);
-    for (uint32_t x_arc = edge; x_arc != end; x_arc = map->routes[x_arc].next) {
-        const struct ag_wall *wall = &map->walls[x_arc];
-        const struct ag_x_arc_route *route = &map->routes[x_arc];
-        const struct ag_segment_source segment_source = {
-            {wall->ends[0], wall->ends[1]}, NULL, wall, {route->cells[0], route->cells[1]}, route->side};
-        if (((x_arc < map->gallery->point_count || map->cells->rings_touch) &&
-             !add_point_source(guard_index, post, place_of_point(map, x_arc))) ||
-            !add_segment_source(guard_index, post, segment_source))
-            return false;
-        for (uint32_t cell = route->cells[0]; map->cells->rings_touch && cell != route->cells[1];
-             cell = map->neighbours[cell].along[1][route->side])
-            if (ag_wall_side(guard_index->kernel, wall, ag_cell_point(map, cell, 1)) == 0 &&
-                !add_point_source(guard_index, post, ag_location_of_event(map, ag_cell_event(map, cell, 1))))
-                return false;
-    }
-    return add_point_source(guard_index, post, place_of_point(map, end));
-}
-
-static void note_stray(struct ag_guard_index *guard_index, uint32_t post)
-{
-    if (guard_index->stray_guard == AG_NONE)
-        guard_index->stray_guard = post;
-}
-
-static bool add_segment(struct ag_guard_index *guard_index, uint32_t post, const struct ag_point *from,
-                        const struct ag_point *to, struct ag_location a, struct ag_location b)
-{
-    if (ag_location_is_outside(&a) || ag_location_is_outside(&b)) {
-        note_stray(guard_index, post);
-        return true;
-    }
-    if (a.point == b.point)
-        return add_point_source(guard_index, post, a);
-    const size_t count = guard_index->beam_count;
-    struct ag_trace trace = ag_trace_start(guard_index->kernel, from, to, &a, &b);
-    while (add_point_source(guard_index, post, trace.at)) {
-        if (ag_trace_is_done(&trace))
-            return true;
-        struct ag_segment_source segment_source;
-        if (!ag_trace_next(guard_index->kernel, &segment_source, guard_index->map, &trace)) {
-            unfile_beams(guard_index, count);
-            note_stray(guard_index, post);
-            return true;
-        }
-        for (segment_source.side = 0; segment_source.side < 2; segment_source.side++)
-            if (!add_segment_source(guard_index, post, segment_source))
-                return false;
-    }
-    return false;
-}
-
-static bool add_guard(struct ag_guard_index *guard_index, const struct ag_guards *guards, uint32_t index,
-                      const struct ag_location *places)
-{
-    const struct ag_guard *post = &guards->items[index];
-    const uint32_t from = post->from;
-    const uint32_t to = post->type == AG_GUARD_DIAGONAL || post->type == AG_GUARD_SEGMENT ? post->to : from;
-    if (post->type == AG_GUARD_EDGE)
-        return add_edge(guard_index, index, from);
-    if (post->type == AG_GUARD_POINT || post->type == AG_GUARD_SEGMENT)
-        return add_segment(guard_index, index, &guard_index->free_points[from], &guard_index->free_points[to],
-                           places[from], places[to]);
-    const struct ag_point *points = guard_index->map->gallery->points;
-    return add_segment(guard_index, index, &points[from], &points[to], place_of_point(guard_index->map, from),
-                       place_of_point(guard_index->map, to));
-}
-
-bool ag_guard_index_init(struct ag_guard_index *guard_index, struct ag_kernel *kernel,
-                         const struct ag_trapezoidal_map *map, const struct ag_guards *guards)
-{
-    *guard_index = (struct ag_guard_index){.kernel = kernel, .map = map, .stray_guard = AG_NONE};
-    guard_index->first_beams = ag_allocate(map->cells->cell_count, sizeof *guard_index->first_beams);
-    const uint32_t point_count = (uint32_t)guards->point_count;
-    struct ag_location *places = ag_allocate_zeroed(point_count, sizeof *places);
-    struct ag_point *points = guard_index->free_points = ag_allocate(point_count, sizeof *points);
-    for (uint32_t i = 0; points && i < point_count; i++)
-        points[i] = ag_point_of(&guards->points[i]);
-    bool ok = guard_index->first_beams && places && points && ag_locate(kernel, places, map, points, point_count);
-    if (ok)
-        memset(guard_index->first_beams, 0xff, map->cells->cell_count * sizeof *guard_index->first_beams);
-    for (uint32_t i = 0; ok && i < guards->count; i++)
-        ok = add_guard(guard_index, guards, i, places);
-    free(places);
+    const struct ag_bucket cells = ag_location_cells(index->scene, &place);
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < cells.count; i++)
+        ok = add_source(index, ag_point_source(place.point, cells.items[i]));
     return ok;
 }
 
-void ag_guard_index_clear(struct ag_guard_index *guard_index)
+static const struct ag_line *join_both_ways(struct ag_kernel *kernel, const struct ag_lazy_point *a,
+                                            const struct ag_lazy_point *b)
 {
-    free(guard_index->free_points);
-    free(guard_index->beams);
-    free(guard_index->first_beams);
-    *guard_index = (struct ag_guard_index){0};
+    struct ag_line *lines = ag_arena_take(&kernel->arena, 2 * sizeof *lines);
+    lines[0] = ag_line_through(a, b);
+    lines[1] = ag_line_through(b, a);
+    return lines;
+}
+
+static struct ag_location place_of_point(const struct ag_scene *scene, uint32_t point)
+{
+    return ag_location_of_vertex(scene, scene->vertex_of_point[point]);
+}
+
+/* What any other vertex on the curve sees, the parts beside it see too. */
+static bool add_curve(struct ag_guard_index *index, uint32_t curve)
+{
+    const struct ag_scene *scene = index->scene;
+    const struct ag_bucket sides = ag_bucket_of(&scene->sides_of_curve, curve);
+    bool ok = add_point(index, place_of_point(scene, curve));
+    for (uint32_t i = 0; ok && i < sides.count; i++) {
+        const uint32_t side = sides.items[i], vertex = ag_side_vertex(scene, side, 0);
+        struct ag_source source = {
+            {ag_side_point(scene, side, 0), ag_side_point(scene, side, 1)}, NULL, AG_SOURCE_SEGMENT, side / 4};
+        if (ag_side_is_straight(scene, side))
+            source.lines = join_both_ways(index->kernel, source.ends[0], source.ends[1]);
+        else
+            source.kind = side % 4 == 0 ? AG_SOURCE_CONVEX : AG_SOURCE_CONCAVE;
+        ok = add_source(index, source) &&
+             ((scene->marks[vertex] & AG_VERTEX_TOUCH) == 0 || add_point(index, ag_location_of_vertex(scene, vertex)));
+    }
+    return ok;
+}
+
+static bool add_edge(struct ag_guard_index *index, uint32_t edge)
+{
+    const struct ag_gallery *gallery = index->scene->gallery;
+    const uint32_t ring = ag_gallery_ring_of(gallery, edge), end = ag_edge_end(gallery, edge);
+    bool ok = true;
+    for (uint32_t curve = edge; ok && curve != end; curve = ag_ring_next(gallery, ring, curve))
+        ok = add_curve(index, curve);
+    return ok && add_point(index, place_of_point(index->scene, end));
+}
+
+static bool note_stray(struct ag_guard_index *index)
+{
+    index->source_count = index->first_of_guard[index->guard_count];
+    if (index->stray_guard == AG_NONE)
+        index->stray_guard = index->guard_count;
+    return true;
+}
+
+static bool add_segment(struct ag_guard_index *index, struct ag_location from, struct ag_location to)
+{
+    struct ag_kernel *kernel = index->kernel;
+    const struct ag_scene *scene = index->scene;
+    if (ag_location_side(&from) < 0 || ag_location_side(&to) < 0)
+        return note_stray(index);
+    if (ag_lazy_equal(kernel, from.point, to.point))
+        return add_point(index, from);
+    struct ag_source piece = {{NULL, from.point}, join_both_ways(kernel, from.point, to.point), AG_SOURCE_SEGMENT, 0};
+    struct ag_trace trace = ag_trace_start(piece.lines, &from, &to);
+    bool ok = add_point(index, from);
+    for (enum ag_trace_event event = AG_TRACE_PORTAL; ok && event != AG_TRACE_GOAL;) {
+        event = ag_trace_step(kernel, scene, &trace);
+        if (event == AG_TRACE_BLOCKED)
+            return note_stray(index);
+        piece.cell = trace.cell;
+        piece.ends[0] = piece.ends[1];
+        piece.ends[1] = event == AG_TRACE_GOAL     ? to.point
+                        : event == AG_TRACE_VERTEX ? trace.at.point
+                                                   : ag_side_crossing(kernel, scene, trace.entry, piece.lines);
+        ok = add_source(index, piece);
+        if (ok && event == AG_TRACE_VERTEX && (scene->marks[trace.at.vertex] & AG_VERTEX_TOUCH) != 0)
+            ok = add_point(index, trace.at);
+    }
+    return ok && add_point(index, to);
+}
+
+static struct ag_location place_of_end(const struct ag_guard_index *index, const struct ag_guards *guards,
+                                       const struct ag_guard *guard, uint32_t end)
+{
+    return ag_guard_is_free(guard)
+               ? ag_locate(index->kernel, index->scene, ag_lazy_of_value(index->kernel, &guards->points[end]))
+               : place_of_point(index->scene, end);
+}
+
+static bool add_guard(struct ag_guard_index *index, const struct ag_guards *guards, const struct ag_guard *guard)
+{
+    if (guard->type == AG_GUARD_EDGE)
+        return add_edge(index, guard->from);
+    const struct ag_location from = place_of_end(index, guards, guard, guard->from);
+    return add_segment(index, from, guard->to == guard->from ? from : place_of_end(index, guards, guard, guard->to));
+}
+
+bool ag_guard_index_init(struct ag_guard_index *index, struct ag_kernel *kernel, const struct ag_scene *scene,
+                         const struct ag_guards *guards)
+{
+    *index = (struct ag_guard_index){.kernel = kernel, .scene = scene, .stray_guard = AG_NONE};
+    index->first_in_cell = ag_allocate(scene->cell_count, sizeof *index->first_in_cell);
+    index->first_of_guard = ag_allocate_zeroed(guards->count + 1, sizeof *index->first_of_guard);
+    if (!index->first_in_cell || !index->first_of_guard)
+        return false;
+    while (index->guard_count < guards->count) {
+        if (!add_guard(index, guards, &guards->items[index->guard_count]) || !ag_kernel_has_memory(kernel))
+            return false;
+        index->first_of_guard[++index->guard_count] = (uint32_t)index->source_count;
+    }
+    memset(index->first_in_cell, 0xff, scene->cell_count * sizeof *index->first_in_cell);
+    for (uint32_t i = (uint32_t)index->source_count; i-- > 0;) {
+        uint32_t *first = &index->first_in_cell[index->sources[i].source.cell];
+        index->sources[i].next = *first;
+        *first = i;
+    }
+    return true;
+}
+
+void ag_guard_index_clear(struct ag_guard_index *index)
+{
+    free(index->sources);
+    free(index->first_of_guard);
+    free(index->first_in_cell);
+    *index = (struct ag_guard_index){0};
 }

@@ -1,29 +1,35 @@
-/* How obstacles narrow a beam.  Private to the beam. */
+/* How obstacles narrow a beam.  Private to beams and their sources. */
 #ifndef AG_VISIBILITY_OBSTACLE_H
 #define AG_VISIBILITY_OBSTACLE_H
 
 #include "algo/visibility/beam.h"
-#include "predicates/visibility/tangent.h"
 
-/* A point, in ends[0] with no wall, or a stretch of a concave wall.  Lists run back towards the source. */
-struct ag_beam_obstacle {
-    struct ag_stretch stretch;
-    const struct ag_beam_obstacle *earlier;
-    uint32_t depth;
-};
+/* The hand on which a beam that leaves a curved cell through that side has the concave subarc.  It runs along the
+   subarc from the end of that number to the other. */
+static inline uint32_t ag_concave_hand(uint32_t exit)
+{
+    return exit % 4 == 1;
+}
 
-/* A line past an obstacle, and where it grazes that. */
-struct ag_graze {
-    const struct ag_line *line;
-    const struct ag_lazy_point *contact;
-};
+/* Makes all lines have the point on that hand.  It is strictly between the bounds. */
+void ag_pass_point(struct ag_kernel *kernel, struct ag_beam *beam, uint32_t hand, const struct ag_lazy_point *point);
 
-/* Adds an obstacle to a side's list, for the bounds that later ones on the other side will make. */
-void ag_beam_remember(struct ag_kernel *kernel, struct ag_beam *beam, uint32_t side, struct ag_stretch obstacle);
+/* The same for a concave subarc, which the opposite bound does not cut; or for its part past the point `from`.  The far
+   end is left to the caller.  Returns where the new bound touches the subarc, or NULL if the bound stays. */
+const struct ag_lazy_point *ag_pass_subarc(struct ag_kernel *kernel, struct ag_beam *beam, uint32_t hand,
+                                           const struct ag_subarc *subarc, const struct ag_lazy_point *from);
 
-/* Moves a side's bound as far as a new obstacle there demands.  Returns where the new bound grazes the obstacle, or
-   NULL if the bound stays. */
-const struct ag_lazy_point *ag_beam_narrow(struct ag_kernel *kernel, struct ag_beam *beam, uint32_t side,
-                                           const struct ag_stretch *obstacle);
+/* The two halves of passing, for a source that sets up its beam: noting an obstacle, which is a point if `subarc` is
+   NULL, and moving the bound on its hand. */
+void ag_remember_obstacle(struct ag_kernel *kernel, struct ag_beam *beam, uint32_t hand, const struct ag_subarc *subarc,
+                          const struct ag_lazy_point *point);
+const struct ag_lazy_point *ag_narrow(struct ag_kernel *kernel, struct ag_beam *beam, uint32_t hand,
+                                      const struct ag_subarc *subarc, const struct ag_lazy_point *point);
+
+/* Whether the bounds, which are less than a half turn apart, have any line between them. */
+static inline bool ag_beam_is_open(struct ag_kernel *kernel, const struct ag_beam *beam)
+{
+    return ag_lines_turn(kernel, beam->bounds[0], beam->bounds[1]) > 0;
+}
 
 #endif

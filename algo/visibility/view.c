@@ -1,160 +1,177 @@
-#include "algo/visibility/view.h"
-
+/* Where a window goes in a triangle cannot be foreseen, and a wrong guess of the processor's costs more than the step.
+   So the common step has no branch: it writes both outcomes, and counts those that hold.  Ties, near ties and curved
+   cells leave that loop for the plain code. */
 #include <stdlib.h>
 
-/* A point source's beam in one cell, without the fields that only segment sources use. */
-struct ag_view_node {
-    const struct ag_line *bounds[2];
-    uint32_t cell, parent, distance;
-    int8_t way;
-};
+#include "algo/visibility/view_parts.h"
 
-void ag_view_init(struct ag_view *view, const struct ag_guard_index *guard_index)
-{
-    *view = (struct ag_view){.guard_index = guard_index};
-}
+enum { BATCH = 512 }; /* nodes for which room is made at once */
 
 void ag_view_clear(struct ag_view *view)
 {
     free(view->nodes);
-    *view = (struct ag_view){0};
+    free(view->rays);
+    free(view->tangents);
+    free(view->sectors);
+    *view = (struct ag_view){.kernel = view->kernel, .scene = view->scene};
 }
 
-static void add_node(struct ag_view *view, struct ag_view_node node)
+bool ag_view_reserve(struct ag_view *view, uint32_t count)
 {
-    struct ag_view_node *nodes = view->node_count < AG_NONE
-                                     ? ag_grow(view->nodes, &view->node_capacity, view->node_count + 1, sizeof *nodes)
-                                     : NULL;
-    if (!nodes) {
-        view->out_of_memory = true;
+    const size_t nodes = (size_t)view->node_count + count, rays = (size_t)view->ray_count + count;
+    const size_t tangents = (size_t)view->tangent_count + count;
+    if (nodes > view->node_capacity || rays > view->ray_capacity || tangents > view->tangent_capacity) {
+        void *grown[3] = {ag_grow(view->nodes, &view->node_capacity, nodes, sizeof *view->nodes),
+                          ag_grow(view->rays, &view->ray_capacity, rays, sizeof *view->rays),
+                          ag_grow(view->tangents, &view->tangent_capacity, tangents, sizeof *view->tangents)};
+        view->nodes = grown[0] ? grown[0] : view->nodes;
+        view->rays = grown[1] ? grown[1] : view->rays;
+        view->tangents = grown[2] ? grown[2] : view->tangents;
+        view->out_of_memory |= !grown[0] || !grown[1] || !grown[2];
+    }
+    view->out_of_memory |= nodes > INT32_MAX || !ag_kernel_has_memory(view->kernel);
+    return !view->out_of_memory;
+}
+
+uint32_t ag_view_add_tangent(struct ag_view *view, uint32_t side, const struct ag_lazy_point *contact, uint32_t end)
+{
+    const struct ag_line *line = contact == view->viewpoint
+                                     ? ag_tangent_at(view->kernel, ag_side_subarc(view->scene, side), contact, end)
+                                     : ag_join(view->kernel, view->viewpoint, contact);
+    view->tangents[view->tangent_count] = (struct ag_view_tangent){line, contact, side};
+    return AG_TANGENT + view->tangent_count++;
+}
+
+/* ---- The plain step ---- */
+
+/* 1 if the vertex or tangent is on the inner side of the window's ray on that hand, 0 if on it, else -1. */
+static int side_in_window(struct ag_view *view, const uint32_t window[2], uint32_t hand, uint32_t through,
+                          struct ag_rough_point direction)
+{
+    const struct ag_ray *ray = &view->rays[window[hand]];
+    const double cross = ag_rough_cross(ray->direction, direction);
+    if (fabs(cross) > view->fan.tolerance)
+        return ag_decided(view->kernel->stats, AG_PREDICATE_ORIENT, AG_STAGE_FILTER,
+                          cross > 0 ? ag_inward(hand) : -ag_inward(hand));
+    if (ray->through[hand] == through)
+        return 0;
+    const int side = ag_ray_side(view, window[hand],
+                                 through >= AG_TANGENT ? view->tangents[through - AG_TANGENT].contact
+                                                       : ag_vertex_point(view->scene, through));
+    view->is_generic &= side != 0;
+    return side * ag_inward(hand);
+}
+
+/* Sends the part of the window on that hand of a vertex or tangent to a side.  False if no other part is left. */
+static bool split_off(struct ag_view *view, uint32_t window[2], uint32_t hand, uint32_t through, uint32_t side)
+{
+    const struct ag_rough_point direction = ag_view_direction(view, through);
+    int sides[2] = {1, 1};
+    for (uint32_t i = 0; i < 2 && sides[hand] > 0; i++) {
+        const uint32_t bound = hand ^ i;
+        sides[bound] = side_in_window(view, window, bound, through, direction);
+        if (sides[bound] == 0)
+            view->rays[window[bound]].through[bound] = through;
+    }
+    if (sides[hand] <= 0)
+        return true;
+    uint32_t part[2] = {window[0], window[1]};
+    if (sides[!hand] > 0)
+        part[!hand] = window[hand] = ag_view_add_ray(view, through);
+    ag_view_send(view, side, part, view->expanded);
+    return sides[!hand] > 0;
+}
+
+static void cross_triangle(struct ag_view *view, struct ag_view_node node)
+{
+    const uint32_t first = node.entry - node.entry % 4;
+    if (split_off(view, node.rays, 0, view->scene->gates[node.entry].apex, first + (node.entry % 4 + 1) % 3))
+        ag_view_send(view, first + (node.entry % 4 + 2) % 3, node.rays, view->expanded);
+}
+
+/* True proves that the vertex is strictly on that side of the ray. */
+static bool is_surely_beside(const struct ag_view *view, uint32_t ray, uint32_t vertex, int side)
+{
+    return side * ag_rough_cross(view->rays[ray].direction, ag_view_direction(view, vertex)) > view->fan.tolerance;
+}
+
+/* The concave subarc hides what is on its hand of its contact, or else of its far end.  If that end is beyond the other
+   ray, it hides all, and the contact is not needed. */
+static void cross_curved_cell(struct ag_view *view, struct ag_view_node node)
+{
+    const struct ag_scene *scene = view->scene;
+    const struct ag_fringe_cell *cell = ag_curved_cell(scene, node.entry / 4);
+    const uint32_t first = node.entry - node.entry % 4, exit = node.entry ^ 2, hand = node.entry % 4 == 3;
+    uint32_t limit = ag_side_vertex(scene, exit, hand);
+    if (!cell->concave || is_surely_beside(view, node.rays[!hand], limit, ag_inward(hand))) {
+        ag_view_send(view, cell->concave ? first + 2 : first, node.rays, view->expanded);
         return;
     }
-    view->nodes = nodes;
-    nodes[view->node_count++] = node;
+    const struct ag_lazy_point *contact = ag_contact_from(view->kernel, cell->concave, view->viewpoint, !hand);
+    if (contact)
+        limit = ag_view_add_tangent(view, first + 2, contact, !hand);
+    if (split_off(view, node.rays, hand, limit, first + 2) &&
+        (!cell->convex || split_off(view, node.rays, !hand, ag_side_vertex(scene, exit, !hand), first)))
+        ag_view_send(view, exit, node.rays, view->expanded);
 }
 
-void ag_view_start(struct ag_view *view, const struct ag_lazy_point *point_source, uint32_t cell)
-{
-    view->point_source = point_source;
-    view->generic = true;
-    view->node_count = 0;
-    view->current = view->candidate = AG_NONE;
-    for (int8_t way = -1; way <= 1; way += 2)
-        add_node(view, (struct ag_view_node){.cell = cell, .parent = AG_NONE, .way = way});
-}
+/* ---- The common step ---- */
 
-static bool open_next_node(struct ag_view *view)
+/* Stops at the limit, at the end of the queue, or at a node that it cannot take.  The writes for a part that does not
+   exist go to slots that are not counted, or are written again by the other part. */
+static void expand_triangles(struct ag_view *view, uint32_t limit)
 {
-    const uint32_t index = view->current + 1;
-    view->out_of_memory = view->out_of_memory || !ag_kernel_has_memory(view->guard_index->kernel);
-    if (index >= view->node_count || view->out_of_memory)
-        return false;
-    struct ag_kernel *kernel = view->guard_index->kernel;
-    const struct ag_trapezoidal_map *map = view->guard_index->map;
-    const struct ag_view_node node = view->nodes[index];
-    struct ag_beam beam = ag_beam_from_point_source(view->point_source, node.cell, node.way);
-    beam.bounds[0] = node.bounds[0];
-    beam.bounds[1] = node.bounds[1];
-    if (node.parent != AG_NONE)
-        beam.entry = ag_cell_point(map, node.cell, !ag_far_end(node.way));
-
-    const uint64_t ties = kernel->ties;
-    ag_beam_step(kernel, &view->step, map, &beam);
-    view->generic = view->generic && kernel->ties == ties;
-    for (uint32_t i = 0; i < view->step.beam_count; i++) {
-        const struct ag_beam *next = &view->step.beams[i];
-        add_node(view, (struct ag_view_node){
-                           {next->bounds[0], next->bounds[1]}, next->cell, index, node.distance + 1, node.way});
+    const struct ag_gate *const gates = view->scene->gates;
+    struct ag_view_node *const nodes = view->nodes;
+    struct ag_ray *const rays = view->rays;
+    const struct ag_rough_point viewpoint = ag_rough_of(view->viewpoint);
+    const double tolerance = view->fan.tolerance;
+    const uint32_t gate_count = 4 * view->scene->triangle_count;
+    uint32_t head = view->expanded, tail = view->node_count, fresh = view->ray_count;
+    for (; head < tail && head < limit && nodes[head].entry < gate_count; head++) {
+        const struct ag_gate *gate = &gates[nodes[head].entry];
+        const uint32_t right = nodes[head].rays[0], left = nodes[head].rays[1];
+        const struct ag_rough_point direction = {gate->at.x - viewpoint.x, gate->at.y - viewpoint.y};
+        const double from_right = ag_rough_cross(rays[right].direction, direction);
+        const double to_left = ag_rough_cross(direction, rays[left].direction);
+        if (!(fabs(from_right) > tolerance) || !(fabs(to_left) > tolerance))
+            break;
+        const uint32_t has_right = from_right > 0, has_left = to_left > 0;
+        const uint32_t exits[2] = {gate->exits[0], gate->exits[1]};
+        const uint32_t end_of_right = left ^ ((left ^ fresh) & -has_left);
+        const uint32_t start_of_left = right ^ ((right ^ fresh) & -has_right);
+        rays[fresh].direction = direction;
+        rays[fresh].through[0] = rays[fresh].through[1] = gate->apex;
+        rays[right].end = exits[0];
+        rays[right].next = end_of_right;
+        rays[start_of_left].end = exits[1];
+        rays[start_of_left].next = left;
+        nodes[tail] = (struct ag_view_node){exits[0], {right, end_of_right}, head};
+        tail += has_right & (exits[0] < AG_WALL);
+        nodes[tail] = (struct ag_view_node){exits[1], {start_of_left, left}, head};
+        tail += has_left & (exits[1] < AG_WALL);
+        fresh += has_right & has_left;
     }
-    view->current = index;
-    view->candidate = view->guard_index->first_beams[node.cell];
-    return true;
+    view->kernel->stats->calls[AG_PREDICATE_ORIENT][AG_STAGE_FILTER] += 2 * (uint64_t)(head - view->expanded);
+    view->expanded = head;
+    view->node_count = tail;
+    view->ray_count = fresh;
 }
 
-uint32_t ag_view_distance(const struct ag_view *view)
+bool ag_view_expand(struct ag_view *view, uint32_t node_count)
 {
-    return view->nodes[view->current].distance;
-}
-
-bool ag_view_lead(const struct ag_view *view, const struct ag_filed_beam *filed, struct ag_beam *arrived,
-                  ag_light_visitor *visit, void *closure)
-{
-    *arrived = filed->beam;
-    for (uint32_t at = view->nodes[view->current].parent; at != AG_NONE; at = view->nodes[at].parent) {
-        struct ag_step step;
-        ag_beam_step(view->guard_index->kernel, &step, view->guard_index->map, arrived);
-        const uint32_t onward = step.beam_count == 2 && step.beams[1].cell == view->nodes[at].cell;
-        if ((visit && !visit(closure, arrived->cell, &step)) || step.beam_count == 0 ||
-            step.beams[onward].cell != view->nodes[at].cell)
-            return false;
-        *arrived = step.beams[onward];
-    }
-    return true;
-}
-
-/* True proves that the part of a straight segment source over a cell is strictly on that side of a bound. */
-static bool segment_source_passes(struct ag_kernel *kernel, const struct ag_trapezoidal_map *map, uint32_t cell,
-                                  const struct ag_segment_source *segment_source, const struct ag_line *bound, int side)
-{
-    const bool upright = ag_surely_same_x(segment_source->ends[0], segment_source->ends[1]);
-    const struct ag_line *line =
-        segment_source->line ? segment_source->line : ag_join(kernel, segment_source->ends[0], segment_source->ends[1]);
-    for (uint32_t end = 0; end < 2; end++)
-        if (upright || cell == segment_source->cells[end]
-                ? ag_line_side(kernel, bound, segment_source->ends[end]) != side
-                : !ag_track_passes(kernel, line, ag_cell_point(map, cell, end), bound, side))
-            return false;
-    return true;
-}
-
-/* A quick test that spares most segment sources the way back.  True proves that the view misses the segment source in
- * this cell. */
-static bool misses_segment_source(const struct ag_view *view, const struct ag_segment_source *segment_source)
-{
-    struct ag_kernel *kernel = view->guard_index->kernel;
-    const struct ag_view_node *node = &view->nodes[view->current];
-    const struct ag_line *const *bounds = node->bounds;
-    if (segment_source->wall && ag_wall_bend(segment_source->wall) != 0)
-        return bounds[segment_source->side] && ag_line_clears(kernel, bounds[segment_source->side],
-                                                              segment_source->wall, ag_inward(segment_source->side));
-    if (segment_source->line && node->distance > 0 &&
-        ag_inward(segment_source->side) * ag_line_side(kernel, segment_source->line, view->point_source) < 0)
-        return true;
-    for (uint32_t side = 0; side < 2; side++)
-        if (bounds[side] && segment_source_passes(kernel, view->guard_index->map, node->cell, segment_source,
-                                                  bounds[side], -ag_inward(side)))
-            return true;
-    return false;
-}
-
-static bool sees_point_source(const struct ag_view *view, const struct ag_filed_beam *filed)
-{
-    struct ag_kernel *kernel = view->guard_index->kernel;
-    if (filed->beam.point_source)
-        return ag_step_lights(kernel, &view->step, filed->beam.point_source);
-    const struct ag_arena_mark mark = kernel->arena.top;
-    struct ag_beam arrived;
-    bool seen =
-        !misses_segment_source(view, filed->beam.segment_source) && ag_view_lead(view, filed, &arrived, NULL, NULL);
-    if (seen) {
-        struct ag_step step;
-        ag_beam_step(kernel, &step, view->guard_index->map, &arrived);
-        seen = ag_step_lights(kernel, &step, view->point_source);
-    }
-    ag_arena_release(&kernel->arena, mark);
-    return seen;
-}
-
-const struct ag_filed_beam *ag_view_next(struct ag_view *view)
-{
-    while (view->candidate != AG_NONE || open_next_node(view)) {
-        if (view->candidate == AG_NONE)
+    while (!ag_view_is_whole(view) && view->expanded < node_count && ag_view_reserve(view, 2 * BATCH + 2)) {
+        const uint32_t limit = node_count - view->expanded > BATCH ? view->expanded + BATCH : node_count;
+        expand_triangles(view, limit);
+        if (ag_view_is_whole(view) || view->expanded == limit)
             continue;
-        const struct ag_filed_beam *filed = &view->guard_index->beams[view->candidate];
-        view->candidate = filed->next;
-        if (filed->beam.way != view->nodes[view->current].way && !(view->absent && view->absent[filed->post]) &&
-            sees_point_source(view, filed))
-            return filed;
+        const struct ag_view_node node = view->nodes[view->expanded];
+        if (node.entry / 4 < view->scene->triangle_count)
+            cross_triangle(view, node);
+        else
+            cross_curved_cell(view, node);
+        view->expanded++;
     }
-    return NULL;
+    view->out_of_memory |= !ag_kernel_has_memory(view->kernel);
+    return !view->out_of_memory;
 }

@@ -1,45 +1,92 @@
-/* Who sees a point?  Its own view is walked, nearest cells first, and each beam filed in those cells is tried.
+/* What one point sees, by triangular expansion.
 
-   A point is generic when no decision about its view is a tie.  A generic point sees nothing along a single line, so a
-   guard sees it exactly when it is in one of the guard's wedges.  Almost every point is generic. */
+   A node is a window between two rays, on its way into a cell.  There a corner or a concave subarc may split it by a
+   new ray.  Nodes are taken nearest first, so a view that is cut short holds the nearest part of the whole.  A window
+   that ends on a wall is noted in its right ray, and so these run in lists, counter-clockwise.  Arrays of two go by
+   hand.
+
+   A view is generic when no point lay exactly on an earlier ray.  Then the viewpoint sees nothing along a single line,
+   and a guard sees it exactly when it is in one of the guard's wedges.  Almost every view is generic. */
 #ifndef AG_VISIBILITY_VIEW_H
 #define AG_VISIBILITY_VIEW_H
 
-#include "algo/visibility/guard_index.h"
-#include "algo/visibility/walk.h"
+#include "algo/scene/location.h"
 
-struct ag_view_node;
+/* Added to the index of a tangent, where that stands in the place of a vertex. */
+#define AG_TANGENT UINT32_C(0x80000000)
 
-/* It uses the sight's arena, which the caller may release to any earlier mark once the view is no longer needed. */
+struct ag_ray {
+    struct ag_rough_point direction;
+    uint32_t through[2]; /* the last vertex or tangent on it, for the window that it bounds on each hand */
+    /* Of the window to its left: AG_WALL plus the side where it ends, or less while it goes on; and its other ray. */
+    uint32_t end, next;
+};
+
+struct ag_view_tangent {
+    const struct ag_line *line;
+    const struct ag_lazy_point *contact;
+    uint32_t side;
+};
+
+struct ag_view_node {
+    uint32_t entry; /* the portal, as a side of the cell ahead */
+    uint32_t rays[2];
+    uint32_t parent; /* AG_NONE next to the viewpoint's own cells */
+};
+
+/* The directions in which the viewpoint looks at one side of a cell that holds it. */
+struct ag_sector {
+    uint32_t rays[2];
+    uint32_t through[2]; /* of those rays, as they began */
+};
+
+/* {.kernel = kernel, .scene = scene} is ready for any number of views.  Each takes from the kernel's arena, which the
+   caller may release once the view is no longer needed. */
 struct ag_view {
-    const struct ag_guard_index *guard_index;
-    const struct ag_lazy_point *point_source;
-    const bool *absent; /* by post: those to pass over.  NULL for none; the caller may set it at any time. */
-    bool generic;       /* so far */
+    struct ag_kernel *kernel;
+    const struct ag_scene *scene;
+    const struct ag_lazy_point *viewpoint;
+    struct ag_rough_fan fan;
+    bool is_generic; /* so far */
+    bool is_sorted;  /* the sectors are in order, and each begins where the one before ends */
     bool out_of_memory;
 
     struct ag_view_node *nodes;
-    size_t node_count, node_capacity;
-    uint32_t current, candidate; /* the node in hand, and the next filed beam to try in its cell */
-    struct ag_step step;         /* of the node in hand */
+    struct ag_ray *rays;
+    struct ag_view_tangent *tangents;
+    struct ag_sector *sectors;
+    uint32_t expanded; /* nodes */
+    uint32_t node_count, ray_count, tangent_count, sector_count;
+    size_t node_capacity, ray_capacity, tangent_capacity, sector_capacity;
 };
 
-void ag_view_init(struct ag_view *view, const struct ag_guard_index *guard_index);
 void ag_view_clear(struct ag_view *view);
 
-/* Starts afresh from a rational point that the cell holds strictly. */
-void ag_view_start(struct ag_view *view, const struct ag_lazy_point *point_source, uint32_t cell);
+/* Both return false when out of memory. */
 
-/* The next filed beam that sees the point source, or NULL.  A post can come more than once.  After NULL, the guards
-   that came are all that see the point source, provided that the view is generic and memory did not run out. */
-const struct ag_filed_beam *ag_view_next(struct ag_view *view);
+/* Starts afresh from a point of the gallery. */
+bool ag_view_start(struct ag_view *view, const struct ag_location *viewpoint);
 
-/* How many cells lie between the point source and the beam that came last. */
-uint32_t ag_view_distance(const struct ag_view *view);
+/* Goes on until the view is whole, or has expanded so many nodes in all. */
+bool ag_view_expand(struct ag_view *view, uint32_t node_count);
 
-/* Leads the beam that came last to the point source's cell, and leaves it there in `arrived`.  `visit`, unless NULL,
-   gets the cells before that one.  False if the beam dies on the way, or `visit` fails. */
-bool ag_view_lead(const struct ag_view *view, const struct ag_filed_beam *filed, struct ag_beam *arrived,
-                  ag_light_visitor *visit, void *closure);
+static inline bool ag_view_is_whole(const struct ag_view *view)
+{
+    return view->expanded == view->node_count;
+}
+
+/* From the viewpoint through a vertex, or along a tangent. */
+static inline struct ag_line ag_view_line(const struct ag_view *view, uint32_t through)
+{
+    return through >= AG_TANGENT ? *view->tangents[through - AG_TANGENT].line
+                                 : ag_line_through(view->viewpoint, ag_vertex_point(view->scene, through));
+}
+
+/* 1 if the point is to the left of the ray, 0 if on its line, -1 if to its right. */
+static inline int ag_ray_side(const struct ag_view *view, uint32_t ray, const struct ag_lazy_point *point)
+{
+    const struct ag_line line = ag_view_line(view, view->rays[ray].through[0]);
+    return ag_line_side(view->kernel, &line, point);
+}
 
 #endif

@@ -4,39 +4,67 @@
 
 struct ag_pending_beam {
     struct ag_beam beam;
+    struct ag_arena_mark mark; /* as it was put aside */
+    uint64_t kept_steps;       /* likewise */
     uint32_t reach;
 };
 
 void ag_walker_clear(struct ag_walker *walker)
 {
     free(walker->stack);
-    *walker = (struct ag_walker){0};
+    walker->stack = NULL;
+    walker->capacity = 0;
 }
 
-bool ag_walk(struct ag_kernel *kernel, struct ag_walker *walker, const struct ag_trapezoidal_map *map,
-             const struct ag_beam *beam, uint32_t reach, ag_light_visitor *visit, void *closure)
+/* Visits a step that began at `start`, and all that follows from it. */
+static bool walk_on(struct ag_walker *walker, struct ag_arena_mark start, uint32_t cell, struct ag_step *step,
+                    uint32_t reach)
 {
-    struct ag_pending_beam current = {*beam, reach};
-    for (size_t size = 0;; current = walker->stack[--size]) {
-        if (!ag_kernel_has_memory(kernel))
-            return false;
-        struct ag_step step;
-        ag_beam_step(kernel, &step, map, &current.beam);
-        if (size + 2 > walker->capacity) {
-            struct ag_pending_beam *stack = ag_grow(walker->stack, &walker->capacity, size + 2, sizeof *stack);
+    struct ag_arena *arena = &walker->kernel->arena;
+    uint64_t kept_steps = 0;
+    for (size_t size = 0;; walker->steps++) {
+        if (size + step->beam_count > walker->capacity) {
+            struct ag_pending_beam *stack =
+                ag_grow(walker->stack, &walker->capacity, size + step->beam_count, sizeof *stack);
             if (!stack)
                 return false;
             walker->stack = stack;
         }
-        if (!visit(closure, current.beam.cell, &step))
+        const enum ag_light_use use = walker->visit(walker->closure, cell, step);
+        if (use == AG_LIGHT_STOP || arena->exhausted)
             return false;
-        for (uint32_t i = 0; i < step.beam_count && current.reach > 0; i++) {
-            const bool is_free = reach == AG_ENDLESS || step.beams[i].riding;
-            const uint32_t shares = current.beam.riding ? 1 : step.beam_count;
-            walker->stack[size++] =
-                (struct ag_pending_beam){step.beams[i], is_free ? current.reach : (current.reach - 1) / shares};
+        if (use == AG_LIGHT_KEPT) {
+            kept_steps++;
+            start = arena->top;
         }
-        if (size == 0)
+        for (uint32_t i = 0; i < step->beam_count && reach > 0; i++)
+            walker->stack[size++] = (struct ag_pending_beam){
+                step->beams[i], arena->top, kept_steps, reach == AG_ENDLESS ? reach : (reach - 1) / step->beam_count};
+        if (size == 0 || (walker->last_step > 0 && walker->steps >= walker->last_step)) {
+            ag_arena_release(arena, start);
             return true;
+        }
+        const struct ag_pending_beam *next = &walker->stack[--size];
+        if (next->mark.next != arena->top.next)
+            ag_arena_release(arena, next->kept_steps == kept_steps ? next->mark : start);
+        cell = next->beam.entry / 4;
+        reach = next->reach;
+        ag_beam_step(walker->kernel, step, walker->scene, &next->beam);
     }
+}
+
+bool ag_walk_beam(struct ag_walker *walker, const struct ag_beam *beam, uint32_t reach)
+{
+    const struct ag_arena_mark start = walker->kernel->arena.top;
+    struct ag_step step;
+    ag_beam_step(walker->kernel, &step, walker->scene, beam);
+    return walk_on(walker, start, beam->entry / 4, &step, reach);
+}
+
+bool ag_walk_source(struct ag_walker *walker, const struct ag_source *source, uint32_t reach)
+{
+    const struct ag_arena_mark start = walker->kernel->arena.top;
+    struct ag_step step;
+    ag_source_step(walker->kernel, &step, walker->scene, source, AG_NONE);
+    return walk_on(walker, start, source->cell, &step, reach);
 }

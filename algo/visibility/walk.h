@@ -1,29 +1,37 @@
-/* Follows a beam through the cells, down every branch. */
+/* Follows beams through the cells, down every branch. */
 #ifndef AG_VISIBILITY_WALK_H
 #define AG_VISIBILITY_WALK_H
 
-#include "algo/visibility/beam.h"
+#include "algo/visibility/source.h"
 
 /* No limit to a walk. */
 #define AG_ENDLESS UINT32_MAX
 
-/* Gets what a beam lights in one cell.  Returns false when out of memory. */
-typedef bool ag_light_visitor(void *closure, uint32_t cell, const struct ag_step *step);
+/* A visitor that keeps a wedge, or takes anything from the arena, says so.  A walk gives back all else. */
+enum ag_light_use { AG_LIGHT_DROPPED, AG_LIGHT_KEPT, AG_LIGHT_STOP };
+
+/* Gets what is lit in one cell. */
+typedef enum ag_light_use ag_light_visitor(void *closure, uint32_t cell, const struct ag_step *step);
 
 struct ag_pending_beam;
 
-/* Room for walks, to be used again and again.  {0} is empty. */
+/* With the first four filled in and the rest zero, it is ready for any number of walks. */
 struct ag_walker {
+    struct ag_kernel *kernel;
+    const struct ag_scene *scene;
+    ag_light_visitor *visit;
+    void *closure;
+    uint64_t steps;     /* of all its walks */
+    uint64_t last_step; /* unless 0, walks end early once `steps` has come to this */
     struct ag_pending_beam *stack;
     size_t capacity;
 };
 
 void ag_walker_clear(struct ag_walker *walker);
 
-/* Visits each cell that the beam reaches within `reach` cells of where it is, or of its segment source; where it
-   splits, the branches share what is left.  A cell is visited once for each way there past the holes.  False when out
-   of memory. */
-bool ag_walk(struct ag_kernel *kernel, struct ag_walker *walker, const struct ag_trapezoidal_map *map,
-             const struct ag_beam *beam, uint32_t reach, ag_light_visitor *visit, void *closure);
+/* These visit each cell that the light reaches within `reach` more; where it splits, the branches share what is left.
+   A cell is visited once for each way there past the holes.  False when stopped, or out of memory. */
+bool ag_walk_beam(struct ag_walker *walker, const struct ag_beam *beam, uint32_t reach);
+bool ag_walk_source(struct ag_walker *walker, const struct ag_source *source, uint32_t reach);
 
 #endif

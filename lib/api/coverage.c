@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algo/visibility/gaps.h"
-#include "algo/visibility/measure.h"
+#include "algo/coverage/gaps.h"
+#include "algo/region/measure.h"
 #include "lib/api/context.h"
 #include "lib/api/options.h"
 #include "lib/api/placed_guards.h"
@@ -25,9 +25,12 @@ struct search {
 static enum ag_visit take_witness(void *closure, const struct ag_gap *gap)
 {
     const struct search *search = closure;
-    if (!ag_short_witness(&search->coverage->witness, search->guard_index, NULL, gap))
+    struct ag_lookout lookout = ag_lookout_of(search->guard_index, gap->view->kernel, NULL);
+    const bool ok = ag_short_witness(&search->coverage->witness, &lookout, gap);
+    ag_view_clear(&lookout.view);
+    if (!ok)
         return AG_VISIT_OUT_OF_MEMORY;
-    ag_gallery_to_input(search->guard_index->map->gallery, &search->coverage->witness);
+    ag_gallery_to_input(search->guard_index->scene->gallery, &search->coverage->witness);
     search->coverage->has_witness = true;
     return AG_VISIT_STOP;
 }
@@ -54,7 +57,7 @@ static arcguard_status verify(arcguard_context *ctx, arcguard_coverage **out, co
     ag_exact_point_init(&coverage->witness);
 
     struct ag_placed_guards placed;
-    arcguard_status status = ag_placed_init(ctx, &placed, gallery, guards);
+    arcguard_status status = ag_placed_init(ctx, &placed, gallery, NULL, guards);
     if (status == ARCGUARD_EINVALID && placed.bad_guard != AG_NONE) {
         coverage->bad_guard = placed.bad_guard;
         coverage->reason = strdup(arcguard_message(ctx));

@@ -202,7 +202,9 @@ arcguard_status arcguard_guard(arcguard_context *ctx, arcguard_guards **out, con
 arcguard_status arcguard_minimize(arcguard_context *ctx, arcguard_guards **out, const arcguard_gallery *gallery,
                                   arcguard_kind kind, arcguard_progress *progress, void *data)
 {
-    return place(ctx, out, gallery, &(struct ag_options){kind, ARCGUARD_METHOD_MINIMUM, progress, data, false});
+    return place(ctx, out, gallery,
+                 &(struct ag_options){
+                     .kind = kind, .method = ARCGUARD_METHOD_MINIMUM, .progress = progress, .progress_data = data});
 }
 
 arcguard_status arcguard_dominate(arcguard_context *ctx, arcguard_guards **out, const arcguard_graph *graph,

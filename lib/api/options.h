@@ -10,7 +10,8 @@ struct ag_options {
     arcguard_method method;
     arcguard_progress *progress; /* may be NULL */
     void *progress_data;
-    bool measure; /* a verdict also tells the unseen area */
+    uint64_t most_steps; /* of a search by visibility; 0 for no limit */
+    bool measure;        /* a verdict also tells the unseen area */
 };
 
 /* Fills `guards`, which has its kind, and greedy or minimum for its method.  The gallery is valid.  `incumbent` is a

@@ -49,9 +49,10 @@ static arcguard_status place_guard(arcguard_context *ctx, struct ag_placed_guard
 }
 
 arcguard_status ag_placed_init(arcguard_context *ctx, struct ag_placed_guards *placed, const arcguard_gallery *gallery,
-                               const arcguard_guards *guards)
+                               const struct ag_scene *scene, const arcguard_guards *guards)
 {
-    *placed = (struct ag_placed_guards){.bad_guard = AG_NONE, .kernel.stats = &ctx->stats};
+    *placed = (struct ag_placed_guards){
+        .scene = scene ? scene : &placed->own_scene, .bad_guard = AG_NONE, .kernel.stats = &ctx->stats};
     arcguard_status status = ag_require_valid(ctx, gallery);
     for (uint32_t i = 0; status == ARCGUARD_OK && i < guards->set.count; i++)
         status = place_guard(ctx, placed, &gallery->walls, guards, i);
@@ -60,8 +61,8 @@ arcguard_status ag_placed_init(arcguard_context *ctx, struct ag_placed_guards *p
     /* A guard before the bad one may leave the gallery, and is then the first. */
     if (status != ARCGUARD_OK && placed->bad_guard == AG_NONE)
         return status;
-    if (!ag_map_init(&placed->map, &gallery->walls, &gallery->cells) ||
-        !ag_guard_index_init(&placed->guard_index, &placed->kernel, &placed->map, &placed->set))
+    if ((!scene && !ag_scene_init(&placed->own_scene, &ctx->stats, &gallery->walls, &gallery->cells)) ||
+        !ag_guard_index_init(&placed->guard_index, &placed->kernel, placed->scene, &placed->set))
         return ag_out_of_memory(ctx);
     const uint32_t stray = placed->guard_index.stray_guard;
     if (stray == AG_NONE)
@@ -73,7 +74,7 @@ arcguard_status ag_placed_init(arcguard_context *ctx, struct ag_placed_guards *p
 void ag_placed_clear(struct ag_placed_guards *placed)
 {
     ag_guard_index_clear(&placed->guard_index);
-    ag_map_clear(&placed->map);
+    ag_scene_clear(&placed->own_scene);
     ag_kernel_clear(&placed->kernel);
     ag_guards_clear(&placed->set);
 }

@@ -10,14 +10,15 @@ struct ag_placed_guards {
     struct ag_guards set; /* in the gallery's points and coordinates */
     uint32_t bad_guard;   /* after ARCGUARD_EINVALID the guard that the message is about; else AG_NONE */
     struct ag_kernel kernel;
-    struct ag_trapezoidal_map map;
+    const struct ag_scene *scene;
+    struct ag_scene own_scene; /* empty if the caller has given one */
     struct ag_guard_index guard_index;
 };
 
 /* ARCGUARD_EINVALID for a gallery that is not valid, or for a guard that is none of it or leaves it: the first such is
-   `bad_guard`.  Either way the placed is ready for ag_placed_clear(). */
+   `bad_guard`.  Either way the placed is ready for ag_placed_clear().  `scene` is the gallery's, or NULL. */
 arcguard_status ag_placed_init(arcguard_context *ctx, struct ag_placed_guards *placed, const arcguard_gallery *gallery,
-                               const arcguard_guards *guards);
+                               const struct ag_scene *scene, const arcguard_guards *guards);
 void ag_placed_clear(struct ag_placed_guards *placed);
 
 #endif

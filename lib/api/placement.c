@@ -51,12 +51,19 @@ arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards
                                   const struct ag_guards *incumbent, const struct ag_options *options)
 {
     const bool minimum = guards->method == ARCGUARD_METHOD_MINIMUM;
-    const struct ag_placement_task task = {&ctx->stats,     &gallery->walls,
-                                           &gallery->cells, (enum ag_guard_kind)options->kind,
-                                           incumbent,       options->progress ? tell_listener : NULL,
-                                           (void *)options};
+    struct ag_scene scene;
+    const struct ag_placement_task task = {.stats = &ctx->stats,
+                                           .scene = &scene,
+                                           .kind = (enum ag_guard_kind)options->kind,
+                                           .incumbent = incumbent,
+                                           .most_steps = options->most_steps,
+                                           .stop = options->progress ? tell_listener : NULL,
+                                           .data = (void *)options};
     struct ag_placement answer = {0};
-    const enum ag_placement_status status = (minimum ? ag_minimum : ag_greedy)(&answer, &task);
+    const enum ag_placement_status status = ag_scene_init(&scene, &ctx->stats, &gallery->walls, &gallery->cells)
+                                                ? (minimum ? ag_minimum : ag_greedy)(&answer, &task)
+                                                : AG_PLACEMENT_NO_MEMORY;
+    ag_scene_clear(&scene);
     const arcguard_status outcome = explain(ctx, status, minimum, &answer);
     /* Whoever can cancel will take a cover without its proof. */
     const bool usable = (status == AG_PLACEMENT_OK && outcome != ARCGUARD_EMETHOD) ||

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algo/visibility/measure.h"
+#include "algo/region/measure.h"
 #include "lib/api/context.h"
 #include "lib/api/placed_guards.h"
 #include "lib/formats/writing/outline.h"
@@ -27,14 +27,14 @@ static void convert_to_input(struct ag_region *region, const struct ag_gallery *
 /* False when out of memory. */
 static bool survey(arcguard_region *region, const struct ag_placed_guards *placed)
 {
-    const struct ag_gallery *walls = placed->map.gallery;
+    const struct ag_gallery *walls = placed->scene->gallery;
     const struct ag_guards *guards = &placed->set;
-    const bool is_one_point_source =
+    const bool is_one_point =
         guards->count == 1 && (guards->items[0].type == AG_GUARD_VERTEX || guards->items[0].type == AG_GUARD_POINT);
     region->is_exact = walls->arc_count == 0;
     if (!ag_seen_area(&placed->guard_index, &region->area) ||
         (region->has_outline && !ag_seen_region(&region->outline, &placed->guard_index)) ||
-        (region->is_exact && is_one_point_source && !ag_seen_ring(&region->ring, &placed->guard_index)))
+        (region->is_exact && is_one_point && !ag_seen_ring(&region->ring, &placed->guard_index)))
         return false;
     convert_to_input(&region->outline, walls);
     convert_to_input(&region->ring, walls);
@@ -49,7 +49,7 @@ arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out, c
         return ag_out_of_memory(ctx);
     (*out)->has_outline = outline;
     struct ag_placed_guards placed;
-    arcguard_status status = ag_placed_init(ctx, &placed, gallery, guards);
+    arcguard_status status = ag_placed_init(ctx, &placed, gallery, NULL, guards);
     if (status == ARCGUARD_OK && !survey(*out, &placed))
         status = ag_out_of_memory(ctx);
     ag_placed_clear(&placed);

@@ -7,7 +7,7 @@
    A gap too thin to show is also drawn as a line over the walls, and ringed. */
 #include <math.h>
 
-#include "algo/visibility/region.h"
+#include "algo/region/region.h"
 #include "lib/api/placed_guards.h"
 #include "lib/picture/picture.h"
 
@@ -165,7 +165,7 @@ arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_pictu
     if (status != ARCGUARD_OK)
         return status;
     struct ag_placed_guards placed;
-    status = ag_placed_init(ctx, &placed, gallery, guards);
+    status = ag_placed_init(ctx, &placed, gallery, NULL, guards);
     if (status == ARCGUARD_OK) {
         if (!draw_sight(picture, &placed.guard_index, (uint32_t)placed.set.count))
             picture->stand_in_markup.failed = true;

@@ -23,16 +23,15 @@ static void blend_coordinate(fmpq_t result, const fmpq_t a, const fmpq_t b, uint
 void ag_blend(struct ag_exact_point *result, const struct ag_exact_point *a, const struct ag_exact_point *b,
               uint64_t over, uint64_t under, slong precision)
 {
-    const slong bits = precision > 0 ? precision : DBL_MANT_DIG;
-    blend_coordinate(result->x, a->x, b->x, over, under, bits);
-    blend_coordinate(result->y, a->y, b->y, over, under, bits);
+    blend_coordinate(result->x, a->x, b->x, over, under, precision);
+    blend_coordinate(result->y, a->y, b->y, over, under, precision);
 }
 
 bool ag_deepest_on_line(struct ag_kernel *kernel, struct ag_exact_point *a, const struct ag_exact_point *b,
-                        const struct ag_wall *wall)
+                        const struct ag_subarc *subarc)
 {
     struct ag_reals *pool = &ag_begin_exactly(kernel)->pool;
-    const struct ag_conic conic = ag_conic_of(pool, &wall->x_arc.curve);
+    const struct ag_conic conic = ag_conic_of(pool, &subarc->curve);
     const struct ag_vector start = {ag_reals_rational(pool, a->x), ag_reals_rational(pool, a->y)};
     const struct ag_vector end = {ag_reals_rational(pool, b->x), ag_reals_rational(pool, b->y)};
     const struct ag_vector heading = ag_vector_sub(pool, end, start);

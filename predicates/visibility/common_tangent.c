@@ -3,16 +3,22 @@
    The tangent of one arc at t has, along the other arc, the sign of  first + middle t' + beta last t'^2,  where all
    three are quadratics in t.  It touches where the discriminant, a quartic in t, is zero.  The arc that comes first in
    memory takes the first role, so a tangent has one construction from whichever side it is found. */
+#include <stdlib.h>
+
 #include "predicates/number/quartic.h"
 #include "predicates/visibility/formulas.h"
-#include "predicates/visibility/tangent.h"
+#include "predicates/visibility/subarc.h"
+
+struct ball_pair {
+    struct ag_ball x, y;
+};
 
 /* The tangents that touch both arcs strictly inside. */
 struct ag_common_roots {
     const struct ag_arc *arcs[2];
     uint32_t count;
     int32_t choices[4];
-    struct ag_vector contacts[4][2]; /* as balls */
+    struct ball_pair contacts[4][2];
 };
 
 /* The cache grows between these sizes while it misses. */
@@ -68,12 +74,11 @@ AG_FORMULA struct ag_parameter far_ratio(struct ag_reals *pool, const struct pen
     return (struct ag_parameter){ag_neg(pool, ag_add(pool, first, first)), quadratic_at(pool, pencil->middle, t)};
 }
 
-AG_FORMULA struct ag_vector as_balls(struct ag_reals *pool, struct ag_vector value)
+AG_FORMULA struct ball_pair as_balls(struct ag_reals *pool, struct ag_vector value)
 {
-    if (!pool)
-        return value;
-    return (struct ag_vector){ag_real_of_ball(ag_reals_ball(pool, value.x)),
-                              ag_real_of_ball(ag_reals_ball(pool, value.y))};
+    if (pool)
+        return (struct ball_pair){ag_reals_ball(pool, value.x), ag_reals_ball(pool, value.y)};
+    return (struct ball_pair){value.x.ball, value.y.ball};
 }
 
 /* False if the balls cannot tell whether the far contact is inside its arc. */
@@ -167,7 +172,7 @@ static void solve_exactly(struct ag_reals *pool, struct ag_common_roots *roots, 
 
 struct ag_vector ag_rebuild_common_contact(struct ag_kernel *exact, const struct ag_lazy_point *point)
 {
-    const struct ag_curve *own = &point->common.walls[0]->x_arc.curve, *far = &point->common.walls[1]->x_arc.curve;
+    const struct ag_curve *own = &point->subarc->curve, *far = &point->other->curve;
     const bool leads = own->arc < far->arc;
     struct ag_reals *pool = &exact->pool;
     struct pencil pencil;
@@ -177,20 +182,24 @@ struct ag_vector ag_rebuild_common_contact(struct ag_kernel *exact, const struct
     return ag_conic_point(pool, &pencil.conics[!leads], leads ? t : far_ratio(pool, &pencil, t));
 }
 
-static const struct ag_common_roots *roots_of(struct ag_kernel *kernel, const struct ag_curve *one,
-                                              const struct ag_curve *other)
+/* Where the pair's roots are kept.  Without memory for a cache, that is `spare`. */
+static struct ag_common_roots *slot_of(struct ag_kernel *kernel, struct ag_common_roots *spare,
+                                       const struct ag_curve *one, const struct ag_curve *other)
 {
     if (!kernel->common_roots ||
         (kernel->cache_misses >> kernel->cache_bits > 0 && kernel->cache_bits < LAST_CACHE_BITS)) {
         kernel->cache_bits = kernel->common_roots ? kernel->cache_bits + 3 : FIRST_CACHE_BITS;
-        flint_free(kernel->common_roots);
-        kernel->common_roots = flint_calloc((size_t)1 << kernel->cache_bits, sizeof *kernel->common_roots);
+        free(kernel->common_roots);
+        kernel->common_roots = ag_allocate_zeroed((size_t)1 << kernel->cache_bits, sizeof *kernel->common_roots);
     }
     const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
     const uint64_t hash = ((uintptr_t)one->arc * odd + (uintptr_t)other->arc) * odd;
-    struct ag_common_roots *roots = &kernel->common_roots[hash >> (64 - kernel->cache_bits)];
-    if (roots->arcs[0] == one->arc && roots->arcs[1] == other->arc)
-        return roots;
+    return kernel->common_roots ? &kernel->common_roots[hash >> (64 - kernel->cache_bits)] : spare;
+}
+
+static void find_roots(struct ag_kernel *kernel, struct ag_common_roots *roots, const struct ag_curve *one,
+                       const struct ag_curve *other)
+{
     kernel->cache_misses++;
     *roots = (struct ag_common_roots){.arcs = {one->arc, other->arc}};
     const enum ag_stage stage = solve_on_balls(kernel, roots, one, other);
@@ -200,43 +209,44 @@ static const struct ag_common_roots *roots_of(struct ag_kernel *kernel, const st
         solve_exactly(&ag_begin_exactly(kernel)->pool, roots, one, other);
         ag_decided_exactly(kernel, AG_PREDICATE_TANGENT, 1);
     }
-    return roots;
 }
 
-/* The contact is on the wall's arc, within the stretch's x.  The arc may pass that x twice, once each way. */
-static bool lies_on(struct ag_kernel *kernel, const struct ag_stretch *stretch, const struct ag_lazy_point *contact)
+/* A tangent runs towards an end exactly when it has the subarc on a certain side. */
+static bool runs_as_asked(struct ag_kernel *kernel, const struct ag_lazy_point contacts[2], const uint32_t ends[2])
 {
-    if (!ag_stretch_spans(kernel, stretch, contact))
-        return false;
-    const int sign = ag_sign(NULL, ag_tangent_formula(NULL, stretch->wall, contact).x);
-    if (sign != AG_UNSURE)
-        return ag_decided(kernel->stats, AG_PREDICATE_TANGENT, AG_STAGE_FILTER, sign) > 0;
-    const union ag_real run = ag_tangent_formula(ag_begin_exactly(kernel), stretch->wall, contact).x;
-    return ag_decided_exactly(kernel, AG_PREDICATE_TANGENT, ag_sign(&kernel->pool, run)) > 0;
-}
-
-bool ag_common_contacts(struct ag_kernel *kernel, const struct ag_lazy_point *contacts[2],
-                        const struct ag_stretch *first, const struct ag_stretch *second, int way)
-{
-    const struct ag_curve *one = &first->wall->x_arc.curve, *other = &second->wall->x_arc.curve;
-    if (one->arc == other->arc)
-        return false;
-    const bool leads = one->arc < other->arc;
-    const struct ag_common_roots *roots = roots_of(kernel, leads ? one : other, leads ? other : one);
-    for (uint32_t i = 0; i < roots->count; i++) {
-        const struct ag_vector near = roots->contacts[i][!leads], far = roots->contacts[i][leads];
-        const struct ag_lazy_point found[2] = {
-            {near.x.ball, near.y.ball, AG_LAZY_COMMON, roots->choices[i], {.common = {{first->wall, second->wall}}}},
-            {far.x.ball, far.y.ball, AG_LAZY_COMMON, roots->choices[i], {.common = {{second->wall, first->wall}}}}};
-        if (!lies_on(kernel, second, &found[1]) || !lies_on(kernel, first, &found[0]) ||
-            ag_compare_x(kernel, &found[1], &found[0]) == -way)
-            continue;
-        struct ag_lazy_point *kept = ag_arena_take(&kernel->arena, sizeof found);
-        for (size_t j = 0; j < 2; j++) {
-            kept[j] = found[j];
-            contacts[j] = &kept[j];
-        }
-        return true;
+    for (size_t i = 0; i < 2; i++)
+        if (ag_chord_side(kernel, contacts[i].subarc, &contacts[i]) <= 0)
+            return false;
+    for (size_t i = 0; i < 2; i++) {
+        const struct ag_subarc *subarc = contacts[i].subarc;
+        if (ag_lazy_orient(kernel, &contacts[0], &contacts[1], subarc->ends[0]) !=
+            (ends[i] == 1 ? 1 : -1) * ag_subarc_bend(subarc))
+            return false;
     }
-    return false;
+    return true;
+}
+
+const struct ag_line *ag_common_tangent(struct ag_kernel *kernel, const struct ag_subarc *const subarcs[2],
+                                        const uint32_t ends[2])
+{
+    if (subarcs[0]->curve.arc == subarcs[1]->curve.arc)
+        return NULL;
+    const bool leads = subarcs[0]->curve.arc < subarcs[1]->curve.arc;
+    const struct ag_curve *one = &subarcs[!leads]->curve, *other = &subarcs[leads]->curve;
+    struct ag_common_roots spare = {.count = 0}, *roots = slot_of(kernel, &spare, one, other);
+    if (roots->arcs[0] != one->arc || roots->arcs[1] != other->arc)
+        find_roots(kernel, roots, one, other);
+    for (uint32_t i = 0; i < roots->count; i++) {
+        struct ag_lazy_point found[2];
+        for (size_t j = 0; j < 2; j++) {
+            const struct ball_pair at = roots->contacts[i][j == leads];
+            found[j] = (struct ag_lazy_point){
+                at.x, at.y, AG_LAZY_COMMON, roots->choices[i], {.subarc = subarcs[j], .other = subarcs[!j]}};
+        }
+        if (runs_as_asked(kernel, found, ends)) {
+            struct ag_lazy_point *kept = memcpy(ag_arena_take(&kernel->arena, sizeof found), found, sizeof found);
+            return ag_join(kernel, &kept[0], &kept[1]);
+        }
+    }
+    return NULL;
 }

@@ -1,13 +1,55 @@
-/* Makes points and lines: their balls and their constructions. */
+/* Makes lazy points: their balls and their constructions. */
+#include <stdlib.h>
+
+#include "predicates/number/number.h"
 #include "predicates/visibility/formulas.h"
 
 void ag_kernel_clear(struct ag_kernel *kernel)
 {
     ag_arena_clear(&kernel->arena);
     ag_reals_clear(&kernel->pool);
-    ag_tie_memo_clear(&kernel->known_ties);
-    flint_free(kernel->common_roots);
+    free(kernel->common_roots);
     kernel->common_roots = NULL;
+}
+
+/* A coordinate that is too small for the filters is as good as zero beside the others. */
+static struct ag_ball ball_of_coordinate(struct ag_ball rounded, const fmpq_t value)
+{
+    if (isnan(rounded.mid) && fmpz_bits(fmpq_numref(value)) < fmpz_bits(fmpq_denref(value)))
+        return (struct ag_ball){0, ag_power_of_two(1 - AG_RANGE_BITS)};
+    return rounded;
+}
+
+struct ag_lazy_point ag_lazy_of_point(const struct ag_point *point)
+{
+    struct ag_lazy_point lazy = {ag_point_x(point), ag_point_y(point), AG_LAZY_RATIONAL, 0, {.rational = point}};
+    if (point->exact) {
+        lazy.x = ball_of_coordinate(lazy.x, point->exact->x);
+        lazy.y = ball_of_coordinate(lazy.y, point->exact->y);
+    }
+    return lazy;
+}
+
+static struct ag_ball scaled_ball(double value, uint32_t decimals)
+{
+    if (!ag_in_range(value) && value != 0 && fabs(value) > 1)
+        return (struct ag_ball){NAN, NAN};
+    struct ag_ball ball =
+        ag_in_range(value) ? ag_ball_exact(value) : (struct ag_ball){0, ag_power_of_two(-AG_RANGE_BITS)};
+    for (uint32_t step = 0; decimals > 0; decimals -= step) {
+        step = decimals < 15 ? decimals : 15;
+        ball = ag_ball_mul(ball, ag_ball_exact((double)ag_powers_of_ten[step]));
+    }
+    return ball;
+}
+
+struct ag_lazy_point ag_lazy_of_scaled(struct ag_point *storage, double x, double y, uint32_t decimals)
+{
+    *storage = (struct ag_point){x, y, NULL};
+    if (decimals == 0 && ag_in_range(x) && ag_in_range(y))
+        return (struct ag_lazy_point){{x, 0}, {y, 0}, AG_LAZY_RATIONAL, 0, {.rational = storage}};
+    return (struct ag_lazy_point){
+        scaled_ball(x, decimals), scaled_ball(y, decimals), AG_LAZY_SCALED, (int32_t)decimals, {.rational = storage}};
 }
 
 const struct ag_lazy_point *ag_lazy_of_value(struct ag_kernel *kernel, const struct ag_exact_point *value)
@@ -17,111 +59,45 @@ const struct ag_lazy_point *ag_lazy_of_value(struct ag_kernel *kernel, const str
     return point;
 }
 
-/* Pillars in a row put one wall's end or contact straight above another's.  As a crossing, such a point would take
-   exact numbers each time to be found on its wall.  False proves nothing. */
-static bool is_named_at(struct ag_kernel *kernel, const struct ag_line *line, const struct ag_lazy_point *named,
-                        const struct ag_lazy_point *abscissa)
+const struct ag_lazy_point *ag_lazy_of_doubles(struct ag_kernel *kernel, double x, double y)
 {
-    return line->kind == AG_LINE_TANGENT ? ag_compare_x(kernel, named, abscissa) == 0
-                                         : ag_surely_same_x(named, abscissa);
-}
-
-const struct ag_lazy_point *ag_crossing(struct ag_kernel *kernel, const struct ag_line *a, const struct ag_line *b)
-{
-    if (ag_line_names(a, b->anchor))
-        return b->anchor;
-    if (b->other && ag_line_names(a, b->other))
-        return b->other;
-    /* Going along a vertical keeps x as good as it was. */
-    const struct ag_line *first = b->kind == AG_LINE_VERTICAL ? b : a, *second = first == a ? b : a;
-    if (first->kind == AG_LINE_VERTICAL && is_named_at(kernel, second, second->anchor, first->anchor))
-        return second->anchor;
-    if (first->kind == AG_LINE_VERTICAL && second->other && is_named_at(kernel, second, second->other, first->anchor))
-        return second->other;
-    const struct ag_vector position = ag_crossing_formula(NULL, first, second);
-    struct ag_lazy_point *point = ag_arena_take(&kernel->arena, sizeof *point);
-    *point = (struct ag_lazy_point){position.x.ball, position.y.ball, AG_LAZY_CROSSING, 0, {.lines = {first, second}}};
-    return point;
-}
-
-static const struct ag_line *keep_line(struct ag_kernel *kernel, struct ag_line value)
-{
-    struct ag_line *line = ag_arena_take(&kernel->arena, sizeof *line);
-    *line = value;
-    return line;
-}
-
-const struct ag_line *ag_join(struct ag_kernel *kernel, const struct ag_lazy_point *left,
-                              const struct ag_lazy_point *right)
-{
-    const struct ag_ball dx = ag_surely_same_x(left, right) ? ag_ball_exact(0) : ag_ball_sub(right->x, left->x);
-    const struct ag_ball dy = ag_ball_sub(right->y, left->y);
-    return keep_line(kernel, (struct ag_line){dx, dy, left, right, NULL, AG_LINE_JOIN});
-}
-
-const struct ag_line *ag_vertical(struct ag_kernel *kernel, const struct ag_lazy_point *point)
-{
-    return keep_line(kernel, (struct ag_line){ag_ball_exact(0), ag_ball_exact(1), point, NULL, NULL, AG_LINE_VERTICAL});
-}
-
-/* An arc leaves along u, and arrives along z d - u.  False proves nothing. */
-static bool is_upright_at(const struct ag_curve *curve, const struct ag_lazy_point *contact)
-{
-    return contact->kind == AG_LAZY_RATIONAL && fmpz_is_zero(curve->arc->exact_ux) &&
-           (ag_same_point(contact->rational, curve->from) ||
-            (fmpz_is_zero(curve->arc->exact_z) && ag_same_point(contact->rational, curve->to)));
-}
-
-const struct ag_line *ag_tangent_at(struct ag_kernel *kernel, const struct ag_wall *wall,
-                                    const struct ag_lazy_point *contact, const struct ag_lazy_point *other)
-{
-    struct ag_vector along = ag_tangent_formula(NULL, wall, contact);
-    if (ag_ball_sign(along.x.ball) == 0 && is_upright_at(&wall->x_arc.curve, contact))
-        along.x.ball = ag_ball_exact(0);
-    return keep_line(kernel, (struct ag_line){along.x.ball, along.y.ball, contact, other, wall, AG_LINE_TANGENT});
-}
-
-/* A point at or below (-1) or above (1) all of an arc.  With e = 1, or (4 beta - z^2) / (8 beta) if z < 0, the
-   denominator of P(t) is at least e (1 + beta t^2).  As beta >= 1, y moves by at most (|uy| + |dy|) / e. */
-static const struct ag_lazy_point *point_past_arc(struct ag_kernel *kernel, const struct ag_curve *curve, int way)
-{
-    struct ag_reals *pool = &ag_begin_exactly(kernel)->pool;
-    const struct ag_conic conic = ag_conic_of(pool, curve);
-    union ag_real reach = ag_add(pool, ag_times_sign(pool, conic.u.y, ag_sign(pool, conic.u.y)),
-                                 ag_times_sign(pool, conic.d.y, ag_sign(pool, conic.d.y)));
-    if (ag_sign(pool, conic.z) < 0) {
-        const union ag_real four = ag_mul(pool, ag_constant(pool, 4), conic.beta);
-        const union ag_real slack = ag_sub(pool, four, ag_mul(pool, conic.z, conic.z));
-        reach = ag_div(pool, ag_mul(pool, reach, ag_add(pool, four, four)), slack);
+    if ((x == 0 || ag_in_range(x)) && (y == 0 || ag_in_range(y))) {
+        struct ag_point *rational = ag_arena_take(&kernel->arena, sizeof *rational);
+        struct ag_lazy_point *point = ag_arena_take(&kernel->arena, sizeof *point);
+        *rational = (struct ag_point){x, y, NULL};
+        *point = ag_lazy_of_point(rational);
+        return point;
     }
     struct ag_exact_point value;
     ag_exact_point_init(&value);
-    ag_reals_get_rational(pool, value.x, conic.a.x);
-    ag_reals_get_rational(pool, value.y, ag_add(pool, conic.a.y, ag_times_sign(pool, reach, way)));
+    ag_point_get(&value, &(struct ag_point){x, y, NULL});
     const struct ag_lazy_point *point = ag_lazy_of_value(kernel, &value);
     ag_exact_point_clear(&value);
     return point;
 }
 
-static bool in_filter_range(double value)
+/* One exact evaluation is cheaper than one for each decision about a point with useless balls. */
+const struct ag_lazy_point *ag_keep_point(struct ag_kernel *kernel, struct ag_lazy_point point,
+                                          struct ag_vector position)
 {
-    return value == 0 || ag_in_range(value);
+    struct ag_lazy_point *kept = ag_arena_take(&kernel->arena, sizeof *kept);
+    *kept = point;
+    kept->x = position.x.ball;
+    kept->y = position.y.ball;
+    if (!(kept->x.rad + kept->y.rad < 0x1p-24 * (fabs(kept->x.mid) + fabs(kept->y.mid)))) {
+        position = ag_rebuild_point(ag_begin_exactly(kernel), kept);
+        kept->x = ag_reals_ball(&kernel->pool, position.x);
+        kept->y = ag_reals_ball(&kernel->pool, position.y);
+    }
+    return kept;
 }
 
-const struct ag_line *ag_line_past(struct ag_kernel *kernel, const struct ag_wall *wall, int side)
+const struct ag_lazy_point *ag_crossing(struct ag_kernel *kernel, const struct ag_line *a, const struct ag_line *b)
 {
-    if (ag_wall_bend(wall) != side)
-        return ag_join(kernel, wall->ends[0], wall->ends[1]);
-    const double x = wall->ends[0]->x.mid, y = side > 0 ? wall->x_arc.low : wall->x_arc.high;
-    const struct ag_lazy_point *anchor = NULL;
-    if (in_filter_range(x) && in_filter_range(y)) {
-        struct ag_point *value = ag_arena_take(&kernel->arena, sizeof *value);
-        struct ag_lazy_point *point = ag_arena_take(&kernel->arena, sizeof *point);
-        *value = (struct ag_point){x, y, NULL};
-        *point = ag_lazy_of_point(value);
-        anchor = point;
-    } else {
-        anchor = point_past_arc(kernel, &wall->x_arc.curve, -side);
-    }
-    return keep_line(kernel, (struct ag_line){ag_ball_exact(1), ag_ball_exact(0), anchor, NULL, NULL, AG_LINE_LEVEL});
+    const struct ag_lazy_point *const named[4] = {b->anchor, b->toward, a->anchor, a->toward};
+    for (size_t i = 0; i < 4; i++)
+        if (named[i] && ag_line_is_made_through(i < 2 ? a : b, named[i]))
+            return named[i];
+    return ag_keep_point(kernel, (struct ag_lazy_point){.kind = AG_LAZY_CROSSING, .lines = {a, b}},
+                         ag_crossing_formula(NULL, a, b));
 }

@@ -2,7 +2,7 @@
 #ifndef AG_WRITING_OUTLINE_H
 #define AG_WRITING_OUTLINE_H
 
-#include "algo/visibility/region.h"
+#include "algo/region/region.h"
 #include "lib/arcguard.h"
 #include "lib/formats/syntax/buffer.h"
 

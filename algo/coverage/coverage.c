@@ -1,0 +1,383 @@
+/* Every source first lights a few cells, which settles most of the gallery.  Then each cell subtracts its wedges from a
+   patch round it.  While something is left, a probe in it looks for a guard.  If there is one, its light is led to the
+   cell, and takes away a wedge with the probe in it; there are finitely many such wedges.  If there is none, the probe
+   is a witness.  So a guard that sees far costs nothing until it is needed. */
+#include "algo/coverage/coverage.h"
+
+#include <stdlib.h>
+
+#include "algo/coverage/probe.h"
+
+/* These affect only the time. */
+enum {
+    NEAR_REACH = 6,     /* how many cells a source lights unasked */
+    FIRST_FLOOD = 2048, /* steps of the views that have found a guard, before it lights all that it can */
+    FLOOD_FACTOR = 1    /* how many steps that may take for each of those */
+};
+
+struct light {
+    struct ag_wedge wedge;
+    const struct light *next;
+    uint32_t candidate;
+};
+
+struct ag_coverage_cell {
+    const struct light *lights; /* the newest first */
+    uint32_t keeper;            /* a candidate that sees all of it, or AG_NONE */
+    bool open;
+};
+
+struct ag_coverage_candidate {
+    uint32_t dependencies; /* the first, or AG_NONE */
+    uint32_t sought;       /* steps of the views that have found it, up to a limit */
+    uint8_t floods;        /* how many were cut short */
+    bool active, has_shone, has_flooded;
+};
+
+/* A cell whose proof used a candidate. */
+struct ag_coverage_dependency {
+    uint32_t cell, next;
+};
+
+static ag_light_visitor shine;
+
+bool ag_coverage_init(struct ag_coverage *coverage, const struct ag_guard_index *index, size_t candidate_count)
+{
+    const uint32_t cell_count = index->scene->cell_count;
+    *coverage = (struct ag_coverage){.index = index,
+                                     .scratch.stats = index->kernel->stats,
+                                     .lookout = ag_lookout_of(index, &coverage->scratch, NULL),
+                                     .walker = {index->kernel, index->scene, shine, coverage}};
+    coverage->cells = ag_allocate(cell_count, sizeof *coverage->cells);
+    coverage->candidates = ag_allocate(candidate_count, sizeof *coverage->candidates);
+    if (!coverage->cells || !coverage->candidates || !ag_indices_reserve(&coverage->open, cell_count))
+        return false;
+    for (uint32_t cell = 0; cell < cell_count; cell++) {
+        coverage->cells[cell] = (struct ag_coverage_cell){NULL, AG_NONE, true};
+        coverage->open.items[coverage->open.count++] = cell;
+    }
+    for (size_t i = 0; i < candidate_count; i++)
+        coverage->candidates[i] = (struct ag_coverage_candidate){.dependencies = AG_NONE};
+    return true;
+}
+
+void ag_coverage_clear(struct ag_coverage *coverage)
+{
+    ag_indices_clear(&coverage->chosen);
+    ag_indices_clear(&coverage->open);
+    ag_walker_clear(&coverage->walker);
+    ag_view_clear(&coverage->lookout.view);
+    ag_kernel_clear(&coverage->scratch);
+    free(coverage->absent);
+    free(coverage->cells);
+    free(coverage->candidates);
+    free(coverage->dependencies);
+    free((void *)coverage->patches);
+    *coverage = (struct ag_coverage){0};
+}
+
+bool ag_coverage_is_active(const struct ag_coverage *coverage, uint32_t candidate)
+{
+    return candidate != AG_NONE && coverage->candidates[candidate].active;
+}
+
+size_t ag_coverage_count_active(const struct ag_coverage *coverage)
+{
+    size_t count = 0;
+    for (size_t guard = 0; guard < coverage->chosen.count; guard++)
+        count += !coverage->absent[guard];
+    return count;
+}
+
+/* ---- Light ---- */
+
+static enum ag_light_use shine(void *closure, uint32_t cell, const struct ag_step *step)
+{
+    struct ag_coverage *coverage = closure;
+    struct ag_coverage_cell *state = &coverage->cells[cell];
+    struct ag_kernel *kernel = coverage->index->kernel;
+    enum ag_light_use use = AG_LIGHT_DROPPED;
+    for (uint32_t i = 0; i < step->wedge_count && state->open && !ag_coverage_is_active(coverage, state->keeper); i++) {
+        struct light light = {step->wedges[i], state->lights, coverage->shining};
+        if (ag_wedge_simplify(kernel, &light.wedge, coverage->index->scene, cell)) {
+            state->keeper = coverage->shining;
+        } else {
+            state->lights = memcpy(ag_arena_take(&kernel->arena, sizeof light), &light, sizeof light);
+            use = AG_LIGHT_KEPT;
+        }
+    }
+    return use;
+}
+
+/* The sources' own cells come first: most are then kept whole, and need no wedges. */
+static bool shine_newcomers(struct ag_coverage *coverage)
+{
+    const struct ag_guard_index *index = coverage->index;
+    for (uint32_t reach = 0; reach <= NEAR_REACH; reach += NEAR_REACH)
+        for (const struct ag_filed_source *filed = index->sources; filed < index->sources + index->source_count;
+             filed++) {
+            coverage->shining = coverage->chosen.items[filed->guard];
+            if (coverage->candidates[coverage->shining].has_shone)
+                continue;
+            struct ag_coverage_cell *state = &coverage->cells[filed->source.cell];
+            if (reach > 0 && !ag_walk_source(&coverage->walker, &filed->source, reach))
+                return false;
+            if (reach == 0 && ag_source_sees_cell(index->scene, &filed->source) &&
+                !ag_coverage_is_active(coverage, state->keeper))
+                state->keeper = coverage->shining;
+        }
+    for (size_t guard = 0; guard < coverage->chosen.count; guard++)
+        coverage->candidates[coverage->chosen.items[guard]].has_shone = true;
+    return true;
+}
+
+/* A guard that sees far is found by one long view after another.  Once those have cost enough, it is cheaper to follow
+   the beams of its point sources to their ends.  If that takes too long after all, the next try waits for four times
+   the cost.  Other sources are left out: among holes their beams fall into very many. */
+static bool flood_if_due(struct ag_coverage *coverage, uint32_t guard)
+{
+    const struct ag_guard_index *index = coverage->index;
+    struct ag_coverage_candidate *candidate = &coverage->candidates[coverage->chosen.items[guard]];
+    const uint64_t sought = (uint64_t)candidate->sought + coverage->lookout.view.expanded;
+    candidate->sought = sought < UINT32_MAX ? (uint32_t)sought : UINT32_MAX;
+    if (candidate->has_flooded || candidate->sought < (uint64_t)FIRST_FLOOD << 2 * candidate->floods)
+        return true;
+    struct ag_walker *walker = &coverage->walker;
+    walker->last_step = walker->steps + FLOOD_FACTOR * sought;
+    bool ok = true;
+    for (uint32_t i = index->first_of_guard[guard]; ok && i < index->first_of_guard[guard + 1]; i++)
+        ok = index->sources[i].source.kind != AG_SOURCE_POINT ||
+             ag_walk_source(walker, &index->sources[i].source, AG_ENDLESS);
+    candidate->has_flooded = walker->steps < walker->last_step;
+    candidate->floods++;
+    walker->last_step = 0;
+    return ok;
+}
+
+/* ---- Changes of guards ---- */
+
+/* The list of open cells has room for all. */
+static void open_dependents(struct ag_coverage *coverage, uint32_t candidate)
+{
+    for (uint32_t dependency = coverage->candidates[candidate].dependencies; dependency != AG_NONE;
+         dependency = coverage->dependencies[dependency].next) {
+        const uint32_t cell = coverage->dependencies[dependency].cell;
+        if (!coverage->cells[cell].open)
+            coverage->open.items[coverage->open.count++] = cell;
+        coverage->cells[cell].open = true;
+    }
+}
+
+bool ag_coverage_activate(struct ag_coverage *coverage, const uint32_t *candidates, size_t count)
+{
+    struct ag_indices *chosen = &coverage->chosen;
+    if (!ag_indices_reserve(chosen, count + 1))
+        return false;
+    for (size_t i = 0; i < chosen->count; i++)
+        coverage->candidates[chosen->items[i]].active = false;
+    for (size_t i = 0; i < count; i++)
+        coverage->candidates[candidates ? candidates[i] : i].active = true;
+    for (size_t i = 0; i < chosen->count; i++)
+        if (!coverage->candidates[chosen->items[i]].active) {
+            open_dependents(coverage, chosen->items[i]);
+            coverage->candidates[chosen->items[i]].dependencies = AG_NONE;
+        }
+    for (chosen->count = 0; chosen->count < count; chosen->count++)
+        chosen->items[chosen->count] = candidates ? candidates[chosen->count] : (uint32_t)chosen->count;
+    free(coverage->absent);
+    coverage->lookout.absent = coverage->absent = ag_allocate_zeroed(count, sizeof *coverage->absent);
+    return coverage->absent && shine_newcomers(coverage);
+}
+
+void ag_coverage_deactivate(struct ag_coverage *coverage, uint32_t guard)
+{
+    coverage->absent[guard] = true;
+    coverage->candidates[coverage->chosen.items[guard]].active = false;
+}
+
+void ag_coverage_suspend(struct ag_coverage *coverage, uint32_t guard, uint32_t first_cell)
+{
+    ag_coverage_deactivate(coverage, guard);
+    coverage->cells[first_cell].open = true;
+    coverage->open.items[coverage->open.count++] = first_cell;
+    open_dependents(coverage, coverage->chosen.items[guard]);
+}
+
+void ag_coverage_settle(struct ag_coverage *coverage, uint32_t guard)
+{
+    const bool needed = coverage->open.count > 0;
+    coverage->absent[guard] = !needed;
+    coverage->candidates[coverage->chosen.items[guard]].active = needed;
+    while (coverage->open.count > 0)
+        coverage->cells[coverage->open.items[--coverage->open.count]].open = false;
+}
+
+/* ---- Proofs ---- */
+
+static bool add_dependency(struct ag_coverage *coverage, uint32_t candidate, uint32_t cell)
+{
+    uint32_t *first = &coverage->candidates[candidate].dependencies;
+    if (*first != AG_NONE && coverage->dependencies[*first].cell == cell)
+        return true;
+    struct ag_coverage_dependency *dependencies = coverage->dependency_count < AG_NONE
+                                                      ? ag_grow(coverage->dependencies, &coverage->dependency_capacity,
+                                                                coverage->dependency_count + 1, sizeof *dependencies)
+                                                      : NULL;
+    if (!dependencies)
+        return false;
+    coverage->dependencies = dependencies;
+    dependencies[coverage->dependency_count] = (struct ag_coverage_dependency){cell, *first};
+    *first = (uint32_t)coverage->dependency_count++;
+    return true;
+}
+
+static bool add_patches(struct ag_coverage *coverage, const struct ag_patch *const *added, uint32_t count)
+{
+    const struct ag_patch **patches = (const struct ag_patch **)ag_grow(
+        (void *)coverage->patches, &coverage->patch_capacity, coverage->patch_count + count, sizeof(struct ag_patch *));
+    if (!patches)
+        return false;
+    coverage->patches = patches;
+    for (uint32_t i = 0; i < count; i++)
+        patches[coverage->patch_count++] = added[i];
+    return true;
+}
+
+static bool subtract_light(struct ag_coverage *coverage, uint32_t cell, const struct light *light)
+{
+    for (size_t i = coverage->patch_count; i-- > 0;) {
+        struct ag_patch_parts parts;
+        if (!ag_kernel_has_memory(&coverage->scratch))
+            return false;
+        if (!ag_patch_divide(&coverage->scratch, &parts, coverage->index->scene, coverage->patches[i], &light->wedge))
+            continue;
+        coverage->patches[i] = coverage->patches[--coverage->patch_count];
+        if (!add_patches(coverage, parts.dark, parts.dark_count) || !add_dependency(coverage, light->candidate, cell))
+            return false;
+    }
+    return true;
+}
+
+/* Subtracts the lights that are newer than `*done`. */
+static bool subtract_lights(struct ag_coverage *coverage, uint32_t cell, const struct light **done)
+{
+    const struct ag_coverage_cell *state = &coverage->cells[cell];
+    if (ag_coverage_is_active(coverage, state->keeper)) {
+        coverage->patch_count = 0;
+        return add_dependency(coverage, state->keeper, cell);
+    }
+    for (const struct light *light = state->lights; light != *done && coverage->patch_count > 0; light = light->next)
+        if (ag_coverage_is_active(coverage, light->candidate) && !subtract_light(coverage, cell, light))
+            return false;
+    *done = state->lights;
+    return true;
+}
+
+/* Lights the way from a guard that sees the probe, and somewhat further.  With none, a generic probe is a witness. */
+static enum ag_audit look_for_guard(struct ag_coverage *coverage, const struct ag_gap *gap,
+                                    const struct ag_auditor *auditor)
+{
+    static const enum ag_audit outcomes[] = {[AG_VISIT_GO_ON] = AG_AUDIT_LEAVE_OPEN,
+                                             [AG_VISIT_STOP] = AG_AUDIT_STOP,
+                                             [AG_VISIT_OUT_OF_MEMORY] = AG_AUDIT_OUT_OF_MEMORY};
+    struct ag_lookout *lookout = &coverage->lookout;
+    ag_lookout_start(lookout, gap->witness, gap->patch->cell);
+    for (uint32_t limit = auditor->short_view > 0 ? auditor->short_view : AG_ENDLESS;;
+         limit = 2 * lookout->view.expanded) {
+        const struct ag_filed_source *filed = ag_lookout_next(lookout, limit);
+        if (lookout->view.out_of_memory)
+            return AG_AUDIT_OUT_OF_MEMORY;
+        if (filed) {
+            coverage->shining = coverage->chosen.items[filed->guard];
+            return ag_lookout_lead(lookout, &filed->source, &coverage->walker, NEAR_REACH) &&
+                           flood_if_due(coverage, filed->guard)
+                       ? AG_AUDIT_LOOK
+                       : AG_AUDIT_OUT_OF_MEMORY;
+        }
+        if (!lookout->view.is_generic)
+            return AG_AUDIT_LOOK;
+        const enum ag_visit visit = auditor->found(auditor->closure, gap);
+        if (visit != AG_VISIT_LOOK_FURTHER)
+            return outcomes[visit];
+    }
+}
+
+static enum ag_audit screen(const struct ag_auditor *auditor, uint32_t cell)
+{
+    return auditor->screen ? auditor->screen(auditor->closure, cell) : AG_AUDIT_LOOK;
+}
+
+/* AG_AUDIT_LOOK if the cell is proven. */
+static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, const struct ag_auditor *auditor)
+{
+    const struct ag_scene *scene = coverage->index->scene;
+    if (ag_coverage_is_active(coverage, coverage->cells[cell].keeper))
+        return add_dependency(coverage, coverage->cells[cell].keeper, cell) ? AG_AUDIT_LOOK : AG_AUDIT_OUT_OF_MEMORY;
+    enum ag_audit outcome = screen(auditor, cell);
+    if (outcome != AG_AUDIT_LOOK)
+        return outcome;
+    coverage->patch_count = 0;
+    if (!ag_kernel_has_memory(&coverage->scratch) ||
+        !add_patches(coverage, (const struct ag_patch *[]){ag_patch_of_cell(&coverage->scratch, scene, cell)}, 1))
+        return AG_AUDIT_OUT_OF_MEMORY;
+    const struct light *done = NULL;
+    struct ag_gap gap = {.view = &coverage->lookout.view};
+    for (uint32_t attempt = 0; subtract_lights(coverage, cell, &done);) {
+        if (coverage->patch_count == 0)
+            return outcome;
+        enum ag_audit next = screen(auditor, cell);
+        if (next != AG_AUDIT_LOOK)
+            return next;
+        /* A probe that is not generic may take nothing away. */
+        attempt = gap.patch == coverage->patches[coverage->patch_count - 1] ? attempt + 1 : 0;
+        gap.patch = coverage->patches[coverage->patch_count - 1];
+        const struct ag_arena_mark mark = coverage->scratch.arena.top;
+        gap.witness = ag_probe(&coverage->scratch, scene, gap.patch, attempt);
+        next = look_for_guard(coverage, &gap, auditor);
+        coverage->view_steps += gap.view->expanded;
+        ag_arena_release(&coverage->scratch.arena, mark);
+        if (next == AG_AUDIT_LEAVE_OPEN) {
+            outcome = next;
+            coverage->patch_count--;
+        } else if (next != AG_AUDIT_LOOK) {
+            return next;
+        }
+    }
+    return AG_AUDIT_OUT_OF_MEMORY;
+}
+
+bool ag_coverage_audit(struct ag_coverage *coverage, const struct ag_auditor *auditor)
+{
+    enum ag_audit outcome = AG_AUDIT_LOOK;
+    size_t kept = 0;
+    for (size_t i = 0; i < coverage->open.count; i++) {
+        const uint32_t cell = coverage->open.items[i];
+        if (outcome == AG_AUDIT_LOOK || outcome == AG_AUDIT_LEAVE_OPEN) {
+            outcome = audit_cell(coverage, cell, auditor);
+            ag_arena_release(&coverage->scratch.arena, (struct ag_arena_mark){0});
+        }
+        if (outcome == AG_AUDIT_LOOK)
+            coverage->cells[cell].open = false;
+        else
+            coverage->open.items[kept++] = cell;
+    }
+    coverage->open.count = kept;
+    return outcome != AG_AUDIT_OUT_OF_MEMORY;
+}
+
+uint32_t ag_coverage_sole_guard(struct ag_coverage *coverage, const struct ag_lazy_point *point, uint32_t cell)
+{
+    struct ag_lookout *lookout = &coverage->lookout;
+    const struct ag_arena_mark mark = coverage->scratch.arena.top;
+    ag_lookout_start(lookout, point, cell);
+    const struct ag_filed_source *first = ag_lookout_next(lookout, AG_ENDLESS);
+    bool alone = false;
+    if (first) {
+        coverage->absent[first->guard] = true;
+        alone = !ag_lookout_next(lookout, AG_ENDLESS) && lookout->view.is_generic && !lookout->view.out_of_memory;
+        coverage->absent[first->guard] = false;
+    }
+    coverage->view_steps += lookout->view.expanded;
+    ag_arena_release(&coverage->scratch.arena, mark);
+    return alone ? first->guard : AG_NONE;
+}

@@ -1,0 +1,35 @@
+/* A source: the part of a guard that lies in one closed cell.  It lights that cell, and sends beams out of it. */
+#ifndef AG_VISIBILITY_SOURCE_H
+#define AG_VISIBILITY_SOURCE_H
+
+#include "algo/visibility/beam.h"
+
+enum ag_source_kind {
+    AG_SOURCE_POINT,
+    AG_SOURCE_SEGMENT,
+    AG_SOURCE_CONVEX, /* the cell's convex subarc */
+    AG_SOURCE_CONCAVE
+};
+
+struct ag_source {
+    const struct ag_lazy_point *ends[2]; /* of a segment; a point is both */
+    const struct ag_line *lines;         /* two along a segment: from its first end to its second, and back */
+    enum ag_source_kind kind;
+    uint32_t cell;
+};
+
+static inline struct ag_source ag_point_source(const struct ag_lazy_point *point, uint32_t cell)
+{
+    return (struct ag_source){{point, point}, NULL, AG_SOURCE_POINT, cell};
+}
+
+static inline bool ag_source_sees_cell(const struct ag_scene *scene, const struct ag_source *source)
+{
+    return source->kind > AG_SOURCE_SEGMENT || !ag_side_subarc(scene, 4 * source->cell + 2);
+}
+
+/* Gives only the beams through the side `exit` of the cell, and no wedges, unless that is AG_NONE. */
+void ag_source_step(struct ag_kernel *kernel, struct ag_step *step, const struct ag_scene *scene,
+                    const struct ag_source *source, uint32_t exit);
+
+#endif
