@@ -55,6 +55,11 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_GUARDS_TO] = {"--to", "FORMAT", guard_format_choice, "write only the guards"},
     [FLAG_GALLERIES_TO] = {"--to", "FORMAT", gallery_format_choice, "the output's format"},
     [FLAG_LAYER] = {"--layer", "GLOB", NULL, "keep only these layers of a drawing; may be repeated"},
+    [FLAG_EXCLUDE_LAYER] = {"--exclude-layer", "GLOB", NULL, "leave these layers out; may be repeated"},
+    [FLAG_FLOOR] = {"--floor", NULL, NULL, "take every line as a wall, and each piece of floor as a gallery"},
+    [FLAG_WALL_WIDTH] = {"--wall-width", "W", NULL, "for --floor: the width of each line, by default the tolerance"},
+    [FLAG_CLOSE_GAPS] = {"--close-gaps", "D", NULL, "for --floor: shut each opening under D wide at a loose end"},
+    [FLAG_MIN_WIDTH] = {"--min-width", "D", NULL, "for --floor: drop the pieces too narrow for a disc of diameter D"},
     [FLAG_ROOMS] = {"--rooms", NULL, NULL, "take every bounded face of a drawing's linework as a gallery"},
     [FLAG_SNAP] = {"--snap", "D", NULL, "join loose ends within D, by default a millionth of the drawing's width"},
     [FLAG_TOLERANCE] = {"--tolerance", "D", NULL, "replace curves that cannot be held within D, by default the same"},
@@ -79,7 +84,8 @@ const char *flag_name(enum flag flag)
 
 void options_clear(struct options *options)
 {
-    text_clear(&options->layers);
+    text_clear(&options->layers[0]);
+    text_clear(&options->layers[1]);
 }
 
 arcguard_context *options_context(const struct options *options)
@@ -101,7 +107,7 @@ void options_describe(struct text *text, uint64_t taken)
         const struct flag_spec *spec = &flags[flag];
         if (!(taken & TAKES(flag)))
             continue;
-        text_format(text, "  %s %-*s  %s", spec->name, 15 - (int)strlen(spec->name), spec->value ? spec->value : "",
+        text_format(text, "  %s %-*s  %s", spec->name, 19 - (int)strlen(spec->name), spec->value ? spec->value : "",
                     spec->help);
         if (spec->choice) {
             text_string(text, ": ");
@@ -198,8 +204,8 @@ static size_t parse_flag(struct options *options, const struct command *command,
         return 0;
     }
     options->values[flag] = value;
-    if (flag == FLAG_LAYER)
-        text_bytes(&options->layers, value, strlen(value) + 1);
+    if (flag == FLAG_LAYER || flag == FLAG_EXCLUDE_LAYER)
+        text_bytes(&options->layers[flag - FLAG_LAYER], value, strlen(value) + 1);
     if (spec->choice && !options_choose(&options->choices[flag], spec->name, value, spec->choice))
         return 0;
     return attached ? 1 : 2;

@@ -24,6 +24,11 @@ enum flag {
     FLAG_GALLERIES_TO,
     FLAG_FROM,
     FLAG_LAYER, /* from here to FLAG_SHARD, the reader's options */
+    FLAG_EXCLUDE_LAYER,
+    FLAG_FLOOR,
+    FLAG_WALL_WIDTH,
+    FLAG_CLOSE_GAPS,
+    FLAG_MIN_WIDTH,
     FLAG_ROOMS,
     FLAG_SNAP,
     FLAG_TOLERANCE,
@@ -49,7 +54,7 @@ enum flag {
 struct options {
     const char *values[FLAG_COUNT]; /* NULL for a flag that was not given */
     size_t choices[FLAG_COUNT];     /* for a flag that takes one of a list of words, its index; 0 by default */
-    struct text layers;             /* every value of --layer, each with its terminator */
+    struct text layers[2];          /* every value of --layer, and of --exclude-layer, each with its terminator */
     char **arguments;
     size_t argument_count;
 };

@@ -180,14 +180,19 @@ ARCGUARD_API const char *arcguard_reader_record_name(const arcguard_reader *read
 
 /* Sets an option before the first gallery is read.  A bad name or value gives ARCGUARD_EUSAGE.
 
-   "snap"       D      join loose ends of a drawing that lie within D
-   "tolerance"  D      replace a curve that is no conic by conics within D
-   "rooms"      NULL   every bounded face of a drawing's linework is a gallery
-   "layer"      GLOB   keep these layers; may be set many times
-   "id"         FIELD  the column or property that names a record
-   "at"         X,Y    keep the galleries that contain this point
-   "gallery"    K      keep the Kth gallery, from 1
-   "shard"      K/N    keep the Kth of every N records, from 1
+   "snap"           D      join loose ends of a drawing that lie within D
+   "tolerance"      D      replace a curve that is no conic by conics within D
+   "rooms"          NULL   every bounded face of a drawing's linework is a gallery
+   "floor"          NULL   every line is a wall, and each bounded piece of what is left is a gallery
+   "wall-width"     W      of a floor: the width of each line, by default the tolerance
+   "close-gaps"     D      of a floor: bridge each opening under D wide between a loose end and another wall
+   "min-width"      D      of a floor: drop the pieces that are too narrow for a disc of diameter D
+   "layer"          GLOB   keep these layers; may be set many times
+   "exclude-layer"  GLOB   leave these layers out; likewise
+   "id"             FIELD  the column or property that names a record
+   "at"             X,Y    keep the galleries that contain this point
+   "gallery"        K      keep the Kth gallery, from 1
+   "shard"          K/N    keep the Kth of every N records, from 1
 
    If "at" or "gallery" keeps nothing of a whole input, the reader fails with ARCGUARD_EUSAGE before it ends. */
 ARCGUARD_API arcguard_status arcguard_reader_set(arcguard_context *ctx, arcguard_reader *reader, const char *option,
@@ -198,6 +203,11 @@ ARCGUARD_API arcguard_status arcguard_reader_set(arcguard_context *ctx, arcguard
 ARCGUARD_API uint64_t arcguard_reader_ordinal(const arcguard_reader *reader);
 ARCGUARD_API bool arcguard_reader_approximation(const arcguard_reader *reader, mpq_t distance);
 ARCGUARD_API const char *arcguard_reader_crs(const arcguard_reader *reader);
+/* How many lines of the input lie in the last gallery and are no walls of it, so that sight passes through them.  For
+   GeoJSON and WKT that takes a stream that can seek; otherwise there is only a warning. */
+ARCGUARD_API uint64_t arcguard_reader_ignored_lines(const arcguard_reader *reader);
+/* After the first read: whether the galleries are parts of one place, as those of a drawing or a floor are. */
+ARCGUARD_API bool arcguard_reader_is_plan(const arcguard_reader *reader);
 
 /* The warnings of the last read, whatever its status, from index 0 until NULL.  Each starts with the input's name. */
 ARCGUARD_API const char *arcguard_reader_warning(const arcguard_reader *reader, size_t index);

@@ -142,7 +142,7 @@ static void gaps_are_named_and_close_at_their_size(void **state)
     const char *const ring = "M 1 0 L 0 0 L 0 2 M 4 2 L 0 2 M 4 2 L 4 0 L 11/10 0";
     survey_text(ring, AG_JOIN_ENDS, "99/1000");
     assert_true(got.has_failed);
-    assert_non_null(strstr(got.message, "5 lines stay open; the nearest gap is 0.1 wide, from (1, 0) to (1.1, 0)"));
+    assert_non_null(strstr(got.message, "3 lines stay open; the nearest gap is 0.1 wide, from (1, 0) to (1.1, 0)"));
     survey_text(ring, AG_JOIN_ENDS, "1/10");
     expect(ring, 1, 0, 0, 8, 0);
     assert_true(fabs(got.approximation - 0.1) < 1e-15);

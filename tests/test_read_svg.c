@@ -255,7 +255,7 @@ static void faults_have_places(void **state)
                    "text:2:6: the entity is in another file, which is never opened");
     ASSERT_MESSAGE(SVG("<path fill='none' d='M0 0H4V2L0 .5'/>"),
                    "text:1:1: no shape encloses an area; open lines are skipped: 1; the smallest gap is 0.5, at 0,0.5 "
-                   "(line 1); --snap closes a gap, and --rooms joins the lines of different elements");
+                   "(line 1); --snap closes a gap, and --floor or --rooms joins the lines of different elements");
 }
 
 /* The step is a format that may refer to its own number and, twice, to the one before. */

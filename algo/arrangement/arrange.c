@@ -29,6 +29,7 @@ struct arranging {
     struct ag_stats *stats;
     fmpq_t reach;
     int64_t crossing_exponent;
+    const int64_t *grid; /* NULL where crossings of segments are exact */
     struct cut *cuts;
     size_t cut_count, cut_capacity;
     bool has_changed;
@@ -244,6 +245,8 @@ static bool part(struct arranging *arranging, uint32_t first, uint32_t second)
         return true;
     arranging->has_changed = true;
     ag_strokes_crossing(&arranging->crossing, &a->stroke, &b->stroke, arranging->crossing_exponent);
+    if (arranging->grid)
+        ag_vec_round(&arranging->crossing, *arranging->grid);
     if (crosses_beside_common_end(arranging, a, b) && (flex_clear(arranging->stats, a, &b->stroke, meetings) ||
                                                        flex_clear(arranging->stats, b, &a->stroke, meetings)))
         return true;
@@ -282,7 +285,7 @@ static bool has_arcs(const struct ag_linework *work)
 }
 
 bool ag_linework_arrange(struct ag_linework *work, struct ag_stats *stats, const fmpq_t snap, const fmpq_t tolerance,
-                         bool *settled)
+                         const int64_t *grid, bool *settled)
 {
     struct arranging arranging = {.work = work, .stats = stats, .has_changed = true};
     fmpq_t least_reach;
@@ -303,6 +306,7 @@ bool ag_linework_arrange(struct ag_linework *work, struct ag_stats *stats, const
             ag_shift_decimals(least_reach, -REFINING_PLACES);
         }
         fmpq_set(arranging.reach, round < SNAPPED_ROUNDS && fmpq_cmp(snap, least_reach) > 0 ? snap : least_reach);
+        arranging.grid = round < SNAPPED_ROUNDS ? grid : NULL;
         ok = run_round(&arranging);
     }
     *settled = !arranging.has_changed;

@@ -153,15 +153,35 @@ bool ag_drawing_append(struct ag_drawing *drawing, const struct ag_drawing *othe
     return true;
 }
 
-void ag_drawing_width(fmpq_t width, const struct ag_drawing *drawing)
+bool ag_path_is_flat(const struct ag_drawing *drawing, size_t path)
+{
+    const size_t count = drawing->paths[path].count;
+    if (count == 0)
+        return true;
+    const struct ag_stroke *strokes = &drawing->strokes[drawing->paths[path].first];
+    struct ag_exact_point direction, step;
+    ag_exact_point_init(&direction);
+    ag_exact_point_init(&step);
+    ag_vec_sub(&direction, &strokes[0].to, &strokes[0].from);
+    bool flat = true;
+    for (size_t i = 0; flat && i < count; i++) {
+        ag_vec_sub(&step, &strokes[i].to, &strokes[i].from);
+        flat = strokes[i].turn == 0 && ag_vec_cross_sign(&direction, &step) == 0;
+    }
+    ag_exact_point_clear(&direction);
+    ag_exact_point_clear(&step);
+    return flat;
+}
+
+void ag_strokes_width(fmpq_t width, const struct ag_stroke *strokes, size_t count)
 {
     fmpq_zero(width);
-    if (drawing->stroke_count == 0)
+    if (count == 0)
         return;
     struct ag_extent extent;
-    ag_extent_init(&extent, &drawing->strokes[0]);
-    for (size_t i = 1; i < drawing->stroke_count; i++)
-        ag_extent_add(&extent, &drawing->strokes[i]);
+    ag_extent_init(&extent, &strokes[0]);
+    for (size_t i = 1; i < count; i++)
+        ag_extent_add(&extent, &strokes[i]);
     ag_vec_sub(&extent.high, &extent.high, &extent.low);
     fmpq_set(width, fmpq_cmp(extent.high.x, extent.high.y) > 0 ? extent.high.x : extent.high.y);
     ag_extent_clear(&extent);

@@ -63,8 +63,17 @@ void ag_drawing_transform(struct ag_drawing *drawing, size_t first_path, const s
 /* Adds the images of another drawing's paths.  A NULL map copies them. */
 bool ag_drawing_append(struct ag_drawing *drawing, const struct ag_drawing *other, const struct ag_affine *map);
 
+/* Whether all of the path lies on one line, so that it encloses nothing. */
+bool ag_path_is_flat(const struct ag_drawing *drawing, size_t path);
+
 /* The longer side of a box round the strokes, which is tight for segments and nearly so for arcs; 0 for no strokes. */
-void ag_drawing_width(fmpq_t width, const struct ag_drawing *drawing);
+void ag_strokes_width(fmpq_t width, const struct ag_stroke *strokes, size_t count);
+
+static inline void ag_drawing_width(fmpq_t width, const struct ag_drawing *drawing)
+{
+    ag_strokes_width(width, drawing->strokes, drawing->stroke_count);
+}
+
 /* The default tolerance and snap: a millionth of the width, rounded down to two digits. */
 void ag_default_distance(fmpq_t distance, const fmpq_t width);
 

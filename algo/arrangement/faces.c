@@ -1,10 +1,10 @@
 /* Traces the faces of linework.
 
-   Half 2w runs along wall w, and half 2w + 1 against it.  A walk leaves each node by the half that is next clockwise
-   from the way it came.  Whenever it returns to a node, the halves since then come off a stack as a simple loop.  So a
+   Whenever a walk along the halves returns to a node, those since then come off a stack as a simple loop.  So a
    dangling wall or a bridge comes off as a half and its twin, and is dropped. */
 #include <stdlib.h>
 
+#include "algo/arrangement/halves.h"
 #include "algo/arrangement/loops.h"
 #include "predicates/point/vec.h"
 
@@ -12,10 +12,9 @@ struct tracer {
     struct ag_regions *regions;
     struct ag_linework *work;
     struct ag_tracing *tracing;
-    struct ag_stroke *reversed; /* for each wall */
-    uint32_t *next;             /* for each half; AG_NONE once it is walked */
-    uint32_t *heights;          /* for each node, where on the stack the walk left it, or AG_NONE */
-    uint32_t *components;       /* for each node, a forest */
+    struct ag_halves halves; /* `next` is AG_NONE for one that is walked */
+    uint32_t *heights;       /* for each node, where on the stack the walk left it, or AG_NONE */
+    uint32_t *components;    /* for each node, a forest */
     struct ag_indices stack;
     struct ag_drawing loop;
     uint32_t face; /* of the walk in progress */
@@ -23,7 +22,7 @@ struct tracer {
 
 static const struct ag_stroke *stroke_of(const struct tracer *tracer, uint32_t half)
 {
-    return half % 2 == 0 ? &tracer->work->walls[half / 2].stroke : &tracer->reversed[half / 2];
+    return ag_half_stroke(&tracer->halves, half);
 }
 
 static uint32_t start_of(const struct tracer *tracer, uint32_t half)
@@ -31,62 +30,11 @@ static uint32_t start_of(const struct tracer *tracer, uint32_t half)
     return tracer->work->walls[half / 2].nodes[half % 2];
 }
 
-struct departure {
-    const struct ag_stroke *stroke; /* NULL where the order cannot matter */
-    uint32_t node, half;
-};
-
-static int compare_departures(const void *first, const void *second)
-{
-    const struct departure *a = first, *b = second;
-    if (a->node != b->node)
-        return ag_compare_numbers(a->node, b->node);
-    const int order = a->stroke ? ag_compare_departures(a->stroke, b->stroke) : 0;
-    return order != 0 ? order : ag_compare_numbers(a->half, b->half);
-}
-
-static bool link_halves(struct tracer *tracer)
-{
-    const size_t count = 2 * tracer->work->wall_count;
-    const struct ag_node *nodes = tracer->work->nodes;
-    struct departure *departures = ag_allocate(count, sizeof *departures);
-    if (!departures)
-        return false;
-    for (uint32_t half = 0; half < count; half++) {
-        const uint32_t node = start_of(tracer, half);
-        departures[half] = (struct departure){nodes[node].degree > 2 ? stroke_of(tracer, half) : NULL, node, half};
-    }
-    qsort(departures, count, sizeof *departures, compare_departures);
-    for (size_t first = 0, degree; first < count; first += degree) {
-        degree = nodes[departures[first].node].degree;
-        for (size_t i = 0; i < degree; i++)
-            tracer->next[departures[first + i].half ^ 1] = departures[first + (i > 0 ? i : degree) - 1].half;
-    }
-    free(departures);
-    return true;
-}
-
-static bool goes_straight_on(const struct ag_stroke *before, const struct ag_stroke *after)
-{
-    fmpq_t share;
-    struct ag_stroke chord;
-    if (before->turn != 0 || after->turn != 0 || ag_vec_equal(&before->from, &after->to))
-        return false;
-    fmpq_init(share);
-    ag_stroke_init(&chord);
-    ag_vec_set(&chord.from, &before->from);
-    ag_vec_set(&chord.to, &after->to);
-    const bool straight = ag_stroke_passes(share, &chord, &after->from);
-    ag_stroke_clear(&chord);
-    fmpq_clear(share);
-    return straight;
-}
-
 /* Between rooms, a node where a straight wall merely goes on is no corner. */
 static bool starts_at_corner(const struct tracer *tracer, const uint32_t *halves, size_t count, size_t i)
 {
     return !tracer->tracing ||
-           !goes_straight_on(stroke_of(tracer, halves[(i + count - 1) % count]), stroke_of(tracer, halves[i]));
+           !ag_goes_straight_on(stroke_of(tracer, halves[(i + count - 1) % count]), stroke_of(tracer, halves[i]));
 }
 
 /* Draws the halves as the tracer's loop, from the corner on the earliest wall. */
@@ -129,6 +77,8 @@ static bool keep_loop(struct tracer *tracer, const uint32_t *halves, size_t coun
     for (size_t i = 0; i < count; i++) {
         struct ag_drawn_wall *wall = &tracer->work->walls[halves[i] / 2];
         wall->is_on_loop = true;
+        if (tracer->tracing && tracer->tracing->loop_of_half)
+            tracer->tracing->loop_of_half[halves[i]] = (uint32_t)regions->loops.path_count - 1;
         path->is_approximated |= wall->is_approximated;
         path->line = wall->line < path->line ? wall->line : path->line;
         if (fmpq_cmp(wall->moved, moved) > 0)
@@ -167,7 +117,7 @@ static bool walk(struct tracer *tracer, uint32_t half)
 {
     struct ag_indices *stack = &tracer->stack;
     tracer->face = AG_NONE;
-    while (tracer->next[half] != AG_NONE) {
+    while (tracer->halves.next[half] != AG_NONE) {
         tracer->heights[start_of(tracer, half)] = (uint32_t)stack->count;
         if (!ag_indices_push(stack, half))
             return false;
@@ -176,8 +126,8 @@ static bool walk(struct tracer *tracer, uint32_t half)
             return false;
         while (stack->count > height)
             tracer->heights[start_of(tracer, stack->items[--stack->count])] = AG_NONE;
-        const uint32_t next = tracer->next[half];
-        tracer->next[half] = AG_NONE;
+        const uint32_t next = tracer->halves.next[half];
+        tracer->halves.next[half] = AG_NONE;
         half = next;
     }
     while (tracer->tracing && tracer->tracing->faces.count < tracer->regions->loops.path_count)
@@ -197,16 +147,10 @@ static bool walk_all(struct tracer *tracer)
         const struct ag_drawn_wall *wall = &work->walls[i];
         const uint32_t root = ag_forest_root(tracer->components, wall->nodes[0]);
         tracer->components[ag_forest_root(tracer->components, wall->nodes[1])] = root;
-        ag_stroke_init(&tracer->reversed[i]);
-        ag_stroke_set(&tracer->reversed[i], &wall->stroke);
-        ag_stroke_reverse(&tracer->reversed[i]);
-        tracer->reversed[i].starts_at_joint = wall->ends_at_joint;
     }
-    bool ok = link_halves(tracer);
+    bool ok = true;
     for (uint32_t half = 0; ok && half < 2 * work->wall_count; half++)
         ok = walk(tracer, half);
-    for (size_t i = 0; i < work->wall_count; i++)
-        ag_stroke_clear(&tracer->reversed[i]);
     return ok;
 }
 
@@ -215,16 +159,13 @@ bool ag_trace_faces(struct ag_regions *regions, struct ag_linework *work, struct
     struct tracer tracer = {.regions = regions,
                             .work = work,
                             .tracing = tracing,
-                            .reversed = ag_allocate(work->wall_count, sizeof(struct ag_stroke)),
-                            .next = ag_allocate(2 * work->wall_count, sizeof(uint32_t)),
                             .heights = ag_allocate(work->node_count, sizeof(uint32_t)),
                             .components = ag_allocate(work->node_count, sizeof(uint32_t))};
     ag_drawing_init(&tracer.loop);
-    const bool ok = tracer.reversed && tracer.next && tracer.heights && tracer.components && walk_all(&tracer);
+    const bool ok = ag_halves_init(&tracer.halves, work) && tracer.heights && tracer.components && walk_all(&tracer);
     ag_drawing_clear(&tracer.loop);
     ag_indices_clear(&tracer.stack);
-    free(tracer.reversed);
-    free(tracer.next);
+    ag_halves_clear(&tracer.halves);
     free(tracer.heights);
     free(tracer.components);
     return ok;

@@ -5,7 +5,14 @@
 
 #include "predicates/point/vec.h"
 
-static void wall_clear(struct ag_drawn_wall *wall)
+void ag_wall_init(struct ag_drawn_wall *wall, uint64_t line)
+{
+    *wall = (struct ag_drawn_wall){.line = line, .path = AG_NONE, .source = AG_NONE};
+    ag_stroke_init(&wall->stroke);
+    fmpq_init(wall->moved);
+}
+
+void ag_wall_clear(struct ag_drawn_wall *wall)
 {
     ag_stroke_clear(&wall->stroke);
     fmpq_clear(wall->moved);
@@ -20,10 +27,15 @@ static void clear_nodes(struct ag_linework *work)
     work->node_count = 0;
 }
 
+void ag_linework_reset(struct ag_linework *work)
+{
+    while (work->wall_count > 0)
+        ag_wall_clear(&work->walls[--work->wall_count]);
+}
+
 void ag_linework_clear(struct ag_linework *work)
 {
-    for (size_t i = 0; i < work->wall_count; i++)
-        wall_clear(&work->walls[i]);
+    ag_linework_reset(work);
     free(work->walls);
     clear_nodes(work);
     ag_box_tree_clear(&work->tree);
@@ -64,18 +76,20 @@ static bool add_in_halves(struct ag_linework *work, const struct ag_drawn_wall *
 bool ag_linework_add_path(struct ag_linework *work, const struct ag_drawing *drawing, size_t path)
 {
     const struct ag_path *source = &drawing->paths[path];
-    struct ag_drawn_wall model = {.line = source->line, .is_approximated = source->is_approximated};
-    ag_stroke_init(&model.stroke);
-    fmpq_init(model.moved);
+    struct ag_drawn_wall model;
+    ag_wall_init(&model, source->line);
+    model.is_approximated = source->is_approximated;
+    model.path = (uint32_t)path;
     bool ok = true;
     for (uint32_t i = 0; ok && i < source->count; i++) {
         const uint32_t next = i + 1 < source->count ? i + 1 : 0;
-        ag_stroke_set(&model.stroke, &drawing->strokes[source->first + i]);
+        model.source = source->first + i;
+        ag_stroke_set(&model.stroke, &drawing->strokes[model.source]);
         model.ends_at_joint = drawing->strokes[source->first + next].starts_at_joint;
         ok = ag_stroke_is_nearly_full(&model.stroke) ? add_in_halves(work, &model)
                                                      : ag_linework_add(work, &model) != NULL;
     }
-    wall_clear(&model);
+    ag_wall_clear(&model);
     return ok;
 }
 
@@ -190,13 +204,16 @@ static void mark_duplicates(struct ag_linework *work, struct span *spans, const 
     size_t kept = 0;
     for (size_t i = 0; i < work->wall_count; i++) {
         struct ag_drawn_wall *wall = &work->walls[spans[i].wall];
-        bool is_duplicate = false;
-        for (size_t k = kept; !is_duplicate && k > 0 && spans[k - 1].nodes == spans[i].nodes; k--)
-            is_duplicate = follows(&wall->stroke, &work->walls[spans[k - 1].wall].stroke, reach);
-        if (is_duplicate)
+        struct ag_drawn_wall *original = NULL;
+        for (size_t k = kept; !original && k > 0 && spans[k - 1].nodes == spans[i].nodes; k--)
+            if (follows(&wall->stroke, &work->walls[spans[k - 1].wall].stroke, reach))
+                original = &work->walls[spans[k - 1].wall];
+        if (original) {
+            original->weight += original->nodes[0] == wall->nodes[0] ? wall->weight : -wall->weight;
             wall->nodes[0] = AG_NONE;
-        else
+        } else {
             spans[kept++] = spans[i];
+        }
     }
 }
 
@@ -205,7 +222,7 @@ void ag_linework_drop_marked(struct ag_linework *work)
     size_t kept = 0;
     for (size_t i = 0; i < work->wall_count; i++) {
         if (work->walls[i].nodes[0] == AG_NONE)
-            wall_clear(&work->walls[i]);
+            ag_wall_clear(&work->walls[i]);
         else
             work->walls[kept++] = work->walls[i];
     }

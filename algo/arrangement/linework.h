@@ -14,7 +14,9 @@ struct ag_drawn_wall {
     struct ag_stroke stroke;
     fmpq_t moved; /* no point of it is farther than this from what was drawn */
     uint64_t line;
+    uint32_t path, source; /* the path and the stroke of the drawing that it is a part of, or AG_NONE */
     uint32_t nodes[2];
+    int32_t weight; /* of an offset curve: how much higher the winding number is on its left than on its right */
     bool ends_at_joint, is_approximated;
     bool is_on_loop; /* known once the faces are traced */
 };
@@ -36,12 +38,18 @@ struct ag_linework {
 };
 
 void ag_linework_clear(struct ag_linework *work);
+/* Forgets the walls, and keeps their memory. */
+void ag_linework_reset(struct ag_linework *work);
+/* A wall that is no part of a drawing, and has no ends yet. */
+void ag_wall_init(struct ag_drawn_wall *wall, uint64_t line);
+void ag_wall_clear(struct ag_drawn_wall *wall);
 /* Adds a copy of a wall that is not its own.  NULL when out of memory. */
 struct ag_drawn_wall *ag_linework_add(struct ag_linework *work, const struct ag_drawn_wall *model);
 /* A nearly full arc comes in two halves, so that its ends may be joined. */
 bool ag_linework_add_path(struct ag_linework *work, const struct ag_drawing *drawing, size_t path);
 
-/* Finds the nodes, and keeps one of any walls that join the same two and stay within `reach` of each other. */
+/* Finds the nodes, and keeps one of any walls that join the same two and stay within `reach` of each other.  That
+   one takes the weight of all. */
 bool ag_linework_tidy(struct ag_linework *work, const fmpq_t reach);
 /* Drops the walls whose first node is AG_NONE. */
 void ag_linework_drop_marked(struct ag_linework *work);
@@ -70,8 +78,9 @@ enum ag_snapping { AG_SNAP_LOOSE_ENDS, AG_SNAP_ALL_ENDS };
 /* Merges nodes within `reach`, and tidies before and after. */
 bool ag_linework_snap(struct ag_linework *work, const fmpq_t reach, enum ag_snapping which);
 
-/* Snaps and cuts until walls meet at their ends only.  `settled` says whether that was reached. */
+/* Snaps and cuts until walls meet at their ends only.  `settled` says whether that was reached.  Crossings are rounded
+   to multiples of 10^*grid, which is well below the snap; without a grid, those of segments are exact. */
 bool ag_linework_arrange(struct ag_linework *work, struct ag_stats *stats, const fmpq_t snap, const fmpq_t tolerance,
-                         bool *settled);
+                         const int64_t *grid, bool *settled);
 
 #endif

@@ -124,24 +124,40 @@ static unsigned sides_of_pieces(struct ag_loop_index *index, const struct ag_str
     return sides;
 }
 
+/* The sides of the loop on which the stroke has points.  With `if_it_touches`, none for a stroke that stays clear. */
+static unsigned sides_of_stroke(struct ag_loop_index *index, const struct ag_stroke *stroke, struct ag_rect box,
+                                uint32_t loop, bool if_it_touches)
+{
+    const struct ag_stroke *others = find_strokes(index, loop, box, &index->near);
+    bool touches = false;
+    for (size_t k = 0; k < index->near.count; k++) {
+        const struct ag_meeting meeting = ag_strokes_meet(index->stats, stroke, &others[index->near.items[k]]);
+        if (!meeting.overlap && meeting.crossings > 0)
+            return BOTH;
+        touches |= meeting.overlap || meeting.at_ends > 0;
+    }
+    return touches || !if_it_touches ? sides_of_pieces(index, stroke, loop, others) : 0;
+}
+
+bool ag_stroke_enters(struct ag_loop_index *index, const struct ag_stroke *stroke)
+{
+    const struct ag_rect box = ag_rect_of_stroke(stroke);
+    bool enters = sides_of_stroke(index, stroke, box, 0, false) & INSIDE;
+    struct ag_indices holes = {0};
+    index->is_out_of_memory |= enters && !ag_box_tree_find(&index->tree, box, &holes);
+    for (size_t i = 0; enters && i < holes.count; i++)
+        enters = holes.items[i] == 0 || sides_of_stroke(index, stroke, box, holes.items[i], false) & OUTSIDE;
+    ag_indices_clear(&holes);
+    return enters;
+}
+
 /* The sides of `loop` on which the walker has points; with `wants_all` false, the first that is found. */
 static unsigned survey(struct ag_loop_index *index, uint32_t walker, uint32_t loop, bool wants_all)
 {
     const struct ag_path *path = &index->loops->paths[walker];
     unsigned sides = 0;
-    for (uint32_t i = path->first; i < path->first + path->count && (wants_all ? sides != BOTH : sides == 0); i++) {
-        const struct ag_stroke *stroke = &index->loops->strokes[i];
-        const struct ag_stroke *others = find_strokes(index, loop, index->stroke_boxes[i], &index->near);
-        bool may_change_sides = i == path->first;
-        for (size_t k = 0; k < index->near.count; k++) {
-            const struct ag_meeting meeting = ag_strokes_meet(index->stats, stroke, &others[index->near.items[k]]);
-            if (!meeting.overlap && meeting.crossings > 0)
-                return BOTH;
-            may_change_sides |= meeting.overlap || meeting.at_ends > 0;
-        }
-        if (may_change_sides)
-            sides |= sides_of_pieces(index, stroke, loop, others);
-    }
+    for (uint32_t i = path->first; i < path->first + path->count && (wants_all ? sides != BOTH : sides == 0); i++)
+        sides |= sides_of_stroke(index, &index->loops->strokes[i], index->stroke_boxes[i], loop, i != path->first);
     return sides;
 }
 

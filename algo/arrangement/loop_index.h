@@ -22,6 +22,9 @@ void ag_loop_index_clear(struct ag_loop_index *index);
 /* 1 inside, 0 on the loop, -1 outside. */
 int ag_loop_side(struct ag_loop_index *index, uint32_t loop, const struct ag_exact_point *point);
 
+/* Whether the stroke has a point inside the first loop, and a point outside each of the others. */
+bool ag_stroke_enters(struct ag_loop_index *index, const struct ag_stroke *stroke);
+
 /* All but the last allow the loops to touch, at points or along their strokes. */
 enum ag_loop_relation { AG_LOOPS_APART, AG_FIRST_INSIDE, AG_SECOND_INSIDE, AG_LOOPS_SAME, AG_LOOPS_CROSS };
 

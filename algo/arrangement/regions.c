@@ -26,23 +26,6 @@ bool ag_regions_count_in_loop(struct ag_regions *regions)
     return true;
 }
 
-/* Whether all of the path lies on one line, so that it encloses nothing. */
-static bool is_flat(const struct ag_stroke *strokes, size_t count)
-{
-    struct ag_exact_point direction, step;
-    ag_exact_point_init(&direction);
-    ag_exact_point_init(&step);
-    ag_vec_sub(&direction, &strokes[0].to, &strokes[0].from);
-    bool flat = true;
-    for (size_t i = 0; flat && i < count; i++) {
-        ag_vec_sub(&step, &strokes[i].to, &strokes[i].from);
-        flat = strokes[i].turn == 0 && ag_vec_cross_sign(&direction, &step) == 0;
-    }
-    ag_exact_point_clear(&direction);
-    ag_exact_point_clear(&step);
-    return flat;
-}
-
 static bool sort_paths(struct ag_regions *regions, struct ag_linework *work, const struct ag_drawing *drawing,
                        enum ag_region_rule rule)
 {
@@ -53,7 +36,7 @@ static bool sort_paths(struct ag_regions *regions, struct ag_linework *work, con
             continue;
         const struct ag_stroke *strokes = &drawing->strokes[path->first];
         const bool closes = is_painted || ag_vec_equal(&strokes[0].from, &strokes[path->count - 1].to);
-        if (rule != AG_FIND_FACES && closes && !is_flat(strokes, path->count)) {
+        if (rule != AG_FIND_FACES && closes && !ag_path_is_flat(drawing, i)) {
             if (!ag_drawing_add_path(&regions->loops, drawing, i) || !ag_drawing_close(&regions->loops) ||
                 !ag_regions_count_in_loop(regions))
                 return false;
@@ -99,18 +82,21 @@ static bool group_loops(struct ag_regions *regions, const uint32_t *leaders)
     return ok;
 }
 
-/* For linework that is snapped or arranged. */
+/* For linework that is snapped or arranged.  With a winding number, only the faces that have it count. */
 static bool trace_and_nest(struct ag_regions *regions, struct ag_stats *stats, struct ag_linework *work,
-                           enum ag_region_rule rule)
+                           enum ag_region_rule rule, const int64_t *winding)
 {
-    struct ag_tracing tracing = {0};
-    bool ok = ag_trace_faces(regions, work, rule == AG_FIND_FACES ? &tracing : NULL);
+    struct ag_tracing tracing = {.loop_of_half = winding ? ag_allocate(2 * work->wall_count, sizeof(uint32_t)) : NULL};
+    bool ok =
+        (!winding || tracing.loop_of_half) && ag_trace_faces(regions, work, rule == AG_FIND_FACES ? &tracing : NULL);
     uint32_t *leaders = ag_allocate(regions->loops.path_count, sizeof *leaders);
     ok = ok && leaders &&
          (rule == AG_FIND_FACES ? ag_nest_faces(leaders, stats, &regions->loops, &tracing)
                                 : ag_nest_loops(leaders, stats, &regions->loops, rule)) &&
+         (!winding || ag_keep_winding(leaders, regions->loops.path_count, work, &tracing, *winding)) &&
          group_loops(regions, leaders);
     free(leaders);
+    free(tracing.loop_of_half);
     ag_indices_clear(&tracing.faces);
     ag_indices_clear(&tracing.components);
     return ok;
@@ -135,9 +121,19 @@ bool ag_regions_of_drawing(struct ag_regions *regions, struct ag_linework *work,
     *settled = true;
     ag_drawing_init(&regions->loops);
     if (!sort_paths(regions, work, drawing, rule) ||
-        !(rule == AG_FIND_FACES ? ag_linework_arrange(work, stats, snap, tolerance, settled)
+        !(rule == AG_FIND_FACES ? ag_linework_arrange(work, stats, snap, tolerance, NULL, settled)
                                 : ag_linework_snap(work, snap, AG_SNAP_LOOSE_ENDS)) ||
-        (*settled && !trace_and_nest(regions, stats, work, rule)))
+        (*settled && !trace_and_nest(regions, stats, work, rule, NULL)))
+        return false;
+    allow_for_tolerance(regions, tolerance);
+    return true;
+}
+
+bool ag_regions_of_winding(struct ag_regions *regions, struct ag_stats *stats, struct ag_linework *work,
+                           int64_t winding, const fmpq_t tolerance)
+{
+    ag_drawing_init(&regions->loops);
+    if (!trace_and_nest(regions, stats, work, AG_FIND_FACES, &winding))
         return false;
     allow_for_tolerance(regions, tolerance);
     return true;

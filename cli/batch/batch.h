@@ -21,6 +21,8 @@ struct job {
     uint64_t ordinal;
     bool is_first;            /* no gallery was kept before it */
     const char *approximated; /* how far the gallery may be from the input's curves, as a fraction; or NULL */
+    uint64_t ignored_lines;   /* inside the gallery */
+    bool is_of_plan;          /* as arcguard_reader_is_plan() */
 
     /* With `json` an object is open here, and the answer adds members.  Otherwise a line has begun with the gallery's
        place, and the answer ends it and may add more.  In a bare plan nothing has begun. */

@@ -30,6 +30,10 @@ static void begin_line(struct text *text, const struct entry *entry)
 {
     write_place(text, entry);
     text_distance(text, "approximated within ", entry->job.approximated, ": ");
+    if (entry->job.ignored_lines > 0) {
+        text_string(text, "ignoring ");
+        text_count(text, entry->job.ignored_lines, "line: ", "lines: ");
+    }
 }
 
 static void begin_json(struct text *text, const struct entry *entry)
@@ -42,6 +46,8 @@ static void begin_json(struct text *text, const struct entry *entry)
     if (job->name)
         json_string(text, "name", job->name);
     text_distance(text, ",\"approximated\":", job->approximated, "");
+    if (job->ignored_lines > 0)
+        json_number(text, "ignored_lines", job->ignored_lines);
 }
 
 arcguard_status job_refuse(struct job *job, arcguard_status status, const char *message)

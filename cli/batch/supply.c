@@ -6,13 +6,16 @@
 static bool pass_options(arcguard_context *ctx, arcguard_reader *reader, const struct options *options)
 {
     arcguard_status status = ARCGUARD_OK;
-    for (enum flag flag = FLAG_LAYER + 1; flag <= FLAG_SHARD && status == ARCGUARD_OK; flag++)
-        if (has_flag(options, flag))
-            status = arcguard_reader_set(ctx, reader, flag_name(flag) + strlen("--"),
-                                         flag == FLAG_ROOMS ? NULL : options->values[flag]);
-    const struct text *layers = &options->layers;
-    for (size_t at = 0; at < layers->length && status == ARCGUARD_OK; at += strlen(layers->bytes + at) + 1)
-        status = arcguard_reader_set(ctx, reader, "layer", layers->bytes + at);
+    for (enum flag flag = FLAG_LAYER; flag <= FLAG_SHARD && status == ARCGUARD_OK; flag++) {
+        const char *name = flag_name(flag) + strlen("--");
+        if (flag <= FLAG_EXCLUDE_LAYER) {
+            const struct text *globs = &options->layers[flag - FLAG_LAYER];
+            for (size_t at = 0; at < globs->length && status == ARCGUARD_OK; at += strlen(globs->bytes + at) + 1)
+                status = arcguard_reader_set(ctx, reader, name, globs->bytes + at);
+        } else if (has_flag(options, flag)) {
+            status = arcguard_reader_set(ctx, reader, name, options->values[flag]);
+        }
+    }
     if (status != ARCGUARD_OK)
         complain("%s%s", status == ARCGUARD_EUSAGE ? "--" : "", arcguard_message(ctx));
     return status == ARCGUARD_OK;
@@ -67,6 +70,8 @@ static void read_gallery(struct entry *entry, struct supply *supply, arcguard_co
     job->record = arcguard_reader_record(reader);
     job->part = arcguard_reader_part(reader);
     job->number = arcguard_reader_ordinal(reader);
+    job->ignored_lines = arcguard_reader_ignored_lines(reader);
+    job->is_of_plan = arcguard_reader_is_plan(reader);
     job->approximated = entry->draft ? keep_approximation(&entry->approximated, reader) : NULL;
     for (size_t i = 0; arcguard_reader_warning(reader, i); i++) {
         text_escaped(&entry->warning, arcguard_reader_warning(reader, i), "");

@@ -15,6 +15,7 @@ struct arcguard_gallery {
     struct ag_shape shape;
     struct ag_fault fault;
     char reason[160];
+    bool y_runs_down; /* in the file that it comes from, and so in pictures */
 };
 
 struct arcguard_graph {

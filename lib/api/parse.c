@@ -1,6 +1,6 @@
 /* A gallery from bytes in memory: a reader on a stream of them, which must give exactly one. */
 #include "lib/api/context.h"
-#include "lib/arcguard.h"
+#include "lib/formats/reading/reader.h"
 
 #define NAME "text"
 
@@ -15,6 +15,7 @@ static arcguard_status next_gallery(arcguard_context *ctx, arcguard_reader *read
 
 static arcguard_status read_only_gallery(arcguard_context *ctx, arcguard_reader *reader, arcguard_gallery **out)
 {
+    reader->skips_lines = true;
     arcguard_status status = next_gallery(ctx, reader, out);
     if (status != ARCGUARD_OK)
         return status == ARCGUARD_END ? ag_fail(ctx, ARCGUARD_EUSAGE, NAME ": there is no gallery") : status;

@@ -70,6 +70,19 @@ void ag_stroke_bend_by_bulge(struct ag_stroke *stroke, const fmpq_t bulge)
     ag_exact_point_clear(&mu);
 }
 
+void ag_stroke_bend_through(struct ag_stroke *stroke, const struct ag_exact_point *through)
+{
+    struct ag_exact_point mu, rest;
+    ag_exact_point_init(&mu);
+    ag_exact_point_init(&rest);
+    ag_vec_sub(&mu, through, &stroke->from);
+    ag_vec_sub(&rest, &stroke->to, through);
+    ag_vec_div(&mu, &mu, &rest);
+    bend_to_circle(stroke, &mu);
+    ag_exact_point_clear(&mu);
+    ag_exact_point_clear(&rest);
+}
+
 void ag_stroke_bend_to_control(struct ag_stroke *stroke, const struct ag_exact_point *control,
                                const fmpq_t weight_squared)
 {
@@ -193,6 +206,19 @@ void ag_stroke_point(struct ag_exact_point *point, const struct ag_stroke *strok
         blossom_clear(&at);
     }
     ag_vec_add(point, point, &stroke->from);
+}
+
+void ag_stroke_tangent(struct ag_exact_point *tangent, const struct ag_stroke *stroke, int end)
+{
+    if (stroke->turn != 0 && end == 0) {
+        ag_vec_set(tangent, &stroke->u);
+        return;
+    }
+    ag_vec_sub(tangent, &stroke->to, &stroke->from);
+    if (stroke->turn != 0) {
+        ag_vec_scale(tangent, tangent, stroke->z);
+        ag_vec_sub(tangent, tangent, &stroke->u);
+    }
 }
 
 /* z^2 / beta is 4 cos^2 of half the span. */

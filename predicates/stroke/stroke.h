@@ -27,6 +27,8 @@ void ag_stroke_set(struct ag_stroke *stroke, const struct ag_stroke *other);
 void ag_stroke_bend_by_bulge(struct ag_stroke *stroke, const fmpq_t bulge);
 void ag_stroke_bend_to_control(struct ag_stroke *stroke, const struct ag_exact_point *control,
                                const fmpq_t weight_squared);
+/* The circle through a third point, which is not in line with the ends. */
+void ag_stroke_bend_through(struct ag_stroke *stroke, const struct ag_exact_point *through);
 
 void ag_stroke_reverse(struct ag_stroke *stroke);
 /* The map has an inverse. */
@@ -38,6 +40,8 @@ void ag_stroke_move_ends(struct ag_stroke *stroke, const struct ag_exact_point *
 void ag_stroke_flex(struct ag_stroke *stroke, const fmpq_t tangent);
 
 void ag_stroke_point(struct ag_exact_point *point, const struct ag_stroke *stroke, const fmpq_t share);
+/* The direction in which it is travelled at its start (0) or its end (1), of any length. */
+void ag_stroke_tangent(struct ag_exact_point *tangent, const struct ag_stroke *stroke, int end);
 /* A share near the middle. */
 void ag_stroke_middle(fmpq_t share, const struct ag_stroke *stroke);
 /* The part between two rising shares, as another stroke. */

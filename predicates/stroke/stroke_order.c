@@ -6,10 +6,7 @@
 static void init_direction(struct ag_exact_point *direction, const struct ag_stroke *stroke)
 {
     ag_exact_point_init(direction);
-    if (stroke->turn == 0)
-        ag_vec_sub(direction, &stroke->to, &stroke->from);
-    else
-        ag_vec_set(direction, &stroke->u);
+    ag_stroke_tangent(direction, stroke, 0);
 }
 
 static bool points_down(const struct ag_exact_point *direction)

@@ -40,6 +40,7 @@ class Gallery(Drawable, Writable):
     number: int = 1  # for the option `gallery` of read()
     crs: str | None = None  # the reference system, such as "EPSG:28992"
     approximated: Fraction | None = None  # within what distance the reader replaced curves that are no conics
+    ignored_lines: int = 0  # lines of the file that lie in it and block no sight; read(floor=True) keeps them
 
     def __init__(self, shape: Shape, holes: Iterable[Shape] = ()) -> None:
         self._handle = build(shape, holes)
@@ -113,22 +114,26 @@ def as_gallery(thing: Gallery | Shape) -> Gallery:
 def read(file: File, format: str | None = None, *, binary64: bool = False, id: str | None = None,
          layers: Iterable[str] = (), rooms: bool = False, snap: Number | None = None, tolerance: Number | None = None,
          at: PointLike | None = None, skip_errors: bool = False, gallery: int | None = None,
-         shard: tuple[int, int] | None = None) -> list[Gallery]:
+         shard: tuple[int, int] | None = None, exclude_layers: Iterable[str] = (), floor: bool = False,
+         wall_width: Number | None = None, close_gaps: Number | None = None,
+         min_width: Number | None = None) -> list[Gallery]:
     """All galleries in a file, given by its path or open.  The options are those of the command.
 
     With `skip_errors`, a record that cannot be read is an InputWarning, unless that leaves no gallery.
     """
+    distances = {"snap": snap, "tolerance": tolerance, "wall-width": wall_width, "close-gaps": close_gaps,
+                 "min-width": min_width}
     values = {
         "id": id,
-        "snap": None if snap is None else numeral(snap),
-        "tolerance": None if tolerance is None else numeral(tolerance),
+        **{name: numeral(distance) for name, distance in distances.items() if distance is not None},
         "at": None if at is None else ",".join(map(numeral, pair(at))),
         "gallery": None if gallery is None else str(operator.index(gallery)),
         "shard": None if shard is None else "/".join(str(operator.index(number)) for number in shard),
     }
     options: list[tuple[str, str | None]] = [option for option in values.items() if option[1] is not None]
-    options += [("layer", layer) for layer in ([layers] if isinstance(layers, str) else layers)]
-    options += [("rooms", None)] if rooms else []
+    for name, globs in (("layer", layers), ("exclude-layer", exclude_layers)):
+        options += [(name, glob) for glob in ([globs] if isinstance(globs, str) else globs)]
+    options += [(name, None) for name, is_on in (("rooms", rooms), ("floor", floor)) if is_on]
     return _read(*source_of(file), format, options, binary64, skip_errors)
 
 
@@ -171,6 +176,7 @@ def _adopt(handle: Handle, reader: Handle) -> Gallery:
     gallery.record, gallery.part = lib.arcguard_reader_record(reader), lib.arcguard_reader_part(reader)
     gallery.line, gallery.number = lib.arcguard_reader_line(reader), lib.arcguard_reader_ordinal(reader)
     gallery.crs = decode_optional(lib.arcguard_reader_crs(reader))
+    gallery.ignored_lines = lib.arcguard_reader_ignored_lines(reader)
     distance = Mpq()
     if lib.arcguard_reader_approximation(reader, distance):
         gallery.approximated = distance.value

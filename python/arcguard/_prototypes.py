@@ -39,6 +39,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "reader_warning": (_TEXT, _P, _SIZE),
     "reader_line": (c_uint64, _P),
     "reader_ordinal": (c_uint64, _P),
+    "reader_ignored_lines": (c_uint64, _P),
     "reader_crs": (_TEXT, _P),
     "reader_layer": (_TEXT, _P, _SIZE, _P),
     "reader_next_draft": (_ENUM, _P, _P, _P),

@@ -109,6 +109,15 @@ class Files(TestCase):
         self.assertTrue(0.001 < curved.approximated <= 0.01)
         self.assertEqual(len(ag.read(io.StringIO(drawing), layers="other", rooms=True, snap=0.1)), 2)
 
+    def test_floors(self):
+        drawing = """<svg fill="none"><path d="M0 0 H12 V8 H0 Z"/><path id="partition" d="M6 0 V7"/></svg>"""
+        with self.assertWarnsRegex(ag.InputWarning, "sight passes"):
+            self.assertEqual([g.ignored_lines for g in ag.read(io.StringIO(drawing))], [1])
+        rooms = ag.read(io.StringIO(drawing), floor=True, wall_width=1, close_gaps=1.1, min_width=2)
+        self.assertEqual([ag.check(room).area for room in rooms], [35, 35])
+        [hall] = ag.read(io.StringIO(drawing), floor=True, wall_width=1, exclude_layers="part*")
+        self.assertEqual((ag.check(hall).area, hall.ignored_lines), (77, 0))
+
     def test_failures(self):
         for text, status, pattern in (("", "syntax", "empty"), ("0 0\n4 x", "syntax", "^text:2:3: "),
                                       (TWO_BOXES, "usage", "2 galleries"), ("POLYGON EMPTY", "usage", "0 galleries")):

@@ -14,21 +14,7 @@ static bool draw_through(struct ag_drawing *drawing, const struct ag_exact_point
 {
     if (!ag_drawing_line_to(drawing, to))
         return false;
-    /* In complex numbers, the circle has mu = (through - from) / (to - through). */
-    struct ag_stroke *stroke = &drawing->strokes[drawing->stroke_count - 1];
-    struct ag_exact_point mu, other;
-    ag_exact_point_init(&mu);
-    ag_exact_point_init(&other);
-    ag_vec_sub(&mu, through, &stroke->from);
-    ag_vec_sub(&other, to, through);
-    ag_vec_div(&mu, &mu, &other);
-    ag_vec_sub(&other, to, &stroke->from);
-    ag_vec_mul(&stroke->u, &other, &mu);
-    fmpq_add(stroke->z, mu.x, mu.x);
-    ag_vec_dot(stroke->beta, &mu, &mu);
-    stroke->turn = (int8_t)-fmpq_sgn(mu.y);
-    ag_exact_point_clear(&mu);
-    ag_exact_point_clear(&other);
+    ag_stroke_bend_through(&drawing->strokes[drawing->stroke_count - 1], through);
     return true;
 }
 

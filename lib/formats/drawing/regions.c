@@ -1,6 +1,8 @@
 /* Each arc goes to the builder in the plainest words that describe it exactly. */
 #include "lib/formats/drawing/regions.h"
 
+#include "algo/arrangement/floor.h"
+
 static void set_xy(struct ag_number xy[2], const struct ag_exact_point *point)
 {
     ag_number_set_fmpq(&xy[0], point->x);
@@ -74,21 +76,69 @@ bool ag_regions_feed(const struct ag_regions *regions, size_t region, struct ag_
     return true;
 }
 
-bool ag_regions_find(struct ag_regions *regions, struct ag_reading *reading, const struct ag_drawing *drawing,
-                     enum ag_region_rule rule, const fmpq_t snap, const fmpq_t tolerance)
+static bool require_settled(struct ag_reading *reading, const struct ag_linework *work, bool settled)
+{
+    return settled ||
+           ag_source_fail(&reading->source, (struct ag_place){work->wall_count > 0 ? work->walls[0].line : 1, 1},
+                          ARCGUARD_ELIMIT,
+                          "rounding the crossings of arcs keeps making new ones; try another --tolerance or --snap");
+}
+
+static const fmpq *if_given(const fmpq_t distance)
+{
+    return fmpq_is_zero(distance) ? NULL : distance;
+}
+
+static bool find_floor(struct ag_regions *regions, struct ag_reading *reading, const struct ag_drawing *drawing,
+                       const fmpq_t snap, const fmpq_t tolerance)
+{
+    const struct ag_read_options *options = &reading->options;
+    const struct ag_floor_rules rules = {.snap = snap,
+                                         .tolerance = tolerance,
+                                         .wall_width = if_given(options->wall_width) ? options->wall_width : tolerance,
+                                         .door_width = if_given(options->close_gaps),
+                                         .min_width = if_given(options->min_width)};
+    struct ag_source *source = &reading->source;
+    struct ag_linework *work = &reading->remains.lines;
+    struct ag_stats *stats = &source->ctx->stats;
+    bool settled = true;
+    size_t narrow_count = 0;
+    if (!ag_floor_linework(work, stats, drawing, &rules, &settled) ||
+        (settled && !ag_floor_regions(regions, &narrow_count, stats, work, &rules, &settled)))
+        return ag_source_out_of_memory(source);
+    const bool is_empty = ag_regions_count(regions) == 0;
+    if (is_empty && narrow_count > 0)
+        return ag_source_fail(source, (struct ag_place){work->walls[0].line, 1}, ARCGUARD_ESYNTAX,
+                              "no piece of the floor is as wide as --min-width");
+    const struct ag_line_reading how = {drawing, AG_FIND_FACES, snap, rules.wall_width};
+    return require_settled(reading, work, settled) && ag_linework_report_open(work, reading, &how, is_empty);
+}
+
+static bool find_regions(struct ag_regions *regions, struct ag_reading *reading, const struct ag_drawing *drawing,
+                         enum ag_region_rule rule, const fmpq_t snap, const fmpq_t tolerance)
 {
     struct ag_source *source = &reading->source;
     struct ag_linework work = {0};
     bool settled = true;
-    ag_regions_clear(regions);
-    const bool ok =
-        (ag_regions_of_drawing(regions, &work, &source->ctx->stats, drawing, rule, snap, tolerance, &settled) ||
-         ag_source_out_of_memory(source)) &&
-        (settled ||
-         ag_source_fail(source, (struct ag_place){work.wall_count > 0 ? work.walls[0].line : 1, 1}, ARCGUARD_ELIMIT,
-                        "rounding the crossings of arcs keeps making new ones; try another --tolerance or --snap")) &&
-        ag_linework_report_open(&work, reading, rule, ag_regions_count(regions) == 0);
+    bool ok = (ag_regions_of_drawing(regions, &work, &source->ctx->stats, drawing, rule, snap, tolerance, &settled) ||
+               ag_source_out_of_memory(source)) &&
+              require_settled(reading, &work, settled);
+    if (ok && work.wall_count > 0) {
+        const struct ag_line_reading how = {drawing, rule, snap, NULL};
+        ok = ag_linework_report_open(&work, reading, &how, ag_regions_count(regions) == 0);
+        ok = ag_ignore_open_walls(reading, &work) && ok;
+    }
     ag_linework_clear(&work);
+    return ok;
+}
+
+bool ag_regions_find(struct ag_regions *regions, struct ag_reading *reading, const struct ag_drawing *drawing,
+                     enum ag_region_rule rule, const fmpq_t snap, const fmpq_t tolerance)
+{
+    ag_regions_clear(regions);
+    const bool ok = rule == AG_FIND_FACES && reading->options.floor && drawing->stroke_count > 0
+                        ? find_floor(regions, reading, drawing, snap, tolerance)
+                        : find_regions(regions, reading, drawing, rule, snap, tolerance);
     if (!ok)
         ag_regions_clear(regions);
     return ok;

@@ -255,7 +255,7 @@ static bool fail_blank(struct ag_reading *reading)
 {
     return ag_source_fail(&reading->source, (struct ag_place){1, 1}, ARCGUARD_ESYNTAX,
                           "the drawing has no lines or curves %s",
-                          reading->options.layer_count > 0 ? "on those layers" : "in its model");
+                          ag_picks_layers(&reading->options) ? "on those layers" : "in its model");
 }
 
 bool ag_dxf_find_regions(struct ag_regions *regions, const struct ag_dxf_layout *layout,

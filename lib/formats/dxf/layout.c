@@ -113,15 +113,6 @@ static bool end_copy(struct walk *walk)
     return add_step(walk, level->insert, level->copy, walk->depth - 1);
 }
 
-/* For what is no shape, and so must not be counted on its layer. */
-static bool is_chosen(const struct ag_read_options *options, const char *layer)
-{
-    size_t glob = 0;
-    while (glob < options->layer_count && !ag_glob_matches(options->layers[glob], layer))
-        glob++;
-    return options->layer_count == 0 || glob < options->layer_count;
-}
-
 static bool belongs_to_walk(const struct walk *walk, const struct ag_dxf_entity *entity)
 {
     if (entity->kind != AG_DXF_OTHER)
@@ -144,7 +135,7 @@ static bool visit(struct walk *walk, const struct ag_dxf_entity *entity)
     if (entity->kind == AG_DXF_INSERT)
         return open_insert(walk, entity, layer);
     if (entity->kind == AG_DXF_OTHER)
-        return !is_chosen(&walk->reading->options, layer) ||
+        return !ag_keeps_layer(&walk->reading->options, layer) ||
                tally(walk, &walk->skipped_types, walk->model->text + entity->name);
     return !ag_reading_wants_layer(walk->reading, layer) || add_shape(walk, entity, layer);
 }

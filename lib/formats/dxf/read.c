@@ -62,4 +62,6 @@ const struct ag_format ag_format_dxf = {.name = "dxf",
                                         .next = next_dxf,
                                         .state_size = sizeof(struct dxf),
                                         .clear = clear_dxf,
-                                        .is_binary = true};
+                                        .is_binary = true,
+                                        .is_plan = true,
+                                        .is_drawing = true};

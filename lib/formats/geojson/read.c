@@ -255,4 +255,6 @@ const struct ag_format ag_format_geojson = {.name = "geojson",
                                             .detect = detect_geojson,
                                             .next = next_geojson,
                                             .state_size = sizeof(struct geojson),
-                                            .clear = clear_geojson};
+                                            .clear = clear_geojson,
+                                            .has_lines = true,
+                                            .has_names = true};

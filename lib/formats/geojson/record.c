@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/formats/reading/lines.h"
 #include "lib/formats/syntax/json_polygon.h"
 
 enum member {
@@ -29,6 +30,7 @@ struct search {
     struct ag_geojson_record *record;
     const struct ag_tape *tape;
     struct ag_source *source;
+    struct ag_reading *reading;
 };
 
 static enum member member_of(const struct ag_json_token *key)
@@ -155,6 +157,46 @@ static bool add_polygons(const struct search *search, const struct object *objec
     return ok;
 }
 
+static bool open_nested(const struct search *search, size_t *position, const char *what)
+{
+    const struct ag_json_token token = ag_tape_next(search->tape, position);
+    return token.type == AG_JSON_ARRAY || ag_json_expected(search->source, &token, what);
+}
+
+static bool read_ordinate(const struct search *search, size_t *position, struct ag_number *number)
+{
+    const struct ag_json_token token = ag_tape_next(search->tape, position);
+    return token.type == AG_JSON_NUMBER ? ag_token_number(search->source, &token, number)
+                                        : ag_json_expected(search->source, &token, "a number");
+}
+
+static bool add_line(const struct search *search, size_t position)
+{
+    struct ag_reading *reading = search->reading;
+    bool ok = open_nested(search, &position, "an array of points");
+    for (bool is_first = true; ok && has_element(search, position); is_first = false) {
+        size_t inner = position;
+        ok = open_nested(search, &inner, "a point such as [0,0]") &&
+             read_ordinate(search, &inner, &reading->point[0]) && read_ordinate(search, &inner, &reading->point[1]) &&
+             (is_first ? ag_line_start(reading, reading->line) : ag_line_add_segment(reading));
+        ag_tape_skip(search->tape, &position);
+    }
+    return ok;
+}
+
+static bool add_lines(const struct search *search, const struct object *object)
+{
+    if (!ag_line_is_wanted(search->reading, object->place.line))
+        return true;
+    size_t position = 0;
+    bool ok = open_array(search, object, MEMBER_COORDINATES, &position);
+    if (has_type(object, "LineString"))
+        return ok && add_line(search, object->values[MEMBER_COORDINATES]);
+    for (; ok && has_element(search, position); ag_tape_skip(search->tape, &position))
+        ok = add_line(search, position);
+    return ok;
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than AG_MAX_JSON_DEPTH */
 static bool add_geometry(const struct search *search, const struct object *object)
 {
@@ -171,8 +213,9 @@ static bool add_geometry(const struct search *search, const struct object *objec
                  add_geometry(search, &member);
         return ok;
     }
-    return has_type(object, "Point") || has_type(object, "MultiPoint") || has_type(object, "LineString") ||
-           has_type(object, "MultiLineString") ||
+    if (has_type(object, "LineString") || has_type(object, "MultiLineString"))
+        return add_lines(search, object);
+    return has_type(object, "Point") || has_type(object, "MultiPoint") ||
            ag_source_fail(search->source, object->type.place, ARCGUARD_ESYNTAX, "%s",
                           has_type(object, "FeatureCollection")
                               ? "a FeatureCollection stands at the top, and has an array \"features\""
@@ -223,7 +266,7 @@ static void warn_if_nameless(struct ag_geojson_record *record, struct ag_reading
 
 bool ag_geojson_record_open(struct ag_geojson_record *record, struct ag_reading *reading)
 {
-    const struct search search = {record, &record->tape, &reading->source};
+    const struct search search = {record, &record->tape, &reading->source, reading};
     size_t position = 0;
     struct object object;
     if (scan_object(&search, &position, &object, "a feature") && copy_name(&search, &object, reading->name) &&

@@ -3,6 +3,7 @@
 #ifndef AG_READING_FORMAT_H
 #define AG_READING_FORMAT_H
 
+#include "algo/arrangement/linework.h"
 #include "algo/gallery/builder.h"
 #include "lib/formats/reading/layers.h"
 #include "lib/formats/reading/options.h"
@@ -13,6 +14,13 @@
 enum { AG_MAX_NAME = 1000 };
 /* How many warnings one read can leave; the last of them then says that there were more. */
 enum { AG_MAX_WARNINGS = 100 };
+
+/* What an input holds beside its galleries. */
+struct ag_remains {
+    /* Those that bound no gallery, and block no sight.  But of a floor all, where a shut door has no path. */
+    struct ag_linework lines;
+    struct ag_drawing gaps; /* a segment across each near miss */
+};
 
 struct ag_reading {
     struct ag_source source;
@@ -32,7 +40,11 @@ struct ag_reading {
 
     struct ag_read_options options;
     struct ag_layers layers;
-    bool is_out_of_memory; /* in a call that could not say so; the read then fails */
+    struct ag_remains remains;
+    struct ag_drawing lines; /* see lines.h */
+    bool keeps_lines;
+    uint64_t first_skipped_line; /* in the file, or 0 */
+    bool is_out_of_memory;       /* in a call that could not say so; the read then fails */
 
     /* Of the read in progress. */
     char *warnings[AG_MAX_WARNINGS];
@@ -59,6 +71,11 @@ struct ag_format {
     bool is_binary;
     /* Whether leading blanks and comments mean something.  Such a format is asked next, and about the same. */
     bool heeds_space;
+    bool is_plan;     /* its galleries are parts of one place, and are drawn together */
+    bool is_drawing;  /* it has layers, and finds its galleries by ag_regions_find() */
+    bool has_lines;   /* beside polygons; see lines.h */
+    bool has_names;   /* that the option "id" chooses */
+    bool y_runs_down; /* on the page */
 };
 
 extern const struct ag_format ag_format_arcs, ag_format_pol, ag_format_wkb, ag_format_geojson, ag_format_svg,

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "algo/gallery/gallery.h"
+#include "lib/formats/reading/layers.h"
 #include "lib/formats/syntax/numeral.h"
 
 void ag_read_options_init(struct ag_read_options *options)
@@ -12,18 +13,44 @@ void ag_read_options_init(struct ag_read_options *options)
     *options = (struct ag_read_options){.shard_count = 1};
     fmpq_init(options->snap);
     fmpq_init(options->tolerance);
+    fmpq_init(options->wall_width);
+    fmpq_init(options->close_gaps);
+    fmpq_init(options->min_width);
     ag_exact_point_init(&options->at);
+}
+
+static void clear_globs(struct ag_globs *globs)
+{
+    for (size_t i = 0; i < globs->count; i++)
+        free(globs->items[i]);
+    free((void *)globs->items);
 }
 
 void ag_read_options_clear(struct ag_read_options *options)
 {
     fmpq_clear(options->snap);
     fmpq_clear(options->tolerance);
+    fmpq_clear(options->wall_width);
+    fmpq_clear(options->close_gaps);
+    fmpq_clear(options->min_width);
     ag_exact_point_clear(&options->at);
-    for (size_t i = 0; i < options->layer_count; i++)
-        free(options->layers[i]);
-    free((void *)options->layers);
+    clear_globs(&options->layers);
+    clear_globs(&options->excluded_layers);
     free(options->id);
+}
+
+bool ag_globs_match(const struct ag_globs *globs, const char *name)
+{
+    for (size_t i = 0; i < globs->count; i++)
+        if (ag_glob_matches(globs->items[i], name))
+            return true;
+    return false;
+}
+
+bool ag_keeps_layer(const struct ag_read_options *options, const char *name)
+{
+    return (options->layers.count == 0 || ag_globs_match(&options->layers, name)) &&
+           !ag_globs_match(&options->excluded_layers, name);
 }
 
 static bool take_mark(struct ag_source *text, int mark)
@@ -64,33 +91,70 @@ static bool set_snap(struct ag_read_options *options, struct ag_source *text)
     return options->has_snap;
 }
 
+/* It is 0 after a failure. */
+static bool take_positive(struct ag_source *text, fmpq_t value)
+{
+    if (!take_rational(text, value) || !is_at_end(text) || fmpq_sgn(value) < 0)
+        fmpq_zero(value);
+    return !fmpq_is_zero(value);
+}
+
 static bool set_tolerance(struct ag_read_options *options, struct ag_source *text)
 {
-    options->has_tolerance =
-        take_rational(text, options->tolerance) && is_at_end(text) && fmpq_sgn(options->tolerance) > 0;
+    options->has_tolerance = take_positive(text, options->tolerance);
     return options->has_tolerance;
 }
 
 static bool set_rooms(struct ag_read_options *options, struct ag_source *text)
 {
-    options->rooms = is_at_end(text);
-    return options->rooms;
+    options->rooms |= is_at_end(text);
+    return is_at_end(text);
+}
+
+static bool set_floor(struct ag_read_options *options, struct ag_source *text)
+{
+    options->floor |= is_at_end(text);
+    return set_rooms(options, text);
+}
+
+static bool set_wall_width(struct ag_read_options *options, struct ag_source *text)
+{
+    return take_positive(text, options->wall_width);
+}
+
+static bool set_close_gaps(struct ag_read_options *options, struct ag_source *text)
+{
+    return take_positive(text, options->close_gaps);
+}
+
+static bool set_min_width(struct ag_read_options *options, struct ag_source *text)
+{
+    return take_positive(text, options->min_width);
+}
+
+static bool add_glob(struct ag_globs *globs, struct ag_source *text)
+{
+    if (*text->cursor == '\0')
+        return false;
+    char **items = (char **)ag_grow((void *)globs->items, &globs->capacity, globs->count + 1, sizeof *items);
+    if (!items)
+        return ag_source_out_of_memory(text);
+    globs->items = items;
+    items[globs->count] = strdup(text->cursor);
+    if (!items[globs->count])
+        return ag_source_out_of_memory(text);
+    globs->count++;
+    return true;
 }
 
 static bool add_layer(struct ag_read_options *options, struct ag_source *text)
 {
-    if (*text->cursor == '\0')
-        return false;
-    char **layers =
-        (char **)ag_grow((void *)options->layers, &options->layer_capacity, options->layer_count + 1, sizeof *layers);
-    if (!layers)
-        return ag_source_out_of_memory(text);
-    options->layers = layers;
-    layers[options->layer_count] = strdup(text->cursor);
-    if (!layers[options->layer_count])
-        return ag_source_out_of_memory(text);
-    options->layer_count++;
-    return true;
+    return add_glob(&options->layers, text);
+}
+
+static bool exclude_layer(struct ag_read_options *options, struct ag_source *text)
+{
+    return add_glob(&options->excluded_layers, text);
 }
 
 static bool set_id(struct ag_read_options *options, struct ag_source *text)
@@ -137,7 +201,12 @@ static const struct option {
     {"snap", "a distance of 0 or more", set_snap},
     {"tolerance", "a distance above 0", set_tolerance},
     {"rooms", "no value", set_rooms},
+    {"floor", "no value", set_floor},
+    {"wall-width", "a distance above 0", set_wall_width},
+    {"close-gaps", "a distance above 0", set_close_gaps},
+    {"min-width", "a distance above 0", set_min_width},
     {"layer", "a name or a pattern", add_layer},
+    {"exclude-layer", "a name or a pattern", exclude_layer},
     {"id", "the name of a column or property", set_id},
     {"at", "a point X,Y", set_at},
     {"gallery", "a whole number from 1", set_gallery},

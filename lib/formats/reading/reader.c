@@ -1,4 +1,6 @@
 /* The public reader: it lets a format fill the builder one gallery at a time, and builds those that the user keeps. */
+#include "lib/formats/reading/reader.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -6,19 +8,14 @@
 #include "algo/gallery/containment.h"
 #include "lib/api/objects.h"
 #include "lib/arcguard.h"
-#include "lib/formats/reading/format.h"
+#include "lib/formats/reading/advice.h"
+#include "lib/formats/reading/lines.h"
 #include "lib/formats/syntax/encoding.h"
-
-struct arcguard_reader {
-    struct ag_reading reading;
-    const struct ag_format *format; /* NULL until it is known */
-    uint64_t ordinal;               /* galleries met so far, kept or not */
-    bool has_started, has_ended, has_kept;
-};
 
 struct arcguard_draft {
     struct ag_gallery walls;
     struct ag_fault fault;
+    bool y_runs_down;
 };
 
 arcguard_status arcguard_reader_new(arcguard_context *ctx, arcguard_reader **out, FILE *stream, const char *name,
@@ -45,6 +42,7 @@ void arcguard_reader_free(arcguard_reader *reader)
     if (!reader)
         return;
     ag_reading_clear(&reader->reading);
+    ag_floor_reading_clear(&reader->floor);
     free(reader);
 }
 
@@ -56,12 +54,23 @@ arcguard_status arcguard_reader_set(arcguard_context *ctx, arcguard_reader *read
     return ag_read_options_set(ctx, &reader->reading.options, option, value);
 }
 
+static bool start(arcguard_reader *reader)
+{
+    struct ag_reading *reading = &reader->reading;
+    const off_t position = reading->source.stream ? ftello(reading->source.stream) : -1;
+    if (!ag_format_start(&reading->source, &reader->format) || !ag_reading_prepare(reading, reader->format))
+        return false;
+    ag_warn_of_idle_options(reading, reader->format);
+    return !reader->format->has_lines || reading->options.floor || reader->skips_lines ||
+           ag_scout_lines(reading, reader->format, position, &reader->knows_lines);
+}
+
 static enum ag_read_result ask_format(arcguard_reader *reader)
 {
     struct ag_reading *reading = &reader->reading;
     if (!reader->has_started) {
         reader->has_started = true;
-        if (!ag_format_start(&reading->source, &reader->format) || !ag_reading_prepare(reading, reader->format)) {
+        if (!start(reader)) {
             reader->has_ended = true;
             reading->record = 1;
             reading->line = reading->source.line;
@@ -69,7 +78,16 @@ static enum ag_read_result ask_format(arcguard_reader *reader)
         }
     }
     fmpq_zero(reading->approximation);
-    const enum ag_read_result result = reader->format->next(reading);
+    const enum ag_read_result result = reading->options.floor && !reader->format->is_drawing
+                                           ? ag_floor_reading_next(&reader->floor, reading, reader->format)
+                                           : reader->format->next(reading);
+    if (reading->first_skipped_line != 0 && !reader->knows_lines) {
+        ag_reading_warn(reading,
+                        "line %" PRIu64 ": lines are skipped, and sight passes through any that lie in a gallery; "
+                        "--floor keeps them as walls",
+                        reading->first_skipped_line);
+        reader->knows_lines = true;
+    }
     char name[sizeof reading->name];
     if (ag_recode_name(name, sizeof name, reading->name, 0))
         memcpy(reading->name, name, strlen(name) + 1);
@@ -117,6 +135,24 @@ static bool holds_wanted_point(arcguard_context *ctx, struct ag_reading *reading
     return holds;
 }
 
+/* What the user must know about a gallery that is kept.  Each warning comes once.  False when out of memory. */
+static bool review(arcguard_reader *reader, const struct ag_gallery *walls)
+{
+    struct ag_reading *reading = &reader->reading;
+    if (!reader->has_kept)
+        ag_warn_of_degrees(reading, reader->format, walls);
+    uint64_t first_line = 0;
+    if (!reading->options.floor && !ag_count_ignored_lines(&reader->ignored_lines, &first_line, reading, walls))
+        return false;
+    if (reader->ignored_lines > 0 && !reader->has_ignored_lines)
+        ag_reading_warn(reading,
+                        "line %" PRIu64 ": lines inside gallery %" PRIu64
+                        " are ignored, and sight passes through them; --floor keeps them as walls",
+                        first_line, reader->ordinal);
+    reader->has_ignored_lines |= reader->ignored_lines > 0;
+    return !reading->is_out_of_memory;
+}
+
 /* Leaves *out NULL for a gallery that is not kept. */
 static arcguard_status take_gallery(arcguard_context *ctx, arcguard_reader *reader, arcguard_draft **out)
 {
@@ -133,13 +169,17 @@ static arcguard_status take_gallery(arcguard_context *ctx, arcguard_reader *read
         return ag_out_of_memory(ctx);
     }
     ag_fault_init(&draft->fault);
+    draft->y_runs_down = reader->format->y_runs_down;
     arcguard_status status =
         ag_builder_finish(&reading->builder, &draft->walls, &draft->fault) ? ARCGUARD_OK : ag_out_of_memory(ctx);
     if (status == ARCGUARD_OK && options->gallery == 0 && !ag_parts_add(&reading->parts, reading, &draft->walls))
         status = ag_out_of_memory(ctx);
     if (status == ARCGUARD_OK && options->has_at)
         status = ag_require_ieee(ctx);
-    if (status == ARCGUARD_OK && (!options->has_at || holds_wanted_point(ctx, reading, draft))) {
+    const bool is_kept = status == ARCGUARD_OK && (!options->has_at || holds_wanted_point(ctx, reading, draft));
+    if (is_kept && draft->fault.kind == AG_FAULT_NONE && !review(reader, &draft->walls))
+        status = ag_out_of_memory(ctx);
+    if (is_kept && status == ARCGUARD_OK) {
         reader->has_kept = true;
         *out = draft;
     } else {
@@ -180,6 +220,7 @@ arcguard_status arcguard_reader_next_draft(arcguard_context *ctx, arcguard_reade
     *out = NULL;
     ag_reading_forget_warnings(reading);
     reading->source.ctx = ctx;
+    reader->ignored_lines = 0;
     while (!reader->has_ended) {
         const bool is_past_pick = reading->options.gallery != 0 && reader->ordinal == reading->options.gallery;
         switch (is_past_pick ? AG_READ_END : read_next(reader)) {
@@ -207,6 +248,8 @@ arcguard_status arcguard_reader_next_draft(arcguard_context *ctx, arcguard_reade
 arcguard_status arcguard_draft_check(arcguard_context *ctx, arcguard_draft *draft, arcguard_gallery **out)
 {
     const arcguard_status status = ag_gallery_adopt(ctx, out, &draft->walls, &draft->fault);
+    if (*out)
+        (*out)->y_runs_down = draft->y_runs_down;
     arcguard_draft_free(draft);
     return status;
 }
@@ -264,6 +307,16 @@ bool arcguard_reader_approximation(const arcguard_reader *reader, mpq_t distance
         return false;
     fmpq_get_mpq(distance, reader->reading.approximation);
     return true;
+}
+
+uint64_t arcguard_reader_ignored_lines(const arcguard_reader *reader)
+{
+    return reader->ignored_lines;
+}
+
+bool arcguard_reader_is_plan(const arcguard_reader *reader)
+{
+    return reader->reading.options.floor || (reader->format && reader->format->is_plan);
 }
 
 const char *arcguard_reader_warning(const arcguard_reader *reader, size_t index)

@@ -13,6 +13,8 @@ bool ag_reading_init(struct ag_reading *reading, FILE *stream, const char *name)
     ag_description_init(&reading->edge);
     ag_read_options_init(&reading->options);
     fmpq_init(reading->approximation);
+    ag_drawing_init(&reading->lines);
+    ag_drawing_init(&reading->remains.gaps);
     return ag_source_init(&reading->source, stream, name);
 }
 
@@ -28,6 +30,9 @@ void ag_reading_clear(struct ag_reading *reading)
     ag_read_options_clear(&reading->options);
     ag_layers_clear(&reading->layers);
     fmpq_clear(reading->approximation);
+    ag_drawing_clear(&reading->lines);
+    ag_linework_clear(&reading->remains.lines);
+    ag_drawing_clear(&reading->remains.gaps);
     if (reading->state && reading->clear_state)
         reading->clear_state(reading->state);
     free(reading->state);
@@ -79,10 +84,7 @@ void ag_reading_note_approximation(struct ag_reading *reading, const fmpq_t dist
 bool ag_reading_wants_layer(struct ag_reading *reading, const char *name)
 {
     reading->is_out_of_memory |= !ag_layers_count(&reading->layers, name);
-    for (size_t i = 0; i < reading->options.layer_count; i++)
-        if (ag_glob_matches(reading->options.layers[i], name))
-            return true;
-    return reading->options.layer_count == 0;
+    return ag_keeps_layer(&reading->options, name);
 }
 
 void ag_reading_forget_warnings(struct ag_reading *reading)

@@ -244,4 +244,5 @@ const struct ag_format ag_format_ros = {.name = "ros",
                                         .next = next_ros,
                                         .state_size = sizeof(struct ros),
                                         .clear = clear_ros,
-                                        .is_binary = true};
+                                        .is_binary = true,
+                                        .is_plan = true};

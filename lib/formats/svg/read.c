@@ -20,6 +20,8 @@ struct open_lines {
     uint64_t count, line;
     struct ag_exact_point end;
     fmpq_t gap_squared;
+    uint64_t miss_count; /* those that just miss their starts */
+    fmpq_t widest_miss_squared;
 };
 
 struct svg {
@@ -28,9 +30,10 @@ struct svg {
     struct ag_drawing shape, kept;
     struct ag_regions regions;
     size_t next_region;
-    fmpq_t tolerance, snap, angle_error, work;
+    fmpq_t width, tolerance, snap, angle_error, work;
     fmpq_t moved; /* by snapping, in the last shape */
     struct open_lines open;
+    bool has_lines;                          /* some path is open or flat */
     bool has_started, has_ended, has_answer; /* the last: a gallery or a failure has been given */
 };
 
@@ -47,6 +50,8 @@ static void init_svg(struct svg *svg, struct ag_reading *reading)
     fmpq_init(svg->moved);
     ag_exact_point_init(&svg->open.end);
     fmpq_init(svg->open.gap_squared);
+    fmpq_init(svg->open.widest_miss_squared);
+    fmpq_init(svg->width);
 }
 
 static void clear_svg(void *state)
@@ -66,6 +71,8 @@ static void clear_svg(void *state)
     fmpq_clear(svg->moved);
     ag_exact_point_clear(&svg->open.end);
     fmpq_clear(svg->open.gap_squared);
+    fmpq_clear(svg->open.widest_miss_squared);
+    fmpq_clear(svg->width);
 }
 
 /* Into svg->shape, in the shape's own units. */
@@ -126,6 +133,8 @@ static void sketch_all(struct svg *svg, fmpq_t width, fmpq_t leverage)
             svg->shape.stroke_count == 0)
             continue;
         const struct ag_svg_frame *frame = &ag_svg_walk_level(&svg->walk)->frame;
+        for (size_t i = 0; i < svg->shape.path_count; i++)
+            svg->has_lines |= !svg->shape.paths[i].is_closed || ag_path_is_flat(&svg->shape, i);
         if (frame->rounded_count > 0)
             find_leverage(leverage, svg, frame);
         ag_drawing_transform(&svg->shape, 0, &frame->map);
@@ -145,13 +154,11 @@ static void sketch_all(struct svg *svg, fmpq_t width, fmpq_t leverage)
 
 static void choose_distances(struct svg *svg, const struct ag_read_options *options)
 {
-    fmpq_t width;
     fmpq_t leverage;
-    fmpq_init(width);
     fmpq_init(leverage);
     fmpq_set_si(svg->angle_error, 1, COARSEST_ANGLE);
-    sketch_all(svg, width, leverage);
-    ag_default_distance(svg->work, width);
+    sketch_all(svg, svg->width, leverage);
+    ag_default_distance(svg->work, svg->width);
     fmpq_set(svg->tolerance, options->has_tolerance ? options->tolerance : svg->work);
     fmpq_set(svg->snap, options->has_snap ? options->snap : svg->work);
     if (!fmpq_is_zero(leverage)) {
@@ -161,7 +168,6 @@ static void choose_distances(struct svg *svg, const struct ag_read_options *opti
             fmpq_set(svg->angle_error, svg->work);
     }
     fmpq_clear(leverage);
-    fmpq_clear(width);
 }
 
 static void warn_of_omissions(struct ag_reading *reading, const struct ag_svg_tree *tree)
@@ -198,6 +204,30 @@ static bool find_rooms(struct svg *svg, struct ag_reading *reading)
     return ag_regions_find(&svg->regions, reading, &svg->kept, AG_FIND_FACES, svg->snap, svg->tolerance);
 }
 
+static bool is_loop(const struct svg *svg, const struct ag_path *path)
+{
+    const struct ag_stroke *first = &svg->shape.strokes[path->first];
+    return path->is_closed || (ag_vec_within(&first[path->count - 1].to, &first->from, svg->snap) &&
+                               (path->count > 1 || first->turn != 0));
+}
+
+/* A line may lie in a shape that comes before it, so those that enclose nothing are found in a walk of their own. */
+static bool find_dropped_lines(struct svg *svg, struct ag_reading *reading)
+{
+    bool ok = true;
+    for (enum ag_svg_stop stop; ok && (stop = ag_svg_walk_next(&svg->walk)) != AG_SVG_AT_END;) {
+        if (stop == AG_SVG_AT_FAULT || !ag_svg_walk_is_wanted(&svg->walk) || !place_shape(svg))
+            continue;
+        for (size_t i = 0; ok && i < svg->shape.path_count; i++) {
+            const struct ag_path *path = &svg->shape.paths[i];
+            if (path->count > 0 && (!is_loop(svg, path) || ag_path_is_flat(&svg->shape, i)))
+                ok = ag_drawing_add_path(&reading->lines, &svg->shape, i);
+        }
+    }
+    ag_svg_walk_start(&svg->walk, svg->angle_error, false);
+    return ok ? ag_ignore_lines(reading, &reading->lines) : ag_source_out_of_memory(&reading->source);
+}
+
 static bool start(struct svg *svg, struct ag_reading *reading)
 {
     init_svg(svg, reading);
@@ -208,18 +238,24 @@ static bool start(struct svg *svg, struct ag_reading *reading)
     choose_distances(svg, &reading->options);
     warn_of_omissions(reading, &svg->tree);
     ag_svg_walk_start(&svg->walk, svg->angle_error, false);
-    return !reading->options.rooms || find_rooms(svg, reading);
+    return reading->options.rooms ? find_rooms(svg, reading) : !svg->has_lines || find_dropped_lines(svg, reading);
 }
 
-/* Whether a path that is not filled ends within the snap of its start.  Takes note if not. */
+/* Takes note of a path that does not. */
 static bool closes(struct svg *svg, const struct ag_path *path)
 {
     const struct ag_stroke *first = &svg->shape.strokes[path->first];
     const struct ag_exact_point *end = &first[path->count - 1].to;
-    if (ag_vec_within(end, &first->from, svg->snap) && (path->count > 1 || first->turn != 0))
+    if (is_loop(svg, path))
         return true;
     struct open_lines *open = &svg->open;
+    ag_strokes_width(svg->work, first, path->count);
+    ag_near_miss_reach(svg->work, svg->width, svg->work);
+    const bool just_misses = ag_vec_within(end, &first->from, svg->work);
     ag_vec_distance_squared(svg->work, end, &first->from);
+    open->miss_count += just_misses;
+    if (just_misses && fmpq_cmp(svg->work, open->widest_miss_squared) > 0)
+        fmpq_set(open->widest_miss_squared, svg->work);
     if (open->count++ == 0 || fmpq_cmp(svg->work, open->gap_squared) < 0) {
         fmpq_set(open->gap_squared, svg->work);
         ag_vec_set(&open->end, end);
@@ -268,7 +304,7 @@ static bool fill_shape(struct svg *svg, struct ag_reading *reading)
     fmpq_zero(svg->moved);
     for (size_t i = 0; i < svg->shape.path_count; i++) {
         const struct ag_path *path = &svg->shape.paths[i];
-        if (path->count == 0 || !(path->is_closed || closes(svg, path)))
+        if (path->count == 0 || !closes(svg, path))
             continue;
         if (!ag_drawing_add_path(&svg->kept, &svg->shape, i) || !mend_last_path(svg, reading))
             return ag_source_out_of_memory(&reading->source);
@@ -307,13 +343,16 @@ static enum ag_read_result finish(struct svg *svg, struct ag_reading *reading)
 {
     svg->has_ended = true;
     const struct open_lines *open = &svg->open;
-    char lines[256] = "";
+    char lines[384] = "", advice[128] = "--snap closes a gap", snap[AG_ROUNDED_BYTES];
+    if (open->miss_count > 0)
+        (void)snprintf(advice, sizeof advice, "--snap %s closes the %" PRIu64 " whose ends just miss",
+                       ag_suggest_snap(snap, open->widest_miss_squared), open->miss_count);
     if (open->count > 0)
         (void)snprintf(lines, sizeof lines,
                        "open lines are skipped: %" PRIu64 "; the smallest gap is %.6g, at %.9g,%.9g (line %" PRIu64
-                       "); --snap closes a gap, and --rooms joins the lines of different elements",
+                       "); %s, and --floor or --rooms joins the lines of different elements",
                        open->count, sqrt(ag_nearest_double(open->gap_squared)), ag_nearest_double(open->end.x),
-                       ag_nearest_double(open->end.y), open->line);
+                       ag_nearest_double(open->end.y), open->line, advice);
     if (svg->has_answer) {
         if (open->count > 0)
             ag_reading_warn(reading, "%s", lines);
@@ -323,7 +362,7 @@ static enum ag_read_result finish(struct svg *svg, struct ag_reading *reading)
     reading->name[0] = '\0';
     reading->line = svg->tree.nodes[0].place.line;
     ag_source_fail(&reading->source, svg->tree.nodes[0].place, ARCGUARD_ESYNTAX, "no shape %sencloses an area%s%s",
-                   reading->options.layer_count > 0 ? "of those layers " : "", open->count > 0 ? "; " : "", lines);
+                   ag_picks_layers(&reading->options) ? "of those layers " : "", open->count > 0 ? "; " : "", lines);
     return AG_READ_FAILED;
 }
 
@@ -367,5 +406,12 @@ static bool detect_svg(struct ag_text head)
     return head.bytes[0] == '<' && !ag_xml_has_root(head, "graphml");
 }
 
-const struct ag_format ag_format_svg = {
-    .name = "svg", .detect = detect_svg, .next = next_svg, .state_size = sizeof(struct svg), .clear = clear_svg};
+const struct ag_format ag_format_svg = {.name = "svg",
+                                        .detect = detect_svg,
+                                        .next = next_svg,
+                                        .state_size = sizeof(struct svg),
+                                        .clear = clear_svg,
+                                        .is_plan = true,
+                                        .is_drawing = true,
+                                        .has_names = true,
+                                        .y_runs_down = true};

@@ -51,20 +51,11 @@ static enum ag_svg_kind kind_at(const struct ag_svg_walk *walk, unsigned depth)
     return depth > 0 ? walk->tree->nodes[walk->levels[depth].node].kind : AG_SVG_UNDRAWN;
 }
 
-static bool matches_a_glob(const struct ag_read_options *options, const char *name)
-{
-    for (size_t i = 0; i < options->layer_count; i++)
-        if (ag_glob_matches(options->layers[i], name))
-            return true;
-    return false;
-}
-
 /* For a pattern ATTRIBUTE=GLOB, which picks among shapes that no group tells apart. */
-static bool has_wanted_attribute(const struct ag_svg_walk *walk, uint32_t node)
+static bool has_attribute_in(const struct ag_svg_walk *walk, uint32_t node, const struct ag_globs *globs)
 {
-    const struct ag_read_options *options = &walk->reading->options;
-    for (size_t i = 0; i < options->layer_count; i++) {
-        const char *pattern = options->layers[i];
+    for (size_t i = 0; i < globs->count; i++) {
+        const char *pattern = globs->items[i];
         const size_t length = strcspn(pattern, "=");
         char name[LONGEST_ATTRIBUTE + 1] = "";
         if (pattern[length] != '=' || length > LONGEST_ATTRIBUTE)
@@ -80,22 +71,25 @@ static bool has_wanted_attribute(const struct ag_svg_walk *walk, uint32_t node)
 bool ag_svg_walk_is_wanted(const struct ag_svg_walk *walk)
 {
     static const char *const attributes[] = {"inkscape:label", "data-name", "id"};
-    bool is_wanted = walk->reading->options.layer_count == 0;
+    const struct ag_read_options *options = &walk->reading->options;
+    bool is_wanted = options->layers.count == 0, is_excluded = false;
     for (unsigned depth = 1; depth <= walk->depth; depth++) {
-        is_wanted |= has_wanted_attribute(walk, walk->levels[depth].node);
+        is_wanted |= has_attribute_in(walk, walk->levels[depth].node, &options->layers);
+        is_excluded |= has_attribute_in(walk, walk->levels[depth].node, &options->excluded_layers);
         bool is_listed = kind_at(walk, depth) == AG_SVG_GROUP;
         for (size_t i = 0; i < sizeof attributes / sizeof attributes[0]; i++) {
             const char *name = ag_svg_attribute(walk->tree, walk->levels[depth].node, attributes[i]).value;
             if (!name)
                 continue;
-            const bool matches = matches_a_glob(&walk->reading->options, name);
+            const bool matches = ag_globs_match(&options->layers, name);
+            is_excluded |= ag_globs_match(&options->excluded_layers, name);
             if (walk->is_first_walk && (is_listed || matches))
                 ag_reading_wants_layer(walk->reading, name);
             is_wanted |= matches;
             is_listed = false;
         }
     }
-    return is_wanted;
+    return is_wanted && !is_excluded;
 }
 
 struct ag_xml_attribute ag_svg_walk_name(const struct ag_svg_walk *walk, const char *attribute)

@@ -266,4 +266,6 @@ const struct ag_format ag_format_csv = {.name = "csv",
                                         .next = next_csv,
                                         .state_size = sizeof(struct ag_table),
                                         .clear = clear_csv,
-                                        .heeds_space = true};
+                                        .heeds_space = true,
+                                        .has_lines = true,
+                                        .has_names = true};

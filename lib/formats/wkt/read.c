@@ -6,6 +6,7 @@
 #include "lib/formats/wkt/read.h"
 
 #include "lib/formats/reading/crs.h"
+#include "lib/formats/reading/lines.h"
 #include "lib/formats/syntax/numeral.h"
 #include "lib/formats/wkt/sql_polygon.h"
 
@@ -93,6 +94,8 @@ static bool read_member(struct ag_wkt *wkt, struct ag_reading *reading, bool *is
             reading->line = line;
             return ag_wkt_read_rings(text, reading, kind == AG_WKT_CURVEPOLYGON, is_gallery);
         }
+        if (kind < AG_WKT_POINTS && ag_line_is_wanted(reading, line))
+            return ag_wkt_read_lines(text, reading, kind);
         if (kind < AG_WKT_POLYGON)
             return skip_list(text, &reading->point[0]);
         if (!ag_wkt_open(text))
@@ -226,4 +229,4 @@ static bool detect_wkt(struct ag_text head)
 }
 
 const struct ag_format ag_format_wkt = {
-    .name = "wkt", .detect = detect_wkt, .next = next_wkt, .state_size = sizeof(struct ag_wkt)};
+    .name = "wkt", .detect = detect_wkt, .next = next_wkt, .state_size = sizeof(struct ag_wkt), .has_lines = true};

@@ -66,16 +66,9 @@ static bool read_arc(struct polygon *polygon)
     return read_point(polygon, reading->point) && ag_sql_add_arc(&polygon->rings);
 }
 
-/* A bare list of points, or with `allows_tag` a LINESTRING or CIRCULARSTRING too. */
-static bool read_string(struct polygon *polygon, bool allows_tag)
+static bool read_points(struct polygon *polygon, bool is_circular)
 {
     struct ag_wkt_text *text = polygon->text;
-    const enum ag_wkt_kind kind = allows_tag ? ag_wkt_peek_kind(text) : AG_WKT_UNKNOWN;
-    const bool is_circular = kind == AG_WKT_CIRCULARSTRING;
-    if (is_circular || kind == AG_WKT_LINESTRING)
-        ag_wkt_skip_tag(text);
-    if (ag_wkt_take_empty(text))
-        return true;
     if (!read_start(polygon))
         return false;
     if (is_circular && ag_wkt_peek(text) == ')')
@@ -86,10 +79,23 @@ static bool read_string(struct polygon *polygon, bool allows_tag)
     return ag_wkt_close(text);
 }
 
+/* A bare list of points, or with `allows_tag` a LINESTRING or CIRCULARSTRING too. */
+static bool read_string(struct polygon *polygon, bool allows_tag)
+{
+    struct ag_wkt_text *text = polygon->text;
+    const enum ag_wkt_kind kind = allows_tag ? ag_wkt_peek_kind(text) : AG_WKT_UNKNOWN;
+    const bool is_circular = kind == AG_WKT_CIRCULARSTRING;
+    if (is_circular || kind == AG_WKT_LINESTRING)
+        ag_wkt_skip_tag(text);
+    if (ag_wkt_take_empty(text))
+        return true;
+    return read_points(polygon, is_circular);
+}
+
+/* After its tag. */
 static bool read_compound(struct polygon *polygon)
 {
     struct ag_wkt_text *text = polygon->text;
-    ag_wkt_skip_tag(text);
     if (ag_wkt_take_empty(text))
         return true;
     if (!ag_wkt_open(text))
@@ -104,6 +110,8 @@ static bool read_compound(struct polygon *polygon)
 static bool read_ring(struct polygon *polygon, bool allows_curves)
 {
     const bool is_compound = allows_curves && ag_wkt_peek_kind(polygon->text) == AG_WKT_COMPOUNDCURVE;
+    if (is_compound)
+        ag_wkt_skip_tag(polygon->text);
     return (is_compound ? read_compound(polygon) : read_string(polygon, allows_curves)) &&
            ag_sql_end_ring(&polygon->rings);
 }
@@ -128,5 +136,20 @@ bool ag_wkt_read_rings(struct ag_wkt_text *text, struct ag_reading *reading, boo
     *has_rings = polygon.rings.has_rings;
     ag_number_clear(&polygon.ignored);
     ag_sql_polygon_clear(&polygon.rings);
+    return was_read;
+}
+
+/* A set of curves is written like the rings of a polygon. */
+bool ag_wkt_read_lines(struct ag_wkt_text *text, struct ag_reading *reading, enum ag_wkt_kind kind)
+{
+    struct polygon line = {.text = text, .reading = reading};
+    ag_sql_polygon_init(&line.rings, reading, text->source);
+    ag_number_init(&line.ignored);
+    line.rings.is_line = true;
+    const bool was_read = kind == AG_WKT_CURVES          ? read_rings(&line, true)
+                          : kind == AG_WKT_COMPOUNDCURVE ? read_compound(&line)
+                                                         : read_points(&line, kind == AG_WKT_CIRCULARSTRING);
+    ag_number_clear(&line.ignored);
+    ag_sql_polygon_clear(&line.rings);
     return was_read;
 }

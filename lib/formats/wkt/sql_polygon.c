@@ -1,6 +1,7 @@
 /* Points go straight to the builder; only a ring's first and latest are kept, to see that strings join and close. */
 #include "lib/formats/wkt/sql_polygon.h"
 
+#include "lib/formats/reading/lines.h"
 #include "predicates/point/vec.h"
 
 void ag_sql_polygon_init(struct ag_sql_polygon *polygon, struct ag_reading *reading, struct ag_source *source)
@@ -43,6 +44,8 @@ bool ag_sql_refuse(const struct ag_sql_polygon *polygon, const char *cause)
 bool ag_sql_add_segment(struct ag_sql_polygon *polygon)
 {
     copy_point(polygon->latest, polygon->reading->point);
+    if (polygon->is_line)
+        return ag_line_add_segment(polygon->reading);
     return ag_reading_add_point(polygon->reading, polygon->latest, false);
 }
 
@@ -52,6 +55,12 @@ bool ag_sql_start_string(struct ag_sql_polygon *polygon)
     const struct ag_number *point = polygon->reading->point;
     copy_point(polygon->start, point);
     polygon->string_points = 1;
+    if (polygon->is_line) {
+        const bool goes_on = polygon->ring_has_points && same_point(point, polygon->latest);
+        polygon->ring_has_points = true;
+        copy_point(polygon->latest, point);
+        return goes_on || ag_line_start(polygon->reading, polygon->place.line);
+    }
     if (polygon->is_hollow)
         return ag_sql_refuse(polygon, "the polygon has a hole but no outer ring");
     if (polygon->ring_has_points)
@@ -78,6 +87,10 @@ bool ag_sql_add_arc(struct ag_sql_polygon *polygon)
     struct ag_reading *reading = polygon->reading;
     copy_point(polygon->middle, reading->edge.values);
     polygon->string_points += 2;
+    if (polygon->is_line) {
+        copy_point(polygon->latest, reading->point);
+        return ag_line_add_arc(reading, reading->edge.values);
+    }
     if (same_point(reading->point, polygon->latest))
         return add_full_circle(polygon);
     reading->edge.kind = AG_DESCRIBE_THROUGH;
@@ -125,6 +138,7 @@ bool ag_sql_add_rest_of_circle(struct ag_sql_polygon *polygon)
 
 bool ag_sql_end_ring(struct ag_sql_polygon *polygon)
 {
+    polygon->ring_has_points &= !polygon->is_line;
     if (!polygon->ring_has_points) {
         polygon->is_hollow = !polygon->has_rings;
         return true;

@@ -10,6 +10,7 @@ struct ag_sql_polygon {
     struct ag_source *source; /* that the points come from */
     struct ag_place place;    /* of the point that was read last; the caller keeps it */
     bool is_hollow;           /* its outer ring is empty */
+    bool is_line;             /* it is no polygon, and its strings go to the lines of the reading */
     bool has_rings, ring_has_points;
     struct ag_number first[2], latest[2]; /* of the ring */
     struct ag_number start[2];            /* of the latest string */

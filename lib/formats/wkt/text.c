@@ -18,11 +18,11 @@ static const struct {
     {"triangle", AG_WKT_POLYGON},
     {"tin", AG_WKT_MULTIPOLYGON},
     {"polyhedralsurface", AG_WKT_MULTIPOLYGON},
-    {"point", AG_WKT_AREALESS},
-    {"multipoint", AG_WKT_AREALESS},
+    {"point", AG_WKT_POINTS},
+    {"multipoint", AG_WKT_POINTS},
     {"linearring", AG_WKT_LINESTRING},
-    {"multilinestring", AG_WKT_AREALESS},
-    {"multicurve", AG_WKT_AREALESS},
+    {"multilinestring", AG_WKT_CURVES},
+    {"multicurve", AG_WKT_CURVES},
 };
 
 int ag_wkt_peek_slowly(struct ag_wkt_text *text)

@@ -10,7 +10,8 @@ enum ag_wkt_kind {
     AG_WKT_LINESTRING,
     AG_WKT_CIRCULARSTRING,
     AG_WKT_COMPOUNDCURVE,
-    AG_WKT_AREALESS, /* points, and sets of points or curves */
+    AG_WKT_CURVES,
+    AG_WKT_POINTS, /* one, or a set */
     AG_WKT_POLYGON,
     AG_WKT_CURVEPOLYGON,
     AG_WKT_MULTIPOLYGON,
@@ -64,5 +65,7 @@ bool ag_wkt_take_unknown(struct ag_wkt_text *text);
 
 /* Reads the list of a polygon's rings into the builder, which stays empty if they all are. */
 bool ag_wkt_read_rings(struct ag_wkt_text *text, struct ag_reading *reading, bool allows_curves, bool *has_rings);
+/* Reads the list of a curve, or of a set of curves, into the reading's lines. */
+bool ag_wkt_read_lines(struct ag_wkt_text *text, struct ag_reading *reading, enum ag_wkt_kind kind);
 
 #endif

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "lib/formats/reading/crs.h"
+#include "lib/formats/reading/lines.h"
 #include "lib/formats/wkt/sql_polygon.h"
 
 enum type {
@@ -244,13 +245,26 @@ static bool read_rings(const struct ag_wkb *wkb, struct ag_reading *reading, con
     return ok;
 }
 
+static bool read_line(const struct ag_wkb *wkb, struct ag_reading *reading, const struct header *header)
+{
+    struct ag_sql_polygon line;
+    ag_sql_polygon_init(&line, reading, wkb->source);
+    line.is_line = true;
+    const bool ok = read_string(wkb, header, &line);
+    ag_sql_polygon_clear(&line);
+    return ok;
+}
+
 static bool read_geometry(struct ag_wkb *wkb, struct ag_reading *reading, bool *is_gallery)
 {
     struct header header;
     uint64_t count = 1;
     wkb->pending--;
-    if (!read_header(wkb, reading, &header) ||
-        (header.type != POINT && !read_integer(wkb, &header, WORD_BYTES, &count)))
+    if (!read_header(wkb, reading, &header))
+        return false;
+    if ((header.type == LINESTRING || header.type == CIRCULARSTRING) && ag_line_is_wanted(reading, header.place.line))
+        return read_line(wkb, reading, &header);
+    if (header.type != POINT && !read_integer(wkb, &header, WORD_BYTES, &count))
         return false;
     switch (header.type) {
     case POINT:

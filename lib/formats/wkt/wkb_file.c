@@ -52,4 +52,5 @@ const struct ag_format ag_format_wkb = {.name = "wkb",
                                         .next = next_wkb,
                                         .state_size = sizeof(struct wkb_file),
                                         .clear = clear_wkb,
-                                        .is_binary = true};
+                                        .is_binary = true,
+                                        .has_lines = true};

@@ -1,5 +1,6 @@
 #include "lib/formats/writing/pen.h"
 
+#include "algo/arrangement/walls.h"
 #include "lib/formats/syntax/decimal.h"
 
 /* Enough for any decimal that a person or a program means exactly, but not for the expansion of every double. */
@@ -12,19 +13,7 @@ void ag_leg_init(struct ag_leg *leg, const struct ag_gallery *walls, uint32_t ri
 {
     leg->curve = ag_ring_curve(walls, ring, point);
     ag_stroke_init(&leg->stroke);
-    ag_point_get(&leg->stroke.from, leg->curve.from);
-    ag_point_get(&leg->stroke.to, leg->curve.to);
-    ag_gallery_to_input(walls, &leg->stroke.from);
-    ag_gallery_to_input(walls, &leg->stroke.to);
-    const struct ag_arc *arc = leg->curve.arc;
-    if (!arc)
-        return;
-    fmpz_set(fmpq_numref(leg->stroke.u.x), arc->exact_ux);
-    fmpz_set(fmpq_numref(leg->stroke.u.y), arc->exact_uy);
-    fmpz_set(fmpq_numref(leg->stroke.z), arc->exact_z);
-    fmpz_set(fmpq_numref(leg->stroke.beta), arc->exact_beta);
-    ag_gallery_to_input(walls, &leg->stroke.u);
-    leg->stroke.turn = arc->turn;
+    ag_stroke_of_wall(&leg->stroke, walls, &leg->curve);
 }
 
 void ag_leg_clear(struct ag_leg *leg)

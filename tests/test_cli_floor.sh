@@ -1,0 +1,88 @@
+#!/bin/sh
+# Floors, and what the command says about the lines and flags that it does not use.
+# shellcheck source=tests/support/cli.sh
+. "$(dirname "$0")/support/cli.sh"
+
+# lines FILE: a DXF file from rows "LAYER X0 Y0 X1 Y1".
+lines() {
+    awk 'BEGIN { printf "0\nSECTION\n2\nENTITIES\n" }
+         { printf "0\nLINE\n8\n%s\n10\n%s\n20\n%s\n11\n%s\n21\n%s\n", $1, $2, $3, $4, $5 }
+         END { printf "0\nENDSEC\n0\nEOF\n" }' >"$1"
+}
+
+write_partition() {
+    printf '%s\n' 'A 0 0 12 0' 'A 12 0 12 8' 'A 12 8 0 8' 'A 0 8 0 0' 'B 6 0 6 7' | lines plan.dxf
+    echo 'point 1 1' >guards
+}
+
+test_a_single_line_blocks_sight_or_is_named() {
+    write_partition
+    run 1 verify guards plan.dxf guards --floor
+    run 0 verify guards plan.dxf guards --rooms --json
+    has out '"ignored_lines":1,"covered":true'
+    has err 'sight passes through them; --floor keeps them'
+    run 0 verify guards plan.dxf guards
+    has out 'ignoring 1 line: covered'
+}
+
+test_layers_are_excluded_in_any_mode() {
+    write_partition
+    printf '<svg fill="none"><rect width="12" height="8"/><g id="B"><path d="M6 0V7"/></g></svg>' >plan.svg
+    for mode in --floor --rooms --json; do
+        for plan in plan.dxf plan.svg; do
+            run 0 verify guards "$plan" guards "$mode" --exclude-layer x --exclude-layer 'b*'
+            is err ''
+        done
+    done
+    run 2 list plan.dxf --layer A --exclude-layer A
+    has err 'on those layers'
+}
+
+test_lines_in_a_pipe_get_a_warning() {
+    printf 'POLYGON((0 0,12 0,12 8,0 8,0 0))\nLINESTRING(6 0,6 8)\n' | run 0 check -
+    has err 'line 2: lines are skipped'
+    printf 'POLYGON((0 0,12 0,12 8,0 8,0 0))\nLINESTRING(6 0,6 8)\n' | run 0 list - --floor
+    has out 'gallery 2'
+}
+
+test_one_snap_closes_all_near_misses() {
+    printf '%s\n' 'A 0 0 12 0.001' 'A 12 0 12 8' 'A 12.004 8 0 8' 'A 0 7.998 0 0' 'A 6 0.01 6 7.985' | lines plan.dxf
+    run 2 list plan.dxf --rooms
+    has err '--snap 0.017 closes these gaps'
+    run 0 list plan.dxf --rooms --snap 0.017
+    has out 'gallery 2'
+    is err ''
+    run 2 list plan.dxf
+    has err '--snap 0.0044 closes these gaps; 2 ends are at the side of another line'
+    has err '--rooms with --snap 0.017'
+    printf '<svg fill="none"><path d="M0 0H9V9L0 .001"/><path d="M10 0h9v9L10 .01"/></svg>' >plan.svg
+    run 2 list plan.svg
+    has err '--snap 0.011 closes the 2'
+}
+
+test_idle_flags_are_named() {
+    run 0 check box.arcs --layer A --rooms --snap 1 --id name --min-width 1
+    for flag in layer rooms snap id; do
+        has err "--$flag has no effect on the format arcs"
+    done
+    has err '--min-width has no effect without --floor'
+    run 0 check box.arcs --floor --snap 0.1 --min-width 1
+    is err ''
+    run 2 check box.arcs --floor --wall-width 0
+    has err '--wall-width takes a distance above 0'
+    run 2 check box.arcs --floor --min-width 5
+    has err 'no piece of the floor is as wide as --min-width'
+}
+
+test_distances_in_degrees_get_a_warning() {
+    echo 'POLYGON((5.1 52.1,5.101 52.1,5.101 52.101,5.1 52.1))' >site.wkt
+    run 0 check site.wkt --floor --wall-width 1e-6
+    has err 'look like longitude and latitude, so --wall-width is in degrees'
+    run 0 check site.wkt --floor
+    is err ''
+    echo 'SRID=4326;POLYGON((0 0,9 0,9 9,0 0))' >land.wkt
+    run 0 check land.wkt --floor --close-gaps 1
+    has err 'are longitude and latitude'
+}
+
+run_tests
