@@ -472,6 +472,22 @@ ARCGUARD_API arcguard_status arcguard_guards_add_segment(arcguard_context *ctx, 
                                                          const mpq_t from_x, const mpq_t from_y, const mpq_t to_x,
                                                          const mpq_t to_y);
 
+/* A point or vertex guard may have limits, and is then a camera.  Its range is a closed disc.  Its field of view is a
+   closed sector of so many degrees about its heading, which counts counter-clockwise from the x axis. */
+typedef enum arcguard_limit {
+    ARCGUARD_LIMIT_RANGE = 0,
+    ARCGUARD_LIMIT_FOV = 1,
+    ARCGUARD_LIMIT_HEADING = 2
+} arcguard_limit;
+
+/* "range", "fov" or "heading"; NULL past the last value. */
+ARCGUARD_API const char *arcguard_limit_name(arcguard_limit limit);
+/* A range is more than 0, and a field of view is from 1e-12 to 360. */
+ARCGUARD_API arcguard_status arcguard_guards_set_limit(arcguard_context *ctx, arcguard_guards *guards, size_t index,
+                                                       arcguard_limit limit, const mpq_t value);
+/* False if the guard does not have it. */
+ARCGUARD_API bool arcguard_guards_limit(const arcguard_guards *guards, size_t index, arcguard_limit limit, mpq_t value);
+
 /* Reads sets of guards.  Each object of JSON with "guards" is a set.  All of a text with one guard a line is one set,
    be it empty.  The functions work as those of an arcguard_reader do, but ARCGUARD_OK always comes with a set. */
 typedef struct arcguard_guard_reader arcguard_guard_reader;

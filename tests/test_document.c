@@ -91,13 +91,37 @@ static void free_guards_have_no_vertex_numbers(void **state)
 {
     arcguard_guards *guards = make_guards(*state);
     assert_guards_give(*state, guards, "csv",
-                       "WKT,record,part,name,guard,type,from,to,crs,approximated\n"
-                       "\"POINT(4 3)\",7,,,0,vertex,2,2,,\n"
-                       "\"LINESTRING(0 3,0 0)\",7,,,1,edge,3,0,,\n"
-                       "\"LINESTRING(4 0,0 3)\",7,,,2,diagonal,1,3,,\n"
-                       "\"POINT(0.33333333333333333 1)\",7,,,3,point,,,,3.34e-17\n"
-                       "\"LINESTRING(1 1,1 0.33333333333333333)\",7,,,4,segment,,,,3.34e-17\n");
+                       "WKT,record,part,name,guard,type,from,to,crs,approximated,range,fov,heading\n"
+                       "\"POINT(4 3)\",7,,,0,vertex,2,2,,,,,\n"
+                       "\"LINESTRING(0 3,0 0)\",7,,,1,edge,3,0,,,,,\n"
+                       "\"LINESTRING(4 0,0 3)\",7,,,2,diagonal,1,3,,,,,\n"
+                       "\"POINT(0.33333333333333333 1)\",7,,,3,point,,,,3.34e-17,,,\n"
+                       "\"LINESTRING(1 1,1 0.33333333333333333)\",7,,,4,segment,,,,3.34e-17,,,\n");
     arcguard_guards_free(guards);
+}
+
+static void limits_are_written_exactly(void **state)
+{
+    const char text[] = "point 1 1 heading -1/3 range 1.5 fov 90\nvertex 0\nvertex 2 range 4\n";
+    FILE *stream = open_bytes(text, strlen(text));
+    arcguard_guard_reader *reader;
+    arcguard_guards *guards;
+    assert_int_equal(arcguard_guard_reader_new(*state, &reader, stream, NULL), ARCGUARD_OK);
+    assert_int_equal(arcguard_guard_reader_next(*state, reader, &guards), ARCGUARD_OK);
+    assert_guards_give(*state, guards, "guards",
+                       "point 1 1 range 1.5 fov 90 heading -1/3\nvertex 0\nvertex 2 range 4\n");
+    assert_guards_give(
+        *state, guards, "json",
+        "{\"record\":7,\"guards\":[{\"type\":\"point\",\"at\":[\"1\",\"1\"],\"range\":\"1.5\",\"fov\":\"90\","
+        "\"heading\":\"-1/3\"},{\"type\":\"vertex\",\"at\":0},{\"type\":\"vertex\",\"at\":2,\"range\":\"4\"}]}\n");
+    assert_guards_give(*state, guards, "csv",
+                       "WKT,record,part,name,guard,type,from,to,crs,approximated,range,fov,heading\n"
+                       "\"POINT(1 1)\",7,,,0,point,,,,,1.5,90,-1/3\n"
+                       "\"POINT(0 0)\",7,,,1,vertex,0,0,,,,,\n"
+                       "\"POINT(4 3)\",7,,,2,vertex,2,2,,,4,,\n");
+    arcguard_guards_free(guards);
+    arcguard_guard_reader_free(reader);
+    fclose(stream);
 }
 
 static size_t count_galleries(arcguard_context *ctx, const char *text)
@@ -246,6 +270,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(guard_files_are_exact_and_read_back),
         cmocka_unit_test(free_guards_have_no_vertex_numbers),
+        cmocka_unit_test(limits_are_written_exactly),
         cmocka_unit_test(joining_and_taking_in_steps_change_nothing),
         cmocka_unit_test(a_failure_adds_nothing),
         cmocka_unit_test(misuse_is_refused),

@@ -54,6 +54,12 @@ void ag_guards_forget_claims(arcguard_guards *guards);
 arcguard_status ag_guards_add_free(arcguard_context *ctx, arcguard_guards *guards, const struct ag_exact_point *ends,
                                    uint32_t end_count);
 
+/* Why the value will not do, or NULL. */
+const char *ag_limit_flaw(enum ag_limit limit, const fmpq_t value);
+/* As arcguard_guards_set_limit(). */
+arcguard_status ag_guards_set_limit(arcguard_context *ctx, arcguard_guards *guards, size_t index, enum ag_limit limit,
+                                    const fmpq_t value);
+
 /* Checks `walls`, unless `fault` holds one already, and wraps both.  It takes them over, on failure too, and leaves
    them empty. */
 arcguard_status ag_gallery_adopt(arcguard_context *ctx, arcguard_gallery **out, struct ag_gallery *walls,

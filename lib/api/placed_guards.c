@@ -29,6 +29,9 @@ static arcguard_status place_guard(arcguard_context *ctx, struct ag_placed_guard
                                    const struct ag_gallery *walls, const arcguard_guards *guards, uint32_t index)
 {
     const struct ag_guard *guard = &guards->set.items[index];
+    if (!ag_limits_are_empty(ag_guards_limits(&guards->set, index)))
+        return ag_fail(ctx, ARCGUARD_EMETHOD,
+                       "guard %" PRIu32 " has a range or a field of view, which cannot be followed yet", index);
     if (ag_guard_is_free(guard))
         return ag_guards_push_free(&placed->set, &guards->set.points[guard->from], guard->to - guard->from + 1)
                    ? ARCGUARD_OK

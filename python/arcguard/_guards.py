@@ -5,7 +5,7 @@ import operator
 import sys
 from collections.abc import Iterable, Iterator
 from ctypes import byref, c_size_t
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from enum import IntEnum
 from typing import Any
 
@@ -20,8 +20,24 @@ class GuardType(IntEnum):
     VERTEX, EDGE, DIAGONAL, POINT, SEGMENT = range(5)
 
 
-@dataclass(frozen=True)
-class VertexGuard:
+LIMITS = "range", "fov", "heading"  # arcguard_limit
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Limits:
+    """A camera sees as far as `range`, and within `fov` degrees about `heading`, counter-clockwise from the x axis."""
+    range: Number | None = field(default=None, repr=False)
+    fov: Number | None = field(default=None, repr=False)
+    heading: Number | None = field(default=None, repr=False)
+
+    def __repr__(self) -> str:
+        names = [each.name for each in fields(self) if each.repr] + list(LIMITS)
+        values = (f"{name}={getattr(self, name)!r}" for name in names if getattr(self, name) is not None)
+        return f"{type(self).__name__}({', '.join(values)})"
+
+
+@dataclass(frozen=True, repr=False)
+class VertexGuard(_Limits):
     at: int
 
 
@@ -39,8 +55,8 @@ class DiagonalGuard:
     end: int
 
 
-@dataclass(frozen=True)
-class PointGuard(Mappable):
+@dataclass(frozen=True, repr=False)
+class PointGuard(_Limits, Mappable):
     x: Number
     y: Number
 
@@ -106,7 +122,7 @@ def as_guards(things: Any) -> tuple[Guard, ...]:
 
 def to_set(context: Context, guards: Iterable[Guard]) -> Handle:
     handle = context.make(lib.arcguard_guards_new, lib.arcguard_guards_free)
-    for guard in guards:
+    for index, guard in enumerate(guards):
         if isinstance(guard, PointGuard):
             context.call(lib.arcguard_guards_add_point, handle, Mpq(guard.x), Mpq(guard.y))
         elif isinstance(guard, SegmentGuard):
@@ -116,21 +132,28 @@ def to_set(context: Context, guards: Iterable[Guard]) -> Handle:
         else:
             kind = GuardType.EDGE if isinstance(guard, EdgeGuard) else GuardType.DIAGONAL
             context.call(lib.arcguard_guards_add, handle, kind, vertex_number(guard.start), vertex_number(guard.end))
+        for limit, name in enumerate(LIMITS):
+            if getattr(guard, name, None) is not None:
+                context.call(lib.arcguard_guards_set_limit, handle, index, limit, Mpq(getattr(guard, name)))
     return handle
 
 
 def from_set(handle: Handle) -> tuple[Guard, ...]:
-    ends = (c_size_t * 2)()
+    ends, value = (c_size_t * 2)(), Mpq()
 
     def point(index: int, end: int) -> Any:
         return point_from(lib.arcguard_guards_point, handle, index, end)
 
+    def limits(index: int) -> dict[str, Number]:
+        return {name: value.value for limit, name in enumerate(LIMITS)
+                if lib.arcguard_guards_limit(handle, index, limit, value)}
+
     def get(index: int) -> Guard:
         kind = lib.arcguard_guards_get(handle, index, ends)
         if kind == GuardType.VERTEX:
-            return VertexGuard(ends[0])
+            return VertexGuard(ends[0], **limits(index))
         if kind == GuardType.POINT:
-            return PointGuard(*point(index, 0))
+            return PointGuard(*point(index, 0), **limits(index))
         if kind == GuardType.SEGMENT:
             return SegmentGuard(point(index, 0), point(index, 1))
         return EdgeGuard(*ends) if kind == GuardType.EDGE else DiagonalGuard(*ends)

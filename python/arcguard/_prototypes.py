@@ -111,6 +111,8 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "guards_count": (_SIZE, _P),
     "guards_get": (_ENUM, _P, _SIZE, _P),
     "guards_point": (c_bool, _P, _SIZE, _SIZE, _P, _P),
+    "guards_set_limit": (_ENUM, _P, _P, _SIZE, _ENUM, _P),
+    "guards_limit": (c_bool, _P, _SIZE, _ENUM, _P),
     "guards_method": (_ENUM, _P),
     "guards_bound": (c_bool, _P, _P),
     "guards_lower_bound": (_SIZE, _P),

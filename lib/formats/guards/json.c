@@ -5,10 +5,10 @@
 #include "lib/formats/syntax/numeral.h"
 
 enum member { MEMBER_GUARDS, MEMBER_RECORD, MEMBER_PART, MEMBER_ERROR, MEMBER_SKIPPED, MEMBER_COVERED, MEMBER_OTHER };
-enum field { FIELD_TYPE, FIELD_AT, FIELD_FROM, FIELD_TO, FIELD_OTHER };
+enum field { FIELD_TYPE, FIELD_AT, FIELD_FROM, FIELD_TO, FIELD_LIMITS, FIELD_OTHER = FIELD_LIMITS + AG_LIMIT_COUNT };
 
 static const char *const member_keys[MEMBER_OTHER] = {"guards", "record", "part", "error", "skipped", "covered"};
-static const char *const field_keys[FIELD_OTHER] = {"type", "at", "from", "to"};
+static const char *const field_keys[FIELD_OTHER] = {"type", "at", "from", "to", "range", "fov", "heading"};
 
 /* The keys of one object. */
 struct keys {
@@ -52,6 +52,17 @@ static bool take_coordinate(struct object *object, const struct ag_json_token *t
     return ag_read_coordinate(source, token->text, place, object->coordinates_read++ == 0 ? point->x : point->y);
 }
 
+/* Null stands for none. */
+static bool take_limit(struct object *object, const struct ag_json_token *token, enum ag_limit limit)
+{
+    if (token->type == AG_JSON_LITERAL && ag_text_is(token->text, "null"))
+        return true;
+    if ((token->type != AG_JSON_NUMBER && token->type != AG_JSON_STRING) || token->text.length == 0)
+        return ag_json_expected(&object->reader->source, token, "a number");
+    const struct ag_place place = {token->place.line, token->place.column + (token->type == AG_JSON_STRING)};
+    return ag_read_limit(object->reader, limit, token->text, place);
+}
+
 static bool take_field(struct object *object, const struct ag_json_token *token)
 {
     struct ag_source *source = &object->reader->source;
@@ -59,6 +70,8 @@ static bool take_field(struct object *object, const struct ag_json_token *token)
     const unsigned field = object->fields.current, end = field == FIELD_TO;
     if (field == FIELD_OTHER)
         return true;
+    if (field >= FIELD_LIMITS)
+        return take_limit(object, token, field - FIELD_LIMITS);
     if (field == FIELD_TYPE)
         return (token->type == AG_JSON_STRING && ag_read_guard_type(token->text, &entry->type)) ||
                ag_source_fail(source, token->place, ARCGUARD_ESYNTAX,
@@ -83,7 +96,7 @@ static bool end_guard(struct object *object)
         return ag_source_fail(source, entry->place, ARCGUARD_ESYNTAX, "guard %zu has no \"type\"", index);
     const bool has_one_end = ag_guard_end_count(entry->type) == 1, is_free = ag_has_free_ends(entry->type);
     const unsigned ends = has_one_end ? 1U << FIELD_AT : 1U << FIELD_FROM | 1U << FIELD_TO;
-    const unsigned given = object->fields.seen & ~(1U << FIELD_TYPE | 1U << FIELD_OTHER);
+    const unsigned given = object->fields.seen & (1U << FIELD_AT | 1U << FIELD_FROM | 1U << FIELD_TO);
     if (given != ends || object->free_fields != (is_free ? ends : 0))
         return ag_source_fail(source, entry->place, ARCGUARD_ESYNTAX, "guard %zu, of type %s, needs just %s %s", index,
                               arcguard_guard_type_name(entry->type),
@@ -107,6 +120,7 @@ static bool take_guards(struct object *object, const struct ag_json_token *token
         return end_guard(object);
     object->fields.seen = object->free_fields = 0;
     object->reader->entry.place = token->place;
+    ag_limits_clear(&object->reader->entry.limits);
     return token->type == AG_JSON_OBJECT ||
            ag_json_expected(source, token, "a guard such as {\"type\":\"vertex\",\"at\":5}") ||
            ag_blame_guard(source, index);

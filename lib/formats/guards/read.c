@@ -30,6 +30,7 @@ void arcguard_guard_reader_free(arcguard_guard_reader *reader)
     ag_source_clear(&reader->source);
     ag_exact_point_clear(&reader->entry.points[0]);
     ag_exact_point_clear(&reader->entry.points[1]);
+    ag_limits_clear(&reader->entry.limits);
     free(reader);
 }
 
@@ -39,6 +40,14 @@ bool ag_read_guard_type(struct ag_text word, arcguard_guard_type *type)
         if (ag_text_is(word, arcguard_guard_type_name(*type)))
             return true;
     return false;
+}
+
+enum ag_limit ag_limit_named(struct ag_text word)
+{
+    enum ag_limit limit = 0;
+    while (limit < AG_LIMIT_COUNT && !ag_text_is(word, arcguard_limit_name((arcguard_limit)limit)))
+        limit++;
+    return limit;
 }
 
 bool ag_blame_guard(struct ag_source *source, size_t index)
@@ -67,10 +76,31 @@ bool ag_read_coordinate(struct ag_source *source, struct ag_text text, struct ag
     return is_read;
 }
 
+bool ag_read_limit(arcguard_guard_reader *reader, enum ag_limit limit, struct ag_text text, struct ag_place place)
+{
+    struct ag_source *source = &reader->source;
+    if (reader->entry.limits.has[limit])
+        return ag_source_fail(source, place, ARCGUARD_ESYNTAX, "the %s comes twice",
+                              arcguard_limit_name((arcguard_limit)limit));
+    fmpq_t value;
+    fmpq_init(value);
+    const bool is_read = ag_read_coordinate(source, text, place, value) &&
+                         (!ag_limit_flaw(limit, value) ||
+                          ag_source_fail(source, place, ARCGUARD_ESYNTAX, "%s", ag_limit_flaw(limit, value)));
+    if (is_read)
+        ag_limits_set(&reader->entry.limits, limit, value);
+    fmpq_clear(value);
+    return is_read;
+}
+
 bool ag_add_guard_entry(arcguard_guard_reader *reader, arcguard_guards *guards)
 {
     struct ag_source *source = &reader->source;
-    const struct ag_guard_entry *entry = &reader->entry;
+    struct ag_guard_entry *entry = &reader->entry;
+    if (ag_guard_end_count(entry->type) > 1 && !ag_limits_are_empty(&entry->limits))
+        return ag_source_fail(source, entry->place, ARCGUARD_ESYNTAX,
+                              "only a point or vertex guard can have a range, fov or heading, in guard %zu",
+                              guards->set.count);
     struct ag_origin *origins =
         ag_grow(guards->origins, &guards->origin_capacity, guards->origin_count + 1, sizeof *origins);
     if (!origins)
@@ -84,7 +114,9 @@ bool ag_add_guard_entry(arcguard_guard_reader *reader, arcguard_guards *guards)
         return ag_source_fail(source, entry->place, status, "%s, in guard %zu", arcguard_message(source->ctx),
                               guards->set.count);
     origins[guards->origin_count++] = (struct ag_origin){entry->place.line, entry->place.column};
-    return true;
+    const bool has_limits = ag_guards_complete_limits(&guards->set, guards->set.count - 1, &entry->limits);
+    ag_limits_clear(&entry->limits);
+    return has_limits || ag_source_out_of_memory(source);
 }
 
 /* Passes blanks and the marks that may stand between words, as in "point (1, 2)", and peeks. */
@@ -142,6 +174,26 @@ static bool take_vertex(struct ag_source *source, uint32_t *number, size_t index
     return true;
 }
 
+/* As in "range 15 fov 90 heading 45". */
+static bool take_limits(arcguard_guard_reader *reader, size_t index)
+{
+    struct ag_source *source = &reader->source;
+    while (!line_is_done(source)) {
+        const struct ag_text name = next_word(source);
+        const enum ag_limit limit = ag_limit_named(ag_unquoted(name));
+        if (limit == AG_LIMIT_COUNT)
+            return expected_for_guard(source, "the end of the line after", index);
+        source->cursor += name.length;
+        const struct ag_text word = next_word(source);
+        if (word.length == 0)
+            return expected_for_guard(source, "a number for that limit of", index);
+        if (!ag_read_limit(reader, limit, ag_unquoted(word), ag_source_place(source)))
+            return ag_blame_guard(source, index);
+        source->cursor += word.length;
+    }
+    return true;
+}
+
 static bool read_line(arcguard_guard_reader *reader, arcguard_guards *guards)
 {
     struct ag_source *source = &reader->source;
@@ -162,9 +214,7 @@ static bool read_line(arcguard_guard_reader *reader, arcguard_guards *guards)
         if (!is_read)
             return false;
     }
-    if (!line_is_done(source))
-        return expected_for_guard(source, "the end of the line after", index);
-    return ag_add_guard_entry(reader, guards);
+    return take_limits(reader, index) && ag_add_guard_entry(reader, guards);
 }
 
 /* Only "sep=;" and then x and y: under any other heading the columns may mean something else. */

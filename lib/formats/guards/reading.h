@@ -11,6 +11,7 @@ struct ag_guard_entry {
     struct ag_place place;
     uint32_t numbers[2];
     struct ag_exact_point points[2];
+    struct ag_limits limits; /* adding the entry empties them */
 };
 
 struct arcguard_guard_reader {
@@ -33,11 +34,15 @@ static inline bool ag_has_free_ends(arcguard_guard_type type)
 /* False if the word names no type. */
 bool ag_read_guard_type(struct ag_text word, arcguard_guard_type *type);
 
+/* AG_LIMIT_COUNT if the word names no limit. */
+enum ag_limit ag_limit_named(struct ag_text word);
+
 /* Adds the guard's index to the failure that the source has just had, and returns false. */
 bool ag_blame_guard(struct ag_source *source, size_t index);
 
 /* These fail as the source does. */
 bool ag_read_coordinate(struct ag_source *source, struct ag_text text, struct ag_place place, fmpq_t value);
+bool ag_read_limit(arcguard_guard_reader *reader, enum ag_limit limit, struct ag_text text, struct ag_place place);
 bool ag_add_guard_entry(arcguard_guard_reader *reader, arcguard_guards *guards);
 
 /* Reads the object at the cursor into the empty set.  `has_guards` is false for the line of a record that `guard`

@@ -5,7 +5,7 @@
 
 /* What goes before each part of a guard, and after it all. */
 struct punctuation {
-    const char *type, *at, *ends[2], *x, *y, *after_y, *after;
+    const char *type, *at, *ends[2], *x, *y, *after_y, *limit, *value, *after_value, *after;
 };
 
 static void put_guard(struct ag_buffer *out, const struct ag_guards *set, size_t index, const struct punctuation *marks)
@@ -25,12 +25,19 @@ static void put_guard(struct ag_buffer *out, const struct ag_guards *set, size_t
             ag_put_integer(out, "", end);
         }
     }
+    const struct ag_limits *limits = ag_guards_limits(set, index);
+    for (enum ag_limit limit = 0; limit < AG_LIMIT_COUNT; limit++)
+        if (limits->has[limit]) {
+            ag_put_field(out, marks->limit, arcguard_limit_name((arcguard_limit)limit), marks->value);
+            ag_write_exactly(out, &limits->values[limit]);
+            ag_put(out, marks->after_value);
+        }
     ag_put(out, marks->after);
 }
 
 static void put_text(struct ag_buffer *out, const struct ag_feature *feature)
 {
-    static const struct punctuation marks = {"", " ", {" ", " "}, "", " ", "", "\n"};
+    static const struct punctuation marks = {"", " ", {" ", " "}, "", " ", "", " ", " ", "", "\n"};
     ag_put_field(out, "# approximated within ", feature->fields[AG_FIELD_APPROXIMATED], "\n");
     for (size_t i = 0; i < feature->guards->set.count; i++)
         put_guard(out, &feature->guards->set, i, &marks);
@@ -38,8 +45,8 @@ static void put_text(struct ag_buffer *out, const struct ag_feature *feature)
 
 static void put_json(struct ag_buffer *out, const struct ag_feature *feature)
 {
-    static const struct punctuation marks = {"{\"type\":\"", "\",\"at\":", {"\",\"from\":", ",\"to\":"}, "[\"", "\",\"",
-                                             "\"]",          "}"};
+    static const struct punctuation marks = {
+        "{\"type\":\"", "\",\"at\":", {"\",\"from\":", ",\"to\":"}, "[\"", "\",\"", "\"]", ",\"", "\":\"", "\"", "}"};
     ag_put(out, ag_put_json_fields(out, feature));
     ag_put(out, "\"guards\":[");
     for (size_t i = 0; i < feature->guards->set.count; i++) {

@@ -116,3 +116,10 @@ const char *ag_format_rational(char text[AG_ROUNDED_BYTES], const fmpq_t value, 
     fmpq_get_mpfr(wide, value, MPFR_RNDN);
     return ag_format_rounded(text, wide, digits);
 }
+
+void ag_write_exactly(struct ag_buffer *out, const fmpq_t value)
+{
+    enum { MOST_DIGITS = 100 };
+    if (!ag_write_exact_decimal(out, value, MOST_DIGITS))
+        ag_write_fraction(out, "", value);
+}

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "lib/api/context.h"
+#include "lib/api/objects.h"
 #include "lib/formats/syntax/decimal.h"
 #include "lib/formats/writing/outline.h"
 #include "lib/formats/writing/pen.h"
@@ -21,6 +22,9 @@ const struct ag_field_kind ag_fields[AG_FIELD_COUNT] = {
     [AG_FIELD_CRS] = {"crs", AG_VALUE_TEXT, 0},
     [AG_FIELD_APPROXIMATED] = {"approximated", AG_VALUE_NUMBER, 0},
     [AG_FIELD_AREA] = {"area", AG_VALUE_NUMBER, AG_OF_REGIONS},
+    [AG_FIELD_RANGE] = {"range", AG_VALUE_WORD, AG_OF_GUARDS},
+    [AG_FIELD_FOV] = {"fov", AG_VALUE_WORD, AG_OF_GUARDS},
+    [AG_FIELD_HEADING] = {"heading", AG_VALUE_WORD, AG_OF_GUARDS},
 };
 
 static const struct ag_document_format *const formats[] = {
@@ -41,7 +45,8 @@ struct arcguard_document {
     fmpq_t deviation; /* the most that any geometry is from its gallery's */
     bool has_mixed_crs, has_head, has_ended;
     struct ag_buffer features, warning;
-    struct ag_buffer scratch; /* the text that was taken, or a part of the next feature */
+    struct ag_buffer limits[AG_LIMIT_COUNT]; /* of the next feature */
+    struct ag_buffer scratch;                /* the text that was taken, or a part of the next feature */
 };
 
 arcguard_status arcguard_document_new(arcguard_context *ctx, arcguard_document **out, const char *subject,
@@ -77,6 +82,8 @@ void arcguard_document_free(arcguard_document *document)
     fmpq_clear(document->deviation);
     ag_buffer_clear(&document->features);
     ag_buffer_clear(&document->scratch);
+    for (enum ag_limit limit = 0; limit < AG_LIMIT_COUNT; limit++)
+        ag_buffer_clear(&document->limits[limit]);
     ag_buffer_clear(&document->warning);
     free(document);
 }
@@ -180,6 +187,18 @@ static arcguard_status add_feature(arcguard_context *ctx, arcguard_document *doc
     return status;
 }
 
+static void set_limit_fields(arcguard_document *document, struct ag_feature *feature, const struct ag_limits *limits)
+{
+    for (enum ag_limit limit = 0; limit < AG_LIMIT_COUNT; limit++)
+        if (limits->has[limit]) {
+            struct ag_buffer *text = &document->limits[limit];
+            text->length = 0;
+            ag_write_exactly(text, &limits->values[limit]);
+            feature->fields[AG_FIELD_RANGE + limit] = ag_buffer_string(text);
+            document->features.failed |= text->failed;
+        }
+}
+
 /* The gallery, or if the feature has guards, the one with that index. */
 static arcguard_status add_geometry(arcguard_context *ctx, arcguard_document *document, arcguard_writer *writer,
                                     struct ag_feature feature, size_t index)
@@ -194,6 +213,8 @@ static arcguard_status add_geometry(arcguard_context *ctx, arcguard_document *do
         (void)snprintf(numbers[i], sizeof numbers[i], "%zu", values[i]);
         feature.fields[numbered[i]] = numbers[i];
     }
+    if (feature.guards)
+        set_limit_fields(document, &feature, ag_guards_limits(&feature.guards->set, index));
     document->scratch.length = 0;
     if (document->format->tags)
         document->format->tags(&document->scratch, &feature);

@@ -21,6 +21,9 @@ enum ag_field {
     AG_FIELD_CRS,
     AG_FIELD_APPROXIMATED,
     AG_FIELD_AREA,
+    AG_FIELD_RANGE, /* these three in the order of enum ag_limit */
+    AG_FIELD_FOV,
+    AG_FIELD_HEADING,
     AG_FIELD_COUNT
 };
 
