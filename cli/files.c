@@ -219,6 +219,14 @@ bool outputs_collide(const struct output *a, const struct output *b)
            stat_directory(b->target, &second) && same_file(&first, &second);
 }
 
+bool outputs_are_apart(const struct output *answers, const struct output *picture)
+{
+    if (!outputs_collide(answers, picture))
+        return true;
+    complain("the answers and the picture would both go to %s; send the answers elsewhere with -o", picture->name);
+    return false;
+}
+
 bool output_write(struct output *output, struct text *text)
 {
     if (!output->failed && text->length > 0 && fwrite(text->bytes, 1, text->length, output->stream) != text->length)

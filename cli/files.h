@@ -37,8 +37,9 @@ void files_prepare(void);
 
 /* A NULL path is standard output.  It refuses to replace `input`, which may be NULL. */
 bool output_open(struct output *output, const char *path, const struct input *input);
-/* Would the two end up in the same file? */
+/* Would the two end up in the same file?  The second asks the opposite, and complains. */
 bool outputs_collide(const struct output *a, const struct output *b);
+bool outputs_are_apart(const struct output *answers, const struct output *picture);
 /* Writes the text and empties it.  After a failure nothing more is written. */
 bool output_write(struct output *output, struct text *text);
 /* Reports errno, once, after a write to the stream has failed.  Returns false. */

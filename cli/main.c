@@ -9,6 +9,8 @@ static const struct command *const commands[] = {
     &check_command,
     &verify_guards_command,
     &verify_triangles_command,
+    &verify_hull_command,
+    &verify_visible_command,
     &verify_predicates_command,
     &visible_command,
     &list_command,

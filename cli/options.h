@@ -17,6 +17,9 @@ enum flag {
     FLAG_VERIFY,
     FLAG_ALL,
     FLAG_STRICT,
+    FLAG_DELAUNAY,
+    FLAG_POINTS,
+    FLAG_REGION,
     FLAG_WITHIN,
     FLAG_SVG,
     FLAG_REGION_TO, /* --to, with each command's own choices */

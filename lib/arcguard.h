@@ -232,6 +232,9 @@ typedef struct arcguard_points arcguard_points;
 /* Reads the whole stream, which may have no rows.  `ends` is 1 for a point in each row, or 2 for "px py qx qy". */
 ARCGUARD_API arcguard_status arcguard_points_read(arcguard_context *ctx, arcguard_points **out, FILE *stream,
                                                   const char *name, size_t ends);
+/* Copies `count` points of two finite doubles each, as rows without a line. */
+ARCGUARD_API arcguard_status arcguard_points_new(arcguard_context *ctx, arcguard_points **out,
+                                                 const double *coordinates, size_t count);
 ARCGUARD_API void arcguard_points_free(arcguard_points *points);
 
 /* The number of rows. */
@@ -542,7 +545,7 @@ ARCGUARD_API bool arcguard_region_corner(const arcguard_region *region, size_t i
 ARCGUARD_API arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_region *region, FILE *stream,
                                                    const char *format);
 
-/* ---- Verifying triangles ---- */
+/* ---- Verifying meshes, hulls and regions ---- */
 
 /* A list of triangles, by vertex numbers or by coordinates.  It belongs to no gallery. */
 typedef struct arcguard_triangles arcguard_triangles;
@@ -563,21 +566,66 @@ ARCGUARD_API void arcguard_triangle_reader_free(arcguard_triangle_reader *reader
 ARCGUARD_API arcguard_status arcguard_triangle_reader_next(arcguard_context *ctx, arcguard_triangle_reader *reader,
                                                            arcguard_triangles **out);
 
-/* The verdict on a list of triangles. */
+/* The exact verdict on another tool's result.  It owes nothing to the arguments, except that it can be drawn only while
+   its gallery, if it has one, exists. */
+typedef struct arcguard_verdict arcguard_verdict;
+
+/* Each includes those before it. */
+typedef enum arcguard_mesh_demand {
+    ARCGUARD_MESH_TILING = 0,  /* the triangles tile the whole exactly, all wound the same way */
+    ARCGUARD_MESH_STRICT = 1,  /* without triangles of zero area, T-junctions or unused vertices */
+    ARCGUARD_MESH_DELAUNAY = 2 /* as a Delaunay triangulation, constrained by the walls */
+} arcguard_mesh_demand;
+
+/* Judges triangles in a straight gallery, in O(n log n). */
+ARCGUARD_API arcguard_status arcguard_verify_mesh(arcguard_context *ctx, arcguard_verdict **out,
+                                                  const arcguard_gallery *gallery, const arcguard_triangles *triangles,
+                                                  arcguard_mesh_demand demand);
+/* The same in the convex hull of the points, each of which must be a corner.  A flat hull gives ARCGUARD_EINVALID. */
+ARCGUARD_API arcguard_status arcguard_verify_point_mesh(arcguard_context *ctx, arcguard_verdict **out,
+                                                        const arcguard_points *points,
+                                                        const arcguard_triangles *triangles,
+                                                        arcguard_mesh_demand demand);
+
+/* Reads the corners of a hull, which are coordinates as for arcguard_points_read(), or the numbers of those points. */
+ARCGUARD_API arcguard_status arcguard_hull_read(arcguard_context *ctx, arcguard_points **out, FILE *stream,
+                                                const char *name, const arcguard_points *points);
+/* Whether the corners run round the points' convex hull, either way.  An empty list gives ARCGUARD_EINVALID. */
+ARCGUARD_API arcguard_status arcguard_verify_hull(arcguard_context *ctx, arcguard_verdict **out,
+                                                  const arcguard_points *points, const arcguard_points *corners);
+
+/* Whether a region is what the guards see in a straight gallery.  Its parts are straight, and need not be valid; a NULL
+   part is empty.  `within`, such as "1e-9", is how far each may reach past the other, in x and in y; NULL is 0. */
+ARCGUARD_API arcguard_status arcguard_verify_visible(arcguard_context *ctx, arcguard_verdict **out,
+                                                     const arcguard_gallery *gallery, const arcguard_guards *guards,
+                                                     const arcguard_gallery *const *parts, size_t part_count,
+                                                     const char *within);
+ARCGUARD_API void arcguard_verdict_free(arcguard_verdict *verdict);
+
+/* NULL if the result is right, else a stable word such as "flipped". */
+ARCGUARD_API const char *arcguard_verdict_fault(const arcguard_verdict *verdict);
+/* The fault in words, and how large it is; each is NULL if there is nothing to say. */
+ARCGUARD_API const char *arcguard_verdict_reason(const arcguard_verdict *verdict);
+ARCGUARD_API const char *arcguard_verdict_size(const arcguard_verdict *verdict);
+/* The fault's "distance", its "area", or that area's "share" of the whole, rounded.  NaN if it has none, or beyond the
+   range of doubles. */
+ARCGUARD_API double arcguard_verdict_figure(const arcguard_verdict *verdict, const char *key);
+/* What is at fault: a triangle of the list, an edge, a vertex or point, a place.  Each is false if the fault has none.
+ */
+ARCGUARD_API bool arcguard_verdict_triangle(const arcguard_verdict *verdict, size_t *triangle);
+ARCGUARD_API bool arcguard_verdict_edge(const arcguard_verdict *verdict, size_t ends[2]);
+ARCGUARD_API bool arcguard_verdict_vertex(const arcguard_verdict *verdict, size_t *number);
+ARCGUARD_API bool arcguard_verdict_witness(const arcguard_verdict *verdict, mpq_t x, mpq_t y);
+
+/* The older form of arcguard_verify_mesh() and its verdict. */
 typedef struct arcguard_tiling arcguard_tiling;
 
-/* Whether the triangles tile a straight gallery exactly, all wound the same way.  `strict` also refuses triangles of
-   zero area, T-junctions and unused vertices.  In O(n log n). */
 ARCGUARD_API arcguard_status arcguard_verify_triangles(arcguard_context *ctx, arcguard_tiling **out,
                                                        const arcguard_gallery *gallery,
                                                        const arcguard_triangles *triangles, bool strict);
 ARCGUARD_API void arcguard_tiling_free(arcguard_tiling *tiling);
-
-/* NULL if they tile it, else a stable word such as "flipped". */
 ARCGUARD_API const char *arcguard_tiling_fault(const arcguard_tiling *tiling);
-/* The fault in words; NULL if they tile it. */
 ARCGUARD_API const char *arcguard_tiling_fault_reason(const arcguard_tiling *tiling);
-/* What is at fault: a triangle of the list, an edge of the gallery, a vertex.  Each is false if the fault has none. */
 ARCGUARD_API bool arcguard_tiling_fault_triangle(const arcguard_tiling *tiling, size_t *triangle);
 ARCGUARD_API bool arcguard_tiling_fault_edge(const arcguard_tiling *tiling, size_t ends[2]);
 ARCGUARD_API bool arcguard_tiling_fault_vertex(const arcguard_tiling *tiling, size_t *number);
@@ -663,6 +711,9 @@ ARCGUARD_API void arcguard_picture_free(arcguard_picture *picture);
 /* Adds a gallery under a title, which may be NULL. */
 ARCGUARD_API arcguard_status arcguard_picture_add_gallery(arcguard_context *ctx, arcguard_picture *picture,
                                                           const arcguard_gallery *gallery, const char *title);
+/* The same with the verdict's gallery or points, and on them the result that was judged and its fault. */
+ARCGUARD_API arcguard_status arcguard_picture_add_verdict(arcguard_context *ctx, arcguard_picture *picture,
+                                                          const arcguard_verdict *verdict, const char *title);
 /* These draw on the gallery that was added last, which the caller passes again. */
 ARCGUARD_API arcguard_status arcguard_picture_add_graph(arcguard_context *ctx, arcguard_picture *picture,
                                                         const arcguard_gallery *gallery, const arcguard_graph *graph);

@@ -60,7 +60,7 @@ test_suggestions() {
     run 0 check -h
     has out 'Usage: arcguard check'
     run 2 verify
-    has err 'one of guards, triangles, predicates'
+    has err 'one of guards, triangles, hull, visible, predicates'
     run 2 banana
     ! grep -q 'did you mean' err || fail "a wild guess"
 }

@@ -168,6 +168,46 @@ static void checking_triangles(void **state)
     fail_each_request(&(struct task){tile, TOUCHING, false});
 }
 
+enum claim { GAP, NOT_DELAUNAY, HULL, REGION };
+
+/* Each claim is wrong.  The answer is the size of its fault. */
+static arcguard_status judge(arcguard_context *ctx, double *size, const arcguard_gallery *gallery, int claim)
+{
+    arcguard_points *points, *ring = NULL;
+    arcguard_triangles *triangles = NULL;
+    arcguard_guards *guards = NULL;
+    arcguard_verdict *verdict = NULL;
+    static const double kite[] = {0, 0, 4, -1, 8, 0, 4, 1e-300};
+    arcguard_status status = arcguard_points_new(ctx, &points, kite, 4);
+    if (status == ARCGUARD_OK)
+        status = arcguard_points_new(ctx, &ring, kite + 2, 3);
+    if (status == ARCGUARD_OK)
+        status = arcguard_triangles_new(ctx, &triangles, (const size_t[]){0, 1, 2, 0, 2, 3}, claim == GAP ? 1 : 2);
+    if (status == ARCGUARD_OK)
+        status = guard_at_start(ctx, &guards, ARCGUARD_GUARD_VERTEX);
+    if (status == ARCGUARD_OK && claim == REGION)
+        status = arcguard_verify_visible(ctx, &verdict, gallery, guards, &gallery, 1, "1/7");
+    else if (status == ARCGUARD_OK && claim == HULL)
+        status = arcguard_verify_hull(ctx, &verdict, points, ring);
+    else if (status == ARCGUARD_OK)
+        status = arcguard_verify_point_mesh(ctx, &verdict, points, triangles, ARCGUARD_MESH_DELAUNAY);
+    if (verdict)
+        *size = arcguard_verdict_figure(verdict, claim == GAP ? "area" : "distance");
+    arcguard_verdict_free(verdict);
+    arcguard_guards_free(guards);
+    arcguard_triangles_free(triangles);
+    arcguard_points_free(ring);
+    arcguard_points_free(points);
+    return status;
+}
+
+static void judging_other_tools(void **state)
+{
+    (void)state;
+    for (int claim = GAP; claim <= REGION; claim++)
+        fail_each_request(&(struct task){judge, COMB, claim});
+}
+
 /* The answer is the length of the text. */
 static arcguard_status write_document(arcguard_context *ctx, double *length, const arcguard_gallery *gallery, int which)
 {
@@ -204,7 +244,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(placing_guards),          cmocka_unit_test(searching_for_guards),
         cmocka_unit_test(finding_what_guards_see), cmocka_unit_test(checking_triangles),
-        cmocka_unit_test(writing_documents),
+        cmocka_unit_test(judging_other_tools),     cmocka_unit_test(writing_documents),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     arcguard_thread_done();

@@ -45,6 +45,21 @@ bool ag_exact_blocks_point(struct ag_exact_block **blocks, struct ag_point *poin
     return slot || !is_needed;
 }
 
+bool ag_exact_blocks_keep(struct ag_exact_block **blocks, struct ag_point *point, const struct ag_exact_point *value)
+{
+    *point = ag_point_of(value);
+    if (!point->exact)
+        return true;
+    struct ag_exact_point *slot = next_slot(blocks);
+    point->exact = slot;
+    if (slot) {
+        ag_exact_point_init(slot);
+        fmpq_set(slot->x, value->x);
+        fmpq_set(slot->y, value->y);
+    }
+    return slot != NULL;
+}
+
 void ag_exact_blocks_clear(struct ag_exact_block **blocks)
 {
     while (*blocks) {

@@ -9,6 +9,7 @@ import argparse
 import json
 import math
 import os
+import random
 import re
 import resource
 import statistics
@@ -70,7 +71,7 @@ def require_agreement(what: str, ours: Answer, theirs: Answer) -> None:
 
 
 def says_no(answer: Answer) -> bool:
-    return answer.get("error") == "invalid" or answer.get("valid") is False or answer.get("covered") is False
+    return answer.get("error") == "invalid" or any(answer.get(key) is False for key in ("valid", "covered", "tiles"))
 
 
 class Bench:
@@ -223,6 +224,27 @@ class Bench:
                   self.peer("cgal_visibility", gallery, everyone), same_question=False)
         self.race(work, "CGAL: visibility of each vertex", gallery, ours, self.peer("cgal_visibility", gallery))
 
+    def race_delaunay(self, style: str) -> None:
+        """arcguard judges the mesh that CGAL builds.  The second row leaves out CGAL's reading of the file."""
+        work, count = f"`verify triangles --points --delaunay`, {style}", self.size(1_000_000)
+        points, mesh, source = self.scratch / "points", self.scratch / "mesh", random.Random(1)
+        with open(points, "w") as out:
+            for _ in range(count):
+                x, y = source.random(), source.random()
+                out.write(f"{x!r} {y!r}\n" if style == "doubles" else f"{int(x * 1e9)} {int(y * 1e9)}\n")
+        self.run(self.peer("cgal_delaunay", points, mesh), points)
+        ours = self.arcguard("verify", "triangles", points, mesh, "--points", "--delaunay", "--binary64")
+        our_runs, their_runs = self.take_turns((ours, points), (self.peer("cgal_delaunay", points), points))
+        our_time = median_seconds(our_runs)
+        building = statistics.median(run.answer["build_microseconds"] for run in their_runs) / 1e6
+        for what, time in (("the mesh", median_seconds(their_runs)), ("the mesh, from memory", building)):
+            print_row(work, f"CGAL Epick: {what}", f"{count:,}", *map(figure, (our_time, time, time / our_time)))
+
+    def print_delaunay(self) -> None:
+        if self.has("cgal_delaunay"):
+            self.race_delaunay("doubles")
+            self.race_delaunay("integers")
+
     def print_races(self, galleries: list[Path]) -> None:
         print_head(["work", "peer"], ["vertices", "arcguard, s", "peer, s", "peer / arcguard"])
         if self.has("cgal_triangulate"):
@@ -237,6 +259,7 @@ class Bench:
         if self.has("geos_check"):
             for shape in STRAIGHT:
                 self.race_geos(shape)
+        self.print_delaunay()
         if self.has("cgal_visibility"):
             for shape in STRAIGHT:
                 self.race_verify(shape)
@@ -267,7 +290,7 @@ def main() -> None:
                         help="also find the fewest vertex guards of these galleries, whose rings must not touch")
     parser.add_argument("--build", type=Path, default=Path(__file__).parent / "../../build", metavar="DIRECTORY")
     parser.add_argument("--small", action="store_true", help="one run on small inputs: a test, and no measurement")
-    parser.add_argument("--only", choices=["peers", "growth"], help="print only this table")
+    parser.add_argument("--only", choices=["peers", "delaunay", "growth"], help="print only these rows")
     options = parser.parse_args()
     for gallery in options.galleries:
         if not gallery.is_file():
@@ -279,9 +302,11 @@ def main() -> None:
     try:
         with tempfile.TemporaryDirectory() as scratch:
             bench = Bench(options.build.resolve(), Path(scratch), options.small)
-            if options.only != "growth":
+            if options.only in (None, "peers"):
                 bench.print_races(options.galleries)
-            if options.only != "peers":
+            if options.only == "delaunay":
+                bench.print_delaunay()
+            if options.only in (None, "growth"):
                 bench.print_growth()
     except (Failure, OSError, subprocess.CalledProcessError) as error:
         sys.exit(f"compare.py: {error}")

@@ -6,6 +6,7 @@
 #define PEER_HPP
 
 #include <cerrno>
+#include <charconv>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -72,6 +73,15 @@ class Words
         Number value = slash == std::string_view::npos
                            ? decimal<Number>(word)
                            : Number(decimal<Number>(word.substr(0, slash)) / decimal<Number>(word.substr(slash + 1)));
+        advance();
+        return value;
+    }
+
+    double nearest_double()
+    {
+        double value = 0;
+        if (at_end() || std::from_chars(word.begin(), word.end(), value).ptr != word.end())
+            fail("expected a number");
         advance();
         return value;
     }

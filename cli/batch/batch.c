@@ -54,8 +54,9 @@ static void break_off(struct batch *batch, const char *file, const arcguard_cont
 static void draw_entry(struct batch *batch, struct entry *entry, arcguard_context *ctx)
 {
     struct job *job = &entry->job;
-    struct panel panel = {entry->gallery,   job->graph,  job->guards, guards_of(job),
-                          job->draws_sight, job->record, job->part};
+    struct panel panel = {entry->gallery, job->graph,       job->guards, guards_of(job),
+                          job->finding,   job->draws_sight, job->record, job->part};
+    job->finding = NULL;
     entry->gallery = NULL;
     job->guards = NULL;
     job->graph = NULL;
@@ -111,10 +112,9 @@ static bool open_picture(struct batch *batch, arcguard_context *ctx)
     if (!output_open(&batch->svg, batch->options->values[FLAG_SVG], &batch->input))
         return false;
     const bool has_answers = !batch->plan->is_bare || batch->plan->subject;
-    if (has_answers && outputs_collide(&batch->output, &batch->svg))
-        complain("the answers and the picture would both go to %s; send the answers elsewhere with -o",
-                 batch->svg.name);
-    else if (arcguard_picture_new(ctx, &batch->panels.picture) != ARCGUARD_OK)
+    if (has_answers && !outputs_are_apart(&batch->output, &batch->svg))
+        return false;
+    if (arcguard_picture_new(ctx, &batch->panels.picture) != ARCGUARD_OK)
         complain("%s", arcguard_message(ctx));
     return batch->panels.picture != NULL;
 }
@@ -203,13 +203,13 @@ enum exit_status run_batch(const struct options *options, const struct plan *pla
     return status;
 }
 
-bool open_second_input(struct input *input, const struct options *options)
+bool open_other_input(struct input *input, const char *path, const struct options *options)
 {
-    if (strcmp(options->arguments[0], "-") == 0 && strcmp(options->arguments[1], "-") == 0) {
+    if (strcmp(options->arguments[0], "-") == 0 && strcmp(path, "-") == 0) {
         complain("only one of the two files can be standard input");
         return false;
     }
-    if (!input_open(input, options->arguments[1]))
+    if (!input_open(input, path))
         return false;
     if (input_is_spared(input, options->values[FLAG_OUTPUT]) && input_is_spared(input, options->values[FLAG_SVG]))
         return true;

@@ -35,6 +35,7 @@ struct job {
 
     /* What --svg draws on the gallery.  The loop frees them. */
     arcguard_graph *graph;
+    arcguard_verdict *finding;
     arcguard_guards *guards;
     const arcguard_guards *given_guards; /* in place of `guards`; the command keeps them until the loop ends */
     bool draws_sight;                    /* what the guards see, too */
@@ -72,8 +73,13 @@ static inline enum exit_status answer_each_gallery(const struct options *options
     return run_batch(options, &(struct plan){.answer = answer, .shared = shared});
 }
 
-/* Opens the file that the second argument names, unless it is an output too, or both are standard input.  On failure
+/* Opens a file beside that of the first argument, unless it is an output too, or both are standard input.  On failure
    it has complained. */
-bool open_second_input(struct input *input, const struct options *options);
+bool open_other_input(struct input *input, const char *path, const struct options *options);
+
+static inline bool open_second_input(struct input *input, const struct options *options)
+{
+    return open_other_input(input, options->arguments[1], options);
+}
 
 #endif

@@ -130,10 +130,12 @@ void entry_release(struct entry *entry)
     arcguard_guards_free(entry->job.guards);
     arcguard_graph_free(entry->job.graph);
     arcguard_region_free(entry->job.region);
+    arcguard_verdict_free(entry->job.finding);
     arcguard_gallery_free(entry->gallery);
     entry->job.guards = NULL;
     entry->job.graph = NULL;
     entry->job.region = NULL;
+    entry->job.finding = NULL;
     entry->gallery = NULL;
 }
 

@@ -1,37 +1,29 @@
 /* arcguard verify triangles: do these triangles tile the gallery?  The lists go with the galleries in order. */
 #include "cli/batch/batch.h"
 #include "cli/commands/command.h"
-#include "cli/output/json.h"
 #include "cli/output/report.h"
+#include "cli/output/verdict.h"
 
 struct lists {
     arcguard_triangle_reader *reader;
     uint64_t used;
 };
 
-static void verdict_as_json(struct text *text, const arcguard_tiling *tiling)
+static arcguard_mesh_demand demand_of(const struct options *options)
 {
-    const char *fault = arcguard_tiling_fault(tiling);
-    json_bool(text, "tiles", !fault);
-    if (!fault)
-        return;
-    size_t numbers[2];
-    json_word(text, "fault", fault);
-    if (arcguard_tiling_fault_triangle(tiling, numbers))
-        json_number(text, "triangle", numbers[0]);
-    if (arcguard_tiling_fault_edge(tiling, numbers))
-        json_numbers(text, "edge", numbers, 2);
-    if (arcguard_tiling_fault_vertex(tiling, numbers))
-        json_number(text, "vertex", numbers[0]);
-    json_string(text, "reason", arcguard_tiling_fault_reason(tiling));
+    if (has_flag(options, FLAG_DELAUNAY))
+        return ARCGUARD_MESH_DELAUNAY;
+    return has_flag(options, FLAG_STRICT) ? ARCGUARD_MESH_STRICT : ARCGUARD_MESH_TILING;
 }
 
-static void verdict_as_text(struct text *text, const arcguard_tiling *tiling)
+static const struct verdict_words *words_of(const struct options *options)
 {
-    const char *reason = arcguard_tiling_fault_reason(tiling);
-    text_string(text, reason ? "no tiling: " : "the triangles tile the gallery");
-    text_escaped(text, reason ? reason : "", "");
-    text_char(text, '\n');
+    static const struct verdict_words words[2][2] = {
+        {{"tiles", "the triangles tile the gallery", "no tiling"},
+         {"tiles", "the triangles are a constrained Delaunay triangulation", "no Delaunay triangulation"}},
+        {{"tiles", "the triangles tile the hull", "no tiling"},
+         {"tiles", "the triangles are a Delaunay triangulation", "no Delaunay triangulation"}}};
+    return &words[has_flag(options, FLAG_POINTS)][has_flag(options, FLAG_DELAUNAY)];
 }
 
 /* A record that failed has had no job, but uses up a list. */
@@ -59,16 +51,11 @@ static arcguard_status read_list(struct job *job, arcguard_triangles **triangles
 static arcguard_status answer(struct job *job)
 {
     arcguard_triangles *triangles = NULL;
-    arcguard_tiling *tiling = NULL;
     arcguard_status status = read_list(job, &triangles);
     if (status == ARCGUARD_OK)
-        status =
-            arcguard_verify_triangles(job->ctx, &tiling, job->gallery, triangles, has_flag(job->options, FLAG_STRICT));
-    if (status == ARCGUARD_OK) {
-        (job->json ? verdict_as_json : verdict_as_text)(&job->text, tiling);
-        job->verdict = arcguard_tiling_fault(tiling) ? STATUS_NO : STATUS_YES;
-    }
-    arcguard_tiling_free(tiling);
+        status = arcguard_verify_mesh(job->ctx, &job->finding, job->gallery, triangles, demand_of(job->options));
+    if (status == ARCGUARD_OK)
+        job->verdict = write_verdict(&job->text, job->json, job->finding, words_of(job->options));
     arcguard_triangles_free(triangles);
     return status;
 }
@@ -84,8 +71,40 @@ static enum exit_status refuse_leftovers(arcguard_context *ctx, const struct lis
     return status == ARCGUARD_END ? STATUS_YES : complain("%s", arcguard_message(ctx));
 }
 
+static arcguard_verdict *judge_among_points(arcguard_context *ctx, const arcguard_points *points,
+                                            const struct input *claim, const struct options *options)
+{
+    arcguard_triangle_reader *reader;
+    arcguard_triangles *triangles = NULL, *leftover = NULL;
+    arcguard_verdict *verdict = NULL;
+    arcguard_status status = arcguard_triangle_reader_new(ctx, &reader, claim->stream, claim->name);
+    if (status == ARCGUARD_OK)
+        status = arcguard_triangle_reader_next(ctx, reader, &triangles);
+    if (status == ARCGUARD_OK)
+        status = arcguard_triangle_reader_next(ctx, reader, &leftover);
+    if (leftover || (status == ARCGUARD_END && !triangles))
+        complain("%s must hold one list of triangles, but has %s", claim->name, leftover ? "more" : "none");
+    else if (status != ARCGUARD_END ||
+             arcguard_verify_point_mesh(ctx, &verdict, points, triangles, demand_of(options)) != ARCGUARD_OK)
+        complain("%s", arcguard_message(ctx));
+    arcguard_triangles_free(leftover);
+    arcguard_triangles_free(triangles);
+    arcguard_triangle_reader_free(reader);
+    return verdict;
+}
+
+static enum exit_status run_among_points(const struct options *options)
+{
+    for (enum flag flag = FLAG_LAYER; flag <= FLAG_SHARD; flag++)
+        if (has_flag(options, flag))
+            return complain("%s is for galleries, and does not go with --points", flag_name(flag));
+    return run_on_points(options, judge_among_points, words_of(options));
+}
+
 static enum exit_status run(const struct options *options)
 {
+    if (has_flag(options, FLAG_POINTS))
+        return run_among_points(options);
     struct input input;
     if (!open_second_input(&input, options))
         return STATUS_TROUBLE;
@@ -108,13 +127,15 @@ const struct command verify_triangles_command = {
     .arguments = "FILE TRIANGLES",
     .least_arguments = 2,
     .most_arguments = 2,
-    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_STRICT),
-    .summary = "say whether triangles tile each straight gallery exactly",
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_STRICT) | TAKES(FLAG_DELAUNAY) | TAKES(FLAG_POINTS) | TAKES(FLAG_SVG),
+    .summary = "say whether triangles tile a straight gallery or a set of points, and are Delaunay",
     .details = "Decides exactly whether the triangles tile the straight gallery.  If not, it names the first bad\n"
                "triangle or edge, with exit status 1.  TRIANGLES holds three vertex numbers for each triangle, as\n"
                "text, as an array of JSON, flat or nested, or as the JSON of 'arcguard triangulate'; or it holds\n"
                "polygons in WKT or GeoJSON.  Either winding is right, if it is the same for all.  Triangles of zero\n"
-               "area, T-junctions and unused vertices pass, except with --strict.\n",
+               "area, T-junctions and unused vertices pass, except with --strict or --delaunay.\n\n"
+               "With --points, FILE has X Y in each line, or is a table, JSON or WKT.  The triangles must tile the\n"
+               "points' convex hull, and each point must be a corner.\n",
     .example = "arcguard verify triangles examples/dent.json examples/dent.triangles.json --binary64",
     .run = run,
 };

@@ -5,6 +5,7 @@
 void panel_clear(struct panel *panel)
 {
     arcguard_guards_free(panel->guards);
+    arcguard_verdict_free(panel->verdict);
     arcguard_graph_free(panel->graph);
     arcguard_gallery_free(panel->gallery);
     *panel = (struct panel){0};
@@ -21,7 +22,8 @@ static arcguard_status draw(arcguard_context *ctx, const struct panels *panels, 
             snprintf(place, sizeof place, "record %" PRIu64, panel->record);
         title = place;
     }
-    arcguard_status status = arcguard_picture_add_gallery(ctx, panels->picture, panel->gallery, title);
+    arcguard_status status = panel->verdict ? arcguard_picture_add_verdict(ctx, panels->picture, panel->verdict, title)
+                                            : arcguard_picture_add_gallery(ctx, panels->picture, panel->gallery, title);
     if (status == ARCGUARD_OK && panel->graph)
         status = arcguard_picture_add_graph(ctx, panels->picture, panel->gallery, panel->graph);
     if (status == ARCGUARD_OK && panel->draws_sight)

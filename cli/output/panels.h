@@ -11,6 +11,7 @@ struct panel {
     arcguard_graph *graph;
     arcguard_guards *guards;
     const arcguard_guards *drawn_guards; /* `guards`, or others that outlive the panel */
+    arcguard_verdict *verdict;
     bool draws_sight;
     uint64_t record, part;
 };

@@ -128,6 +128,15 @@ arcguard_status ag_require_valid(arcguard_context *ctx, const arcguard_gallery *
     return ag_fail(ctx, ARCGUARD_EINVALID, "the gallery is not valid: %s", gallery->reason);
 }
 
+arcguard_status ag_require_straight(arcguard_context *ctx, const struct ag_gallery *walls, const char *demand)
+{
+    for (uint32_t point = 0; walls->arc_count > 0 && point < walls->point_count; point++)
+        if (ag_gallery_arc(walls, point))
+            return ag_fail(ctx, ARCGUARD_EMETHOD, "%s, but edge " EDGE " is curved", demand,
+                           walls->numbers[ag_edge_start(walls, point)], walls->numbers[ag_edge_end(walls, point)]);
+    return ARCGUARD_OK;
+}
+
 arcguard_status ag_require_piecewise_convex(arcguard_context *ctx, const arcguard_gallery *gallery)
 {
 #define REFUSAL "this needs a piecewise-convex gallery, but "

@@ -69,5 +69,7 @@ arcguard_status ag_gallery_adopt(arcguard_context *ctx, arcguard_gallery **out, 
    second.  Both include ag_require_ieee(). */
 arcguard_status ag_require_valid(arcguard_context *ctx, const arcguard_gallery *gallery);
 arcguard_status ag_require_piecewise_convex(arcguard_context *ctx, const arcguard_gallery *gallery);
+/* ARCGUARD_EMETHOD if the walls have an arc, with a message that starts with `demand`. */
+arcguard_status ag_require_straight(arcguard_context *ctx, const struct ag_gallery *walls, const char *demand);
 
 #endif

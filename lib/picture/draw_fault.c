@@ -41,6 +41,11 @@ static void draw_place(arcguard_picture *picture, const struct ag_exact_point *i
     ag_exact_point_clear(&nudged);
 }
 
+void ag_draw_fault_place(arcguard_picture *picture, struct ag_xy centre)
+{
+    ag_picture_dot(picture, &PLACE, centre);
+}
+
 void ag_draw_fault(arcguard_picture *picture, const struct ag_fault *fault)
 {
     const struct ag_plan *plan = &picture->plan;

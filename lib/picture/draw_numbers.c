@@ -145,7 +145,7 @@ static bool place_number(struct grid *grid, const struct ag_plan *plan, uint32_t
     return false;
 }
 
-void ag_draw_numbers(arcguard_picture *picture)
+void ag_draw_numbers(arcguard_picture *picture, bool has_walls)
 {
     const struct ag_plan *plan = &picture->plan;
     const struct ag_gallery *walls = plan->walls;
@@ -160,13 +160,14 @@ void ag_draw_numbers(arcguard_picture *picture)
     }
     bool is_positive[MOST_VERTICES];
     for (uint32_t ring = 0; ring < walls->ring_count; ring++)
-        is_positive[ring] = stamp_ring(&grid, plan, ring);
+        is_positive[ring] = has_walls && stamp_ring(&grid, plan, ring);
     uint32_t placed = 0;
     for (uint32_t ring = 0; ring < walls->ring_count; ring++)
         for (uint32_t point = walls->ring_starts[ring]; point < walls->ring_starts[ring + 1]; point++)
             if (!ag_is_joint(walls, point))
-                placed +=
-                    place_number(&grid, plan, point, outward_direction(plan, ring, point, is_positive[ring]), markup);
+                placed += place_number(
+                    &grid, plan, point,
+                    has_walls ? outward_direction(plan, ring, point, is_positive[ring]) : -FULL_TURN / 8, markup);
     if (2 * placed < walls->vertex_count)
         markup->length = 0;
     free(grid.taken);

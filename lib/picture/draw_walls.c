@@ -19,6 +19,18 @@ static const struct ag_style VERTICES = {.name = "vertices",
                                          .stroke = AG_INK,
                                          .width = 1.3,
                                          .radius = 2.7};
+static const struct ag_style POINTS = {.name = "points",
+                                       .legend = "point",
+                                       .depth = AG_DEPTH_VERTICES,
+                                       .form = AG_FORM_DOTS,
+                                       .fill = AG_INK,
+                                       .radius = 2.7};
+
+void ag_draw_points(arcguard_picture *picture)
+{
+    for (uint32_t point = 0; point < picture->plan.walls->point_count; point++)
+        ag_picture_dot(picture, &POINTS, picture->plan.points[point]);
+}
 
 void ag_draw_walls(arcguard_picture *picture)
 {

@@ -112,7 +112,8 @@ static bool has_walls(const arcguard_gallery *gallery)
     return kind != AG_FAULT_SHORT_RING && kind != AG_FAULT_LEADING_JOINT && kind != AG_FAULT_BAD_ARC;
 }
 
-static bool open_panel(arcguard_picture *picture, const arcguard_gallery *gallery, const char *title)
+/* The walls may be NULL. */
+static bool open_panel(arcguard_picture *picture, const struct ag_gallery *walls, const char *title)
 {
     struct ag_panel *panels =
         ag_grow(picture->panels, &picture->panel_capacity, picture->panel_count + 1, sizeof *panels);
@@ -121,7 +122,7 @@ static bool open_panel(arcguard_picture *picture, const arcguard_gallery *galler
     picture->panels = panels;
     ag_plan_clear(&picture->plan);
     char *copy = title ? strdup(title) : NULL;
-    if ((title && !copy) || (has_walls(gallery) && !ag_plan_init(&picture->plan, &gallery->walls))) {
+    if ((title && !copy) || (walls && !ag_plan_init(&picture->plan, walls))) {
         free(copy);
         return false;
     }
@@ -151,14 +152,29 @@ arcguard_status arcguard_picture_add_gallery(arcguard_context *ctx, arcguard_pic
     const arcguard_status status = ag_picture_status(ctx, picture);
     if (status != ARCGUARD_OK)
         return status;
-    if (!open_panel(picture, gallery, title))
+    if (!open_panel(picture, has_walls(gallery) ? &gallery->walls : NULL, title))
         return ag_out_of_memory(ctx);
     describe_gallery(picture, gallery);
     if (has_walls(gallery)) {
         picture->fingerprint = fingerprint_of(&gallery->walls);
         ag_draw_walls(picture);
-        ag_draw_numbers(picture);
+        ag_draw_numbers(picture, true);
         ag_draw_fault(picture, &gallery->fault);
     }
+    return ag_picture_status(ctx, picture);
+}
+
+arcguard_status ag_picture_add_points(arcguard_context *ctx, arcguard_picture *picture, const struct ag_gallery *points,
+                                      const char *title)
+{
+    const arcguard_status status = ag_picture_status(ctx, picture);
+    if (status != ARCGUARD_OK)
+        return status;
+    if (!open_panel(picture, points, title))
+        return ag_out_of_memory(ctx);
+    picture->fingerprint = fingerprint_of(points);
+    ag_picture_count(picture, points->point_count, "point", "points");
+    ag_draw_points(picture);
+    ag_draw_numbers(picture, false);
     return ag_picture_status(ctx, picture);
 }

@@ -72,6 +72,10 @@ struct arcguard_picture {
 arcguard_status ag_picture_resume(arcguard_context *ctx, arcguard_picture *picture, const arcguard_gallery *gallery);
 arcguard_status ag_picture_status(arcguard_context *ctx, const arcguard_picture *picture);
 
+/* A new panel with only the points of the walls, and their numbers.  Nothing can resume on it. */
+arcguard_status ag_picture_add_points(arcguard_context *ctx, arcguard_picture *picture, const struct ag_gallery *points,
+                                      const char *title);
+
 /* These draw on the last panel. */
 struct ag_buffer *ag_picture_layer(arcguard_picture *picture, const struct ag_style *style);
 void ag_picture_dot(arcguard_picture *picture, const struct ag_style *style, struct ag_xy centre);
@@ -80,7 +84,9 @@ void ag_picture_count(arcguard_picture *picture, size_t count, const char *singu
 
 /* The layers that come with a gallery. */
 void ag_draw_walls(arcguard_picture *picture);
-void ag_draw_numbers(arcguard_picture *picture);
+void ag_draw_points(arcguard_picture *picture);
+void ag_draw_numbers(arcguard_picture *picture, bool has_walls);
 void ag_draw_fault(arcguard_picture *picture, const struct ag_fault *fault);
+void ag_draw_fault_place(arcguard_picture *picture, struct ag_xy centre);
 
 #endif

@@ -42,7 +42,7 @@ static long find_unit(const struct ag_gallery *walls, bool rounded)
                 magnitude = larger_magnitude(larger_magnitude(magnitude, arc.sagitta), arc.stretch);
             }
         }
-    return magnitude;
+    return magnitude == LONG_MIN ? 0 : magnitude;
 }
 
 static void measure_walls(struct ag_plan *plan)
@@ -95,7 +95,8 @@ static void fit_to_page(struct ag_plan *plan)
     double length = 0;
     const struct ag_box box = enclose_walls(plan, &length);
     const struct ag_xy extent = ag_xy_add(box.high, -1, box.low);
-    const double scale = 1 / fmax(extent.x / MOST_SIZE.x, extent.y / MOST_SIZE.y);
+    const double fill = fmax(extent.x / MOST_SIZE.x, extent.y / MOST_SIZE.y);
+    const double scale = fill > 0 ? 1 / fill : 1; /* a list of points may have only one place */
     plan->scale = (struct ag_xy){scale, -scale};
     plan->origin = (struct ag_xy){MARGIN - scale * box.low.x, MARGIN + scale * box.high.y};
     plan->size = (struct ag_xy){scale * extent.x + 2 * MARGIN, scale * extent.y + 2 * MARGIN};
@@ -129,7 +130,12 @@ bool ag_plan_init(struct ag_plan *plan, const struct ag_gallery *walls)
 struct ag_xy ag_plan_locate(const struct ag_plan *plan, const struct ag_exact_point *value)
 {
     const struct ag_point point = ag_point_of(value);
-    const struct ag_scaled_step step = ag_measure_step(&plan->walls->points[0], &point, false);
+    return ag_plan_locate_point(plan, &point);
+}
+
+struct ag_xy ag_plan_locate_point(const struct ag_plan *plan, const struct ag_point *point)
+{
+    const struct ag_scaled_step step = ag_measure_step(&plan->walls->points[0], point, false);
     return ag_xy_add(plan->origin, 1, scaled(plan, ag_step_in_units(step, plan->exponent)));
 }
 

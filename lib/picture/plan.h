@@ -24,6 +24,7 @@ void ag_plan_clear(struct ag_plan *plan);
 
 /* Where any point in the gallery's coordinates is on the page, or off it. */
 struct ag_xy ag_plan_locate(const struct ag_plan *plan, const struct ag_exact_point *value);
+struct ag_xy ag_plan_locate_point(const struct ag_plan *plan, const struct ag_point *point);
 /* The point of the vertex with that number, or AG_NONE. */
 uint32_t ag_plan_vertex(const struct ag_plan *plan, uint32_t number);
 

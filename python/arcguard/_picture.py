@@ -18,11 +18,12 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Panel:
     """A gallery and what is drawn on it.  The title is by default the gallery's name."""
-    gallery: Gallery
+    gallery: Gallery | None  # None for a verdict about points
     title: str | None = None
     graph: bool = False
     guards: Iterable[Guard] | None = None
     sight: bool = False
+    verdict: Handle | None = None
 
 
 class Drawable(ABC):
@@ -38,8 +39,11 @@ class Drawable(ABC):
 
 
 def _add(context: Context, picture: Handle, panel: Panel, title: str | None) -> None:
-    gallery = panel.gallery._handle
-    context.call(lib.arcguard_picture_add_gallery, picture, gallery, encode(title) if title else None)
+    gallery, heading = panel.gallery and panel.gallery._handle, encode(title) if title else None
+    if panel.verdict:
+        context.call(lib.arcguard_picture_add_verdict, picture, panel.verdict, heading)
+    else:
+        context.call(lib.arcguard_picture_add_gallery, picture, gallery, heading)
     if panel.graph:
         triangulation = context.make(lib.arcguard_triangulate, lib.arcguard_graph_free, gallery)
         context.call(lib.arcguard_picture_add_graph, picture, gallery, triangulation)
@@ -60,9 +64,14 @@ def draw(things: Drawable | Iterable[Drawable]) -> str:
     def work() -> str:
         context = Context()
         picture = context.make(lib.arcguard_picture_new, lib.arcguard_picture_free)
-        for panel, (record, part) in zip(panels, places_of([panel.gallery for panel in panels])):
-            place = f"record {record}, part {part}" if part else f"record {record}"
-            _add(context, picture, panel, panel.title or panel.gallery.name or (place if len(panels) > 1 else None))
+        places = iter(places_of([panel.gallery for panel in panels if panel.gallery]))
+        for panel in panels:
+            title = panel.title
+            if panel.gallery:
+                record, part = next(places)
+                place = f"record {record}, part {part}" if part else f"record {record}"
+                title = title or panel.gallery.name or (place if len(panels) > 1 else None)
+            _add(context, picture, panel, title)
         return decode(written_by(lambda stream: context.call(lib.arcguard_picture_write, picture, stream)))
 
     return interruptibly(work)

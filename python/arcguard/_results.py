@@ -136,20 +136,3 @@ class Region(_Result, Writable):
 
     def _panel(self) -> Panel:
         return Panel(self.gallery, guards=self.guards, sight=True)
-
-
-@dataclass(frozen=True)
-class Tiling(_Result):
-    """True if the triangles tile the gallery.  Else `triangle`, `edge` and `vertex` may say where `fault` is."""
-    tiles: bool
-    fault: str | None
-    reason: str | None
-    triangle: int | None  # an index into the list
-    edge: tuple[int, int] | None
-    vertex: int | None
-
-    def __bool__(self) -> bool:
-        return self.tiles
-
-    def _panel(self) -> Panel:
-        return Panel(self.gallery, self.reason)

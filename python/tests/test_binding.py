@@ -14,7 +14,7 @@ from fractions import Fraction
 from unittest import mock
 
 import arcguard as ag
-from arcguard import _c, _guards, _numbers, _operations, _prototypes, _rings, _worker
+from arcguard import _c, _guards, _numbers, _operations, _prototypes, _rings, _verify, _worker
 from support import BOWTIE, ELL, HALL, PILLAR, ROOT, TestCase, comb, require_solver
 
 PATIENCE = 60  # seconds, after which a test that would hang fails instead
@@ -65,7 +65,7 @@ class Binding(TestCase):
 
     def test_enums_match_the_header(self):
         values = dict(re.findall(r"ARCGUARD_(\w+) = (\d+)", header()))
-        for prefix, enum in (("ITEM_", _rings.Item), ("GUARD_", _guards.GuardType)):
+        for prefix, enum in (("ITEM_", _rings.Item), ("GUARD_", _guards.GuardType), ("MESH_", _verify.Demand)):
             for member in enum:
                 self.assertEqual(int(values[prefix + member.name]), member)
 

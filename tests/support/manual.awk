@@ -40,7 +40,7 @@ function end_program() {
 }
 
 function calls_arcguard(text) {
-    return text ~ /(^|[ (\/])arcguard +[-a-z]/ && text !~ /FILE|FAMILY|COMMAND|import arcguard/
+    return text ~ /(^|[ (\/])arcguard +[-a-z]/ && text !~ /FILE|POINTS|FAMILY|COMMAND|import arcguard/
 }
 
 # A command's name alone is no call.  In a table, a pipe has a backslash before it.

@@ -106,12 +106,21 @@ static void parse_pairs(struct run *run)
     parse_rows(run, 2);
 }
 
+static void parse_hull(struct run *run)
+{
+    arcguard_points *points = NULL, *corners = NULL;
+    require(arcguard_points_new(run->ctx, &points, (const double[]){0, 0, 4, 0, 0, 3}, 3) == ARCGUARD_OK);
+    count(run, arcguard_hull_read(run->ctx, &corners, run->stream, INPUT, points));
+    arcguard_points_free(corners);
+    arcguard_points_free(points);
+}
+
 static const struct {
     const char *name;
     void (*parse)(struct run *run);
-} others[] = {{"detect", parse_galleries}, {"guards", parse_guards},       {"points", parse_points},
-              {"pairs", parse_pairs},      {"triangles", parse_triangles}, {"queries", parse_queries},
-              {"graphs", parse_graphs}};
+} others[] = {
+    {"detect", parse_galleries},    {"guards", parse_guards},   {"points", parse_points}, {"pairs", parse_pairs},
+    {"triangles", parse_triangles}, {"queries", parse_queries}, {"graphs", parse_graphs}, {"hull", parse_hull}};
 
 enum { OTHER_COUNT = sizeof others / sizeof *others };
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algo/triangulation/tiling_check.h"
+#include "algo/verification/tiling_check.h"
 #include "lib/formats/mesh/triangle_reading.h"
 #include "lib/formats/syntax/json_polygon.h"
 #include "lib/formats/syntax/numeral.h"

@@ -1,8 +1,11 @@
 /* The public reader of points.  A file may have millions, so a coordinate is kept as a double if it is one, else as a
    short decimal, and only failing that as a rational. */
+#include "lib/formats/table/points.h"
+
 #include <math.h>
 #include <stdlib.h>
 
+#include "lib/formats/mesh/point_lists.h"
 #include "lib/formats/table/coordinates.h"
 #include "lib/formats/table/spreadsheet.h"
 
@@ -62,8 +65,7 @@ static bool keep_other(arcguard_points *points, size_t index, const struct ag_nu
     return true;
 }
 
-/* False when out of memory. */
-static bool add_row(arcguard_points *points, const struct ag_number *numbers, uint64_t line)
+bool ag_points_add(arcguard_points *points, const struct ag_number *numbers, uint64_t line)
 {
     const size_t first = points->count * points->width;
     uint64_t *lines = ag_grow(points->lines, &points->line_capacity, points->count + 1, sizeof *lines);
@@ -90,7 +92,7 @@ static bool read_rows(arcguard_points *points, struct ag_table *table)
     bool ok;
     do {
         ok = ag_coordinates_read(&list, numbers) &&
-             (add_row(points, numbers, table->row.start.line) || ag_source_out_of_memory(table->scan.source));
+             (ag_points_add(points, numbers, table->row.start.line) || ag_source_out_of_memory(table->scan.source));
         table->has_row = false;
     } while (ok && ag_table_fetch_row(table));
     for (size_t i = 0; i < AG_MAX_AXES; i++)
@@ -115,11 +117,13 @@ static bool read_table(arcguard_points *points, struct ag_table *table, struct a
     return !ag_table_fetch_row(table) || read_rows(points, table);
 }
 
-static arcguard_status read_points(arcguard_points *points, struct ag_reading *reading)
+static arcguard_status read_points(arcguard_points *points, struct ag_reading *reading, const arcguard_points *numbered)
 {
     struct ag_source *source = &reading->source;
     struct ag_table table = {0};
-    const bool is_read = ag_format_start_text(source) && read_table(points, &table, reading);
+    const bool is_read = ag_format_start_text(source) && (points->width == 2 && ag_is_point_list(source, numbered)
+                                                              ? ag_read_point_list(reading, points, numbered)
+                                                              : read_table(points, &table, reading));
     const arcguard_status status = table.cell.status != ARCGUARD_OK ? table.cell.status : source->status;
     ag_table_clear(&table);
     if (!ag_source_is_sound(source))
@@ -132,8 +136,8 @@ static arcguard_status read_points(arcguard_points *points, struct ag_reading *r
     return is_read ? ARCGUARD_OK : status;
 }
 
-arcguard_status arcguard_points_read(arcguard_context *ctx, arcguard_points **out, FILE *stream, const char *name,
-                                     size_t ends)
+static arcguard_status read_stream(arcguard_context *ctx, arcguard_points **out, FILE *stream, const char *name,
+                                   size_t ends, const arcguard_points *numbered)
 {
     *out = NULL;
     if (ends < 1 || ends > 2)
@@ -145,13 +149,49 @@ arcguard_status arcguard_points_read(arcguard_context *ctx, arcguard_points **ou
     struct ag_reading reading = {0};
     const bool is_ready = ag_reading_init(&reading, stream, name);
     reading.source.ctx = ctx;
-    const arcguard_status status = is_ready ? read_points(points, &reading) : ag_out_of_memory(ctx);
+    const arcguard_status status = is_ready ? read_points(points, &reading, numbered) : ag_out_of_memory(ctx);
     ag_reading_clear(&reading);
     if (status == ARCGUARD_OK)
         *out = points;
     else
         arcguard_points_free(points);
     return status;
+}
+
+arcguard_status arcguard_points_read(arcguard_context *ctx, arcguard_points **out, FILE *stream, const char *name,
+                                     size_t ends)
+{
+    return read_stream(ctx, out, stream, name, ends, NULL);
+}
+
+arcguard_status arcguard_hull_read(arcguard_context *ctx, arcguard_points **out, FILE *stream, const char *name,
+                                   const arcguard_points *points)
+{
+    return read_stream(ctx, out, stream, name, 1, points);
+}
+
+arcguard_status arcguard_points_new(arcguard_context *ctx, arcguard_points **out, const double *coordinates,
+                                    size_t count)
+{
+    *out = NULL;
+    for (size_t i = 0; i < 2 * count; i++)
+        if (!isfinite(coordinates[i]))
+            return ag_fail(ctx, ARCGUARD_EUSAGE, "point %zu has a coordinate that is not finite", i / 2);
+    arcguard_points *points = ag_allocate_zeroed(1, sizeof *points);
+    if (points && count > 0) {
+        points->lines = ag_allocate_zeroed(count, sizeof *points->lines);
+        points->doubles = ag_allocate(count, 2 * sizeof *coordinates);
+    }
+    if (!points || (count > 0 && (!points->lines || !points->doubles))) {
+        arcguard_points_free(points);
+        return ag_out_of_memory(ctx);
+    }
+    points->count = count;
+    points->width = 2;
+    for (size_t i = 0; i < 2 * count; i++)
+        points->doubles[i] = coordinates[i];
+    *out = points;
+    return ARCGUARD_OK;
 }
 
 void arcguard_points_free(arcguard_points *points)
@@ -172,6 +212,24 @@ void arcguard_points_free(arcguard_points *points)
 size_t arcguard_points_count(const arcguard_points *points)
 {
     return points->count;
+}
+
+size_t ag_points_ends(const arcguard_points *points)
+{
+    return points->width / 2;
+}
+
+void ag_points_get(struct ag_number xy[2], const arcguard_points *points, size_t row)
+{
+    for (size_t axis = 0; axis < 2; axis++) {
+        const size_t index = row * points->width + axis;
+        if (!isnan(points->doubles[index]))
+            ag_number_set_double(&xy[axis], points->doubles[index]);
+        else if (points->others[index].is_rational)
+            ag_number_set_fmpq(&xy[axis], &points->rationals[points->others[index].digits]);
+        else
+            ag_number_set_short(&xy[axis], points->others[index].digits, points->others[index].decimals);
+    }
 }
 
 static void get_coordinate(mpq_t value, const arcguard_points *points, size_t index)

@@ -1,11 +1,13 @@
 /* Nearly all segments have a twin with the same ends.  Those cancel in linear time and without a predicate, so only
    T-junctions and faults pay for the sort by lines. */
-#include "algo/triangulation/seams.h"
+#include "algo/verification/seams.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#include "algo/verification/hull_check.h"
 #include "predicates/conic/direction.h"
+#include "predicates/sweep/sort.h"
 
 /* The events take the place of the order, which is never behind them. */
 static bool number_events(struct ag_seams *seams)
@@ -24,52 +26,89 @@ static bool number_events(struct ag_seams *seams)
     return true;
 }
 
+/* The mesh may have further points, which are no part of the domain. */
+static bool find_hull(struct ag_seams *seams)
+{
+    uint32_t *order = ag_allocate(seams->event_count, sizeof *order), count = 0;
+    for (uint32_t event = 0; order && event < seams->event_count; event++)
+        if (seams->point_at[event] < seams->domain.gallery->point_count)
+            order[count++] = event;
+    const bool ok = order && ag_convex_hull(seams->stats, &seams->hull, seams->places, order, count);
+    free(order);
+    return ok;
+}
+
 bool ag_seams_locate(struct ag_seams *seams)
 {
     const struct ag_mesh *mesh = seams->mesh;
     seams->event_of = ag_allocate(mesh->point_count, sizeof *seams->event_of);
     seams->point_at = ag_allocate(mesh->point_count, sizeof *seams->point_at);
-    seams->turns = ag_allocate(mesh->triangle_count, sizeof *seams->turns);
-    if (!seams->event_of || !seams->point_at || !seams->turns)
+    if (!seams->event_of || !seams->point_at || !number_events(seams))
         return false;
+    seams->places = ag_allocate(seams->event_count, sizeof *seams->places);
+    seams->corners = ag_allocate(ag_side_count(seams), sizeof *seams->corners);
+    seams->turns = ag_allocate(mesh->triangle_count, sizeof *seams->turns);
+    if (!seams->places || !seams->corners || !seams->turns)
+        return false;
+    for (uint32_t event = 0; event < seams->event_count; event++)
+        seams->places[event] = mesh->points[seams->point_at[event]];
+    for (uint32_t corner = 0; corner < ag_side_count(seams); corner++)
+        seams->corners[corner] = seams->event_of[mesh->corners[corner]];
     for (uint32_t triangle = 0; triangle < mesh->triangle_count; triangle++) {
-        const uint32_t *corners = &mesh->corners[3 * (size_t)triangle];
-        seams->turns[triangle] = (int8_t)ag_orient(seams->stats, &mesh->points[corners[0]], &mesh->points[corners[1]],
-                                                   &mesh->points[corners[2]]);
+        const uint32_t *corners = &seams->corners[3 * (size_t)triangle];
+        seams->turns[triangle] = (int8_t)ag_orient(seams->stats, &seams->places[corners[0]], &seams->places[corners[1]],
+                                                   &seams->places[corners[2]]);
     }
-    return number_events(seams);
+    return seams->domain.cells || find_hull(seams);
 }
 
 void ag_seams_clear(struct ag_seams *seams)
 {
     free(seams->event_of);
     free(seams->point_at);
+    free(seams->places);
+    free(seams->corners);
     free(seams->turns);
+    ag_indices_clear(&seams->hull);
+    free(seams->by_low);
+    free(seams->low_ends);
     free(seams->open);
 }
 
-static struct ag_seam seam_between(const struct ag_seams *seams, uint32_t segment, uint32_t from, uint32_t to,
-                                   int32_t weight)
+/* Without a branch, since either end is as likely to be the lower. */
+static struct ag_seam seam_between(uint32_t segment, uint32_t start, uint32_t end, int32_t weight)
 {
-    const uint32_t start = seams->event_of[from], end = seams->event_of[to];
-    return start < end ? (struct ag_seam){start, end, weight, segment} : (struct ag_seam){end, start, -weight, segment};
+    const uint32_t low = start < end ? start : end;
+    return (struct ag_seam){low, start ^ end ^ low, (2 * (start < end) - 1) * weight, segment};
+}
+
+static struct ag_seam seam_of_wall(const struct ag_seams *seams, uint32_t segment)
+{
+    const uint32_t wall = segment - ag_side_count(seams);
+    if (!seams->domain.cells)
+        return seam_between(segment, seams->hull.items[wall], seams->hull.items[(wall + 1) % seams->hull.count], -1);
+    const struct ag_gallery *gallery = seams->domain.gallery;
+    const uint32_t ring = ag_gallery_ring_of(gallery, wall);
+    return seam_between(segment, seams->event_of[wall], seams->event_of[ag_ring_next(gallery, ring, wall)],
+                        -seams->domain.cells->interior_sides[ring]);
+}
+
+static inline struct ag_seam seam_of(const struct ag_seams *seams, uint32_t segment)
+{
+    if (segment >= ag_side_count(seams))
+        return seam_of_wall(seams, segment);
+    return seam_between(segment, seams->corners[segment], seams->corners[ag_side_after(segment, 1)],
+                        seams->turns[segment / 3]);
 }
 
 struct ag_seam ag_seam_of(const struct ag_seams *seams, uint32_t segment)
 {
-    if (segment < ag_side_count(seams)) {
-        const uint32_t *corners = seams->mesh->corners;
-        const uint32_t next = segment % 3 == 2 ? segment - 2 : segment + 1;
-        return seam_between(seams, segment, corners[segment], corners[next], seams->turns[segment / 3]);
-    }
-    const uint32_t point = segment - ag_side_count(seams), ring = ag_gallery_ring_of(seams->gallery, point);
-    return seam_between(seams, segment, point, ag_ring_next(seams->gallery, ring, point),
-                        -seams->cells->interior_sides[ring]);
+    return seam_of(seams, segment);
 }
 
 static const struct ag_point *point_at(const struct ag_seams *seams, uint32_t event)
 {
-    return &seams->mesh->points[seams->point_at[event]];
+    return &seams->places[event];
 }
 
 int ag_seam_side(const struct ag_seams *seams, const struct ag_seam *seam, uint32_t event)
@@ -104,18 +143,17 @@ size_t ag_seams_line_end(const struct ag_seams *seams, size_t first)
     return end;
 }
 
-/* Lists the segments that have weight by their low events.  Those of event i end at ends[i]. */
 static void bucket_segments(const struct ag_seams *seams, uint32_t *segments, uint32_t *ends)
 {
     const uint32_t count = ag_segment_count(seams);
     for (uint32_t segment = 0; segment < count; segment++) {
-        const struct ag_seam seam = ag_seam_of(seams, segment);
+        const struct ag_seam seam = seam_of(seams, segment);
         ends[seam.low + 1] += seam.weight != 0;
     }
     for (uint32_t event = 1; event < seams->event_count; event++)
         ends[event] += ends[event - 1];
     for (uint32_t segment = 0; segment < count; segment++) {
-        const struct ag_seam seam = ag_seam_of(seams, segment);
+        const struct ag_seam seam = seam_of(seams, segment);
         if (seam.weight != 0)
             segments[ends[seam.low]++] = segment;
     }
@@ -130,7 +168,7 @@ static bool cancel_bucket(struct ag_seams *seams, const uint32_t *segments, uint
     seams->open = open;
     struct ag_seam *bucket = open + seams->open_count;
     for (uint32_t i = 0; i < count; i++) {
-        bucket[i] = ag_seam_of(seams, segments[i]);
+        bucket[i] = seam_of(seams, segments[i]);
         sums[bucket[i].high] += bucket[i].weight;
     }
     for (uint32_t i = 0; i < count; i++) {
@@ -145,16 +183,14 @@ static bool cancel_bucket(struct ag_seams *seams, const uint32_t *segments, uint
 
 static bool cancel_twins(struct ag_seams *seams)
 {
-    uint32_t *segments = ag_allocate(ag_segment_count(seams), sizeof *segments);
-    uint32_t *ends = ag_allocate_zeroed((size_t)seams->event_count + 1, sizeof *ends);
+    uint32_t *segments = seams->by_low = ag_allocate(ag_segment_count(seams), sizeof *segments);
+    uint32_t *ends = seams->low_ends = ag_allocate_zeroed((size_t)seams->event_count + 1, sizeof *ends);
     int32_t *sums = ag_allocate_zeroed(seams->event_count, sizeof *sums);
     bool ok = segments && ends && sums;
     if (ok)
         bucket_segments(seams, segments, ends);
     for (uint32_t event = 0, start = 0; ok && event < seams->event_count; start = ends[event++])
         ok = ends[event] == start || cancel_bucket(seams, segments + start, ends[event] - start, sums);
-    free(segments);
-    free(ends);
     free(sums);
     return ok;
 }

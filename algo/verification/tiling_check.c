@@ -1,11 +1,17 @@
 /* The weights along a line cancel if at each event as much weight ends as begins.  Take the first event where that
    fails, and there the line of least slope.  All is well to the left of the event and under the line, so the spot just
    above the line and just past the event is covered wrongly.  One pass over the triangles then says how. */
-#include "algo/triangulation/tiling_check.h"
+#include "algo/verification/tiling_check.h"
 
 #include <stdlib.h>
 
-#include "algo/triangulation/seams.h"
+#include "algo/verification/delaunay_check.h"
+#include "algo/verification/overlay.h"
+#include "predicates/point/construct.h"
+#include "predicates/point/vec.h"
+
+/* The sides of a ruined mesh cross quadratically often, so measuring them has a limit. */
+enum { MEASURING_BUDGET = 200000 };
 
 /* Infinitely close to the event: past it along the line, and by still less above that. */
 struct spot {
@@ -21,6 +27,20 @@ static uint32_t first_with_turn(const struct ag_seams *seams, int turn)
     return AG_NONE;
 }
 
+static void measure_flipped(const struct ag_seams *seams, struct ag_evidence *evidence, int turn)
+{
+    fmpq_t area;
+    fmpq_init(area);
+    for (uint32_t side = 0; side < ag_side_count(seams); side += 3)
+        if (seams->turns[side / 3] == turn) {
+            const uint32_t *corners = &seams->corners[side];
+            ag_triangle_area(area, &seams->places[corners[0]], &seams->places[corners[1]], &seams->places[corners[2]]);
+            fmpq_abs(area, area);
+            ag_add_to_size(evidence->area, area);
+        }
+    fmpq_clear(area);
+}
+
 /* In a tie, the first triangle with an area is right. */
 static void find_flipped(const struct ag_seams *seams, struct ag_tiling_verdict *verdict)
 {
@@ -32,6 +52,7 @@ static void find_flipped(const struct ag_seams *seams, struct ag_tiling_verdict 
         votes += seams->turns[triangle];
     verdict->fault = AG_TILING_FLIPPED;
     verdict->triangle = votes > 0 || (votes == 0 && left < right) ? right : left;
+    measure_flipped(seams, verdict->evidence, seams->turns[verdict->triangle]);
 }
 
 /* The first event where the seams of one line do not cancel, or AG_NONE.  `sums` is all zero, before and after. */
@@ -97,10 +118,16 @@ static void blame_gap(const struct ag_seams *seams, struct ag_tiling_verdict *ve
     while (segment > 0 && !is_floor_of_gap(seams, segment, spot))
         segment--;
     verdict->fault = AG_TILING_GAP;
-    if (segment < ag_side_count(seams))
+    const uint32_t wall = segment - ag_side_count(seams);
+    if (segment < ag_side_count(seams)) {
         verdict->triangle = segment / 3;
-    else
-        verdict->wall = segment - ag_side_count(seams);
+    } else if (seams->domain.cells) {
+        verdict->edge[0] = ag_edge_start(seams->domain.gallery, wall);
+        verdict->edge[1] = ag_edge_end(seams->domain.gallery, wall);
+    } else {
+        verdict->edge[0] = verdict->hull.items[wall];
+        verdict->edge[1] = verdict->hull.items[(wall + 1) % verdict->hull.count];
+    }
 }
 
 static void blame(const struct ag_seams *seams, struct ag_tiling_verdict *verdict, struct spot spot)
@@ -117,12 +144,60 @@ static void blame(const struct ag_seams *seams, struct ag_tiling_verdict *verdic
         verdict->fault = verdict->other == AG_NONE ? AG_TILING_OUTSIDE : AG_TILING_OVERLAP;
 }
 
+static bool is_bare(const int32_t windings[AG_OVERLAY_LAYERS])
+{
+    return windings[0] < 0;
+}
+
+static bool is_covered_too_often(const int32_t windings[AG_OVERLAY_LAYERS])
+{
+    return windings[0] > 0;
+}
+
+static bool measure_wrong_cover(const struct ag_seams *seams, const struct ag_tiling_verdict *verdict)
+{
+    if (seams->open_count > MEASURING_BUDGET)
+        return true;
+    struct ag_overlay overlay = {.stats = seams->stats};
+    bool ok = true;
+    for (const struct ag_seam *seam = seams->open; ok && seam < seams->open + seams->open_count; seam++)
+        ok = ag_overlay_add(&overlay, &seams->places[seam->low], &seams->places[seam->high], 0, seam->weight);
+    ok = ok && ag_overlay_measure(verdict->evidence, &overlay,
+                                  verdict->fault == AG_TILING_GAP ? is_bare : is_covered_too_often, MEASURING_BUDGET);
+    ag_overlay_clear(&overlay);
+    return ok;
+}
+
+/* Tools drop a point that nearly repeats another, and that should not read like a lost one. */
+static void measure_way_to_corner(const struct ag_seams *seams, fmpq_t distance, const struct ag_point *point,
+                                  const bool *is_corner)
+{
+    fmpq_t square;
+    fmpq_init(square);
+    double rough = INFINITY;
+    for (uint32_t event = 0; event < seams->event_count; event++) {
+        const struct ag_point *corner = &seams->places[event];
+        /* The margin is for the rounding of the coordinates; NaN passes. */
+        const double slack = 0x1p-48 * (fabs(point->x) + fabs(point->y) + rough);
+        if (!is_corner[event] || fmax(fabs(corner->x - point->x), fabs(corner->y - point->y)) > rough + slack)
+            continue;
+        rough = fmin(rough, hypot(corner->x - point->x, corner->y - point->y));
+        ag_segment_distance_squared(square, point, corner, corner);
+        if (fmpq_is_zero(distance) || fmpq_cmp(square, distance) < 0)
+            fmpq_swap(square, distance);
+    }
+    ag_rounded_root(distance, distance, AG_SIZE_DIGITS, AG_ROUND_UP);
+    fmpq_clear(square);
+}
+
 static void find_unused_vertex(const struct ag_seams *seams, struct ag_tiling_verdict *verdict, const bool *is_corner)
 {
-    for (uint32_t point = 0; point < seams->gallery->point_count; point++)
-        if (!ag_is_joint(seams->gallery, point) && !is_corner[seams->event_of[point]]) {
+    const struct ag_gallery *gallery = seams->domain.gallery;
+    for (uint32_t point = 0; point < gallery->point_count; point++)
+        if (!ag_is_joint(gallery, point) && !is_corner[seams->event_of[point]]) {
             verdict->fault = AG_TILING_UNUSED_VERTEX;
             verdict->point = point;
+            measure_way_to_corner(seams, verdict->evidence->distance, &gallery->points[point], is_corner);
             return;
         }
 }
@@ -146,9 +221,9 @@ static void find_t_junction(const struct ag_seams *seams, struct ag_tiling_verdi
     }
 }
 
-static bool check_strictly(const struct ag_seams *seams, struct ag_tiling_verdict *verdict)
+static bool check_corners(const struct ag_seams *seams, struct ag_tiling_verdict *verdict, bool strict)
 {
-    verdict->triangle = first_with_turn(seams, 0);
+    verdict->triangle = strict ? first_with_turn(seams, 0) : AG_NONE;
     if (verdict->triangle != AG_NONE) {
         verdict->fault = AG_TILING_ZERO_AREA;
         return true;
@@ -157,36 +232,48 @@ static bool check_strictly(const struct ag_seams *seams, struct ag_tiling_verdic
     if (!is_corner)
         return false;
     for (uint32_t corner = 0; corner < ag_side_count(seams); corner++)
-        is_corner[seams->event_of[seams->mesh->corners[corner]]] = true;
+        is_corner[seams->corners[corner]] = true;
     find_unused_vertex(seams, verdict, is_corner);
-    if (verdict->fault == AG_TILING_EXACT)
+    if (strict && verdict->fault == AG_TILING_EXACT)
         find_t_junction(seams, verdict, is_corner);
     free(is_corner);
     return true;
 }
 
-static bool check(struct ag_seams *seams, struct ag_tiling_verdict *verdict, bool strict)
+static bool check(struct ag_seams *seams, struct ag_tiling_verdict *verdict, enum ag_tiling_demand demand)
 {
     if (!ag_seams_locate(seams))
         return false;
-    find_flipped(seams, verdict);
+    for (size_t i = 0; i < seams->hull.count; i++)
+        if (!ag_indices_push(&verdict->hull, seams->point_at[seams->hull.items[i]]))
+            return false;
+    if (!seams->domain.cells && seams->hull.count < 3)
+        verdict->fault = AG_TILING_FLAT_HULL;
+    else
+        find_flipped(seams, verdict);
     if (verdict->fault != AG_TILING_EXACT)
         return true;
     struct spot spot = {AG_NONE, NULL};
     if (!ag_seams_cancel(seams) || !find_wrong_spot(seams, &spot))
         return false;
-    if (!spot.line)
-        return !strict || check_strictly(seams, verdict);
-    blame(seams, verdict, spot);
-    return true;
+    if (spot.line) {
+        blame(seams, verdict, spot);
+        return measure_wrong_cover(seams, verdict);
+    }
+    if (demand >= AG_DEMAND_ALL_VERTICES && !check_corners(seams, verdict, demand >= AG_DEMAND_STRICT))
+        return false;
+    return demand < AG_DEMAND_DELAUNAY || verdict->fault != AG_TILING_EXACT || ag_check_delaunay(seams, verdict);
 }
 
-bool ag_check_tiling(struct ag_stats *stats, struct ag_tiling_verdict *verdict, const struct ag_mesh *mesh,
-                     const struct ag_gallery *gallery, const struct ag_cells *cells, bool strict)
+bool ag_check_tiling(struct ag_stats *stats, struct ag_tiling_verdict *verdict, struct ag_evidence *evidence,
+                     const struct ag_mesh *mesh, struct ag_domain domain, enum ag_tiling_demand demand)
 {
-    struct ag_seams seams = {.stats = stats, .mesh = mesh, .gallery = gallery, .cells = cells};
-    *verdict = (struct ag_tiling_verdict){AG_TILING_EXACT, AG_NONE, AG_NONE, AG_NONE, AG_NONE};
-    const bool ok = check(&seams, verdict, strict);
+    struct ag_seams seams = {.stats = stats, .mesh = mesh, .domain = domain};
+    *verdict = (struct ag_tiling_verdict){
+        .triangle = AG_NONE, .other = AG_NONE, .edge = {AG_NONE, AG_NONE}, .point = AG_NONE, .evidence = evidence};
+    const bool ok = check(&seams, verdict, demand);
+    if (ok && verdict->point != AG_NONE)
+        ag_evidence_set_place(evidence, &mesh->points[verdict->point]);
     ag_seams_clear(&seams);
     return ok;
 }

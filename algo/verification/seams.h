@@ -1,11 +1,11 @@
 /* The sides of a mesh and the walls of its gallery as one list of segments, and what is left when equal ones cancel.
 
    An event is a place where there are points; events are numbered in lexicographic order.  Segment 3t + k is side k of
-   triangle t, and the walls follow, one for each point of the gallery. */
-#ifndef AG_TRIANGULATION_SEAMS_H
-#define AG_TRIANGULATION_SEAMS_H
+   triangle t, and the walls follow, one for each point of the gallery or corner of the hull. */
+#ifndef AG_VERIFICATION_SEAMS_H
+#define AG_VERIFICATION_SEAMS_H
 
-#include "algo/triangulation/tiling_check.h"
+#include "algo/verification/tiling_check.h"
 
 /* "Above" is to the left of the way from `low` to `high`.  The weight is by how much the count of triangles, less one
    inside the gallery, is greater above the segment than below it. */
@@ -18,19 +18,23 @@ struct ag_seam {
 struct ag_seams {
     struct ag_stats *stats;
     const struct ag_mesh *mesh;
-    const struct ag_gallery *gallery;
-    const struct ag_cells *cells;
+    struct ag_domain domain;
 
+    /* By events, so that what is near in the plane is near in memory. */
     uint32_t event_count;
-    uint32_t *event_of; /* for each point */
-    uint32_t *point_at; /* for each event its first point */
-    int8_t *turns;      /* for each triangle: 1 is counter-clockwise, 0 flat */
+    uint32_t *event_of;      /* for each point */
+    uint32_t *point_at;      /* for each event its first point */
+    struct ag_point *places; /* for each event */
+    uint32_t *corners;       /* those of the mesh, as events */
+    int8_t *turns;           /* for each triangle: 1 is counter-clockwise, 0 flat */
+    struct ag_indices hull;  /* of a domain without cells, as events */
 
-    struct ag_seam *open; /* those that do not cancel: by rising slope, then line by line, then by `low` */
+    uint32_t *by_low, *low_ends; /* the segments with weight, rising; those whose `low` is i end at low_ends[i] */
+    struct ag_seam *open;        /* those that do not cancel: by rising slope, then line by line, then by `low` */
     size_t open_count, open_capacity;
 };
 
-/* The first four members are set and the rest zero.  These fill in the second group and the third, and give false when
+/* The first three members are set and the rest zero.  These fill in the second group and the third, and give false when
    out of memory. */
 bool ag_seams_locate(struct ag_seams *seams);
 bool ag_seams_cancel(struct ag_seams *seams);
@@ -43,7 +47,14 @@ static inline uint32_t ag_side_count(const struct ag_seams *seams)
 
 static inline uint32_t ag_segment_count(const struct ag_seams *seams)
 {
-    return ag_side_count(seams) + seams->gallery->point_count;
+    return ag_side_count(seams) +
+           (seams->domain.cells ? seams->domain.gallery->point_count : (uint32_t)seams->hull.count);
+}
+
+/* One or two steps on, round the same triangle.  A side has the index of the corner where it starts. */
+static inline uint32_t ag_side_after(uint32_t side, uint32_t steps)
+{
+    return side % 3 + steps >= 3 ? side + steps - 3 : side + steps;
 }
 
 /* One segment alone, with its triangle taken counter-clockwise.  That of a flat triangle has no weight. */
