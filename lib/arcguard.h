@@ -545,6 +545,59 @@ ARCGUARD_API bool arcguard_region_corner(const arcguard_region *region, size_t i
 ARCGUARD_API arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_region *region, FILE *stream,
                                                    const char *format);
 
+/* ---- Queries on a prepared gallery ---- */
+
+/* A valid gallery, prepared once for many queries.  It never changes, so threads may share it.  The gallery must
+   outlive it.  All answers are exact, and a coordinate that is not finite or divides by zero gives ARCGUARD_EUSAGE. */
+typedef struct arcguard_scene arcguard_scene;
+
+ARCGUARD_API arcguard_status arcguard_scene_new(arcguard_context *ctx, arcguard_scene **out,
+                                                const arcguard_gallery *gallery);
+ARCGUARD_API void arcguard_scene_free(arcguard_scene *scene);
+
+/* 1 inside the gallery, 0 on a wall, -1 outside. */
+ARCGUARD_API arcguard_status arcguard_locate(arcguard_context *ctx, int *side, const mpq_t x, const mpq_t y,
+                                             const arcguard_scene *scene);
+/* Whether the segment pq lies in the gallery, walls included, and passes through no point where rings touch. */
+ARCGUARD_API arcguard_status arcguard_sees(arcguard_context *ctx, bool *seen, const mpq_t px, const mpq_t py,
+                                           const mpq_t qx, const mpq_t qy, const arcguard_scene *scene);
+/* The fastest forms: `count` answers, for items of one point (x, y) or of two.  After a failure, only the answers
+   before the bad item are good. */
+ARCGUARD_API arcguard_status arcguard_locate_array(arcguard_context *ctx, int8_t *sides, const double *points,
+                                                   size_t count, const arcguard_scene *scene);
+ARCGUARD_API arcguard_status arcguard_sees_array(arcguard_context *ctx, bool *seen, const double *pairs, size_t count,
+                                                 const arcguard_scene *scene);
+/* As arcguard_visible(), which prepares the gallery anew each time. */
+ARCGUARD_API arcguard_status arcguard_scene_visible(arcguard_context *ctx, arcguard_region **out,
+                                                    const arcguard_scene *scene, const arcguard_guards *guards,
+                                                    bool outline);
+
+/* What one point sees, but for what it sees only along a line.  Its memory serves query after query.  It starts empty,
+   and the scene must outlive it. */
+typedef struct arcguard_view arcguard_view;
+
+ARCGUARD_API arcguard_status arcguard_view_new(arcguard_context *ctx, arcguard_view **out, const arcguard_scene *scene);
+ARCGUARD_API void arcguard_view_free(arcguard_view *view);
+
+/* A point outside the gallery gives ARCGUARD_EINVALID.  After any failure the view is empty, and can be used again. */
+ARCGUARD_API arcguard_status arcguard_view_from(arcguard_context *ctx, arcguard_view *view, double x, double y);
+ARCGUARD_API arcguard_status arcguard_view_from_rationals(arcguard_context *ctx, arcguard_view *view, const mpq_t x,
+                                                          const mpq_t y);
+
+/* x and y of `count` corners, counter-clockwise, until the next query.  A corner is where a wall gives way to another
+   or to a shadow.  Which there are, and their order, is exact; a coordinate is off by at most arcguard_view_error(). */
+ARCGUARD_API const double *arcguard_view_corners(const arcguard_view *view, size_t *count);
+/* The same for all views of a scene: 2^-32 of the largest coordinate in a box round the gallery. */
+ARCGUARD_API double arcguard_view_error(const arcguard_view *view);
+/* A corner exactly.  False if it is built on a square root that is not rational, which only happens among arcs. */
+ARCGUARD_API bool arcguard_view_corner(const arcguard_view *view, size_t index, mpq_t x, mpq_t y);
+/* The edge that the side from this corner to the next lies on, by its ends in the input's direction; the side is curved
+   where the edge is.  False for a shadow, which is a segment in line with the viewpoint. */
+ARCGUARD_API bool arcguard_view_wall(const arcguard_view *view, size_t index, size_t ends[2]);
+/* That of the rounded corners; or with a curved side, good to 15 digits and far slower.  NaN beyond the range of
+   doubles. */
+ARCGUARD_API double arcguard_view_area(const arcguard_view *view);
+
 /* ---- Verifying meshes, hulls and regions ---- */
 
 /* A list of triangles, by vertex numbers or by coordinates.  It belongs to no gallery. */

@@ -139,6 +139,37 @@ static void finding_what_guards_see(void **state)
     fail_each_request(&(struct task){outline, TOUCHING, ARCGUARD_GUARD_VERTEX});
 }
 
+/* A view that has run out of memory serves the next query. */
+static arcguard_status query(arcguard_context *ctx, double *answer, const arcguard_gallery *gallery, int place)
+{
+    const double pair[4] = {place, place, 1, 5};
+    arcguard_scene *scene;
+    arcguard_view *view = NULL;
+    int8_t side = 0;
+    bool seen = false;
+    arcguard_status status = arcguard_scene_new(ctx, &scene, gallery);
+    if (status == ARCGUARD_OK)
+        status = arcguard_locate_array(ctx, &side, pair, 1, scene);
+    if (status == ARCGUARD_OK)
+        status = arcguard_sees_array(ctx, &seen, pair, 1, scene);
+    if (status == ARCGUARD_OK)
+        status = arcguard_view_new(ctx, &view, scene);
+    if (view && arcguard_view_from(ctx, view, place, place) != ARCGUARD_OK)
+        assert_int_equal(arcguard_view_from(ctx, view, place, place), ARCGUARD_OK);
+    if (view)
+        *answer = side + seen + arcguard_view_area(view);
+    arcguard_view_free(view);
+    arcguard_scene_free(scene);
+    return status;
+}
+
+static void querying_a_scene(void **state)
+{
+    (void)state;
+    fail_each_request(&(struct task){query, PILLAR, 1});
+    fail_each_request(&(struct task){query, TOUCHING, 0});
+}
+
 /* The gallery's own triangles tile it.  The answer is their number, or 0 for a fault. */
 static arcguard_status tile(arcguard_context *ctx, double *answer, const arcguard_gallery *gallery, int strict)
 {
@@ -245,6 +276,7 @@ int main(void)
         cmocka_unit_test(placing_guards),          cmocka_unit_test(searching_for_guards),
         cmocka_unit_test(finding_what_guards_see), cmocka_unit_test(checking_triangles),
         cmocka_unit_test(judging_other_tools),     cmocka_unit_test(writing_documents),
+        cmocka_unit_test(querying_a_scene),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     arcguard_thread_done();

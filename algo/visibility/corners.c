@@ -51,26 +51,34 @@ static bool sort_sectors(struct ag_view *view)
 
 /* ---- Which corners there are ---- */
 
-/* The point of a side on a ray, where that is the ray's own; else NULL. */
+/* The point of a side on a ray, where that is the ray's own; else NULL.  A ray may pass the end of a convex subarc on
+   its way into the hollow, and then hits it further on. */
 static const struct ag_lazy_point *own_point(const struct ag_view *view, uint32_t side, uint32_t through)
 {
     if (through >= AG_TANGENT) {
         const struct ag_view_tangent *tangent = &view->tangents[through - AG_TANGENT];
         return tangent->side == side ? tangent->contact : NULL;
     }
-    return through == ag_side_vertex(view->scene, side, 0) || through == ag_side_vertex(view->scene, side, 1)
-               ? ag_vertex_point(view->scene, through)
-               : NULL;
+    const uint32_t end = through == ag_side_vertex(view->scene, side, 1);
+    if (through != ag_side_vertex(view->scene, side, end))
+        return NULL;
+    const struct ag_subarc *convex = side % 4 == 0 ? ag_side_subarc(view->scene, side) : NULL;
+    return convex && ag_tangent_side(view->kernel, convex, end, view->viewpoint) > 0
+               ? NULL
+               : ag_vertex_point(view->scene, through);
 }
 
 /* Where a window that ends on the side `before` meets one that ends on `after`.  The two corners are one at a vertex
    that both sides have, and none in the middle of a wall.  As in the expansion, all is written and some is counted. */
-static inline struct ag_view_corner *add_joint(struct ag_view_corner *next, const struct ag_scene *scene,
-                                               uint32_t before, uint32_t last, uint32_t after, uint32_t first)
+static inline struct ag_view_corner *add_joint(struct ag_view_corner *next, const struct ag_view *view, uint32_t before,
+                                               uint32_t last, uint32_t after, uint32_t first)
 {
+    const struct ag_scene *scene = view->scene;
     const uint32_t wall = ag_across(scene, after) - AG_WALL;
-    const uint32_t is_shared = (uint32_t)(ag_side_vertex(scene, before, 1) == last) &
-                               (uint32_t)(ag_side_vertex(scene, after, 0) == first) & (uint32_t)(last == first);
+    uint32_t is_shared = (uint32_t)(ag_side_vertex(scene, before, 1) == last) &
+                         (uint32_t)(ag_side_vertex(scene, after, 0) == first) & (uint32_t)(last == first);
+    if ((before > after ? before : after) >= 4 * scene->triangle_count && is_shared)
+        is_shared = own_point(view, before, last) && own_point(view, after, first);
     const uint32_t is_one = is_shared | (uint32_t)(before == after);
     *next = (struct ag_view_corner){AG_NONE, before, last};
     next += 1 - is_one;
@@ -100,14 +108,17 @@ static uint32_t list_corners(struct ag_view_corner *items, const struct ag_view 
         uint32_t before = rays[sector->rays[0]].end - AG_WALL, ray = rays[sector->rays[0]].next;
         for (const uint32_t stop = sector->rays[1]; ray != stop; ray = rays[ray].next) {
             const uint32_t after = rays[ray].end - AG_WALL;
-            next = add_joint(next, view->scene, before, rays[ray].through[1], after, rays[ray].through[0]);
+            next = add_joint(next, view, before, rays[ray].through[1], after, rays[ray].through[0]);
             before = after;
         }
         const struct ag_ray *start = &rays[following->rays[0]];
-        if (compare_directions(view, sector->through[1], following->through[0]) == 0)
-            next = add_joint(next, view->scene, before, rays[ray].through[1], start->end - AG_WALL, start->through[0]);
+        const uint32_t last = rays[ray].through[1], after = start->end - AG_WALL, first = start->through[0];
+        /* At a cusp that points into the gallery, the gap has no width. */
+        if (view->is_sorted || (compare_directions(view, sector->through[1], following->through[0]) == 0 &&
+                                own_point(view, before, last) != view->viewpoint))
+            next = add_joint(next, view, before, last, after, first);
         else
-            next = add_gap(next, view, before, rays[ray].through[1], start->end - AG_WALL, start->through[0]);
+            next = add_gap(next, view, before, last, after, first);
     }
     return (uint32_t)(next - items);
 }
@@ -151,19 +162,36 @@ static struct ag_rough_point place_slowly(const struct ag_view *view, const stru
     return at;
 }
 
+/* The gallery's coordinates are so many times the input's. */
+static double unit_of(const struct ag_scene *scene)
+{
+    return scene->gallery->decimals == 0 ? 1 : pow(10, scene->gallery->decimals);
+}
+
+/* Half of the error is left for the change of units. */
+static double allowed_error(const struct ag_scene *scene, double unit)
+{
+    const struct ag_rect *box = &scene->box;
+    const double size = fmax(fmax(-box->low[0], box->high[0]), fmax(-box->low[1], box->high[1]));
+    const double allowed = size * AG_CORNER_ERROR / 2;
+    return isnormal(unit) && isnormal(allowed / unit) && allowed > 2 * scene->mesh.error ? allowed : 0;
+}
+
+double ag_view_corner_error(const struct ag_scene *scene)
+{
+    const double unit = unit_of(scene), allowed = allowed_error(scene, unit);
+    return allowed > 0 ? 2 * allowed / unit : 0;
+}
+
 /* A ray passes the ends p and q of a wall at distances that are as two cross products, each within the fan's tolerance.
    So the share of the way from p to q is off by less than that tolerance over their sum, twice.  For the ray's own
    vertex one product is exactly 0. */
 static void place_corners(struct ag_view_corners *corners, const struct ag_view *view)
 {
     const struct ag_scene *scene = view->scene;
-    const struct ag_rect *box = &scene->box;
     const struct ag_mesh_vertex *vertices = scene->mesh.vertices;
     const struct ag_rough_point from = ag_rough_of(view->viewpoint);
-    const double size = fmax(fmax(-box->low[0], box->high[0]), fmax(-box->low[1], box->high[1]));
-    const double unit = scene->gallery->decimals == 0 ? 1 : pow(10, scene->gallery->decimals);
-    const double allowed =
-        isfinite(unit) && size > scene->mesh.error / AG_CORNER_ERROR * 4 ? size * AG_CORNER_ERROR / 2 : 0;
+    const double unit = unit_of(scene), allowed = allowed_error(scene, unit);
     const double least_slope = 4 * view->fan.tolerance / allowed;
     const uint32_t first_curved = 4 * scene->triangle_count;
     for (uint32_t i = 0; i < corners->count; i++) {
@@ -203,7 +231,7 @@ bool ag_view_find_corners(struct ag_view_corners *corners, struct ag_view *view)
 }
 
 /* The sum over the windows, each with the viewpoint as its third corner. */
-static double area_of_windows(const struct ag_view *view)
+double ag_view_curved_area(const struct ag_view *view)
 {
     struct ag_area_sum sum;
     ag_area_sum_init(&sum, 0);
@@ -227,17 +255,23 @@ static double area_of_windows(const struct ag_view *view)
     return area;
 }
 
-double ag_view_area(const struct ag_view *view, const struct ag_view_corners *corners)
+bool ag_view_has_arc(const struct ag_scene *scene, const struct ag_view_corners *corners)
+{
+    for (uint32_t i = 0; scene->gallery->arc_count > 0 && i < corners->count; i++)
+        if (corners->items[i].wall != AG_NONE && ag_gallery_arc(scene->gallery, corners->items[i].wall))
+            return true;
+    return false;
+}
+
+double ag_view_polygon_area(const struct ag_view_corners *corners)
 {
     const struct ag_rough_point *points = corners->points;
-    double twice = 0;
-    for (uint32_t i = 0; i < corners->count; i++) {
-        if (corners->items[i].wall != AG_NONE && ag_gallery_arc(view->scene->gallery, corners->items[i].wall))
-            return area_of_windows(view);
-        if (i >= 2)
-            twice +=
-                ag_rough_cross((struct ag_rough_point){points[i - 1].x - points[0].x, points[i - 1].y - points[0].y},
-                               (struct ag_rough_point){points[i].x - points[0].x, points[i].y - points[0].y});
+    double twice = 0, size = 0;
+    for (uint32_t i = 2; i < corners->count; i++) {
+        const struct ag_rough_point a = {points[i - 1].x - points[0].x, points[i - 1].y - points[0].y};
+        const struct ag_rough_point b = {points[i].x - points[0].x, points[i].y - points[0].y};
+        twice += ag_rough_cross(a, b);
+        size += fabs(a.x) + fabs(a.y);
     }
-    return twice / 2;
+    return corners->count == 0 || (isfinite(twice) && size * size >= DBL_MIN) ? twice / 2 : NAN;
 }

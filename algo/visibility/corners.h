@@ -33,7 +33,14 @@ bool ag_view_find_corners(struct ag_view_corners *corners, struct ag_view *view)
 /* The corner itself, in the gallery's coordinates and the kernel's arena. */
 const struct ag_lazy_point *ag_view_corner_point(const struct ag_view *view, const struct ag_view_corner *corner);
 
-/* In the input's units.  It is that of the rounded corners, unless the view has an arc. */
-double ag_view_area(const struct ag_view *view, const struct ag_view_corners *corners);
+/* In the input's units, as are the areas.  0 if the scene is beyond the filters, where corners are correctly rounded.
+ */
+double ag_view_corner_error(const struct ag_scene *scene);
+
+bool ag_view_has_arc(const struct ag_scene *scene, const struct ag_view_corners *corners);
+/* That of the rounded corners, as if all sides were straight.  Both are NaN beyond the range of doubles. */
+double ag_view_polygon_area(const struct ag_view_corners *corners);
+/* Of any whole view, good to 15 digits. */
+double ag_view_curved_area(const struct ag_view *view);
 
 #endif

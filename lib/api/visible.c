@@ -5,6 +5,7 @@
 #include "algo/region/measure.h"
 #include "lib/api/context.h"
 #include "lib/api/placed_guards.h"
+#include "lib/api/scene.h"
 #include "lib/formats/writing/outline.h"
 
 /* Both regions are in the input's coordinates. */
@@ -41,15 +42,16 @@ static bool survey(arcguard_region *region, const struct ag_placed_guards *place
     return true;
 }
 
-arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out, const arcguard_gallery *gallery,
-                                 const arcguard_guards *guards, bool outline)
+/* `scene` is the gallery's, or NULL. */
+static arcguard_status find_region(arcguard_context *ctx, arcguard_region **out, const arcguard_gallery *gallery,
+                                   const struct ag_scene *scene, const arcguard_guards *guards, bool outline)
 {
     *out = ag_allocate_zeroed(1, sizeof **out);
     if (!*out)
         return ag_out_of_memory(ctx);
     (*out)->has_outline = outline;
     struct ag_placed_guards placed;
-    arcguard_status status = ag_placed_init(ctx, &placed, gallery, NULL, guards);
+    arcguard_status status = ag_placed_init(ctx, &placed, gallery, scene, guards);
     if (status == ARCGUARD_OK && !survey(*out, &placed))
         status = ag_out_of_memory(ctx);
     ag_placed_clear(&placed);
@@ -58,6 +60,18 @@ arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out, c
         *out = NULL;
     }
     return status;
+}
+
+arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out, const arcguard_gallery *gallery,
+                                 const arcguard_guards *guards, bool outline)
+{
+    return find_region(ctx, out, gallery, NULL, guards, outline);
+}
+
+arcguard_status arcguard_scene_visible(arcguard_context *ctx, arcguard_region **out, const arcguard_scene *scene,
+                                       const arcguard_guards *guards, bool outline)
+{
+    return find_region(ctx, out, scene->gallery, &scene->prepared, guards, outline);
 }
 
 void arcguard_region_free(arcguard_region *region)

@@ -30,26 +30,29 @@ struct ag_lazy_point ag_lazy_of_point(const struct ag_point *point)
     return lazy;
 }
 
-static struct ag_ball scaled_ball(double value, uint32_t decimals)
+static struct ag_ball scaled_ball(double value, int32_t decimals)
 {
-    if (!ag_in_range(value) && value != 0 && fabs(value) > 1)
+    if (value == 0)
+        return ag_ball_exact(0);
+    if (!ag_in_range(value) && fabs(value) > 1)
         return (struct ag_ball){NAN, NAN};
     struct ag_ball ball =
         ag_in_range(value) ? ag_ball_exact(value) : (struct ag_ball){0, ag_power_of_two(-AG_RANGE_BITS)};
-    for (uint32_t step = 0; decimals > 0; decimals -= step) {
-        step = decimals < 15 ? decimals : 15;
-        ball = ag_ball_mul(ball, ag_ball_exact((double)ag_powers_of_ten[step]));
+    for (int32_t left = abs(decimals), step = 0; left > 0; left -= step) {
+        step = left < 15 ? left : 15;
+        const struct ag_ball power = ag_ball_exact((double)ag_powers_of_ten[step]);
+        ball = decimals > 0 ? ag_ball_mul(ball, power) : ag_ball_div(ball, power);
     }
     return ball;
 }
 
-struct ag_lazy_point ag_lazy_of_scaled(struct ag_point *storage, double x, double y, uint32_t decimals)
+struct ag_lazy_point ag_lazy_of_scaled(struct ag_point *storage, double x, double y, int32_t decimals)
 {
     *storage = (struct ag_point){x, y, NULL};
-    if (decimals == 0 && ag_in_range(x) && ag_in_range(y))
+    if (decimals == 0 && (ag_in_range(x) || x == 0) && (ag_in_range(y) || y == 0))
         return (struct ag_lazy_point){{x, 0}, {y, 0}, AG_LAZY_RATIONAL, 0, {.rational = storage}};
     return (struct ag_lazy_point){
-        scaled_ball(x, decimals), scaled_ball(y, decimals), AG_LAZY_SCALED, (int32_t)decimals, {.rational = storage}};
+        scaled_ball(x, decimals), scaled_ball(y, decimals), AG_LAZY_SCALED, decimals, {.rational = storage}};
 }
 
 const struct ag_lazy_point *ag_lazy_of_value(struct ag_kernel *kernel, const struct ag_exact_point *value)

@@ -93,7 +93,7 @@ static inline bool ag_kernel_has_memory(const struct ag_kernel *kernel)
 struct ag_lazy_point ag_lazy_of_point(const struct ag_point *point);
 
 /* (x, y) times 10^decimals, for any finite doubles.  It refers to `storage`, and costs no exact arithmetic. */
-struct ag_lazy_point ag_lazy_of_scaled(struct ag_point *storage, double x, double y, uint32_t decimals);
+struct ag_lazy_point ag_lazy_of_scaled(struct ag_point *storage, double x, double y, int32_t decimals);
 
 /* The points differ. */
 static inline struct ag_line ag_line_through(const struct ag_lazy_point *anchor, const struct ag_lazy_point *toward)

@@ -1,5 +1,6 @@
 /* The exact numbers behind lazy points, from their constructions.  The recursion is as deep as a construction: a few
    steps. */
+#include "predicates/number/number.h"
 #include "predicates/visibility/formulas.h"
 
 struct ag_kernel *ag_begin_exactly(struct ag_kernel *kernel)
@@ -48,11 +49,12 @@ uint32_t ag_rebuild_meetings(struct ag_reals *pool, struct ag_vector points[4], 
 
 static struct ag_vector scaled(struct ag_reals *pool, const struct ag_lazy_point *point)
 {
-    fmpz_t power;
-    fmpz_init_set_ui(power, 10);
-    fmpz_pow_ui(power, power, (ulong)point->choice);
-    const union ag_real scale = ag_reals_integer(pool, power);
-    fmpz_clear(power);
+    fmpq_t power;
+    fmpq_init(power);
+    fmpq_one(power);
+    ag_shift_decimals(power, point->choice);
+    const union ag_real scale = ag_reals_rational(pool, power);
+    fmpq_clear(power);
     return ag_vector_scale(pool, ag_reals_point(pool, point->rational), scale);
 }
 
