@@ -42,6 +42,11 @@ static const char *gallery_format_choice(size_t index)
     return (const char *const[]){"arcs", "wkt", "geojson", "csv", "svg", "dxf", NULL}[index];
 }
 
+static const char *predicate_choice(size_t index)
+{
+    return (const char *const[]){"orient", "incircle", "room", "hull", "on-arc", "meet", NULL}[index];
+}
+
 static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_GUARDS] = {"--guards", "KIND", kind_choice, "the kind of guard, by default the first of"},
     [FLAG_METHOD] = {"--method", "METHOD", method_choice, "how to find them, by default the first of"},
@@ -54,6 +59,9 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_POINTS] = {"--points", NULL, NULL, "FILE is a list of points, whose convex hull is to be tiled"},
     [FLAG_REGION] = {"--region", "REGION", NULL, "the file with the polygon to judge"},
     [FLAG_WITHIN] = {"--within", "D", NULL, "let a point be off by D, in x and in y"},
+    [FLAG_PREDICATE] = {"--predicate", "NAME", predicate_choice, "keep the rows of this predicate"},
+    [FLAG_BITS] = {"--bits", "N", NULL, "keep the rows with coordinates of N bits; doubles have 53"},
+    [FLAG_ALL_ROWS] = {"--all", NULL, NULL, "give all rows of the standard work, not only the main ones"},
     [FLAG_REGION_TO] = {"--to", "FORMAT", region_format_choice, "write the answers as geometry"},
     [FLAG_GUARDS_TO] = {"--to", "FORMAT", guard_format_choice, "write only the guards"},
     [FLAG_GALLERIES_TO] = {"--to", "FORMAT", gallery_format_choice, "the output's format"},

@@ -21,6 +21,9 @@ enum flag {
     FLAG_POINTS,
     FLAG_REGION,
     FLAG_WITHIN,
+    FLAG_PREDICATE,
+    FLAG_BITS,
+    FLAG_ALL_ROWS, /* --all, for bench */
     FLAG_SVG,
     FLAG_REGION_TO, /* --to, with each command's own choices */
     FLAG_GUARDS_TO,

@@ -293,6 +293,12 @@ static void print_claim(const char *text)
         const struct point a = read_point(&text);
         const struct point b = read_point(&text);
         printf("= %d", sign(cross(minus(b, a), minus(read_point(&text), a))));
+    } else if (take(&text, "incircle")) {
+        struct point p[4];
+        for (int i = 0; i < 4; i++)
+            p[i] = read_point(&text);
+        const struct point a = minus(p[0], p[3]), b = minus(p[1], p[3]), c = minus(p[2], p[3]);
+        printf("= %g", dot(a, a) * cross(b, c) + dot(b, b) * cross(c, a) + dot(c, c) * cross(a, b));
     } else if (take(&text, "hull")) {
         const struct point p = read_point(&text);
         printf("= %d", hull_side(p, text));

@@ -348,11 +348,15 @@ ARCGUARD_API arcguard_status arcguard_bench_add_queries(arcguard_context *ctx, a
                                                         const char *name);
 ARCGUARD_API arcguard_status arcguard_bench_add_gallery(arcguard_context *ctx, arcguard_bench *bench,
                                                         const arcguard_gallery *gallery);
+/* Keeps only the rows with that "predicate" or those "bits".  The key "rows" with the value "main" keeps a screenful
+   of the standard work.  If no row is left, arcguard_bench_run() gives ARCGUARD_EUSAGE. */
+ARCGUARD_API arcguard_status arcguard_bench_pick(arcguard_context *ctx, arcguard_bench *bench, const char *key,
+                                                 const char *value);
 /* Fills the table from what was added, or else from the standard work, which takes some seconds. */
 ARCGUARD_API arcguard_status arcguard_bench_run(arcguard_context *ctx, arcguard_bench *bench);
 
-/* A row's "predicate", "form", "curve", "nearness" or "stage"; NULL if it has none.  The rows run from 0 until one has
-   no predicate. */
+/* A row's "predicate", "form", "numbers", "curve", "nearness" or "stage"; NULL if it has none.  The rows run from 0
+   until one has no predicate. */
 ARCGUARD_API const char *arcguard_bench_word(const arcguard_bench *bench, size_t row, const char *key);
 /* A row's "bits", "queries", "ns", "doubles_ns", "doubles_wrong" or "gmp_ns"; NaN if it has none. */
 ARCGUARD_API double arcguard_bench_figure(const arcguard_bench *bench, size_t row, const char *key);

@@ -1,5 +1,6 @@
 /* The bench's work is what its rows say, its plain formulas are right, and a long coordinate costs only where it is. */
 #include "lib/api/context.h"
+#include "lib/bench/calls.h"
 #include "lib/bench/plain.h"
 #include "lib/bench/plain_array.h"
 #include "lib/bench/race.h"
@@ -22,9 +23,15 @@ static const char *exact_word(const struct ag_bench_row *row, size_t index)
     return ag_query_answer(&(struct ag_stats){0}, &ag_query_forms[row->topic.kind], &row->sample[index]);
 }
 
-/* Returns how often doubles are wrong. */
+/* So do the public calls.  Returns how often doubles are wrong. */
 static size_t assert_gmp_agrees(const struct ag_bench_row *row)
 {
+    int8_t called[MOST_QUERIES];
+    struct ag_calls calls;
+    assert_true(ag_calls_init(&calls, row) && ag_calls_run(&calls, called));
+    ag_calls_clear(&calls);
+    for (size_t i = 0; i < row->sample_count; i++)
+        assert_string_equal(word_of(row->topic.kind, called[i]), exact_word(row, i));
     if (!ag_has_plain_formula(row))
         return 0;
     int8_t in_gmp[MOST_QUERIES], in_doubles[MOST_QUERIES];
@@ -48,6 +55,9 @@ static void assert_plain_array_agrees(const struct ag_bench_row *row)
         int8_t sign = 0;
         if (row->topic.kind == AG_QUERY_ORIENT) {
             ag_plain_orient_array(&sign, items, 1);
+        } else if (row->topic.kind == AG_QUERY_INCIRCLE) {
+            ag_plain_incircle_array(&sign, (double[]){p[0].x, p[0].y, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y},
+                                    1);
         } else {
             const struct ag_curve curve = ag_operands_curve(&row->sample[i], 0);
             ag_plain_room_array(ag_room_filter_of(&curve), &sign, items, 1);
@@ -59,11 +69,9 @@ static void assert_plain_array_agrees(const struct ag_bench_row *row)
 static void the_standard_work_is_as_labelled(void **state)
 {
     (void)state;
-    static const char *const ties[] = {[AG_QUERY_ORIENT] = "collinear",
-                                       [AG_QUERY_ROOM] = "boundary",
-                                       [AG_QUERY_HULL] = "boundary",
-                                       [AG_QUERY_ON_ARC] = "yes",
-                                       [AG_QUERY_MEET] = "1"};
+    static const char *const ties[] = {
+        [AG_QUERY_ORIENT] = "collinear", [AG_QUERY_INCIRCLE] = "boundary", [AG_QUERY_ROOM] = "boundary",
+        [AG_QUERY_HULL] = "boundary",    [AG_QUERY_ON_ARC] = "yes",        [AG_QUERY_MEET] = "1"};
     struct ag_bench_table table = {0};
     assert_true(ag_bench_table_fill(&table, &(struct ag_stats){0}));
     unsigned curves = 0;
@@ -75,10 +83,13 @@ static void the_standard_work_is_as_labelled(void **state)
         wrong += wrong_here;
         if (topic->bits >= 53 && topic->nearness == AG_AT_RANDOM)
             assert_int_equal(wrong_here, 0);
+        const bool is_rounded = topic->nearness >= AG_AT_ROUNDED && topic->nearness <= AG_AT_OFFSET;
+        if (is_rounded && topic->nearness != AG_AT_OFFSET)
+            assert_true(wrong_here > row->sample_count / 20);
         if (topic->is_array && topic->nearness == AG_AT_RANDOM)
             assert_plain_array_agrees(row);
         for (size_t i = 0; i < row->sample_count; i++) {
-            if (topic->nearness == AG_AT_TIE || (topic->bits >= 53 && topic->kind != AG_QUERY_MEET))
+            if (topic->nearness == AG_AT_TIE || (topic->bits >= 53 && topic->kind != AG_QUERY_MEET && !is_rounded))
                 assert_int_equal(strcmp(exact_word(row, i), ties[topic->kind]) == 0, topic->nearness == AG_AT_TIE);
             for (size_t j = 0; j < row->sample[i].point_count && topic->bits <= 53; j++)
                 assert_null(row->sample[i].points[j].exact);

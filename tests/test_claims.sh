@@ -46,12 +46,15 @@ on-arc 1 0 0 0 line 2 0 = 1
 on-arc 1 0 0 0 line 2 0 = 0
 meet 0 0 line 2 0 1 0 line 3 0 = true
 meet 0 0 line 2 2 0 2 line 2 0 = false
+incircle 5 0 -5 0 3 4 0 0 = -inf
+incircle 5 0 3 4 -5 0 0 -5 = -NaN
 END
 verdict 1 'line 3: claimed left, exact collinear
 line 5: claimed true, exact boundary
 line 7: claimed no, exact yes
 line 9: claimed false, exact 1
-9 claims checked, 4 wrong' values
+line 11: claimed nan, exact boundary
+11 claims checked, 5 wrong' values
 
 # The dome meets the first line at x = -sqrt(3) and sqrt(3), and the second at (0, 2).
 sed 's/^/intersect 2 0 bulge 1 -2 0 /' >points <<'END'
@@ -97,12 +100,12 @@ END
 verdict 2 '1 claim checked, 0 wrong; 8 lines could not be checked' bad --binary64
 diff - err <<'END' || fail "the messages differ"
 bad:1:19: expected '=' and a claim, found the end of the line
-bad:2:21: expected a claim (left, collinear, right, 1, 0 or -1), found the end of the line
-bad:3:22: expected a claim (left, collinear, right, 1, 0 or -1), found 'inside'
+bad:2:21: expected a claim (left, collinear, right, a number, true or false), found the end of the line
+bad:3:22: expected a claim (left, collinear, right, a number, true or false), found 'inside'
 bad:4:27: expected nothing after the claim, found 'right'
-bad:5:27: expected a claim (yes or no), found 'y'
-bad:6:34: expected a claim (a count of points, or overlap), found '-1'
-bad:7:1: expected a query (orient, room, hull, on-arc, meet or intersect), found '='
+bad:5:27: expected a claim (yes, no, a number, true or false), found 'y'
+bad:6:34: expected a claim (a count of points, overlap, true or false), found '-1'
+bad:7:1: expected a query (orient, incircle, room, hull, on-arc, meet or intersect), found '='
 bad:8:18: the number is too large for a double
 END
 : >empty
@@ -115,7 +118,7 @@ verdict 0 '{"checked":2000,"wrong":[]}' hard --json --binary64
 
 # Plain doubles get some of each kind wrong.
 "$naive" <hard >guessed || fail "the example failed"
-for kind in orient room hull on-arc meet; do
+for kind in orient incircle room hull on-arc meet; do
     grep "^$kind " guessed | "$program" verify predicates - >out
     [ $? -eq 1 ] || fail "the example passes the hard $kind queries"
     tail -n 1 out
@@ -131,6 +134,6 @@ awk 'function n() { state = state * 16807 % 2147483647; return state % 2001 - 10
              "control " p() " weight " (n() + 1001) / 512) " " p()
      }
      BEGIN { state = 1; for (i = 0; i < 200; i++)
-         print "orient", p(), p(), p() "\nhull", p(), p(), p(), p(), p() "\nroom", p(), arc() "\nmeet", arc(), arc() }' |
+         print "incircle", p(), p(), p(), p() "\norient", p(), p(), p() "\nhull", p(), p(), p(), p(), p() "\nroom", p(), arc() "\nmeet", arc(), arc() }' |
     "$naive" >easy
-verdict 0 '800 claims checked, 0 wrong' easy
+verdict 0 '1000 claims checked, 0 wrong' easy

@@ -191,6 +191,35 @@ static void rooms_of_circles_follow_the_determinants(void **state)
     arcguard_context_free(ctx);
 }
 
+/* The room's filter has no estimate to show.  So points approach a circle from both sides, through the whole range of
+   distances at which the filter gives way, and wherever it answers it must be right. */
+static void the_filter_of_rooms_gives_way_in_time(void **state)
+{
+    int answered[2] = {0, 0};
+    for (int round = 0; round < 1500; round++) {
+        const double stretch = 1 + copysign(exp2(-48 + 8 * fraction(*state)), fraction(*state));
+        double p[8];
+        struct ag_point points[4];
+        for (int i = 0; i < 4; i++) {
+            const double angle = (i < 3 ? i : 1) + (i < 3 ? 0.3 : 0.6) * fraction(*state);
+            points[i] = (struct ag_point){(i < 3 ? 1 : stretch) * cos(angle), (i < 3 ? 1 : stretch) * sin(angle), NULL};
+            memcpy(p + 2 * i, (double[]){points[i].x, points[i].y}, 2 * sizeof *p);
+        }
+        struct ag_arc arc;
+        assert_int_equal(ag_arc_init_through(&arc, &points[0], &points[2], &points[1]), AG_ARC_CURVED);
+        const int exact = plain_sign(p, 4);
+        for (int mode = 0; mode < MODES; mode++) {
+            set_mode(mode);
+            const volatile int side = ag_room_side_filter(&(struct ag_curve){&points[0], &points[2], &arc}, &points[3]);
+            set_mode(0);
+            assert_true(side == 0 || side == exact);
+            answered[side != 0]++;
+        }
+        ag_arc_clear(&arc);
+    }
+    assert_true(answered[0] > 1000 && answered[1] > 1000);
+}
+
 static void arrays_and_rationals_agree(void **state)
 {
     enum { COUNT = 1001 };
@@ -296,6 +325,7 @@ int main(void)
         cmocka_unit_test_prestate(near_ties_at_every_exponent, &random),
         cmocka_unit_test_prestate(the_extremes_of_doubles_mix, &random),
         cmocka_unit_test_prestate(rooms_of_circles_follow_the_determinants, &random),
+        cmocka_unit_test_prestate(the_filter_of_rooms_gives_way_in_time, &random),
         cmocka_unit_test_prestate(arrays_and_rationals_agree, &random),
         cmocka_unit_test(what_is_not_finite_has_no_sign),
         cmocka_unit_test(arcs_are_made_of_doubles),

@@ -353,6 +353,44 @@ static void roots_of_any_size_are_found(void **state)
     }
 }
 
+/* The roots are small integers, some moved by a hair, so f's are often next to or on those of g and h. */
+static void roots_are_counted_between_their_limits(void **state)
+{
+    (void)state;
+    struct random random = random_start();
+    fmpq *roots = _fmpq_vec_init(6);
+    fmpz_poly_t f, limits[2];
+    fmpz_poly_init(f);
+    fmpz_poly_init(limits[0]);
+    fmpz_poly_init(limits[1]);
+    for (int round = 0; round < 1500; round++) {
+        const int degree = 1 + round % 4;
+        bool is_fit = true;
+        for (int i = 0; i < 6; i++) {
+            fmpq_set_si(&roots[i], random_between(&random, -1, 1), 1);
+            fmpq_div_2exp(&roots[i], &roots[i], (ulong)random_between(&random, 1, 200));
+            fmpq_add_si(&roots[i], &roots[i], random_between(&random, -2, 4));
+            is_fit = is_fit && !fmpq_is_zero(&roots[i]);
+            for (int k = 0; k < i && i < degree; k++)
+                is_fit = is_fit && !fmpq_equal(&roots[i], &roots[k]);
+        }
+        int expected = 0;
+        for (int i = 0; i < degree; i++)
+            expected +=
+                fmpq_sgn(&roots[i]) > 0 && fmpq_cmp(&roots[i], &roots[4]) > 0 && fmpq_cmp(&roots[i], &roots[5]) < 0;
+        fmpz_poly_product_roots_fmpq_vec(f, roots, degree);
+        fmpz_poly_product_roots_fmpq_vec(limits[0], roots + 4, 1);
+        fmpz_poly_product_roots_fmpq_vec(limits[1], roots + 5, 1);
+        fmpz_poly_neg(limits[1], limits[1]);
+        if (is_fit)
+            assert_int_equal(ag_count_positive_roots(f, limits[0], limits[1]), expected);
+    }
+    fmpz_poly_clear(f);
+    fmpz_poly_clear(limits[0]);
+    fmpz_poly_clear(limits[1]);
+    _fmpq_vec_clear(roots, 6);
+}
+
 /* Each of the four ends in turn is the only common point: the top of a parabola, where a segment stands. */
 static void a_common_end_is_the_place(void **state)
 {
@@ -426,6 +464,7 @@ int main(void)
         cmocka_unit_test(a_place_near_an_axis_keeps_its_digits),
         cmocka_unit_test(the_branches_of_a_hyperbola_do_not_overlap),
         cmocka_unit_test(roots_of_any_size_are_found),
+        cmocka_unit_test(roots_are_counted_between_their_limits),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     flint_cleanup();

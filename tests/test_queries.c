@@ -64,16 +64,17 @@ static void a_line_fails_alone(void **state)
 {
     (void)state;
     assert_answers("# nothing", "syntax q:1:10: the input holds no query\n");
-    assert_answers("turn 0 0\norient 0 0 1 0 0\norient 0 0 1 0 0 1 2\nhull 0 0\nhull 0 0 1 1 2 = 3\n"
-                   "meet 1/3 0 bulge 1 1 0 1 1 line 1 1\nroom 0 0 0 0 1 0\norient 0 0 1 0 0 1\n",
-                   "syntax q:1:1: expected a query (orient, room, hull, on-arc, meet or intersect), found 'turn'\n"
-                   "syntax q:2:17: expected a number, found the end of the line\n"
-                   "syntax q:3:20: expected the end of the query, found '2'\n"
-                   "syntax q:4:9: expected a number, found the end of the line\n"
-                   "syntax q:5:16: expected a number, found '='\n"
-                   "invalid q:6:24: this is no arc: its ends are the same point\n"
-                   "syntax q:7:14: expected an edge (line, through, bulge, control or conic), found '1'\n"
-                   "8 left\n");
+    assert_answers(
+        "turn 0 0\norient 0 0 1 0 0\norient 0 0 1 0 0 1 2\nhull 0 0\nhull 0 0 1 1 2 = 3\n"
+        "meet 1/3 0 bulge 1 1 0 1 1 line 1 1\nroom 0 0 0 0 1 0\norient 0 0 1 0 0 1\n",
+        "syntax q:1:1: expected a query (orient, incircle, room, hull, on-arc, meet or intersect), found 'turn'\n"
+        "syntax q:2:17: expected a number, found the end of the line\n"
+        "syntax q:3:20: expected the end of the query, found '2'\n"
+        "syntax q:4:9: expected a number, found the end of the line\n"
+        "syntax q:5:16: expected a number, found '='\n"
+        "invalid q:6:24: this is no arc: its ends are the same point\n"
+        "syntax q:7:14: expected an edge (line, through, bulge, control or conic), found '1'\n"
+        "8 left\n");
 }
 
 /* The pipe does not block, so reading past the line would show as a failure. */

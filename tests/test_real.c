@@ -51,6 +51,38 @@ static void nested_roots(void **state)
     ag_reals_clear(pool);
 }
 
+/* Arithmetic on long numbers is put off, which may change no sign and no value. */
+static void long_rationals_wait_until_they_tie(void **state)
+{
+    (void)state;
+    fmpq_t value, back;
+    fmpq_init(value);
+    fmpq_init(back);
+    for (slong exponent = -4000; exponent <= 4000; exponent += 500) {
+        struct ag_reals reals = {0}, *pool = &reals;
+        fmpq_set_si(value, 7, 3);
+        fmpq_pow_si(value, value, exponent);
+        const union ag_real a = ag_reals_rational(pool, value), one = ag_constant(pool, 1), b = ag_add(pool, a, one);
+        const union ag_real square = ag_mul(pool, a, a), lifted = ag_mul(pool, b, ag_sub(pool, a, one));
+        const union ag_real unit = ag_sub(pool, square, lifted), zero = ag_sub(pool, unit, one);
+        assert_int_equal(ag_sign(pool, ag_sub(pool, lifted, square)), -1);
+        const struct ag_ball ball = ag_reals_ball(pool, ag_sub(pool, square, lifted));
+        assert_true(ball.mid == 1 && ball.rad < 0x1p-50);
+        const union ag_real nothing = ag_mul(pool, zero, ag_sqrt(pool, ag_constant(pool, 2)));
+        assert_true(ag_reals_get_rational(pool, back, ag_add(pool, ag_sqrt(pool, square), nothing)));
+        assert_true(fmpq_equal(back, value));
+        assert_int_equal(ag_sign(pool, ag_sub(pool, ag_div(pool, square, a), a)), 0);
+        assert_false(pool->algebraic);
+        union ag_real roots[4];
+        const union ag_real quadratic[5] = {ag_neg(pool, ag_mul(pool, b, b)), zero, unit, zero, zero};
+        assert_int_equal(ag_reals_positive_roots(pool, roots, quadratic), 1);
+        assert_int_equal(ag_sign(pool, ag_sub(pool, roots[0], b)), 0);
+        ag_reals_clear(pool);
+    }
+    fmpq_clear(value);
+    fmpq_clear(back);
+}
+
 static uint32_t roots_of(struct ag_reals *pool, union ag_real roots[4], const double coefficients[5])
 {
     union ag_real exact[5];
@@ -105,6 +137,7 @@ static void the_quartic_filter_encloses_the_exact_roots(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(sums_of_square_roots), cmocka_unit_test(nested_roots),
+                                       cmocka_unit_test(long_rationals_wait_until_they_tie),
                                        cmocka_unit_test(roots_of_quartics),
                                        cmocka_unit_test(the_quartic_filter_encloses_the_exact_roots)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -183,6 +183,25 @@ static void add_straight_query(struct ag_tie *tie, enum ag_query_kind kind, stru
         tie->points[i][0].mantissa *= mirror;
 }
 
+/* ---- Circles ---- */
+
+/* A product of complex integers keeps its length when one factor is conjugated. */
+static void add_cocircular_points(struct ag_tie *tie, struct ag_random *random)
+{
+    struct vector factors[3];
+    for (int k = 0; k < 3; k++)
+        factors[k] = random_vector(random, 16);
+    const struct vector centre = random_vector(random, (int)ag_random_between(random, 1, 50));
+    for (int conjugated = 0; conjugated < 4; conjugated++) {
+        struct vector product = {1, 0};
+        for (int k = 0; k < 3; k++)
+            product = along(times(factors[k].x, product), k == conjugated ? -factors[k].y : factors[k].y,
+                            (struct vector){-product.y, product.x});
+        add_point(tie, along(centre, 1, product));
+    }
+    nudge(tie->points[3], random);
+}
+
 /* ---- Conics ---- */
 
 /* The arc of predicates/conic/arc.h with beta = g^2, enlarged `scale` times so that two points inside it are integers.
@@ -359,7 +378,9 @@ static void add_arc_and_curve(struct ag_tie *tie, struct ag_random *random)
 void ag_generate_tie(struct ag_tie *tie, enum ag_query_kind kind, struct ag_random *random)
 {
     *tie = (struct ag_tie){0};
-    if (kind == AG_QUERY_ORIENT || kind == AG_QUERY_HULL || ag_random_one_in(random, 8))
+    if (kind == AG_QUERY_INCIRCLE)
+        add_cocircular_points(tie, random);
+    else if (kind == AG_QUERY_ORIENT || kind == AG_QUERY_HULL || ag_random_one_in(random, 8))
         add_straight_query(tie, kind, random);
     else if (kind != AG_QUERY_MEET)
         add_point_and_arc(tie, kind, random);

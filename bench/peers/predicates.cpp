@@ -107,11 +107,21 @@ Triple near_tie(Random &random)
 /* The arc is the upper half of the circle with this radius round the origin, which has 180 points of the grid. */
 constexpr int RADIUS = 5525;
 
-Doubles points_near_the_arc(Random &random)
+Doubles points_near_the_arc(Random &random, size_t count)
 {
-    Doubles points(2 * ITEMS);
+    Doubles points(2 * count);
     for (double &coordinate : points)
         coordinate = RADIUS * (2 * fraction(random) - 1);
+    return points;
+}
+
+Doubles rounded_points_of_the_arc(Random &random, size_t count)
+{
+    Doubles points;
+    for (size_t i = 0; i < count; i++) {
+        const double angle = std::acos(-1) * fraction(random);
+        points.insert(points.end(), {RADIUS * std::cos(angle), RADIUS * std::sin(angle)});
+    }
     return points;
 }
 
@@ -164,6 +174,13 @@ template <class Kernel> Entrant cgal_orient(const Doubles &triples)
     });
 }
 
+template <class Kernel> Entrant cgal_incircle(const Doubles &quadruples)
+{
+    return one_at_a_time([points = points_of<Kernel>(quadruples)](size_t i) {
+        return CGAL::side_of_oriented_circle(points[4 * i], points[4 * i + 1], points[4 * i + 2], points[4 * i + 3]);
+    });
+}
+
 template <class Kernel> Entrant cgal_room(const Doubles &coordinates)
 {
     const typename Kernel::Point_2 from(RADIUS, 0), through(0, RADIUS), to(-RADIUS, 0);
@@ -191,7 +208,7 @@ Entrant geos_orient([[maybe_unused]] const Doubles &triples)
 
 /* ---- The table */
 
-enum Column { ARRAY, SINGLE, EPICK, EPECK, GEOS, COLUMNS };
+enum Column { ARRAY, DOUBLES, SINGLE, EPICK, EPECK, GEOS, COLUMNS };
 
 struct Entry {
     Entrant entrant;
@@ -215,7 +232,7 @@ void print_row(const std::string &name, bool is_tie, std::array<Entry, COLUMNS> 
     ag_race(runners.data(), count, LAP_SECONDS);
 
     const Signs &exact = entries[EPECK].signs;
-    for (const Column column : {ARRAY, SINGLE, EPICK})
+    for (const Column column : {ARRAY, DOUBLES, SINGLE, EPICK})
         if (entries[column].signs != exact)
             throw std::runtime_error(name + ": the answers disagree");
     if (is_tie != (exact == Signs(ITEMS)))
@@ -232,7 +249,7 @@ void print_row(const std::string &name, bool is_tie, std::array<Entry, COLUMNS> 
     } else {
         std::printf(" | |");
     }
-    std::printf(" %.2f |\n", runners[EPICK].seconds / runners[ARRAY].seconds);
+    std::printf(" %.2f |\n", runners[EPICK].seconds / runners[DOUBLES].seconds);
     std::fflush(stdout);
 }
 
@@ -254,12 +271,42 @@ void race_orientation(arcguard_context *ctx, const std::string &name, bool is_ti
                                      t[4].get_mpq_t(), t[5].get_mpq_t()));
         return turn;
     });
+    const Entrant doubles = one_at_a_time(
+        [&](size_t i) { return arcguard_orient_doubles(&triples[6 * i], &triples[6 * i + 2], &triples[6 * i + 4]); });
     print_row("orientation, " + name, is_tie,
               {{{array},
+                {doubles},
                 {single},
                 {cgal_orient<CGAL::Epick>(triples)},
                 {cgal_orient<CGAL::Epeck>(triples)},
                 {geos_orient(triples)}}});
+}
+
+void race_incircle(arcguard_context *ctx, const std::string &name, const Doubles &quadruples)
+{
+    const std::vector<mpq_class> rationals(quadruples.begin(), quadruples.end());
+    const Entrant array = [&](int8_t *sides) {
+        require(ctx, arcguard_incircle_array(ctx, sides, quadruples.data(), ITEMS));
+    };
+    const Entrant doubles = one_at_a_time([&](size_t i) {
+        const double *p = &quadruples[8 * i];
+        return arcguard_incircle_doubles(p, p + 2, p + 4, p + 6);
+    });
+    const Entrant single = one_at_a_time([&](size_t i) {
+        std::array<mpq_srcptr, 8> numbers = {};
+        for (size_t k = 0; k < numbers.size(); k++)
+            numbers[k] = rationals[8 * i + k].get_mpq_t();
+        int side = 0;
+        require(ctx, arcguard_incircle(ctx, &side, numbers.data()));
+        return side;
+    });
+    print_row("incircle, " + name, false,
+              {{{array},
+                {doubles},
+                {single},
+                {cgal_incircle<CGAL::Epick>(quadruples)},
+                {cgal_incircle<CGAL::Epeck>(quadruples)},
+                {}}});
 }
 
 void race_room(arcguard_context *ctx, const std::string &name, bool is_tie, const Doubles &points)
@@ -279,22 +326,26 @@ void race_room(arcguard_context *ctx, const std::string &name, bool is_tie, cons
         require(ctx, arcguard_room(ctx, &side, rationals[2 * i].get_mpq_t(), rationals[2 * i + 1].get_mpq_t(), arc));
         return side;
     });
+    const Entrant doubles = one_at_a_time([&](size_t i) { return arcguard_room_doubles(&points[2 * i], arc); });
     print_row("room of a half circle, " + name, is_tie,
-              {{{array}, {single}, {cgal_room<CGAL::Epick>(points)}, {cgal_room<CGAL::Epeck>(points)}, {}}});
+              {{{array}, {doubles}, {single}, {cgal_room<CGAL::Epick>(points)}, {cgal_room<CGAL::Epeck>(points)}, {}}});
 }
 
 void print_table(arcguard_context *ctx)
 {
     Random random(1); // NOLINT(cert-msc32-c,cert-msc51-cpp): every run gets the same input
-    std::puts("| ns a call | arcguard, array | arcguard, one call on rationals | CGAL Epick | CGAL Epeck | GEOS | "
-              "GEOS wrong | Epick / array |\n| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+    std::puts("| ns a call | array | one call on doubles | one call on rationals | CGAL Epick | CGAL Epeck | GEOS | "
+              "GEOS wrong | Epick / doubles |\n| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
     race_orientation(ctx, "random doubles", false, random_triple, random);
     race_orientation(ctx, "ties of 11-bit integers", true, small_tie, random);
     race_orientation(ctx, "ties of 53 bits, one exponent", true, full_tie, random);
     race_orientation(ctx, "ties of 53 bits, 20 exponents", true, spread_tie, random);
     race_orientation(ctx, "ties of 53 bits, parallel to an axis", true, axis_tie, random);
     race_orientation(ctx, "one ulp from a tie", false, near_tie, random);
-    race_room(ctx, "random doubles", false, points_near_the_arc(random));
+    race_incircle(ctx, "random doubles", points_near_the_arc(random, 4 * ITEMS));
+    race_incircle(ctx, "rounded points of a circle", rounded_points_of_the_arc(random, 4 * ITEMS));
+    race_room(ctx, "random doubles", false, points_near_the_arc(random, ITEMS));
+    race_room(ctx, "rounded points of the arc", false, rounded_points_of_the_arc(random, ITEMS));
     race_room(ctx, "integers on the arc", true, points_on_the_arc(random));
 }
 

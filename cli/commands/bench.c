@@ -33,8 +33,8 @@ static bool read_all(struct text *bytes, const struct input *input)
 /* Only ASCII is looked at, which also passes over a byte order mark and the zero halves of UTF-16. */
 static bool starts_with_query(const struct text *input)
 {
-    static const char *const queries[] = {"orient", "room", "hull", "on-arc", "meet"};
-    char word[sizeof "orient" + 1] = "";
+    static const char *const queries[] = {"orient", "incircle", "room", "hull", "on-arc", "meet", "intersect"};
+    char word[sizeof "intersect" + 1] = "";
     size_t length = 0;
     bool is_comment = false;
     for (size_t at = 0; at < input->length && length + 1 < sizeof word; at++) {
@@ -120,11 +120,26 @@ static bool open_files(struct timing *timing)
     return false;
 }
 
+/* A person who asks for nothing gets a screenful. */
+static arcguard_status pick_rows(const struct timing *timing)
+{
+    const struct options *options = timing->options;
+    arcguard_status status = ARCGUARD_OK;
+    if (has_flag(options, FLAG_PREDICATE))
+        status = arcguard_bench_pick(timing->ctx, timing->bench, "predicate", options->values[FLAG_PREDICATE]);
+    if (has_flag(options, FLAG_BITS) && status == ARCGUARD_OK)
+        status = arcguard_bench_pick(timing->ctx, timing->bench, "bits", options->values[FLAG_BITS]);
+    if (!has_flag(options, FLAG_PREDICATE) && !has_flag(options, FLAG_BITS) && !has_flag(options, FLAG_ALL_ROWS) &&
+        !has_flag(options, FLAG_JSON) && !has_flag(options, FLAG_SVG))
+        status = arcguard_bench_pick(timing->ctx, timing->bench, "rows", "main");
+    return status;
+}
+
 static bool measure(struct timing *timing)
 {
     if (timing->input.stream && !add_work(timing))
         return false;
-    if (arcguard_bench_run(timing->ctx, timing->bench) != ARCGUARD_OK) {
+    if (pick_rows(timing) != ARCGUARD_OK || arcguard_bench_run(timing->ctx, timing->bench) != ARCGUARD_OK) {
         complain("%s", arcguard_message(timing->ctx));
         return false;
     }
@@ -163,14 +178,16 @@ const struct command bench_command = {
     .arguments = "[FILE]",
     .least_arguments = 0,
     .most_arguments = 1,
-    .flags = (TAKES_GALLERY_FLAGS & ~TAKES(FLAG_JOBS)) | TAKES(FLAG_SVG),
+    .flags = (TAKES_GALLERY_FLAGS & ~TAKES(FLAG_JOBS)) | TAKES(FLAG_SVG) | TAKES(FLAG_PREDICATE) | TAKES(FLAG_BITS) |
+             TAKES(FLAG_ALL_ROWS),
     .summary = "measure what the exact predicates cost",
     .details =
-        "Prints the nanoseconds of processor time that a call of each predicate takes, by kind of curve, bits of\n"
-        "the coordinates, nearness to a tie and deciding stage.  Beside them are the same formula in plain\n"
-        "doubles, with its share of wrong answers, and in GMP's rationals.\n\n"
-        "Without FILE it runs standard work for some seconds.  FILE holds queries, as for 'arcguard predicate',\n"
-        "or galleries, whose neighbouring walls make the queries.\n",
-    .example = "arcguard bench --svg bench.svg",
+        "Prints the nanoseconds of processor time that a public call of each predicate takes, on doubles or on\n"
+        "GMP's rationals, by kind of curve, bits of the coordinates and nearness to a tie.  Beside them are the\n"
+        "same formula in plain doubles, with its share of wrong answers, and in GMP's rationals.\n\n"
+        "Without FILE it runs standard work: the main rows, or with --all, --json or --svg all of them, which\n"
+        "takes some seconds.  FILE holds queries, as for 'arcguard predicate', or galleries, whose neighbouring\n"
+        "walls make the queries.\n",
+    .example = "arcguard bench --predicate orient --bits 53",
     .run = run,
 };

@@ -11,6 +11,7 @@ static const struct column {
     double scale;
 } columns[] = {{"predicate", "predicate", -9, 0, 1},
                {"form", "form", -6, 0, 1},
+               {"numbers", "numbers", -7, 0, 1},
                {"curve", "curve", -9, 0, 1},
                {"bits", "bits", 5, 0, 1},
                {"nearness", "nearness", -8, 0, 1},
@@ -22,12 +23,21 @@ static const struct column {
                {"gmp_ns", "GMP", 9, 0, 1}};
 enum { COLUMN_COUNT = sizeof columns / sizeof *columns };
 
+/* The size of a standard row says nothing. */
+static bool is_shown(const struct column *column, const arcguard_bench *bench)
+{
+    return strcmp(column->key, "queries") != 0 || !arcguard_bench_word(bench, 0, "nearness");
+}
+
 void bench_as_table(struct text *text, const arcguard_bench *bench)
 {
     for (size_t i = 0; i < COLUMN_COUNT; i++)
-        text_format(text, "%*s%s", columns[i].width, columns[i].heading, i + 1 < COLUMN_COUNT ? "  " : "\n");
+        if (is_shown(&columns[i], bench))
+            text_format(text, "%*s%s", columns[i].width, columns[i].heading, i + 1 < COLUMN_COUNT ? "  " : "\n");
     for (size_t row = 0; arcguard_bench_word(bench, row, "predicate"); row++)
         for (size_t i = 0; i < COLUMN_COUNT; i++) {
+            if (!is_shown(&columns[i], bench))
+                continue;
             const char *word = arcguard_bench_word(bench, row, columns[i].key);
             const double figure = arcguard_bench_figure(bench, row, columns[i].key);
             if (isnan(figure))

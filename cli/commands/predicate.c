@@ -112,6 +112,7 @@ const struct command predicate_command = {
     .summary = "answer geometric queries exactly",
     .details = "Answers the queries in FILE exactly, one a line.\n\n"
                "  orient AX AY BX BY CX CY    left, collinear or right\n"
+               "  incircle AX AY ... DX DY    D inside, boundary or outside the circle of A, B, C, if those turn left\n"
                "  room PX PY ARC              inside, boundary or outside the region between the arc and its chord\n"
                "  hull PX PY X1 Y1 X2 Y2 ...  inside, boundary or outside the convex hull of the points\n"
                "  on-arc PX PY ARC            yes or no\n"

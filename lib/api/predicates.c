@@ -1,19 +1,13 @@
 /* The public predicates.  Each call turns its rationals into points, which need not outlive it. */
 #include <stdlib.h>
 
+#include "lib/api/arc.h"
 #include "lib/api/arc_flaw.h"
 #include "lib/api/intersect.h"
 #include "lib/api/item.h"
 #include "lib/formats/arcs/edge.h"
 #include "predicates/memory.h"
 #include "predicates/predicates.h"
-
-struct arcguard_arc {
-    struct ag_exact_point values[2];
-    struct ag_point ends[2];
-    struct ag_arc arc;
-    struct ag_curve curve;
-};
 
 /* The coordinates come as x, y for each point. */
 static arcguard_status require_numbers(arcguard_context *ctx, const mpq_srcptr *coordinates, size_t count)

@@ -4,6 +4,7 @@
 #include "lib/api/objects.h"
 #include "lib/bench/table.h"
 #include "lib/formats/queries/operands.h"
+#include "lib/formats/syntax/numeral.h"
 
 struct arcguard_bench {
     struct ag_bench_table table;
@@ -141,13 +142,39 @@ arcguard_status arcguard_bench_add_gallery(arcguard_context *ctx, arcguard_bench
 
 /* ---- The table */
 
-/* By form, predicate, curve, bits, nearness and stage. */
+arcguard_status arcguard_bench_pick(arcguard_context *ctx, arcguard_bench *bench, const char *key, const char *value)
+{
+    struct ag_bench_pick *pick = &bench->table.pick;
+    if (strcmp(key, "predicate") == 0) {
+        for (const struct ag_query_form *form = ag_query_forms; form < ag_query_forms + AG_QUERY_KINDS; form++)
+            if (strcmp(value, form->word) == 0) {
+                pick->form = form;
+                return ARCGUARD_OK;
+            }
+        return ag_fail(ctx, ARCGUARD_EUSAGE,
+                       "the predicate must be orient, incircle, room, hull, on-arc or meet, not '%s'", value);
+    }
+    if (strcmp(key, "bits") == 0) {
+        uint32_t bits = 0;
+        if (!ag_read_whole_number((struct ag_text){value, strlen(value)}, &bits) || bits == 0)
+            return ag_fail(ctx, ARCGUARD_EUSAGE, "the bits must be a positive whole number, not '%s'", value);
+        pick->bits = bits;
+        return ARCGUARD_OK;
+    }
+    if (strcmp(key, "rows") != 0 || strcmp(value, "main") != 0)
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "rows cannot be picked by %s '%s'", key, value);
+    pick->only_main = true;
+    return ARCGUARD_OK;
+}
+
+/* By form, predicate, curve, bits, nearness, stage and numbers. */
 static int compare_rows(const void *first, const void *second)
 {
     const struct ag_bench_row *a = first, *b = second;
     const size_t keys[][2] = {
         {a->topic.is_array, b->topic.is_array}, {a->topic.kind, b->topic.kind},         {a->curve, b->curve},
-        {a->topic.bits, b->topic.bits},         {a->topic.nearness, b->topic.nearness}, {a->stage, b->stage}};
+        {a->topic.bits, b->topic.bits},         {a->topic.nearness, b->topic.nearness}, {a->stage, b->stage},
+        {b->takes_doubles, a->takes_doubles}};
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
         if (keys[i][0] != keys[i][1])
             return keys[i][0] < keys[i][1] ? -1 : 1;
@@ -160,10 +187,16 @@ arcguard_status arcguard_bench_run(arcguard_context *ctx, arcguard_bench *bench)
     if (status != ARCGUARD_OK)
         return status;
     struct ag_bench_table *table = &bench->table;
-    if (table->count == 0 && !ag_bench_table_fill(table, &ctx->stats)) {
+    const bool is_standard = table->count == 0;
+    if (is_standard && !ag_bench_table_fill(table, &ctx->stats)) {
         ag_bench_table_clear(table);
         return ag_out_of_memory(ctx);
     }
+    ag_bench_table_prune(table);
+    if (table->count == 0)
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "no row is left; %s",
+                       is_standard ? "the standard work has 8, 16, 32, 53, 64, 256, 1024 or 4096 bits"
+                                   : "the bits of your own queries are rounded up to a power of two");
     qsort(table->rows, table->count, sizeof *table->rows, compare_rows);
     for (size_t i = 0; i < table->count; i++)
         if (!ag_bench_row_measure(&table->rows[i]))
@@ -178,19 +211,17 @@ const char *arcguard_bench_word(const arcguard_bench *bench, size_t row, const c
                                          [AG_ELLIPSE] = "ellipse",
                                          [AG_PARABOLA] = "parabola",
                                          [AG_HYPERBOLA] = "hyperbola"};
-    static const char *const nearnesses[AG_NEARNESSES] = {[AG_AT_RANDOM] = "random",
-                                                          [AG_AT_24_BITS] = "2^-24",
-                                                          [AG_AT_48_BITS] = "2^-48",
-                                                          [AG_AT_LAST_BIT] = "last-bit",
-                                                          [AG_AT_TIE] = "tie"};
+    static const char *const nearnesses[AG_NEARNESSES] = {
+        [AG_AT_RANDOM] = "random",     [AG_AT_ROUNDED] = "rounded", [AG_AT_GRID] = "grid",
+        [AG_AT_OFFSET] = "offset",     [AG_AT_24_BITS] = "2^-24",   [AG_AT_48_BITS] = "2^-48",
+        [AG_AT_LAST_BIT] = "last-bit", [AG_AT_TIE] = "tie"};
     if (row >= bench->table.count)
         return NULL;
     const struct ag_bench_row *found = &bench->table.rows[row];
-    const char *const words[][2] = {{"predicate", ag_query_forms[found->topic.kind].word},
-                                    {"form", found->topic.is_array ? "array" : "single"},
-                                    {"curve", curves[found->curve]},
-                                    {"nearness", nearnesses[found->topic.nearness]},
-                                    {"stage", arcguard_stage_name(found->stage)}};
+    const char *const words[][2] = {
+        {"predicate", ag_query_forms[found->topic.kind].word}, {"form", found->topic.is_array ? "array" : "single"},
+        {"numbers", found->takes_doubles ? "double" : "mpq"},  {"curve", curves[found->curve]},
+        {"nearness", nearnesses[found->topic.nearness]},       {"stage", arcguard_stage_name(found->stage)}};
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
         if (strcmp(key, words[i][0]) == 0)
             return words[i][1];

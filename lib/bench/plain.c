@@ -4,12 +4,13 @@
 
 #include <stdlib.h>
 
+#include "lib/bench/plain_array.h"
 #include "predicates/memory.h"
 #include "predicates/number/rounding.h"
 
 #define FORMULA static inline __attribute__((always_inline))
 
-enum { TEMPORARIES = 8 };
+enum { TEMPORARIES = 10 };
 
 struct pair {
     double x, y;
@@ -74,6 +75,29 @@ static void cross(mpq_t result, mpq_t spare, const mpq_t ax, const mpq_t ay, con
     mpq_mul(result, ax, by);
     mpq_mul(spare, ay, bx);
     mpq_sub(result, result, spare);
+}
+
+FORMULA int incircle(mpq_t *scratch, const struct pair *p)
+{
+    if (!scratch) {
+        int8_t side = 0;
+        ag_plain_incircle_array(&side, (const double[]){p[0].x, p[0].y, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y},
+                                1);
+        return sign_of(side);
+    }
+    mpq_ptr sum = scratch[6], term = scratch[7], square = scratch[8], spare = scratch[9];
+    for (size_t i = 0; i < 3; i++)
+        subtract(scratch + 2 * i, &p[3], &p[i]);
+    mpq_set_ui(sum, 0, 1);
+    for (size_t i = 0; i < 6; i += 2) {
+        cross(term, spare, scratch[(i + 2) % 6], scratch[(i + 3) % 6], scratch[(i + 4) % 6], scratch[(i + 5) % 6]);
+        mpq_mul(square, scratch[i], scratch[i]);
+        mpq_mul(spare, scratch[i + 1], scratch[i + 1]);
+        mpq_add(square, square, spare);
+        mpq_mul(term, term, square);
+        mpq_add(sum, sum, term);
+    }
+    return mpq_sgn(sum);
 }
 
 static struct depths depths_in_gmp(mpq_t *scratch, const struct pair *p)
@@ -155,10 +179,11 @@ FORMULA void answer_all(mpq_t *scratch, const struct ag_plain *plain, int8_t *re
     const enum ag_query_kind kind = plain->kind;
     for (const struct query *query = plain->queries; query < plain->queries + plain->query_count; query++) {
         const struct pair *p = query->points;
-        *answers++ = (int8_t)(kind == AG_QUERY_ORIENT ? orient(scratch, &p[0], &p[1], &p[2])
-                              : kind == AG_QUERY_HULL ? hull(scratch, query)
-                              : kind == AG_QUERY_MEET ? meet(scratch, p)
-                                                      : place(scratch, query, kind == AG_QUERY_ON_ARC));
+        *answers++ = (int8_t)(kind == AG_QUERY_ORIENT     ? orient(scratch, &p[0], &p[1], &p[2])
+                              : kind == AG_QUERY_INCIRCLE ? incircle(scratch, p)
+                              : kind == AG_QUERY_HULL     ? hull(scratch, query)
+                              : kind == AG_QUERY_MEET     ? meet(scratch, p)
+                                                          : place(scratch, query, kind == AG_QUERY_ON_ARC));
     }
 }
 

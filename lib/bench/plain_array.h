@@ -15,6 +15,19 @@ static inline __attribute__((always_inline)) void ag_plain_orient_array(int8_t *
     }
 }
 
+static inline __attribute__((always_inline)) void
+ag_plain_incircle_array(int8_t *restrict sides, const double *restrict quadruples, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const double *p = quadruples + 8 * i;
+        const double ax = p[0] - p[6], ay = p[1] - p[7], bx = p[2] - p[6], by = p[3] - p[7], cx = p[4] - p[6],
+                     cy = p[5] - p[7];
+        const double det = (ax * ax + ay * ay) * (bx * cy - by * cx) + (bx * bx + by * by) * (cx * ay - cy * ax) +
+                           (cx * cx + cy * cy) * (ax * by - ay * bx);
+        sides[i] = (int8_t)((det > 0) - (det < 0));
+    }
+}
+
 static inline __attribute__((always_inline)) void ag_plain_room_array(struct ag_room_filter arc, int8_t *restrict sides,
                                                                       const double *restrict points, size_t count)
 {

@@ -6,21 +6,38 @@
 #include "predicates/memory.h"
 #include "predicates/stroke/stroke.h"
 
-void ag_bench_table_clear(struct ag_bench_table *table)
+static void clear_row(struct ag_bench_row *row)
 {
-    for (size_t i = 0; i < table->count; i++) {
-        for (size_t j = 0; j < table->rows[i].sample_count; j++)
-            ag_operands_clear(&table->rows[i].sample[j]);
-        free(table->rows[i].sample);
-    }
-    free(table->rows);
-    *table = (struct ag_bench_table){0};
+    for (size_t i = 0; i < row->sample_count; i++)
+        ag_operands_clear(&row->sample[i]);
+    free(row->sample);
 }
 
+void ag_bench_table_clear(struct ag_bench_table *table)
+{
+    for (size_t i = 0; i < table->count; i++)
+        clear_row(&table->rows[i]);
+    free(table->rows);
+    *table = (struct ag_bench_table){.pick = table->pick};
+}
+
+void ag_bench_table_prune(struct ag_bench_table *table)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < table->count; i++)
+        if (ag_is_picked(&table->pick, &table->rows[i].topic))
+            table->rows[kept++] = table->rows[i];
+        else
+            clear_row(&table->rows[i]);
+    table->count = kept;
+}
+
+/* A processor learns the branches of a small sample by heart, which shows where a call takes nanoseconds. */
 size_t ag_sample_limit(const struct ag_topic *topic)
 {
-    if (topic->is_array)
-        return 4096;
+    const bool is_quick = topic->kind != AG_QUERY_MEET && topic->kind != AG_QUERY_HULL;
+    if (is_quick && (topic->nearness == AG_AT_UNKNOWN ? topic->bits <= 64 : topic->bits == DBL_MANT_DIG))
+        return topic->is_array || topic->kind <= AG_QUERY_INCIRCLE ? 4096 : 1024;
     return topic->bits <= 64 ? 256 : topic->bits <= 256 ? 64 : 16;
 }
 
@@ -81,6 +98,16 @@ static size_t bits_of(const struct ag_operands *operands)
     return bits;
 }
 
+/* A few queries of wider standard work are doubles by chance, and stay in their row. */
+static bool takes_doubles(const struct ag_topic *topic, const struct ag_operands *operands)
+{
+    bool takes = topic->bits <= DBL_MANT_DIG &&
+                 (topic->kind == AG_QUERY_ORIENT || topic->kind == AG_QUERY_INCIRCLE || topic->kind == AG_QUERY_ROOM);
+    for (size_t i = 0; i < ag_query_forms[topic->kind].points; i++)
+        takes = takes && !operands->points[i].exact;
+    return takes;
+}
+
 /* An empty row like `wanted` is added if need be.  NULL when out of memory. */
 static struct ag_bench_row *find_row(struct ag_bench_table *table, const struct ag_bench_row *wanted)
 {
@@ -88,7 +115,8 @@ static struct ag_bench_row *find_row(struct ag_bench_table *table, const struct 
         struct ag_bench_row *row = &table->rows[i];
         if (row->topic.kind == wanted->topic.kind && row->topic.is_array == wanted->topic.is_array &&
             row->topic.bits == wanted->topic.bits && row->topic.nearness == wanted->topic.nearness &&
-            row->curve == wanted->curve && row->stage == wanted->stage)
+            row->curve == wanted->curve && row->takes_doubles == wanted->takes_doubles &&
+            (row->stage == wanted->stage || wanted->topic.nearness != AG_AT_UNKNOWN))
             return row;
     }
     struct ag_bench_row *rows = ag_grow(table->rows, &table->capacity, table->count + 1, sizeof *rows);
@@ -124,6 +152,7 @@ bool ag_bench_table_offer(struct ag_bench_table *table, struct ag_stats *stats, 
                           struct ag_operands *operands)
 {
     struct ag_bench_row wanted = {.topic = topic, .ns = NAN, .doubles_ns = NAN, .doubles_wrong = NAN, .gmp_ns = NAN};
+    wanted.takes_doubles = takes_doubles(&topic, operands);
     if (topic.bits == 0)
         wanted.topic.bits = bits_of(operands);
     for (unsigned i = 0; i < operands->curve_count; i++) {
@@ -138,5 +167,7 @@ bool ag_bench_table_offer(struct ag_bench_table *table, struct ag_stats *stats, 
             stats->calls[predicate][wanted.stage] += own.calls[predicate][wanted.stage];
     }
     struct ag_bench_row *row = find_row(table, &wanted);
+    if (row)
+        ag_note_stage(&row->stage, wanted.stage);
     return row && add_to_row(row, &table->random, operands);
 }

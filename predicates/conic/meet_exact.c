@@ -5,6 +5,8 @@
 #include "predicates/conic/room.h"
 #include "predicates/number/sturm.h"
 
+#include <flint/nmod_poly.h>
+
 /* ---- Substitution */
 
 void ag_init_integral(const struct ag_reals *pool, fmpz_poly_struct *const *results,
@@ -57,7 +59,8 @@ void ag_substitution_clear(struct ag_substitution *substitution)
     fmpz_poly_clear(substitution->limits[1]);
 }
 
-int ag_substitution_count(const struct ag_substitution *substitution, const fmpz_poly_t factor)
+/* How many roots of a squarefree factor of the equation are inside both curves. */
+static int count_inside(const struct ag_substitution *substitution, const fmpz_poly_t factor)
 {
     return ag_count_positive_roots(factor, substitution->limits[0], substitution->limits[1]);
 }
@@ -78,14 +81,30 @@ static bool signs_allow_root(const struct ag_substitution *path)
            has_coefficient_of_sign(path->limits[0], 1) && has_coefficient_of_sign(path->limits[1], 1);
 }
 
-static void count_roots(struct ag_meeting *meeting, const struct ag_substitution *path)
+/* A repeated factor stays one modulo a prime, if the degree does not fall.  False proves nothing. */
+static bool is_surely_squarefree(const fmpz_poly_t polynomial)
 {
+    nmod_poly_t image;
+    nmod_poly_init(image, (UWORD(1) << 61) - 1);
+    fmpz_poly_get_nmod_poly(image, polynomial);
+    const bool is_squarefree = image->length == polynomial->length && nmod_poly_is_squarefree(image);
+    nmod_poly_clear(image);
+    return is_squarefree;
+}
+
+static void count_roots(struct ag_meeting *meeting, struct ag_substitution *path)
+{
+    if (is_surely_squarefree(path->equation)) {
+        fmpz_poly_primitive_part(path->equation, path->equation);
+        meeting->crossings = (uint8_t)count_inside(path, path->equation);
+        return;
+    }
     fmpz_poly_factor_t factors;
     fmpz_poly_factor_init(factors);
     fmpz_poly_factor_squarefree(factors, path->equation);
     for (slong i = 0; i < factors->num; i++) {
         uint8_t *count = factors->exp[i] % 2 == 1 ? &meeting->crossings : &meeting->touches;
-        *count = (uint8_t)(*count + ag_substitution_count(path, &factors->p[i]));
+        *count = (uint8_t)(*count + count_inside(path, &factors->p[i]));
     }
     fmpz_poly_factor_clear(factors);
 }

@@ -105,9 +105,6 @@ void ag_substitution_clear(struct ag_substitution *substitution);
 void ag_init_integral(const struct ag_reals *pool, fmpz_poly_struct *const *results,
                       const struct ag_polynomial *polynomials, int count);
 
-/* How many roots of a squarefree factor of the equation are inside both curves. */
-int ag_substitution_count(const struct ag_substitution *substitution, const fmpz_poly_t factor);
-
 /* For two curves that are not both segments. */
 struct ag_meeting ag_meet_exactly(enum ag_stage *deepest, const struct ag_curve *a, const struct ag_curve *b);
 

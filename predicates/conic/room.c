@@ -35,24 +35,40 @@ AG_FORMULA int place_by_formula(struct ag_reals *pool, const struct ag_curve *cu
     return place_of_signs(turn * chord, turn * tangent, -value);
 }
 
+enum { SMALL_BITS = 30 };
+
+/* As ag_small_offsets(), with a short cut for the commonest case: integers. */
+static inline bool find_small_offsets(struct ag_small_offset offsets[2], int *shift,
+                                      const struct ag_point *const points[3])
+{
+    const struct ag_point *a = points[0], *b = points[1], *p = points[2];
+    *shift = 0;
+    if (ag_point_is_integer_below(p, 0x1p61) && ag_point_is_integer_below(a, 0x1p61) &&
+        ag_point_is_integer_below(b, 0x1p61)) {
+        offsets[0] = (struct ag_small_offset){(int64_t)b->x - (int64_t)a->x, (int64_t)b->y - (int64_t)a->y};
+        offsets[1] = (struct ag_small_offset){(int64_t)p->x - (int64_t)a->x, (int64_t)p->y - (int64_t)a->y};
+    } else if (!ag_small_offsets(offsets, shift, points, 2) || *shift < 0 || *shift >= SMALL_BITS) {
+        return false;
+    }
+    return ag_small_offset_below(offsets[0], SMALL_BITS) && ag_small_offset_below(offsets[1], SMALL_BITS);
+}
+
 /* Offsets and a scale below 2^30 keep C below 2^61, La below 2^123, and Lb below 2^125. */
 static enum place place_by_words(const struct ag_arc *arc, const struct ag_point *const points[3])
 {
-    enum { BITS = 30 };
     struct ag_small_offset offsets[2];
     int shift;
     if (!ag_arc_has_small_tangents(arc) || !ag_fmpz_is_small(arc->exact_beta) ||
-        !ag_small_offsets(offsets, &shift, points, 2) || shift < 0 || shift >= BITS ||
-        !ag_small_offset_below(offsets[0], BITS) || !ag_small_offset_below(offsets[1], BITS))
+        !find_small_offsets(offsets, &shift, points))
         return UNKNOWN;
     const struct ag_small_offset d = offsets[0], q = offsets[1], u = {*arc->exact_ux, *arc->exact_uy};
     const int64_t scale = INT64_C(1) << shift, c = q.x * d.y - q.y * d.x;
-    const ag_int128 la = scale * ag_small_cross(u, q);
-    const ag_int128 lb = scale * ag_small_cross(u, d) - (ag_int128)*arc->exact_z * c - la;
+    const struct ag_small_offset gone = {scale * q.x, scale * q.y}, left = {scale * (d.x - q.x), scale * (d.y - q.y)};
+    const ag_int128 la = ag_small_cross(u, gone), lb = ag_small_cross(u, left) - (ag_int128)*arc->exact_z * c;
     struct ag_int256 conic = {0};
     ag_int256_addmul(&conic, la, lb);
     ag_int256_addmul(&conic, (ag_int128)*arc->exact_beta * c, -c);
-    return place_of_signs(arc->turn * ag_int128_sign(c), arc->turn * ag_int128_sign(la), ag_int256_sign(conic));
+    return place_of_signs(arc->turn * ((c > 0) - (c < 0)), arc->turn * ag_int128_sign(la), ag_int256_sign(conic));
 }
 
 /* For an arc whose ends are doubles. */
@@ -85,7 +101,8 @@ static __attribute__((noinline)) enum place place_by_long_floats(const struct ag
     return place_of_signs(arc->turn * c.sign, arc->turn * la.sign, third.sign);
 }
 
-static enum place place_on_grid(const struct ag_arc *arc, const struct ag_point *const points[3])
+static __attribute__((noinline)) enum place place_on_grid(const struct ag_arc *arc,
+                                                          const struct ag_point *const points[3])
 {
     struct ag_grid grid;
     ag_grid_init(&grid, points, 2);
@@ -117,7 +134,8 @@ static enum place place_on_grid(const struct ag_arc *arc, const struct ag_point 
     return place;
 }
 
-static enum place place_on_segment(enum ag_stage *deepest, const struct ag_curve *segment, const struct ag_point *point)
+static __attribute__((noinline)) enum place place_on_segment(enum ag_stage *deepest, const struct ag_curve *segment,
+                                                             const struct ag_point *point)
 {
     if (ag_orient_noting(deepest, segment->from, segment->to, point) != 0)
         return OUTSIDE;
@@ -125,6 +143,20 @@ static enum place place_on_segment(enum ag_stage *deepest, const struct ag_curve
     return after_from * ag_compare_points_noting(deepest, point, segment->to) > 0 ? OUTSIDE : ON_CURVE;
 }
 
+static __attribute__((noinline)) enum place place_past_words(enum ag_stage *deepest, const struct ag_curve *curve,
+                                                             const struct ag_point *point, bool curve_only)
+{
+    enum place place = ag_rounds_to_nearest() ? place_by_formula(NULL, curve, point, curve_only) : UNKNOWN;
+    if (place != UNKNOWN)
+        return place;
+    if (!curve->from->exact && !curve->to->exact && !point->exact)
+        place = place_by_long_floats(curve, (const double[]){point->x, point->y});
+    ag_note_stage(deepest, place != UNKNOWN ? AG_STAGE_INTEGER : AG_STAGE_RATIONAL);
+    const struct ag_point *const points[] = {curve->from, curve->to, point};
+    return place != UNKNOWN ? place : place_on_grid(curve->arc, points);
+}
+
+/* Words are quicker than balls, so they come first where they fit. */
 static enum place find_place(enum ag_stage *deepest, const struct ag_curve *curve, const struct ag_point *point,
                              bool curve_only)
 {
@@ -132,18 +164,12 @@ static enum place find_place(enum ag_stage *deepest, const struct ag_curve *curv
         return place_on_segment(deepest, curve, point);
     if (ag_same_point(point, curve->from) || ag_same_point(point, curve->to))
         return ON_CURVE;
-    /* Words are quicker than balls, so they come first where they fit. */
-    const struct ag_point *const points[] = {curve->from, curve->to, point};
-    enum place place = place_by_words(curve->arc, points);
-    if (place == UNKNOWN && ag_rounds_to_nearest()) {
-        place = place_by_formula(NULL, curve, point, curve_only);
-        if (place != UNKNOWN)
-            return place;
-    }
-    if (place == UNKNOWN && !curve->from->exact && !curve->to->exact && !point->exact)
-        place = place_by_long_floats(curve, (const double[]){point->x, point->y});
-    ag_note_stage(deepest, place != UNKNOWN ? AG_STAGE_INTEGER : AG_STAGE_RATIONAL);
-    return place != UNKNOWN ? place : place_on_grid(curve->arc, points);
+    const enum place place =
+        place_by_words(curve->arc, (const struct ag_point *const[]){curve->from, curve->to, point});
+    if (place == UNKNOWN)
+        return place_past_words(deepest, curve, point, curve_only);
+    ag_note_stage(deepest, AG_STAGE_INTEGER);
+    return place;
 }
 
 static int side_of(enum place place)

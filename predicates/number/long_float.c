@@ -1,38 +1,37 @@
-/* Zero has no limbs, and no other number has a zero for its highest or lowest. */
+/* The highest limb is not zero, and zero has no limbs. */
 #include "predicates/number/long_float.h"
 
 #include "predicates/number/int256.h"
 
-static void set(struct ag_long_float *result, int sign, const mp_limb_t *limbs, int count, int exponent)
+/* Completes a number whose limbs are written. */
+static void finish(struct ag_long_float *result, int sign, int count, int exponent)
 {
-    while (count > 0 && limbs[count - 1] == 0)
+    while (count > 0 && result->limbs[count - 1] == 0)
         count--;
-    int first = 0;
-    while (first < count && limbs[first] == 0)
-        first++;
-    if (limbs + first != result->limbs)
-        memmove(result->limbs, limbs + first, (size_t)(count - first) * sizeof *limbs);
     result->sign = count > 0 ? sign : 0;
-    result->count = count - first;
-    result->exponent = exponent + first;
+    result->count = count;
+    result->exponent = exponent;
 }
 
-/* value * 2^shift, for a value below 2^127 in size. */
-static void set_shifted(struct ag_long_float *result, ag_int128 value, int shift)
+static void set(struct ag_long_float *result, int sign, const mp_limb_t *limbs, int count, int exponent)
 {
-    const ag_uint128 size = (ag_uint128)(value < 0 ? -value : value);
-    const int bits = shift & (FLINT_BITS - 1);
-    const ag_uint128 low = size << bits, high = size >> (FLINT_BITS - bits);
-    const int skips = (mp_limb_t)low == 0;
-    result->limbs[0] = (mp_limb_t)low;
-    result->limbs[1 - skips] = (mp_limb_t)high;
-    result->limbs[2 - skips] = (mp_limb_t)(high >> FLINT_BITS);
-    set(result, ag_int128_sign(value), result->limbs, 3 - skips, (shift - bits) / FLINT_BITS + skips);
+    memcpy(result->limbs, limbs, (size_t)count * sizeof *limbs);
+    finish(result, sign, count, exponent);
+}
+
+/* value * 2^exponent */
+static void set_shifted(struct ag_long_float *result, ag_int128 value, int exponent)
+{
+    const ag_int128 flip = value >> (2 * FLINT_BITS - 1);
+    const ag_uint128 size = (ag_uint128)((value ^ flip) - flip);
+    result->limbs[0] = (mp_limb_t)size;
+    result->limbs[1] = (mp_limb_t)(size >> FLINT_BITS);
+    finish(result, (int)flip | 1, 2, exponent);
 }
 
 static ag_int128 signed_mantissa(struct ag_double_parts parts)
 {
-    return parts.is_negative ? -(int64_t)parts.mantissa : (int64_t)parts.mantissa;
+    return (int64_t)parts.mantissa * (1 - 2 * parts.is_negative);
 }
 
 void ag_long_float_set_difference(struct ag_long_float *result, double a, double b)
@@ -64,13 +63,7 @@ bool ag_long_float_set_integer(struct ag_long_float *result, const fmpz_t value,
     return true;
 }
 
-static mp_limb_t limb_at(const struct ag_long_float *number, int exponent)
-{
-    const unsigned index = (unsigned)(exponent - number->exponent);
-    return index < (unsigned)number->count ? number->limbs[index] : 0;
-}
-
-/* Adds to a's size or takes from it, in two's complement. */
+/* The operand with the higher exponent is shifted into the result, and the other is added to it or taken from it. */
 void ag_long_float_add(struct ag_long_float *result, const struct ag_long_float *a, int sign,
                        const struct ag_long_float *b)
 {
@@ -79,31 +72,32 @@ void ag_long_float_add(struct ag_long_float *result, const struct ag_long_float 
         set(result, a->sign + sign * b->sign, other->limbs, other->count, other->exponent);
         return;
     }
-    const int low = FLINT_MIN(a->exponent, b->exponent);
-    const int count = FLINT_MAX(a->exponent + a->count, b->exponent + b->count) - low;
-    const mp_limb_t takes = a->sign != sign * b->sign;
-    ag_uint128 sum = takes;
-    for (int i = 0; i < count; i++, sum >>= FLINT_BITS) {
-        sum += (ag_uint128)limb_at(a, low + i) + (limb_at(b, low + i) ^ -takes);
-        result->limbs[i] = (mp_limb_t)sum;
+    const bool is_a_higher = a->exponent > b->exponent;
+    const struct ag_long_float *high = is_a_higher ? a : b, *low = is_a_higher ? b : a;
+    const int zeros = (high->exponent - low->exponent) / FLINT_BITS,
+              bits = (high->exponent - low->exponent) % FLINT_BITS;
+    const int count = FLINT_MAX(zeros + high->count, low->count) + 1;
+    mp_limb_t *limbs = result->limbs;
+    memset(limbs, 0, (size_t)count * sizeof *limbs);
+    limbs[zeros + high->count] = mpn_mul_1(limbs + zeros, high->limbs, high->count, (mp_limb_t)1 << bits);
+    int sum_sign = is_a_higher ? a->sign : sign * b->sign;
+    if (a->sign == sign * b->sign) {
+        mpn_add(limbs, limbs, count, low->limbs, low->count);
+    } else if (mpn_sub(limbs, limbs, count, low->limbs, low->count) != 0) {
+        mpn_neg(limbs, limbs, count);
+        sum_sign = -sum_sign;
     }
-    const mp_limb_t is_negative = takes > sum;
-    result->limbs[count] = sum > takes;
-    sum = is_negative;
-    for (int i = 0; i < count; i++, sum >>= FLINT_BITS) {
-        sum += result->limbs[i] ^ -is_negative;
-        result->limbs[i] = (mp_limb_t)sum;
-    }
-    set(result, is_negative ? -a->sign : a->sign, result->limbs, count + 1, low);
+    finish(result, sum_sign, count, low->exponent);
 }
 
 void ag_long_float_mul(struct ag_long_float *result, const struct ag_long_float *a, const struct ag_long_float *b)
 {
     const struct ag_long_float *longer = a->count >= b->count ? a : b, *shorter = a->count >= b->count ? b : a;
-    if (shorter->count > 0)
+    if (shorter->count == 1)
+        result->limbs[longer->count] = mpn_mul_1(result->limbs, longer->limbs, longer->count, shorter->limbs[0]);
+    else if (shorter->count > 1)
         mpn_mul(result->limbs, longer->limbs, longer->count, shorter->limbs, shorter->count);
-    set(result, a->sign * b->sign, result->limbs, shorter->count > 0 ? a->count + b->count : 0,
-        a->exponent + b->exponent);
+    finish(result, a->sign * b->sign, shorter->count > 0 ? a->count + b->count : 0, a->exponent + b->exponent);
 }
 
 void ag_long_cross(struct ag_long_float *result, const struct ag_long_vector *a, const struct ag_long_vector *b)

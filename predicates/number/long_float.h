@@ -1,7 +1,7 @@
 /* Binary numbers that never round and never allocate: the last stage for doubles.
 
-   A number is an integer of some limbs times a power of 2^64, so a common scale costs nothing.  All doubles together
-   span 34 limbs, which bounds the length of any formula by its degree. */
+   A number is an integer of some limbs times a power of two, so a common scale costs nothing.  All doubles together
+   span 33 limbs, which bounds the length of any formula by its degree. */
 #ifndef AG_NUMBER_LONG_FLOAT_H
 #define AG_NUMBER_LONG_FLOAT_H
 
@@ -13,7 +13,7 @@
 enum { AG_FACTOR_LIMBS = 16, AG_LONG_FLOAT_LIMBS = 4 * 35 + 2 * AG_FACTOR_LIMBS };
 
 struct ag_long_float {
-    int sign, count, exponent;            /* the exponent counts limbs */
+    int sign, count, exponent;
     mp_limb_t limbs[AG_LONG_FLOAT_LIMBS]; /* the lowest first */
 };
 

@@ -37,7 +37,7 @@ struct ag_real_node *ag_reals_add_node(struct ag_reals *pool)
     }
     node->precision = 0;
     node->is_rational = node->is_leaf = true;
-    node->has_number = node->needed = false;
+    node->has_number = node->needed = node->is_deferred = false;
     return node;
 }
 
@@ -101,6 +101,15 @@ static bool is_zero(const struct ag_real_node *node)
     return node->is_rational && fmpq_is_zero(node->rational);
 }
 
+/* Arithmetic on such a number costs many times as much as on Arb's balls, which take any exponent. */
+static bool is_long(const struct ag_real_node *node)
+{
+    enum { SHORT_LIMBS = 8 };
+    const fmpz *top = fmpq_numref(node->rational), *bottom = fmpq_denref(node->rational);
+    return (!ag_fmpz_is_small(top) && fmpz_size(top) > SHORT_LIMBS) ||
+           (!ag_fmpz_is_small(bottom) && fmpz_size(bottom) > SHORT_LIMBS / 2);
+}
+
 union ag_real ag_reals_apply(struct ag_reals *pool, enum ag_real_operation operation, union ag_real a, union ag_real b)
 {
     /* Walls along the axes make many zeros, and these keep roots out of the result. */
@@ -111,7 +120,9 @@ union ag_real ag_reals_apply(struct ag_reals *pool, enum ag_real_operation opera
 
     struct ag_real_node *node = ag_reals_add_node(pool);
     const struct ag_real_node *left = &pool->nodes[a.node], *right = &pool->nodes[b.node];
-    if (left->is_rational && right->is_rational &&
+    const bool are_rational = left->is_rational && right->is_rational;
+    node->is_deferred = are_rational ? is_long(left) || is_long(right) : left->is_deferred || right->is_deferred;
+    if (are_rational && !node->is_deferred &&
         apply_to_rationals(node->rational, operation, left->rational, right->rational))
         return ag_reals_latest(pool);
     node->is_rational = node->is_leaf = false;
@@ -119,4 +130,41 @@ union ag_real ag_reals_apply(struct ag_reals *pool, enum ag_real_operation opera
     node->operands[0] = a.node;
     node->operands[1] = b.node;
     return ag_reals_latest(pool);
+}
+
+void ag_reals_mark_needed(const struct ag_reals *pool, uint32_t top)
+{
+    pool->nodes[top].needed = true;
+    for (uint32_t i = top + 1; i-- > 0;) {
+        const struct ag_real_node *node = &pool->nodes[i];
+        if (node->needed && !node->is_leaf)
+            pool->nodes[node->operands[0]].needed = pool->nodes[node->operands[1]].needed = true;
+    }
+}
+
+static void force_node(const struct ag_reals *pool, struct ag_real_node *node)
+{
+    const struct ag_real_node *left = &pool->nodes[node->operands[0]], *right = &pool->nodes[node->operands[1]];
+    const bool vanishes = node->operation >= AG_REAL_MUL && (is_zero(left) || is_zero(right));
+    if (vanishes)
+        fmpq_zero(node->rational);
+    node->is_rational = node->is_leaf =
+        vanishes || (left->is_rational && right->is_rational &&
+                     apply_to_rationals(node->rational, node->operation, left->rational, right->rational));
+    node->is_deferred = false;
+    node->precision = 0;
+}
+
+const struct ag_real_node *ag_reals_force(const struct ag_reals *pool, union ag_real a)
+{
+    struct ag_real_node *const top = &pool->nodes[a.node];
+    if (!top->is_deferred)
+        return top;
+    ag_reals_mark_needed(pool, a.node);
+    for (struct ag_real_node *node = pool->nodes; node <= top; node++) {
+        if (node->needed && node->is_deferred)
+            force_node(pool, node);
+        node->needed = false;
+    }
+    return top;
 }

@@ -26,6 +26,7 @@ struct ag_real_node {
     uint32_t operands[2];
     enum ag_real_operation operation;
     bool is_rational, is_leaf, has_number, needed;
+    bool is_deferred; /* it, or a node that it depends on, may turn out rational when it is forced */
 };
 
 /* A rational leaf, for the caller to fill.  Earlier nodes may move. */
@@ -35,6 +36,12 @@ static inline union ag_real ag_reals_latest(const struct ag_reals *pool)
 {
     return (union ag_real){.node = pool->count - 1};
 }
+
+/* Marks a node and all that it depends on.  The caller takes the marks off. */
+void ag_reals_mark_needed(const struct ag_reals *pool, uint32_t top);
+
+/* Does the arithmetic on long rationals that was put off, so that the node is rational if its expression shows it. */
+const struct ag_real_node *ag_reals_force(const struct ag_reals *pool, union ag_real a);
 
 void ag_reals_forget_roots(struct ag_reals *pool);
 

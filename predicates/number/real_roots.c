@@ -93,7 +93,7 @@ uint32_t ag_reals_positive_roots(struct ag_reals *pool, union ag_real roots[4], 
     fmpq_poly_t polynomial;
     fmpq_poly_init(polynomial);
     for (slong i = 0; i < 5; i++)
-        fmpq_poly_set_coeff_fmpq(polynomial, i, pool->nodes[coefficients[i].node].rational);
+        fmpq_poly_set_coeff_fmpq(polynomial, i, ag_reals_force(pool, coefficients[i])->rational);
     const struct ag_known_roots *known = look_up(pool, polynomial);
     fmpq_poly_clear(polynomial);
     for (uint32_t i = 0; i < known->count; i++) {

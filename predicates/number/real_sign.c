@@ -1,16 +1,6 @@
 /* Evaluates expressions with roots: on Arb's balls, in a field of a few square roots, or on qqbar's numbers. */
 #include "predicates/number/real_node.h"
 
-static void mark_needed(struct ag_reals *pool, uint32_t top)
-{
-    pool->nodes[top].needed = true;
-    for (uint32_t i = top + 1; i-- > 0;) {
-        const struct ag_real_node *node = &pool->nodes[i];
-        if (node->needed && !node->is_leaf)
-            pool->nodes[node->operands[0]].needed = pool->nodes[node->operands[1]].needed = true;
-    }
-}
-
 static void enclose_node(const struct ag_reals *pool, struct ag_real_node *node, slong precision)
 {
     static void (*const apply[])(arb_ptr, arb_srcptr, arb_srcptr, slong) = {arb_add, arb_sub, arb_mul, arb_div};
@@ -28,7 +18,7 @@ static void enclose_node(const struct ag_reals *pool, struct ag_real_node *node,
 
 static arb_srcptr enclose(struct ag_reals *pool, uint32_t top, slong precision)
 {
-    mark_needed(pool, top);
+    ag_reals_mark_needed(pool, top);
     for (uint32_t i = 0; i <= top; i++) {
         struct ag_real_node *node = &pool->nodes[i];
         if (node->needed && node->precision < precision)
@@ -57,7 +47,7 @@ static void solve_node(const struct ag_reals *pool, struct ag_real_node *node)
 
 static qqbar_srcptr solve(struct ag_reals *pool, uint32_t top)
 {
-    mark_needed(pool, top);
+    ag_reals_mark_needed(pool, top);
     for (uint32_t i = 0; i <= top; i++) {
         struct ag_real_node *node = &pool->nodes[i];
         if (node->needed && !node->has_number)
@@ -128,7 +118,7 @@ static bool is_root(const struct ag_real_node *node)
 /* Ties mostly come from symmetry among circles, and have only a few square roots of rationals.  True proves a zero. */
 static bool vanishes_in_radicals(struct ag_reals *pool, uint32_t top)
 {
-    mark_needed(pool, top);
+    ag_reals_mark_needed(pool, top);
     slong node_count = 0, width = 1;
     for (uint32_t i = 0; i <= top; i++) {
         const struct ag_real_node *node = &pool->nodes[i];
@@ -166,7 +156,14 @@ static slong telling_precision(const struct ag_reals *pool)
 
 int ag_reals_sign(struct ag_reals *pool, union ag_real a)
 {
-    if (pool->nodes[a.node].is_rational)
+    if (pool->nodes[a.node].is_deferred) {
+        arb_srcptr rough = enclose(pool, a.node, 2 * (slong)FLINT_BITS);
+        if (arb_contains_zero(rough))
+            rough = enclose(pool, a.node, telling_precision(pool) / 2);
+        if (!arb_contains_zero(rough))
+            return arf_sgn(arb_midref(rough));
+    }
+    if (ag_reals_force(pool, a)->is_rational)
         return fmpq_sgn(pool->nodes[a.node].rational);
     pool->algebraic = true;
     arb_srcptr enclosure = enclose(pool, a.node, 192);
@@ -178,8 +175,16 @@ int ag_reals_sign(struct ag_reals *pool, union ag_real a)
     return arb_contains_zero(enclosure) ? qqbar_sgn_re(solve(pool, a.node)) : arf_sgn(arb_midref(enclosure));
 }
 
+/* Rationals cancel without loss, and their balls do not. */
+static void force_if_vague(struct ag_reals *pool, union ag_real a, slong precision)
+{
+    if (pool->nodes[a.node].is_deferred && arb_rel_accuracy_bits(enclose(pool, a.node, precision)) < precision / 2)
+        ag_reals_force(pool, a);
+}
+
 void ag_reals_enclose(struct ag_reals *pool, arb_t enclosure, union ag_real a, slong precision)
 {
+    force_if_vague(pool, a, precision);
     do {
         arb_set(enclosure, enclose(pool, a.node, precision));
         precision *= 2;
@@ -188,7 +193,7 @@ void ag_reals_enclose(struct ag_reals *pool, arb_t enclosure, union ag_real a, s
 
 bool ag_reals_get_rational(const struct ag_reals *pool, fmpq_t value, union ag_real a)
 {
-    if (pool->nodes[a.node].is_rational)
+    if (ag_reals_force(pool, a)->is_rational)
         fmpq_set(value, pool->nodes[a.node].rational);
     return pool->nodes[a.node].is_rational;
 }
@@ -206,6 +211,7 @@ void ag_reals_approximate(struct ag_reals *pool, fmpq_t value, union ag_real a, 
 
 struct ag_ball ag_reals_ball(struct ag_reals *pool, union ag_real a)
 {
+    force_if_vague(pool, a, 192);
     arb_srcptr enclosure = enclose(pool, a.node, 192);
     if (!arb_is_finite(enclosure) || arf_cmpabs_2exp_si(arb_midref(enclosure), AG_RANGE_BITS) > 0)
         return (struct ag_ball){NAN, NAN};

@@ -1,6 +1,7 @@
 /* By the theorem of Sturm and Tarski, the sum of the signs of g at the positive roots of f is the number of sign
    changes that the chain of negated remainders of f and f' g loses from 0 to infinity.  Where neither g nor h is zero,
-   (1 + sign g)(1 + sign h) is 4 if both are positive and else 0, so four such sums give the count. */
+   (1 + sign g)(1 + sign h) is 4 if both are positive and else 0, so four such sums give the count.  They are the last
+   resort: mostly the chain of f alone encloses each root well enough to show the signs of g and h there. */
 #include "predicates/number/sturm.h"
 
 struct sign_changes {
@@ -15,7 +16,7 @@ static void add_sign(struct sign_changes *changes, int sign)
     changes->last = sign;
 }
 
-enum { LONGEST_CHAIN = 5 };
+enum { LONGEST_CHAIN = 5, MOST_BISECTIONS = 24 };
 
 /* f, the remainder of f' g by f, and then their negated remainders, each up to a positive factor. */
 struct chain {
@@ -23,12 +24,11 @@ struct chain {
     int length;
 };
 
-/* The remainder times `sign` and a positive factor.  In a chain so short, that factor is cheaper to carry than to
-   cancel. */
+/* The remainder times `sign` and a positive factor. */
 static void set_remainder(fmpz_poly_t result, int sign, const fmpz_poly_t a, const fmpz_poly_t b)
 {
-    ulong steps;
-    fmpz_poly_pseudo_rem(result, &steps, a, b);
+    const slong steps = FLINT_MAX(a->length - b->length + 1, 0);
+    fmpz_poly_pseudo_rem_cohen(result, a, b);
     if ((steps % 2 == 1 ? fmpz_sgn(fmpz_poly_lead(b)) : 1) != sign)
         fmpz_poly_neg(result, result);
 }
@@ -45,8 +45,18 @@ static void chain_init(struct chain *chain, const fmpz_poly_t f, const fmpz_poly
         fmpz_poly_mul(&links[2], &links[1], g);
         set_remainder(&links[1], 1, &links[2], f);
     }
-    for (chain->length = 1; !fmpz_poly_is_zero(&links[chain->length]); chain->length++)
-        set_remainder(&links[chain->length + 1], -1, &links[chain->length - 1], &links[chain->length]);
+    fmpz_t square;
+    fmpz_init(square);
+    for (chain->length = 1; !fmpz_poly_is_zero(&links[chain->length]); chain->length++) {
+        const int last = chain->length;
+        set_remainder(&links[last + 1], -1, &links[last - 1], &links[last]);
+        /* While the degrees fall one by one, this leaves the subresultants, which are far shorter. */
+        if (last > 1 && links[last].length > 1 && links[last].length == f->length - last) {
+            fmpz_pow_ui(square, fmpz_poly_lead(&links[last - 1]), 2);
+            fmpz_poly_scalar_divexact_fmpz(&links[last + 1], &links[last + 1], square);
+        }
+    }
+    fmpz_clear(square);
 }
 
 static void chain_clear(struct chain *chain)
@@ -91,7 +101,8 @@ static int sum_of_signs(const fmpz_poly_t f, const fmpz_poly_t g)
     return sum;
 }
 
-int ag_count_positive_roots(const fmpz_poly_t f, const fmpz_poly_t g, const fmpz_poly_t h)
+/* The chains of f' g and f' h have far longer coefficients than that of f alone. */
+static int count_by_sums(const fmpz_poly_t f, const fmpz_poly_t g, const fmpz_poly_t h)
 {
     fmpz_poly_t product, rest;
     fmpz_poly_init(product);
@@ -111,11 +122,12 @@ int ag_count_positive_roots(const fmpz_poly_t f, const fmpz_poly_t g, const fmpz
 static bool find_binade(arb_t root, const struct chain *chain, int rank)
 {
     slong high = FLINT_ABS(fmpz_poly_max_bits(&chain->links[0])) + 1, low = -high;
-    arf_set_si_2exp_si(arb_midref(root), 1, high);
-    if (roots_up_to(chain, arb_midref(root)) <= rank)
+    if (roots_up_to(chain, NULL) <= rank)
         return false;
     while (high - low > 1) {
-        const slong middle = low + (high - low) / 2;
+        /* Most roots are near 1, so the steps away from it start small. */
+        const slong middle =
+            FLINT_MAX(FLINT_MIN(low + (high - low) / 2, 2 * FLINT_MAX(low, 0) + 1), 2 * FLINT_MIN(high, 0) - 1);
         arf_set_si_2exp_si(arb_midref(root), 1, middle);
         if (roots_up_to(chain, arb_midref(root)) > rank)
             high = middle;
@@ -137,6 +149,39 @@ static void bisect(arb_t root, const struct chain *chain, int rank)
         arf_neg(step, step);
     arf_add(arb_midref(root), arb_midref(root), step, ARF_PREC_EXACT, ARF_RND_DOWN);
     arf_clear(step);
+}
+
+/* 1 if both polynomials are positive all over the ball, -1 if one is negative, else 0. */
+static int sign_of_both(const fmpz_poly_t g, const fmpz_poly_t h, const arb_t ball)
+{
+    arb_t value, other;
+    arb_init(value);
+    arb_init(other);
+    arb_fmpz_poly_evaluate_arb(value, g, ball, 2 * (slong)FLINT_BITS);
+    arb_fmpz_poly_evaluate_arb(other, h, ball, 2 * (slong)FLINT_BITS);
+    const int sign =
+        (arb_is_positive(value) && arb_is_positive(other)) - (arb_is_negative(value) || arb_is_negative(other));
+    arb_clear(value);
+    arb_clear(other);
+    return sign;
+}
+
+/* Roots that are very close to each other need not be told apart, unless they are also close to a root of g or h. */
+int ag_count_positive_roots(const fmpz_poly_t f, const fmpz_poly_t g, const fmpz_poly_t h)
+{
+    struct chain chain;
+    arb_t root;
+    chain_init(&chain, f, NULL);
+    arb_init(root);
+    int count = 0, sign = 1;
+    for (int rank = 0; sign != 0 && find_binade(root, &chain, rank); rank++) {
+        for (int step = 0; (sign = sign_of_both(g, h, root)) == 0 && step < MOST_BISECTIONS; step++)
+            bisect(root, &chain, rank);
+        count += sign > 0;
+    }
+    arb_clear(root);
+    chain_clear(&chain);
+    return sign != 0 ? count : count_by_sums(f, g, h);
 }
 
 /* Newton's step on an interval keeps every root in it.  It is taken only if it beats bisection. */

@@ -5,31 +5,41 @@
 #include "predicates/number/long_float.h"
 #include "predicates/point/grid.h"
 
-/* A mantissa is shifted up by at most this much, so a word is below 2^61 in size. */
-enum { SPARE_BITS = 8, MOST_DOUBLES = 8 };
+/* A word is below 2^WORD_BITS in size. */
+enum { WORD_BITS = 61 };
 
 enum fit { FITS, TOO_SPREAD, NOT_FINITE };
 
-/* Multiplies all by the power of two that fills the word of the largest.  It has no branch, for speed near ties. */
+static inline uint64_t bits_of(double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+/* All but the sign, at the top of a word. */
+static inline uint64_t size_bits(double value)
+{
+    return bits_of(value) << 1;
+}
+
+/* Multiplies all by the power of two that fills the word of the largest.  The way back is exact and meets no subnormal
+   number, so if it gives the same bits, nothing was lost. */
 static inline __attribute__((always_inline)) enum fit to_words(int64_t *words, const double *values, int count)
 {
-    struct ag_double_parts parts[MOST_DOUBLES];
-    int top = 0;
+    uint64_t largest = (uint64_t)WORD_BITS << DBL_MANT_DIG, lost = 0;
+#pragma GCC unroll 8
+    for (int i = 0; i < count; i++)
+        largest = FLINT_MAX(largest, size_bits(values[i]));
+    const int top = (int)(largest >> DBL_MANT_DIG), shift = WORD_BITS + DBL_MAX_EXP - 2 - top;
+    if (top == AG_EXPONENT_NOT_FINITE)
+        return NOT_FINITE;
 #pragma GCC unroll 8
     for (int i = 0; i < count; i++) {
-        parts[i] = ag_parts_of_double(values[i]);
-        top = FLINT_MAX(top, parts[i].exponent);
+        words[i] = (int64_t)(values[i] * ag_power_of_two(shift));
+        lost |= size_bits((double)words[i] * ag_power_of_two(-shift)) ^ size_bits(values[i]);
     }
-    uint64_t lost = 0;
-#pragma GCC unroll 8
-    for (int i = 0; i < count; i++) {
-        const int drop = FLINT_MIN(top - parts[i].exponent, FLINT_BITS - 1);
-        const uint64_t whole = parts[i].mantissa << SPARE_BITS, kept = whole >> drop;
-        const int64_t flip = -(int64_t)parts[i].is_negative;
-        lost |= whole ^ kept << drop;
-        words[i] = ((int64_t)kept ^ flip) - flip;
-    }
-    return top == AG_EXPONENT_NOT_FINITE ? NOT_FINITE : lost != 0 ? TOO_SPREAD : FITS;
+    return lost != 0 ? TOO_SPREAD : FITS;
 }
 
 static __attribute__((noinline)) int orient_long(const double a[2], const double b[2], const double c[2])
@@ -42,10 +52,18 @@ static __attribute__((noinline)) int orient_long(const double a[2], const double
     return cross.sign;
 }
 
+/* Walls along an axis make the commonest ties. */
+static inline bool are_same(double a, double b, double c)
+{
+    return ((bits_of(a) ^ bits_of(b)) | (bits_of(a) ^ bits_of(c))) == 0;
+}
+
 /* Each term has one x and one y, so each axis may have its own scale. */
 int ag_orient_doubles_exactly(const double a[2], const double b[2], const double c[2])
 {
-    int64_t x[3], y[3];
+    if ((are_same(a[0], b[0], c[0]) || are_same(a[1], b[1], c[1])) && isfinite(a[0] + b[0] + c[0] + a[1] + b[1] + c[1]))
+        return 0;
+    int64_t x[3] = {0}, y[3] = {0};
     const enum fit of_x = to_words(x, (const double[]){a[0], b[0], c[0]}, 3);
     const enum fit of_y = to_words(y, (const double[]){a[1], b[1], c[1]}, 3);
     if (of_x != FITS || of_y != FITS)

@@ -36,6 +36,12 @@ static double truncated(const fmpq_t value)
     }
     if (above - below > AG_RANGE_BITS + 1 || below - above > AG_RANGE_BITS + 1)
         return NAN;
+    if (fmpz_val2(fmpq_denref(value)) + 1 == (ulong)below) {
+        slong exponent;
+        const double binary =
+            fmpz_get_d_2exp(&exponent, fmpq_numref(value)) * ag_power_of_two((int)(above - below + 1));
+        return ag_in_range(binary) || above == 0 ? binary : NAN;
+    }
     mpq_t view;
     flint_mpq_init_set_readonly(view, value);
     const double result = mpq_get_d(view);

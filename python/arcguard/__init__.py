@@ -14,7 +14,8 @@ from ._graphs import Domination, Graph, dominate, read_graphs
 from ._guards import DiagonalGuard, EdgeGuard, Guard, PointGuard, SegmentGuard, StoredGuards, VertexGuard, read_guards
 from ._operations import check, guard, triangulate, verify_guards, visible
 from ._picture import draw
-from ._predicates import CommonPoint, hull, intersect, meet, on_arc, orient, orient_array, room, room_array
+from ._predicates import (CommonPoint, hull, incircle, incircle_array, intersect, meet, on_arc, orient, orient_array,
+                          room, room_array)
 from ._queries import Claim, Claims, Timing, bench, predicate, verify_predicates
 from ._results import Cover, Guards, Region, Report, Triangulation, Verdict
 from ._rings import Bulge, Conic, Control, Joint, Through
@@ -26,8 +27,8 @@ __all__ = [
     "Bulge", "Claim", "Claims", "CommonPoint", "Conic", "Control", "Cover", "DiagonalGuard", "Domination", "EdgeGuard",
     "Error", "Finding", "Gallery", "Graph", "Guard", "Guards", "InputWarning", "Joint", "OutputWarning", "PointGuard",
     "Region", "Report", "SegmentGuard", "StoredGuards", "Through", "Tiling", "Timing", "Triangles", "Triangulation",
-    "Verdict", "VertexGuard", "bench", "check", "dominate", "draw", "generate", "guard", "hull", "intersect", "layers",
-    "meet", "on_arc", "orient", "orient_array", "predicate", "read", "read_graphs", "read_guards", "read_triangles",
-    "room", "room_array", "stats", "to_text", "triangulate", "verify_guards", "verify_hull", "verify_predicates",
-    "verify_triangles", "verify_visible", "visible", "write",
+    "Verdict", "VertexGuard", "bench", "check", "dominate", "draw", "generate", "guard", "hull", "incircle",
+    "incircle_array", "intersect", "layers", "meet", "on_arc", "orient", "orient_array", "predicate", "read",
+    "read_graphs", "read_guards", "read_triangles", "room", "room_array", "stats", "to_text", "triangulate",
+    "verify_guards", "verify_hull", "verify_predicates", "verify_triangles", "verify_visible", "visible", "write",
 ]

@@ -70,6 +70,11 @@ def orient(a: PointLike, b: PointLike, c: PointLike) -> int:
     return _ask(lib.arcguard_orient, *_rationals(a, b, c))
 
 
+def incircle(a: PointLike, b: PointLike, c: PointLike, d: PointLike) -> int:
+    """1 if d is inside the circle through a, b and c, 0 on it, -1 outside; the reverse if those three turn right."""
+    return _ask(lib.arcguard_incircle, Mpqs(number for point in (a, b, c, d) for number in pair(point)))
+
+
 def hull(point: PointLike, points: Iterable[PointLike] | GeometryLike) -> int:
     """1 inside the convex hull of the points, 0 on its boundary, -1 outside.  A flat hull is all boundary."""
     corners = Mpqs(number for corner in points_of(points) for number in pair(corner))
@@ -110,7 +115,7 @@ def intersect(first: Arc, second: Arc) -> list[CommonPoint] | None:
 
 
 def _ask_each(rows: Any, shape: tuple[int, ...], flatten: Callable[[Any], tuple[Number, ...]],
-              single: Callable[..., int], many: Callable[..., int], *shared: object) -> Any:
+              single: Callable[[Any], int], many: Callable[..., int], *shared: object) -> Any:
     """Each row has that shape.  Numbers that doubles do not hold go to the single predicate, so none is rounded."""
     width = math.prod(shape)
     numbers = buffer_of(rows, shape) or [number for row in rows for number in flatten(row)]
@@ -119,7 +124,7 @@ def _ask_each(rows: Any, shape: tuple[int, ...], flatten: Callable[[Any], tuple[
         Context().call(many, signs.buffer_info()[0], doubles, len(signs), *shared)
     else:
         for index in range(len(signs)):
-            signs[index] = _ask(single, *map(Mpq, numbers[width * index:width * (index + 1)]), *shared)
+            signs[index] = single(numbers[width * index:width * (index + 1)])
     numpy = sys.modules.get("numpy")
     return numpy.asarray(signs) if numpy and isinstance(rows, numpy.ndarray) else signs.tolist()
 
@@ -135,10 +140,26 @@ def _triple(row: Any) -> tuple[Number, ...]:
 def orient_array(triples: Iterable[Iterable[PointLike] | GeometryLike] | GeometryLike) -> Any:
     """orient() for each row of an n by 3 by 2 array.  NumPy's array gives an array of int8, anything else a list."""
     geometry = geometry_of(triples)
-    return _ask_each(triples if geometry is None else parts_of(geometry), (3, 2), _triple, lib.arcguard_orient,
-                     lib.arcguard_orient_array)
+    return _ask_each(triples if geometry is None else parts_of(geometry), (3, 2), _triple,
+                     lambda row: _ask(lib.arcguard_orient, *map(Mpq, row)), lib.arcguard_orient_array)
+
+
+def _quadruple(row: Any) -> tuple[Number, ...]:
+    try:
+        a, b, c, d = row
+    except (TypeError, ValueError):
+        raise TypeError(f"{row!r} is not four points") from None
+    return pair(a) + pair(b) + pair(c) + pair(d)
+
+
+def incircle_array(quadruples: Iterable[Iterable[PointLike]]) -> Any:
+    """incircle() for each row of an n by 4 by 2 array, with the answers as orient_array() gives them."""
+    return _ask_each(quadruples, (4, 2), _quadruple, lambda row: _ask(lib.arcguard_incircle, Mpqs(row)),
+                     lib.arcguard_incircle_array)
 
 
 def room_array(points: Iterable[PointLike] | GeometryLike, arc: Arc) -> Any:
     """room() for each row of an n by 2 array, with the answers as orient_array() gives them."""
-    return _ask_each(points_of(points), (2,), pair, lib.arcguard_room, lib.arcguard_room_array, _make_arc(arc))
+    made = _make_arc(arc)
+    return _ask_each(points_of(points), (2,), pair, lambda row: _ask(lib.arcguard_room, *map(Mpq, row), made),
+                     lib.arcguard_room_array, made)

@@ -62,6 +62,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
 
     "orient": (_ENUM, _P, _P, _P, _P, _P, _P, _P, _P),
     "hull": (_ENUM, _P, _P, _P, _P, _P, _SIZE),
+    "incircle": (_ENUM, _P, _P, _P),
     "arc_new": (_ENUM, _P, _P, _P, _P, _TEXT, _P, _P),
     "arc_free": (None, _P),
     "room": (_ENUM, _P, _P, _P, _P, _P),
@@ -69,6 +70,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "meet": (_ENUM, _P, _P, _P, _P),
     "intersect": (_ENUM, _P, _P, _P, _P, _P, _P),
     "orient_array": (_ENUM, _P, _P, _P, _SIZE),
+    "incircle_array": (_ENUM, _P, _P, _P, _SIZE),
     "room_array": (_ENUM, _P, _P, _P, _SIZE, _P),
 
     "query_reader_new": (_ENUM, _P, _P, _P, _TEXT),
@@ -82,6 +84,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "bench_free": (None, _P),
     "bench_add_queries": (_ENUM, _P, _P, _P, _TEXT),
     "bench_add_gallery": (_ENUM, _P, _P, _P),
+    "bench_pick": (_ENUM, _P, _P, _TEXT, _TEXT),
     "bench_run": (_ENUM, _P, _P),
     "bench_word": (_TEXT, _P, _SIZE, _TEXT),
     "bench_figure": (c_double, _P, _SIZE, _TEXT),

@@ -46,6 +46,7 @@ class Timing:
     doubles_ns: float | None
     doubles_wrong: float | None
     gmp_ns: float | None
+    numbers: str
 
 
 def _take_answer(context: Context, reader: Handle) -> str | None:
@@ -84,8 +85,11 @@ def _cell(table: Handle, row: int, key: str) -> Any:
 
 
 def bench(*, queries: File | None = None, galleries: Iterable[Gallery | Shape] | None = None,
-          binary64: bool = False) -> list[Timing]:
-    """What the predicates cost: on a file of queries, on the walls of galleries, or for seconds on standard work."""
+          binary64: bool = False, predicate: str | None = None, bits: int | None = None) -> list[Timing]:
+    """What the predicates cost: on a file of queries, on the walls of galleries, or for seconds on standard work.
+
+    A predicate or a number of bits keeps only those rows.
+    """
     content = None if queries is None else content_of(queries)
     subjects = [as_gallery(gallery) for gallery in (() if galleries is None else galleries)]
     if galleries is not None and not subjects and not content:
@@ -95,6 +99,9 @@ def bench(*, queries: File | None = None, galleries: Iterable[Gallery | Shape] |
         context = Context()
         lib.arcguard_context_set_binary64(context, binary64)
         table = context.make(lib.arcguard_bench_new, lib.arcguard_bench_free)
+        for key, value in (("predicate", predicate), ("bits", bits)):
+            if value is not None:
+                context.call(lib.arcguard_bench_pick, table, encode(key), encode(str(value)))
         if content:
             with stream_of(content[0]) as stream:
                 context.call(lib.arcguard_bench_add_queries, table, stream, encode(content[1]))

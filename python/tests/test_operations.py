@@ -105,6 +105,9 @@ class Operations(TestCase):
         arc = ((5, 0), ag.Bulge(1), (-5, 0))
         for sign in (1, 0, -1):
             self.assertEqual(ag.orient((0, 0), (-1, -1), (2 + sign * tiny, 2)), sign)
+            quadruple = [(5, 0), (0, 5), (-5, 0), (3, 4 - sign * tiny)]
+            self.assertEqual([ag.incircle(*quadruple)] + ag.incircle_array([quadruple]), [sign, sign])
+            self.assertEqual(ag.incircle_array([[(5, 0), (-5, 0), (0, 5), (3, 4 + sign * 2 ** -50)]]), [sign])
             self.assertEqual(ag.hull((4 - sign * tiny, 1), BOX), sign)
             self.assertEqual(ag.room((3, 4 - sign * tiny), arc), sign)
         for edge in (ag.Through(0, 5), ag.Conic(1, 0, 1, 0, 0, -25)):

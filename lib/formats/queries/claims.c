@@ -30,6 +30,21 @@ static bool counts_points(const struct ag_query_form *form)
     return form == &ag_query_forms[AG_QUERY_MEET];
 }
 
+static const char *answer_of_sign(const struct ag_query_form *form, int sign)
+{
+    return form->answers[form->has_signs ? sign + 1 : sign > 0];
+}
+
+/* What a determinant in doubles may come to.  NULL for any other word. */
+static const char *claim_of_overflow(const struct ag_query_form *form, struct ag_text word)
+{
+    const size_t signs = word.length > 0 && (word.bytes[0] == '-' || word.bytes[0] == '+');
+    const struct ag_text size = {word.bytes + signs, word.length - signs};
+    if (ag_text_is(size, "inf") || ag_text_is(size, "infinity"))
+        return answer_of_sign(form, word.bytes[0] == '-' ? -1 : 1);
+    return ag_text_is(size, "nan") ? "nan" : NULL;
+}
+
 /* True stands for the positive answer, or for any common point.  NULL if the word is none of these claims. */
 static const char *claim_of(struct ag_claim_judge *judge, const struct ag_query_form *form, struct ag_text word,
                             const char *answer)
@@ -42,7 +57,7 @@ static const char *claim_of(struct ag_claim_judge *judge, const struct ag_query_
     for (size_t i = 0; form->answers[i]; i++)
         if (ag_text_is(word, form->answers[i]))
             return form->answers[i];
-    return counts_points(form) ? keep_count(judge, word) : NULL;
+    return counts_points(form) ? keep_count(judge, word) : claim_of_overflow(form, word);
 }
 
 static bool read_sign(struct ag_source *source, const struct ag_query_form *form, const char **claim)
@@ -51,7 +66,7 @@ static bool read_sign(struct ag_source *source, const struct ag_query_form *form
     ag_number_init(&number);
     const bool is_read = ag_read_number(source, &number);
     const int sign = number.is_long ? fmpq_sgn(number.value) : (number.digits > 0) - (number.digits < 0);
-    *claim = form->answers[form->has_signs ? sign + 1 : sign > 0];
+    *claim = answer_of_sign(form, sign);
     ag_number_clear(&number);
     return is_read;
 }

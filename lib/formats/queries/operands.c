@@ -53,6 +53,6 @@ const struct ag_query_form *ag_read_query(struct ag_source *source, struct ag_op
         if (operands->wants_points || ag_source_take(source, form->word))
             return read_operands(source, operands, form) ? form : NULL;
     }
-    ag_source_expected(source, "a query (orient, room, hull, on-arc, meet or intersect)");
+    ag_source_expected(source, "a query (orient, incircle, room, hull, on-arc, meet or intersect)");
     return NULL;
 }

@@ -3,10 +3,8 @@
 
 #include <stdlib.h>
 
-#include "predicates/conic/meet.h"
-#include "predicates/conic/room.h"
 #include "predicates/memory.h"
-#include "predicates/point/hull.h"
+#include "predicates/predicates.h"
 
 void ag_operands_reset(struct ag_operands *operands)
 {
@@ -51,14 +49,16 @@ static const char *const truths[] = {"no", "yes", NULL};
 enum { OVERLAP = 5 };
 static const char *const meetings[] = {"0", "1", "2", "3", "4", [OVERLAP] = "overlap", NULL};
 
-static const char side_claims[] = "a claim (inside, boundary, outside, 1, 0 or -1)";
+static const char side_claims[] = "a claim (inside, boundary, outside, a number, true or false)";
 
 const struct ag_query_form ag_query_forms[AG_QUERY_KINDS] = {
-    [AG_QUERY_ORIENT] = {"orient", 3, 0, false, true, turns, "a claim (left, collinear, right, 1, 0 or -1)"},
+    [AG_QUERY_ORIENT] = {"orient", 3, 0, false, true, turns,
+                         "a claim (left, collinear, right, a number, true or false)"},
+    [AG_QUERY_INCIRCLE] = {"incircle", 4, 0, false, true, sides, side_claims},
     [AG_QUERY_ROOM] = {"room", 1, 1, false, true, sides, side_claims},
     [AG_QUERY_HULL] = {"hull", 2, 0, true, true, sides, side_claims},
-    [AG_QUERY_ON_ARC] = {"on-arc", 1, 1, false, false, truths, "a claim (yes or no)"},
-    [AG_QUERY_MEET] = {"meet", 0, 2, false, false, meetings, "a claim (a count of points, or overlap)"},
+    [AG_QUERY_ON_ARC] = {"on-arc", 1, 1, false, false, truths, "a claim (yes, no, a number, true or false)"},
+    [AG_QUERY_MEET] = {"meet", 0, 2, false, false, meetings, "a claim (a count of points, overlap, true or false)"},
 };
 
 const char *ag_query_answer(struct ag_stats *stats, const struct ag_query_form *form,
@@ -71,6 +71,8 @@ const char *ag_query_answer(struct ag_stats *stats, const struct ag_query_form *
     switch (form - ag_query_forms) {
     case AG_QUERY_ORIENT:
         return turns[ag_orient(stats, &points[0], &points[1], &points[2]) + 1];
+    case AG_QUERY_INCIRCLE:
+        return sides[ag_incircle(stats, &points[0], &points[1], &points[2], &points[3]) + 1];
     case AG_QUERY_ROOM:
         return sides[ag_room_side(stats, &curves[0], &points[0]) + 1];
     case AG_QUERY_HULL:

@@ -1,4 +1,4 @@
-/* The five predicate queries: their words, operands and answers.
+/* The predicate queries: their words, operands and answers.
 
    Each starts with plain points and ends with curves, whose ends join the same list, so one table describes them all.
    Coordinates are not scaled: the predicates get them as they were written. */
