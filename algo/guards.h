@@ -6,7 +6,7 @@
 #include "predicates/memory.h"
 
 /* These two have the values of arcguard_kind and arcguard_guard_type. */
-enum ag_guard_kind { AG_GUARDS_MOBILE, AG_GUARDS_EDGE, AG_GUARDS_VERTEX };
+enum ag_guard_kind { AG_GUARDS_MOBILE, AG_GUARDS_EDGE, AG_GUARDS_VERTEX, AG_GUARDS_POINT, AG_GUARDS_WALL };
 enum ag_guard_type { AG_GUARD_VERTEX, AG_GUARD_EDGE, AG_GUARD_DIAGONAL, AG_GUARD_POINT, AG_GUARD_SEGMENT };
 
 /* The ends are vertices, or for a point or segment indices of the set's `points`.  A vertex or point has from == to.

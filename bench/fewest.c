@@ -1,6 +1,6 @@
 /* How many guards each method places in the same galleries, and how far greedy is above the minimum on average.  It
-   prints the table of doc/fewest.md.  Usage: fewest mobile|edge|vertex|all FILE...  Each file's first gallery is
-   taken. */
+   prints the table of doc/fewest.md.  Usage: fewest mobile|edge|vertex|point|wall|all FILE...  Each file's first
+   gallery is taken. */
 #include "algo/domination/bounds.h"
 #include "lib/arcguard.h"
 
@@ -8,7 +8,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { TIME_LIMIT = 60, KINDS = ARCGUARD_KIND_VERTEX + 1 };
+enum { TIME_LIMIT = 60, KINDS = ARCGUARD_KIND_WALL + 1 };
 
 /* Of greedy's guards over the minimum, as a share of that, for one kind. */
 struct excess {
@@ -53,10 +53,10 @@ static void print_count(size_t count)
         printf(" - |");
 }
 
-/* The paper's best bounds are those of its contraction.  It has none for vertex guards. */
+/* The paper's best bounds are those of its contraction.  It has none for guards that stand still. */
 static size_t bound_of_paper(const arcguard_gallery *gallery, arcguard_kind kind)
 {
-    if (kind == ARCGUARD_KIND_VERTEX || !arcguard_gallery_is_piecewise_convex(gallery))
+    if (kind >= ARCGUARD_KIND_VERTEX || !arcguard_gallery_is_piecewise_convex(gallery))
         return 0;
     return ag_induction_bound(kind == ARCGUARD_KIND_EDGE ? AG_GUARDS_EDGE : AG_GUARDS_MOBILE, AG_INDUCTION_CONTRACTION,
                               (uint32_t)arcguard_gallery_vertex_count(gallery));
@@ -130,7 +130,7 @@ int main(int argc, char **argv)
     for (arcguard_kind kind = 0; argc > 2 && kind < (arcguard_kind)KINDS; kind++)
         ok = ok || is_asked_for(kind, argv[1]);
     if (!ok) {
-        fprintf(stderr, "usage: bench/fewest mobile|edge|vertex|all FILE...\n");
+        fprintf(stderr, "usage: bench/fewest mobile|edge|vertex|point|wall|all FILE...\n");
         return EXIT_FAILURE;
     }
     printf("| gallery | n | guards | paper's bound | `reduction` | `dominance` | `greedy` | `minimum` |\n"

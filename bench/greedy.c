@@ -49,7 +49,7 @@ static void print_rows(arcguard_context *ctx, FILE *stream, const char *name)
 {
     if (!stream)
         give_up(name, "cannot be opened");
-    for (arcguard_kind kind = 0; arcguard_kind_name(kind); kind++) {
+    for (arcguard_kind kind = 0; kind <= ARCGUARD_KIND_VERTEX; kind++) {
         struct job jobs[] = {{ctx, stream, name, kind, ARCGUARD_METHOD_DOMINANCE, 0},
                              {ctx, stream, name, kind, ARCGUARD_METHOD_GREEDY, 0}};
         struct ag_runner runners[] = {{.run = run, .data = &jobs[0]}, {.run = run, .data = &jobs[1]}};

@@ -96,8 +96,8 @@ arcguard_status find_minimum(struct job *job, double time_limit)
     if (status != ARCGUARD_OK || timing.cancelled || arcguard_guards_count(job->guards) == 0 ||
         arcguard_guards_proof(job->guards))
         return status;
-    /* The search gave up by itself.  Only a time limit asks for less than the minimum. */
-    if (isinf(time_limit)) {
+    /* The search gave up by itself.  Only a time limit asks for less than the minimum, where that can always be had. */
+    if (isinf(time_limit) && kind_of(job) != ARCGUARD_KIND_POINT && kind_of(job) != ARCGUARD_KIND_WALL) {
         arcguard_guards_free(job->guards);
         job->guards = NULL;
         return ARCGUARD_ELIMIT;

@@ -398,9 +398,16 @@ ARCGUARD_API const char *arcguard_graph_reader_record_name(const arcguard_graph_
 
 /* ---- Guards ---- */
 
-typedef enum arcguard_kind { ARCGUARD_KIND_MOBILE = 0, ARCGUARD_KIND_EDGE = 1, ARCGUARD_KIND_VERTEX = 2 } arcguard_kind;
+typedef enum arcguard_kind {
+    ARCGUARD_KIND_MOBILE = 0,
+    ARCGUARD_KIND_EDGE = 1,
+    ARCGUARD_KIND_VERTEX = 2,
+    ARCGUARD_KIND_POINT = 3, /* anywhere in the gallery */
+    ARCGUARD_KIND_WALL = 4   /* a point anywhere on its walls */
+} arcguard_kind;
 
-/* Reduction, contraction and monotone place no vertex guards.  Auto, greedy and minimum take any valid gallery. */
+/* Reduction, contraction and monotone place no vertex guards.  Auto, greedy and minimum take any valid gallery, and
+   they alone place point and wall guards. */
 typedef enum arcguard_method {
     ARCGUARD_METHOD_AUTO = 0,
     ARCGUARD_METHOD_DOMINANCE = 1,
@@ -427,8 +434,8 @@ ARCGUARD_API const char *arcguard_guard_type_name(arcguard_guard_type type);
 
 typedef struct arcguard_guards arcguard_guards;
 
-/* Guards of that kind that cover the gallery.  They may outlive it.  If all guards of the kind together leave something
-   unseen, the set is empty, and its one witness is such a point. */
+/* Guards of that kind that cover the gallery.  They may outlive it.  If no guards of the kind do, the set is empty, and
+   arcguard_guards_fault() says why. */
 ARCGUARD_API arcguard_status arcguard_guard(arcguard_context *ctx, arcguard_guards **out,
                                             const arcguard_gallery *gallery, arcguard_kind kind,
                                             arcguard_method method);
@@ -464,6 +471,10 @@ ARCGUARD_API size_t arcguard_guards_lower_bound(const arcguard_guards *guards);
 /* Why the set is a smallest cover: "exact" if it meets the lower bound, "solver" if a floating-point search closed the
    rest.  NULL if that is not known. */
 ARCGUARD_API const char *arcguard_guards_proof(const arcguard_guards *guards);
+/* NULL unless a method has found no cover.  Then "unseen" if no guard of the kind sees the set's one witness.  Else
+   that is the tip of a cusp, rounded if it is irrational: a "horn", which no finite set of points covers, or an
+   "irrational-cusp", which is seen only from irrational points of the kind.  `remedy` is set to a kind that will do. */
+ARCGUARD_API const char *arcguard_guards_fault(const arcguard_guards *guards, arcguard_kind *remedy);
 /* Points strictly inside the gallery, from index 0 until false.  Fewer guards than the lower bound cannot see them all;
    with a proof, nor can fewer than the set has. */
 ARCGUARD_API bool arcguard_guards_witness(const arcguard_guards *guards, size_t index, mpq_t x, mpq_t y);
@@ -777,6 +788,9 @@ ARCGUARD_API arcguard_status arcguard_picture_add_graph(arcguard_context *ctx, a
 ARCGUARD_API arcguard_status arcguard_picture_add_guards(arcguard_context *ctx, arcguard_picture *picture,
                                                          const arcguard_gallery *gallery,
                                                          const arcguard_guards *guards);
+/* Rings a place that cannot be covered, such as the witness of an arcguard_guards_fault(). */
+ARCGUARD_API arcguard_status arcguard_picture_add_mark(arcguard_context *ctx, arcguard_picture *picture,
+                                                       const arcguard_gallery *gallery, const mpq_t x, const mpq_t y);
 /* Shades what each guard sees, and marks what none sees.  A guard that is none of this gallery gives
    ARCGUARD_EINVALID. */
 ARCGUARD_API arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_picture *picture,

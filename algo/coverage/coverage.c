@@ -49,15 +49,24 @@ bool ag_coverage_init(struct ag_coverage *coverage, const struct ag_guard_index 
                                      .lookout = ag_lookout_of(index, &coverage->scratch, NULL),
                                      .walker = {index->kernel, index->scene, shine, coverage}};
     coverage->cells = ag_allocate(cell_count, sizeof *coverage->cells);
-    coverage->candidates = ag_allocate(candidate_count, sizeof *coverage->candidates);
-    if (!coverage->cells || !coverage->candidates || !ag_indices_reserve(&coverage->open, cell_count))
+    if (!coverage->cells || !ag_indices_reserve(&coverage->open, cell_count))
         return false;
     for (uint32_t cell = 0; cell < cell_count; cell++) {
         coverage->cells[cell] = (struct ag_coverage_cell){NULL, AG_NONE, true};
         coverage->open.items[coverage->open.count++] = cell;
     }
-    for (size_t i = 0; i < candidate_count; i++)
-        coverage->candidates[i] = (struct ag_coverage_candidate){.dependencies = AG_NONE};
+    return ag_coverage_reserve(coverage, candidate_count);
+}
+
+bool ag_coverage_reserve(struct ag_coverage *coverage, size_t candidate_count)
+{
+    struct ag_coverage_candidate *candidates =
+        ag_grow(coverage->candidates, &coverage->candidate_capacity, candidate_count + 1, sizeof *candidates);
+    if (!candidates)
+        return false;
+    coverage->candidates = candidates;
+    while (coverage->candidate_count < candidate_count)
+        candidates[coverage->candidate_count++] = (struct ag_coverage_candidate){.dependencies = AG_NONE};
     return true;
 }
 
@@ -332,7 +341,11 @@ static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, con
         attempt = gap.patch == coverage->patches[coverage->patch_count - 1] ? attempt + 1 : 0;
         gap.patch = coverage->patches[coverage->patch_count - 1];
         const struct ag_arena_mark mark = coverage->scratch.arena.top;
-        gap.witness = ag_probe(&coverage->scratch, scene, gap.patch, attempt);
+        gap.witness = coverage->choose_probe && attempt == 0
+                          ? coverage->choose_probe(auditor->closure, &coverage->scratch, gap.patch)
+                          : NULL;
+        if (!gap.witness)
+            gap.witness = ag_probe(&coverage->scratch, scene, gap.patch, attempt);
         next = look_for_guard(coverage, &gap, auditor);
         coverage->view_steps += gap.view->expanded;
         ag_arena_release(&coverage->scratch.arena, mark);

@@ -13,6 +13,10 @@ struct ag_coverage_cell;
 struct ag_coverage_candidate;
 struct ag_coverage_dependency;
 
+/* The first probe of a patch: a rational point strictly inside it and its cell, or NULL for any. */
+typedef const struct ag_lazy_point *ag_probe_chooser(void *closure, struct ag_kernel *kernel,
+                                                     const struct ag_patch *patch);
+
 /* It must not move. */
 struct ag_coverage {
     const struct ag_guard_index *index; /* of the guards; its arena holds the wedges */
@@ -21,6 +25,7 @@ struct ag_coverage {
     bool *absent;                       /* by guard: deactivated since it was chosen */
     struct ag_indices open;             /* cells */
     uint64_t view_steps;                /* so far; with the walker's steps, a measure of the work done */
+    ag_probe_chooser *choose_probe;     /* NULL unless the caller sets it; it gets the auditor's closure */
 
     struct ag_lookout lookout;
     struct ag_walker walker;
@@ -28,6 +33,7 @@ struct ag_coverage {
 
     struct ag_coverage_cell *cells;
     struct ag_coverage_candidate *candidates;
+    size_t candidate_count, candidate_capacity;
     struct ag_coverage_dependency *dependencies;
     size_t dependency_count, dependency_capacity;
     const struct ag_patch **patches; /* what is left of the cell in hand */
@@ -51,6 +57,9 @@ struct ag_auditor {
 /* With no guards, so all cells are open.  Either way the coverage state is ready for ag_coverage_clear(). */
 bool ag_coverage_init(struct ag_coverage *coverage, const struct ag_guard_index *index, size_t candidate_count);
 void ag_coverage_clear(struct ag_coverage *coverage);
+
+/* Makes room for more candidates, so many in all. */
+bool ag_coverage_reserve(struct ag_coverage *coverage, size_t candidate_count);
 
 bool ag_coverage_is_active(const struct ag_coverage *coverage, uint32_t candidate);
 size_t ag_coverage_count_active(const struct ag_coverage *coverage);

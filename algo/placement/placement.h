@@ -20,6 +20,9 @@ struct ag_placement_task {
     void *data;
 };
 
+/* Why no finite set of rational points of a kind covers a gallery. */
+enum ag_placement_fault { AG_PLACEMENT_NO_FAULT, AG_PLACEMENT_HORN, AG_PLACEMENT_IRRATIONAL_CUSP };
+
 /* {0} is empty. */
 struct ag_placement {
     struct ag_guards guards; /* a cover, sorted; or none, and then no guard of the kind sees the one witness */
@@ -30,6 +33,7 @@ struct ag_placement {
     uint32_t witnesses_tried;
     enum ag_cover_proof proof;
     enum ag_cover_fault solver_fault; /* why there is no proof, if nobody stopped the search */
+    enum ag_placement_fault fault;    /* with one, the witness is the tip of that cusp, or near it */
     bool stopped;
 };
 

@@ -110,6 +110,17 @@ static inline bool ag_side_is_straight(const struct ag_scene *scene, uint32_t si
     return ag_across(scene, side) != AG_NONE && (side / 4 < scene->triangle_count || side % 2 == 1);
 }
 
+static inline bool ag_side_is_wall(const struct ag_scene *scene, uint32_t side)
+{
+    return ag_across(scene, side) >= AG_WALL && ag_across(scene, side) != AG_NONE;
+}
+
+static inline bool ag_cell_has_wall(const struct ag_scene *scene, uint32_t cell)
+{
+    return ag_side_is_wall(scene, 4 * cell) || ag_side_is_wall(scene, 4 * cell + 1) ||
+           ag_side_is_wall(scene, 4 * cell + 2) || ag_side_is_wall(scene, 4 * cell + 3);
+}
+
 /* Where a line crosses that of a straight side, to which it is not parallel. */
 static inline const struct ag_lazy_point *ag_side_crossing(struct ag_kernel *kernel, const struct ag_scene *scene,
                                                            uint32_t side, const struct ag_line *line)

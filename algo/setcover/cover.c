@@ -88,6 +88,25 @@ uint32_t ag_cover_rows(const struct ag_cover *cover)
     return (uint32_t)cover->start.count - 1;
 }
 
+/* The results of the parts stay true, since each is about its own rows and columns alone. */
+bool ag_cover_widen(struct ag_cover *cover, uint32_t columns, uint32_t bound)
+{
+    bool *chosen = ag_allocate_zeroed(columns, sizeof *chosen);
+    uint32_t *listed = ag_allocate(columns, sizeof *listed);
+    if (!chosen || !listed) {
+        free(chosen);
+        free(listed);
+        return false;
+    }
+    memcpy(chosen, cover->chosen, cover->columns * sizeof *chosen);
+    free(cover->chosen);
+    free(cover->listed);
+    cover->start.count = 1;
+    cover->items.count = 0;
+    *cover = (struct ag_cover){columns, cover->start, cover->items, false, chosen, listed, bound, 0, cover->memory};
+    return true;
+}
+
 /* Makes the problem, with the last answer completed to a cover.  end() follows, also after a failure. */
 static bool begin(struct ag_cover_problem *problem, const struct ag_cover *cover)
 {

@@ -61,6 +61,11 @@ void ag_cover_free(struct ag_cover *cover);
 bool ag_cover_add_row(struct ag_cover *cover, const uint32_t *columns, size_t count);
 uint32_t ag_cover_rows(const struct ag_cover *cover);
 
+/* Gives the instance so many columns in all, and takes its rows away.  The caller adds those that were ever solved
+   again, in their order and changed only in the new columns.  It then starts from its last answer, and from `bound`,
+   below which the caller knows that there is no cover.  False when out of memory. */
+bool ag_cover_widen(struct ag_cover *cover, uint32_t columns, uint32_t bound);
+
 /* The heuristic.  Completes the last answer greedily, then tries at most `steps` exchanges of a column.  The answer
    changes only to get smaller, and no column of it can be dropped.  With no steps the time is about linear in the
    entries; a few steps a row come close to the minimum.  It proves no new bound, and never starts the solver. */

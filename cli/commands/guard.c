@@ -67,8 +67,9 @@ const struct command guard_command = {
              TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG) | TAKES(FLAG_GUARDS_TO),
     .summary = "find guards that see all of each gallery",
     .details = "Finds guards that together see all of each gallery in FILE.  A mobile guard patrols an edge or a\n"
-               "diagonal, an edge guard an edge, and a vertex guard stands still.  If no guards of the kind\n"
-               "can cover a gallery, it names a point that none sees, and the status is 1.\n\n"
+               "diagonal, an edge guard an edge, and a vertex guard stands still.  A point guard stands\n"
+               "anywhere, and a wall guard anywhere on a wall.  If no guards of the kind can cover a gallery,\n"
+               "it names the place and a kind that would do, and the status is 1.\n\n"
                "  auto         the smaller answer of dominance and monotone; greedy where neither applies\n"
                "  greedy       by exact visibility, with no guard to spare\n"
                "  minimum      the fewest, with a proof; Ctrl-C takes the best so far\n\n"

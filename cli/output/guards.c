@@ -80,21 +80,52 @@ void write_guards(struct job *job, size_t vertex_count)
     (job->json ? guards_as_json : guards_as_text)(job, vertex_count);
 }
 
+static void no_cover_as_json(struct text *text, const char *fault, const mpq_t x, const mpq_t y)
+{
+    json_bool(text, "covered", false);
+    if (strcmp(fault, "unseen") == 0) {
+        json_point(text, "witness", x, y);
+        json_word(text, "fault", fault);
+        return;
+    }
+    json_word(text, "fault", fault);
+    json_begin_array(text, "near");
+    json_rounded(text, NULL, mpq_get_d(x));
+    json_rounded(text, NULL, mpq_get_d(y));
+    json_end_array(text);
+}
+
+static void no_cover_as_text(struct text *text, const char *fault, const char *kind, const mpq_t x, const mpq_t y)
+{
+    text_string(text, "cannot be covered: ");
+    if (strcmp(fault, "unseen") == 0) {
+        text_format(text, "no %s guard sees ", kind);
+        text_rational(text, x);
+        text_char(text, ' ');
+        text_rational(text, y);
+        return;
+    }
+    if (strcmp(fault, "horn") == 0)
+        text_string(text, "no finite set of points sees all of the horn");
+    else
+        text_format(text, "only a %s guard with irrational coordinates sees all of the cusp", kind);
+    text_format(text, " near %.15g %.15g", mpq_get_d(x), mpq_get_d(y));
+}
+
 void write_no_cover(struct job *job)
 {
     struct text *text = &job->text;
+    arcguard_kind remedy;
+    const char *fault = arcguard_guards_fault(job->guards, &remedy);
     mpq_t x, y;
     mpq_inits(x, y, NULL);
     arcguard_guards_witness(job->guards, 0, x, y);
     if (job->json) {
-        json_bool(text, "covered", false);
-        json_point(text, "witness", x, y);
+        no_cover_as_json(text, fault, x, y);
+        json_word(text, "remedy", arcguard_kind_name(remedy));
     } else {
-        text_format(text, "cannot be covered: no %s guard sees ", arcguard_kind_name(kind_of(job)));
-        text_rational(text, x);
-        text_char(text, ' ');
-        text_rational(text, y);
-        text_char(text, '\n');
+        no_cover_as_text(text, fault, arcguard_kind_name(kind_of(job)), x, y);
+        text_format(text, "; --guards %s would do\n", arcguard_kind_name(remedy));
     }
     mpq_clears(x, y, NULL);
     job->verdict = STATUS_NO;

@@ -11,6 +11,16 @@ void panel_clear(struct panel *panel)
     *panel = (struct panel){0};
 }
 
+static arcguard_status mark_fault(arcguard_context *ctx, arcguard_picture *picture, const struct panel *panel)
+{
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    arcguard_guards_witness(panel->guards, 0, x, y);
+    const arcguard_status status = arcguard_picture_add_mark(ctx, picture, panel->gallery, x, y);
+    mpq_clears(x, y, NULL);
+    return status;
+}
+
 static arcguard_status draw(arcguard_context *ctx, const struct panels *panels, const struct panel *panel,
                             const char *title)
 {
@@ -30,6 +40,8 @@ static arcguard_status draw(arcguard_context *ctx, const struct panels *panels, 
         status = arcguard_picture_add_sight(ctx, panels->picture, panel->gallery, panel->drawn_guards);
     if (status == ARCGUARD_OK && panel->drawn_guards)
         status = arcguard_picture_add_guards(ctx, panels->picture, panel->gallery, panel->drawn_guards);
+    if (status == ARCGUARD_OK && panel->guards && arcguard_guards_fault(panel->guards, &(arcguard_kind){0}))
+        status = mark_fault(ctx, panels->picture, panel);
     return status;
 }
 

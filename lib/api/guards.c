@@ -7,8 +7,11 @@
 
 const char *arcguard_kind_name(arcguard_kind kind)
 {
-    static const char *const names[] = {
-        [ARCGUARD_KIND_MOBILE] = "mobile", [ARCGUARD_KIND_EDGE] = "edge", [ARCGUARD_KIND_VERTEX] = "vertex"};
+    static const char *const names[] = {[ARCGUARD_KIND_MOBILE] = "mobile",
+                                        [ARCGUARD_KIND_EDGE] = "edge",
+                                        [ARCGUARD_KIND_VERTEX] = "vertex",
+                                        [ARCGUARD_KIND_POINT] = "point",
+                                        [ARCGUARD_KIND_WALL] = "wall"};
     return (size_t)kind < sizeof names / sizeof *names ? names[kind] : NULL;
 }
 
@@ -37,7 +40,7 @@ void ag_guards_forget_claims(arcguard_guards *guards)
         ag_exact_point_clear(&guards->witnesses[--guards->witness_count]);
     free(guards->witnesses);
     guards->witnesses = NULL;
-    guards->proof = NULL;
+    guards->proof = guards->fault = NULL;
     guards->lower_bound = 0;
     guards->method = ARCGUARD_METHOD_AUTO;
     guards->bound = AG_NONE;
@@ -54,7 +57,7 @@ void arcguard_guards_free(arcguard_guards *guards)
     free(guards);
 }
 
-_Static_assert((int)AG_GUARD_SEGMENT == ARCGUARD_GUARD_SEGMENT && (int)AG_GUARDS_VERTEX == ARCGUARD_KIND_VERTEX,
+_Static_assert((int)AG_GUARD_SEGMENT == ARCGUARD_GUARD_SEGMENT && (int)AG_GUARDS_WALL == ARCGUARD_KIND_WALL,
                "the public enums are the internal ones");
 
 /* Before a guard is added, since what a method has said of the set then no longer holds. */

@@ -19,6 +19,8 @@ typedef arcguard_status method_function(arcguard_context *ctx, arcguard_guards *
 static void rename_ends(struct ag_guards *set, const uint32_t *names)
 {
     for (size_t i = 0; names && i < set->count; i++) {
+        if (ag_guard_is_free(&set->items[i]))
+            continue;
         set->items[i].from = names[set->items[i].from];
         set->items[i].to = names[set->items[i].to];
     }
@@ -71,10 +73,10 @@ static arcguard_status guard_by_sight(arcguard_context *ctx, arcguard_guards *gu
                        "the method minimum needs the solver CBC, which is missing; install it (on Debian, "
                        "coinor-libcbc-dev) and build arcguard again, or use greedy");
     arcguard_guards incumbent = {.kind = guards->kind, .method = ARCGUARD_METHOD_DOMINANCE, .bound = AG_NONE};
-    const arcguard_status status =
-        gallery->shape.obstacle != AG_OBSTACLE_NONE || dominate_gallery(ctx, &incumbent, gallery)
-            ? ag_guard_by_sight(ctx, guards, gallery, &incumbent.set, options)
-            : ag_out_of_memory(ctx);
+    const arcguard_status status = ag_is_anywhere(guards->kind) || gallery->shape.obstacle != AG_OBSTACLE_NONE ||
+                                           dominate_gallery(ctx, &incumbent, gallery)
+                                       ? ag_guard_by_sight(ctx, guards, gallery, &incumbent.set, options)
+                                       : ag_out_of_memory(ctx);
     ag_guards_clear(&incumbent.set);
     rename_ends(&guards->set, gallery->walls.numbers);
     guards->bound = incumbent.bound;
@@ -125,6 +127,8 @@ const char *arcguard_method_name(arcguard_method method)
 
 static bool places(arcguard_method method, arcguard_kind kind)
 {
+    if (ag_is_anywhere(kind))
+        return methods[method].guard == guard_by_sight || method == ARCGUARD_METHOD_AUTO;
     return kind != ARCGUARD_KIND_VERTEX || methods[method].places_vertex_guards;
 }
 
@@ -160,6 +164,9 @@ static arcguard_status check_request(arcguard_context *ctx, arcguard_kind kind, 
         return ag_fail(ctx, ARCGUARD_EUSAGE, "there is no kind of guard numbered %d", (int)kind);
     if (!arcguard_method_name(method))
         return ag_fail(ctx, ARCGUARD_EUSAGE, "there is no method numbered %d", (int)method);
+    if (!places(method, kind) && ag_is_anywhere(kind))
+        return ag_fail(ctx, ARCGUARD_EMETHOD, "the method %s places no %s guards; use greedy or minimum",
+                       methods[method].name, arcguard_kind_name(kind));
     if (!places(method, kind))
         return ag_fail(ctx, ARCGUARD_EMETHOD,
                        "the method %s places only mobile and edge guards; for vertex guards use dominance",
@@ -217,6 +224,9 @@ arcguard_status arcguard_dominate(arcguard_context *ctx, arcguard_guards **out, 
         status = ag_fail(ctx, ARCGUARD_EMETHOD,
                          "the method %s needs a gallery; for a graph use dominance, reduction or contraction",
                          methods[method].name);
+    if (status == ARCGUARD_OK && ag_is_anywhere(kind))
+        status = ag_fail(ctx, ARCGUARD_EMETHOD, "%s guards need a gallery; a graph has mobile, edge and vertex guards",
+                         arcguard_kind_name(kind));
     if (status == ARCGUARD_OK && graph->tiles.count > 0)
         status = ag_fail(ctx, ARCGUARD_EMETHOD, "the triangulation of a gallery with holes is no graph to dominate");
     if (status == ARCGUARD_OK && !dominate(&guards, &graph->triangulation.graph, AG_DEMAND_TWO_DOMINANCE, true))

@@ -45,6 +45,8 @@ struct arcguard_guards {
     uint32_t lower_bound, witness_count;
     struct ag_exact_point *witnesses; /* in the input's coordinates */
     const char *proof;
+    const char *fault;    /* why the method found no cover, or NULL */
+    arcguard_kind remedy; /* with a fault: a kind that has one */
 };
 
 /* Drops all that a method has said of the set. */

@@ -14,6 +14,12 @@ struct ag_options {
     bool measure;        /* a verdict also tells the unseen area */
 };
 
+/* Whether guards of the kind are placed by their coordinates. */
+static inline bool ag_is_anywhere(arcguard_kind kind)
+{
+    return kind == ARCGUARD_KIND_POINT || kind == ARCGUARD_KIND_WALL;
+}
+
 /* Fills `guards`, which has its kind, and greedy or minimum for its method.  The gallery is valid.  `incumbent` is a
    cover by points of the gallery, or empty. */
 arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,

@@ -1,6 +1,7 @@
 /* The step from a caller's request to the methods that work by exact visibility. */
 
-#include "algo/placement/placement.h"
+#include "algo/anywhere/anywhere.h"
+#include "algo/anywhere/cusps.h"
 #include "lib/api/context.h"
 #include "lib/api/options.h"
 
@@ -15,6 +16,11 @@ static void take_answer(arcguard_guards *guards, struct ag_placement *answer, co
 {
     static const char *const proofs[] = {
         [AG_COVER_UNPROVEN] = NULL, [AG_COVER_BY_SOLVER] = "solver", [AG_COVER_EXACT] = "exact"};
+    static const char *const faults[] = {[AG_PLACEMENT_NO_FAULT] = "unseen",
+                                         [AG_PLACEMENT_HORN] = "horn",
+                                         [AG_PLACEMENT_IRRATIONAL_CUSP] = "irrational-cusp"};
+    for (size_t i = 0; i < answer->guards.point_count; i++)
+        ag_gallery_to_input(walls, &answer->guards.points[i]);
     for (uint32_t i = 0; i < answer->witness_count; i++)
         ag_gallery_to_input(walls, &answer->witnesses[i]);
     guards->set = answer->guards;
@@ -22,6 +28,7 @@ static void take_answer(arcguard_guards *guards, struct ag_placement *answer, co
     guards->witness_count = answer->witness_count;
     guards->lower_bound = answer->guards.count > 0 ? answer->lower_bound : 0;
     guards->proof = proofs[answer->proof];
+    guards->fault = answer->guards.count == 0 ? faults[answer->fault] : NULL;
     *answer = (struct ag_placement){0};
 }
 
@@ -38,6 +45,10 @@ static arcguard_status explain(arcguard_context *ctx, enum ag_placement_status s
                        AG_MAX_DIAGONAL_LENGTH);
     if (!minimum || answer->guards.count == 0 || answer->proof != AG_COVER_UNPROVEN || answer->stopped)
         return ARCGUARD_OK;
+    if (answer->solver_fault == AG_COVER_NO_FAULT && answer->guards.point_count > 0)
+        return ag_fail(ctx, ARCGUARD_ELIMIT,
+                       "the minimum is not proven: the search has reached its limit of work; the fewest guards may "
+                       "need irrational places");
     if (answer->solver_fault == AG_COVER_SOLVER_MISSING)
         return ag_fail(ctx, ARCGUARD_EMETHOD,
                        "this minimum needs the solver CBC, but the program arcguard-solver or CBC's library is "
@@ -45,6 +56,32 @@ static arcguard_status explain(arcguard_context *ctx, enum ag_placement_status s
     return ag_fail(ctx, ARCGUARD_ELIMIT, "the minimum is not proven: the solver CBC %s",
                    answer->solver_fault == AG_COVER_SOLVER_NO_MEMORY ? "ran out of memory"
                                                                      : "could not run to its end");
+}
+
+/* The kind that is nearest to guards at vertices, among those that cover the gallery.  All edges always do. */
+static bool find_remedy(arcguard_guards *guards, const struct ag_placement_task *task)
+{
+    static const arcguard_kind kinds[] = {ARCGUARD_KIND_POINT, ARCGUARD_KIND_WALL};
+    guards->remedy = ARCGUARD_KIND_EDGE;
+    bool ok = true;
+    for (size_t i = 0; ok && i < sizeof kinds / sizeof *kinds; i++) {
+        struct ag_cusps cusps = {0};
+        ok = ag_find_cusps(&cusps, task->stats, task->scene, (enum ag_guard_kind)kinds[i]);
+        guards->remedy = cusps.fault ? guards->remedy : kinds[i];
+        ag_guards_clear(&cusps.guards);
+    }
+    return ok;
+}
+
+static enum ag_placement_status search(arcguard_guards *guards, struct ag_placement *answer,
+                                       const struct ag_placement_task *task)
+{
+    const bool minimum = guards->method == ARCGUARD_METHOD_MINIMUM;
+    const enum ag_placement_status status = ag_is_anywhere(guards->kind)
+                                                ? (minimum ? ag_anywhere_minimum : ag_anywhere_greedy)(answer, task)
+                                                : (minimum ? ag_minimum : ag_greedy)(answer, task);
+    return status != AG_PLACEMENT_OK || answer->guards.count > 0 || find_remedy(guards, task) ? status
+                                                                                              : AG_PLACEMENT_NO_MEMORY;
 }
 
 arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
@@ -61,7 +98,7 @@ arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards
                                            .data = (void *)options};
     struct ag_placement answer = {0};
     const enum ag_placement_status status = ag_scene_init(&scene, &ctx->stats, &gallery->walls, &gallery->cells)
-                                                ? (minimum ? ag_minimum : ag_greedy)(&answer, &task)
+                                                ? search(guards, &answer, &task)
                                                 : AG_PLACEMENT_NO_MEMORY;
     ag_scene_clear(&scene);
     const arcguard_status outcome = explain(ctx, status, minimum, &answer);
@@ -82,6 +119,13 @@ size_t arcguard_guards_lower_bound(const arcguard_guards *guards)
 const char *arcguard_guards_proof(const arcguard_guards *guards)
 {
     return guards->proof;
+}
+
+const char *arcguard_guards_fault(const arcguard_guards *guards, arcguard_kind *remedy)
+{
+    if (guards->fault)
+        *remedy = guards->remedy;
+    return guards->fault;
 }
 
 bool arcguard_guards_witness(const arcguard_guards *guards, size_t index, mpq_t x, mpq_t y)

@@ -4,7 +4,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable, Iterable
-from ctypes import byref, c_double, c_size_t
+from ctypes import byref, c_double, c_int, c_size_t
 from typing import Literal
 
 from ._c import Context, Error, Handle, decode, decode_optional, lib, rows_from, value_of
@@ -17,7 +17,7 @@ from ._results import Cover, Region, Report, Triangulation, Verdict
 from ._rings import Shape
 from ._worker import interruptibly, is_abandoned
 
-Kind = Literal["mobile", "edge", "vertex"]
+Kind = Literal["mobile", "edge", "vertex", "point", "wall"]
 Method = Literal["auto", "dominance", "reduction", "contraction", "monotone", "greedy", "minimum"]
 
 
@@ -57,9 +57,12 @@ def choices_of(kind: str, method: str) -> tuple[int, int]:
 def _cover_of(gallery: Gallery, found: Handle, kind: str) -> Cover:
     guards = from_set(found)
     proof = decode_optional(lib.arcguard_guards_proof(found))
+    remedy = c_int()
+    fault = decode_optional(lib.arcguard_guards_fault(found, byref(remedy)))
     return Cover(gallery, guards, covered=bool(guards), kind=kind, method=method_of(found), bound=bound_of(found),
                  lower_bound=lib.arcguard_guards_lower_bound(found) or None, optimal=proof is not None, proof=proof,
-                 witnesses=points_from(lib.arcguard_guards_witness, found))
+                 witnesses=points_from(lib.arcguard_guards_witness, found), fault=fault,
+                 remedy=fault and decode_optional(lib.arcguard_kind_name(remedy.value)))
 
 
 def guard(gallery: Gallery | Shape, kind: Kind = "mobile", method: Method = "auto", *,

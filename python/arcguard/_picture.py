@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ._c import Context, Handle, decode, encode, lib, written_by
 from ._documents import places_of
 from ._guards import Guard, to_set
+from ._numbers import Mpq, Point
 from ._worker import interruptibly
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ class Panel:
     graph: bool = False
     guards: Iterable[Guard] | None = None
     sight: bool = False
+    mark: Point | None = None
     verdict: Handle | None = None
 
 
@@ -52,6 +54,8 @@ def _add(context: Context, picture: Handle, panel: Panel, title: str | None) -> 
         if panel.sight:
             context.call(lib.arcguard_picture_add_sight, picture, gallery, guard_set)
         context.call(lib.arcguard_picture_add_guards, picture, gallery, guard_set)
+    if panel.mark is not None:
+        context.call(lib.arcguard_picture_add_mark, picture, gallery, *map(Mpq, panel.mark))
 
 
 def draw(things: Drawable | Iterable[Drawable]) -> str:

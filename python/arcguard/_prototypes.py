@@ -119,6 +119,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "guards_method": (_ENUM, _P),
     "guards_bound": (c_bool, _P, _P),
     "guards_lower_bound": (_SIZE, _P),
+    "guards_fault": (_TEXT, _P, _P),
     "guards_proof": (_TEXT, _P),
     "guards_witness": (c_bool, _P, _SIZE, _P, _P),
     "guard_reader_new": (_ENUM, _P, _P, _P, _TEXT),
@@ -180,6 +181,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "picture_add_verdict": (_ENUM, _P, _P, _P, _TEXT),
     "picture_add_graph": (_ENUM, _P, _P, _P, _P),
     "picture_add_guards": (_ENUM, _P, _P, _P, _P),
+    "picture_add_mark": (_ENUM, _P, _P, _P, _P, _P),
     "picture_add_sight": (_ENUM, _P, _P, _P, _P),
     "picture_write": (_ENUM, _P, _P, _P),
 }

@@ -77,7 +77,7 @@ class Guards(_Result, Writable):
 class Cover(Guards):
     """Guards that cover the gallery.
 
-    If all guards of the kind together leave something unseen, there are none, and the one witness is such a point.
+    If no guards of the kind do, there are none, `fault` says why, and the one witness is the place.
     """
     covered: bool
     kind: str
@@ -87,6 +87,11 @@ class Cover(Guards):
     optimal: bool
     proof: str | None  # "exact" or "solver", if optimal
     witnesses: tuple[Point, ...] = field(repr=False)
+    fault: str | None = None  # "unseen", "horn" or "irrational-cusp"
+    remedy: str | None = None  # with a fault: a kind of guard that would do
+
+    def _panel(self) -> Panel:
+        return Panel(self.gallery, guards=self.guards, mark=self.witnesses[0] if self.fault else None)
 
 
 @dataclass(frozen=True)

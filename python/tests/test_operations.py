@@ -58,8 +58,18 @@ class Operations(TestCase):
         cover = ag.guard(star, "vertex")
         self.assertEqual((cover.covered, len(cover), len(cover.witnesses)), (False, 0, 1))
 
+    def test_guards_anywhere(self):
+        ell = [(0, 0), (10, 0), (10, 4), (4, 4), (4, 10), (0, 10)]
+        (guard,) = ag.guard(ell, "point")
+        self.assertTrue(0 < guard.x < 4 and 0 < guard.y < 4)
+        horn = [(0, 0), ag.Control(2, 0), (4, 2), (4, 4), ag.Control(2, 0)]
+        cover = ag.guard(horn, "wall")
+        self.assertEqual((cover.covered, cover.fault, cover.remedy), (False, "horn", "edge"))
+        self.assertEqual(cover.witnesses, ((0, 0),))
+        self.assertIn("cannot be covered", cover.svg())
+
     def test_requests_that_do_not_apply(self):
-        for arguments in ({"kind": "point"}, {"method": "best"}, {"time_limit": 1},
+        for arguments in ({"kind": "roof"}, {"method": "best"}, {"time_limit": 1},
                           {"method": "minimum", "time_limit": -1}, {"method": "minimum", "time_limit": math.nan}):
             with self.assert_fails("usage"):
                 ag.guard(BOX, **arguments)

@@ -1,0 +1,491 @@
+/* Each cell, or each wall of it, is split by the lines of its wedges, depth first.
+
+   A node is a closed convex polygon, which may be a segment or a point, since views that only touch still meet.  It
+   knows the witnesses that all of it sees, and the wedges that are still open.  The part inside a line keeps that
+   wedge, and the part outside drops it.  So each point reaches a leaf that has exactly its witnesses.  A node is cut
+   off when all that it might see is seen from an earlier leaf or a corner of the cell, or when none of that is new.
+
+   Leaves that no candidate dominates are offered a place.  The largest sets then become candidates first, and dominate
+   most of the others. */
+#include "algo/anywhere/overlay.h"
+
+#include <stdlib.h>
+
+#include "algo/anywhere/places.h"
+#include "algo/setcover/cancellation.h"
+#include "predicates/visibility/subarc.h"
+
+/* Effort. */
+enum {
+    RECENT_LEAVES = 64, /* that a node is compared with */
+    QUICK_WORK = 300,   /* tests of a wedge against a node, for each wedge of the cell */
+    LINE_MASKS = 1 << AG_WEDGE_LINES
+};
+
+struct node {
+    const struct ag_patch *polygon;
+    size_t first_open, open_count; /* in `open` */
+    struct ag_arena_mark mark;
+};
+
+struct offer {
+    struct ag_place place;
+    size_t first; /* of its witnesses, in `offered` */
+    uint32_t count;
+};
+
+/* Sets of the cell's witnesses, one after another. */
+struct sets {
+    uint64_t *words;
+    size_t capacity;
+};
+
+enum { WANTED, POSSIBLE, SURE, CORNERS, LEAVES = CORNERS + 4, STACKED = LEAVES + RECENT_LEAVES };
+
+struct overlay {
+    struct ag_incidence *incidence;
+    enum ag_overlay_effort effort;
+    uint32_t first_wanted;
+    struct ag_cancellation cancellation;
+    struct ag_kernel scratch, places;
+    struct offer *offers;
+    size_t offer_count, offer_capacity;
+    struct ag_indices offered;
+
+    /* Of the cell in hand. */
+    struct ag_indices witnesses;
+    struct member {
+        const struct ag_wedge *wedge;
+        uint32_t bit; /* its witness, among those */
+    } * members;
+    size_t member_count, member_capacity;
+    const struct ag_subarc *wall; /* that a node must meet; NULL if the cell will do */
+    struct sets sets;             /* by the names above; from STACKED on, the sure set of each waiting node */
+    size_t width;                 /* of a set, in words */
+    size_t leaf_count;
+    struct ag_indices open; /* a member times LINE_MASKS, plus a bit for each line that may still cut */
+    struct node *nodes;
+    size_t node_count, node_capacity;
+};
+
+/* ---- Sets ---- */
+
+static uint64_t *set_of(const struct overlay *overlay, size_t name)
+{
+    return overlay->sets.words + name * overlay->width;
+}
+
+static bool reserve_sets(struct overlay *overlay, size_t count)
+{
+    uint64_t *words = ag_grow(overlay->sets.words, &overlay->sets.capacity, count * overlay->width, sizeof *words);
+    overlay->sets.words = words ? words : overlay->sets.words;
+    return words != NULL;
+}
+
+static void copy_set(const struct overlay *overlay, size_t to, size_t from)
+{
+    memcpy(set_of(overlay, to), set_of(overlay, from), overlay->width * sizeof(uint64_t));
+}
+
+static bool has_bit(const uint64_t *set, uint32_t bit)
+{
+    return (set[bit / 64] >> bit % 64 & 1) != 0;
+}
+
+static void add_bit(uint64_t *set, uint32_t bit)
+{
+    set[bit / 64] |= UINT64_C(1) << bit % 64;
+}
+
+static bool is_promising(const struct overlay *overlay)
+{
+    const uint64_t *possible = set_of(overlay, POSSIBLE), *wanted = set_of(overlay, WANTED);
+    uint64_t news = 0;
+    for (size_t i = 0; i < overlay->width; i++)
+        news |= possible[i] & wanted[i];
+    const size_t end = LEAVES + (overlay->leaf_count < RECENT_LEAVES ? overlay->leaf_count : RECENT_LEAVES);
+    for (size_t name = CORNERS; news != 0 && name < end; name++) {
+        const uint64_t *known = set_of(overlay, name);
+        size_t i = 0;
+        while (i < overlay->width && (possible[i] & ~known[i]) == 0)
+            i++;
+        if (i == overlay->width)
+            return false;
+    }
+    return news != 0;
+}
+
+/* ---- Closed polygons ---- */
+
+static struct ag_patch *new_polygon(struct ag_kernel *kernel, uint32_t cell, uint32_t capacity)
+{
+    struct ag_patch *polygon = ag_arena_take(&kernel->arena, sizeof *polygon + capacity * sizeof *polygon->corners);
+    polygon->count = 0;
+    polygon->cell = cell;
+    return polygon;
+}
+
+/* The part that is on the line or on its `inward` side, which is not empty.  `sides` are those of the corners. */
+static const struct ag_patch *clip(struct ag_kernel *kernel, const struct ag_patch *polygon, const int8_t *sides,
+                                   const struct ag_line *line, int inward)
+{
+    struct ag_patch *part = new_polygon(kernel, polygon->cell, polygon->count + 1);
+    for (uint32_t i = 0; i < polygon->count; i++) {
+        const struct ag_corner *corner = &polygon->corners[i];
+        const int here = inward * sides[i], there = inward * sides[i + 1 == polygon->count ? 0 : i + 1];
+        if (here > 0 || (here == 0 && there >= 0))
+            part->corners[part->count++] = *corner;
+        if (here == 0 && there < 0)
+            part->corners[part->count++] = (struct ag_corner){corner->point, line, inward};
+        else if (here > 0 && there < 0 && polygon->count > 2)
+            part->corners[part->count++] = (struct ag_corner){ag_crossing(kernel, corner->line, line), line, inward};
+        else if (here < 0 && there > 0)
+            part->corners[part->count++] =
+                (struct ag_corner){ag_crossing(kernel, corner->line, line), corner->line, corner->inward};
+    }
+    return part;
+}
+
+/* Whether it has a point on the conic, or on its hollow side (-1) or the other (1). */
+static bool reaches(struct ag_kernel *kernel, const struct ag_patch *polygon, const struct ag_subarc *subarc, int side)
+{
+    for (uint32_t i = 0; i < polygon->count; i++)
+        if (ag_hollow_side(kernel, subarc, polygon->corners[i].point) != -side)
+            return true;
+    for (uint32_t i = 0; side < 0 && polygon->count > 1 && i < polygon->count; i++) {
+        const struct ag_corner *corner = &polygon->corners[i];
+        const struct ag_lazy_point *ends[2] = {corner->point, polygon->corners[(i + 1) % polygon->count].point};
+        const struct ag_lazy_point *span[2];
+        if (ag_hollow_span(kernel, span, subarc, corner->line, corner->inward, ends))
+            return true;
+    }
+    return false;
+}
+
+/* A polygon is connected, so it meets what lies between two sets if it reaches both. */
+static bool has_room(struct overlay *overlay, const struct ag_patch *polygon)
+{
+    struct ag_kernel *kernel = &overlay->scratch;
+    const struct ag_fringe_cell *curved = ag_curved_cell(overlay->incidence->scene, polygon->cell);
+    if (!curved)
+        return true;
+    const struct ag_subarc *outer = overlay->wall ? overlay->wall : curved->convex;
+    const struct ag_subarc *inner = overlay->wall ? overlay->wall : curved->concave;
+    return (!inner || reaches(kernel, polygon, inner, 1)) && (!outer || reaches(kernel, polygon, outer, -1));
+}
+
+static bool has_area(struct ag_kernel *kernel, const struct ag_scene *scene, const struct ag_patch *polygon)
+{
+    bool dips = false;
+    for (uint32_t side = 0; polygon->count > 2 && side < 4; side += 2) {
+        const struct ag_subarc *subarc = ag_side_subarc(scene, 4 * polygon->cell + side);
+        if (subarc && ag_patch_reach(kernel, polygon, subarc, &dips) == AG_NONE)
+            return false;
+    }
+    return polygon->count > 2;
+}
+
+/* ---- Leaves ---- */
+
+static struct ag_place place_in(struct overlay *overlay, const struct ag_patch *polygon)
+{
+    struct ag_kernel *kernel = &overlay->places;
+    const struct ag_corner *corners = polygon->corners;
+    if (overlay->wall)
+        return ag_place_on_subarc(kernel, overlay->wall, polygon);
+    if (has_area(kernel, overlay->incidence->scene, polygon))
+        return ag_place_in_patch(kernel, overlay->incidence->scene, polygon);
+    return polygon->count == 2 ? ag_place_on_segment(kernel, corners[0].line, corners[0].point, corners[1].point)
+                               : ag_place_at(kernel, corners[0].point);
+}
+
+static bool offer_leaf(struct overlay *overlay, const struct ag_patch *polygon)
+{
+    struct ag_indices *offered = &overlay->offered;
+    copy_set(overlay, LEAVES + overlay->leaf_count++ % RECENT_LEAVES, SURE);
+    if (!ag_indices_reserve(offered, offered->count + overlay->witnesses.count))
+        return false;
+    uint32_t count = 0;
+    for (size_t i = 0; i < overlay->width; i++)
+        for (uint64_t word = set_of(overlay, SURE)[i]; word != 0; word &= word - 1)
+            offered->items[offered->count + count++] = overlay->witnesses.items[64 * i + (size_t)__builtin_ctzll(word)];
+    if (ag_incidence_dominates(overlay->incidence, offered->items + offered->count, count))
+        return true;
+    struct offer *offers = ag_grow(overlay->offers, &overlay->offer_capacity, overlay->offer_count + 1, sizeof *offers);
+    if (!offers)
+        return false;
+    overlay->offers = offers;
+    offers[overlay->offer_count++] = (struct offer){place_in(overlay, polygon), offered->count, count};
+    offered->count += count;
+    return ag_kernel_has_memory(&overlay->places);
+}
+
+/* ---- Nodes ---- */
+
+/* Its sure set is the one in hand. */
+static bool push_node(struct overlay *overlay, struct node node)
+{
+    struct node *nodes = ag_grow(overlay->nodes, &overlay->node_capacity, overlay->node_count + 1, sizeof *nodes);
+    overlay->nodes = nodes ? nodes : overlay->nodes;
+    if (!nodes || !reserve_sets(overlay, STACKED + overlay->node_count + 1))
+        return false;
+    copy_set(overlay, STACKED + overlay->node_count, SURE);
+    nodes[overlay->node_count++] = node;
+    return true;
+}
+
+/* Those of the wedge's lines that leave some of the polygon outside, or AG_NONE if one leaves all. */
+static uint32_t cutting_lines(struct ag_kernel *kernel, const struct ag_patch *polygon, const struct ag_wedge *wedge,
+                              uint32_t lines)
+{
+    for (uint32_t i = 0; i < AG_WEDGE_LINES; i++) {
+        if ((lines >> i & 1) == 0)
+            continue;
+        bool any_outside = false, any_inside = false;
+        for (uint32_t k = 0; k < polygon->count && !(any_outside && any_inside); k++)
+            *(ag_line_side(kernel, wedge->lines[i], polygon->corners[k].point) == -ag_inward(i % 2) ? &any_outside
+                                                                                                    : &any_inside) =
+                true;
+        if (!any_inside)
+            return AG_NONE;
+        lines &= ~((uint32_t)!any_outside << i);
+    }
+    return lines;
+}
+
+/* Lists the node's wedges that stay open after its parent's, and fills the sure and the possible set. */
+static bool settle_wedges(struct overlay *overlay, struct node *node)
+{
+    struct ag_indices *open = &overlay->open;
+    const size_t first = node->first_open + node->open_count;
+    open->count = first;
+    if (!ag_indices_reserve(open, first + node->open_count))
+        return false;
+    uint64_t *sure = set_of(overlay, SURE), *possible = set_of(overlay, POSSIBLE);
+    copy_set(overlay, POSSIBLE, SURE);
+    for (size_t i = node->first_open; i < first; i++) {
+        const uint32_t index = open->items[i] / LINE_MASKS;
+        const struct member *member = &overlay->members[index];
+        const uint32_t lines = has_bit(sure, member->bit) ? AG_NONE
+                                                          : cutting_lines(&overlay->scratch, node->polygon,
+                                                                          member->wedge, open->items[i] % LINE_MASKS);
+        if (lines == AG_NONE)
+            continue;
+        add_bit(possible, member->bit);
+        if (lines == 0)
+            add_bit(sure, member->bit);
+        else
+            open->items[open->count++] = index * LINE_MASKS + lines;
+    }
+    node->first_open = first;
+    node->open_count = open->count - first;
+    return true;
+}
+
+/* By a line of its first open wedge.  The inside goes on top. */
+static bool split_node(struct overlay *overlay, const struct node *node)
+{
+    struct ag_kernel *kernel = &overlay->scratch;
+    const struct ag_patch *polygon = node->polygon;
+    uint32_t *entry = &overlay->open.items[node->first_open];
+    const uint32_t index = (uint32_t)__builtin_ctz(*entry);
+    const struct ag_line *line = overlay->members[*entry / LINE_MASKS].wedge->lines[index];
+    *entry &= ~(1U << index);
+    int8_t *sides = ag_arena_take(&kernel->arena, polygon->count);
+    for (uint32_t i = 0; i < polygon->count; i++)
+        sides[i] = (int8_t)ag_line_side(kernel, line, polygon->corners[i].point);
+    const struct ag_patch *outside = clip(kernel, polygon, sides, line, -ag_inward(index % 2));
+    const struct ag_patch *inside = clip(kernel, polygon, sides, line, ag_inward(index % 2));
+    return push_node(overlay, (struct node){outside, node->first_open + 1, node->open_count - 1, kernel->arena.top}) &&
+           push_node(overlay, (struct node){inside, node->first_open, node->open_count, kernel->arena.top});
+}
+
+/* Such a point is a candidate already, or is off the walls. */
+static bool is_corner_of_cell(const struct ag_scene *scene, const struct ag_patch *polygon)
+{
+    for (uint32_t side = 4 * polygon->cell; polygon->count == 1 && side < 4 * polygon->cell + 4; side++)
+        if (ag_side_point(scene, side, 0) == polygon->corners[0].point)
+            return true;
+    return false;
+}
+
+static bool explore(struct overlay *overlay, const struct ag_patch *root)
+{
+    memset(set_of(overlay, SURE), 0, overlay->width * sizeof(uint64_t));
+    uint64_t work = 0;
+    const uint64_t most_work = overlay->effort == AG_OVERLAY_FULL ? UINT64_MAX : QUICK_WORK * overlay->member_count;
+    overlay->open.count = overlay->node_count = 0;
+    for (uint32_t i = 0; i < overlay->member_count; i++) {
+        const struct ag_line *const *lines = overlay->members[i].wedge->lines;
+        if (!ag_indices_push(&overlay->open,
+                             i * LINE_MASKS + (lines[0] ? 1 : 0) + (lines[1] ? 2 : 0) + (lines[2] ? 4 : 0)))
+            return false;
+    }
+    bool ok = push_node(overlay, (struct node){root, 0, overlay->open.count, overlay->scratch.arena.top});
+    const size_t earlier_leaves = overlay->leaf_count;
+    while (ok && overlay->node_count > 0 && (work < most_work || overlay->leaf_count == earlier_leaves)) {
+        struct node node = overlay->nodes[--overlay->node_count];
+        if (ag_is_cancelled_after(&overlay->cancellation, 16 * node.open_count + 16))
+            break;
+        work += node.open_count + 1;
+        ag_arena_release(&overlay->scratch.arena, node.mark);
+        copy_set(overlay, SURE, STACKED + overlay->node_count);
+        if (is_corner_of_cell(overlay->incidence->scene, node.polygon) || !has_room(overlay, node.polygon))
+            continue;
+        ok = settle_wedges(overlay, &node) && ag_kernel_has_memory(&overlay->scratch);
+        if (ok && is_promising(overlay))
+            ok = node.open_count == 0 ? offer_leaf(overlay, node.polygon) : split_node(overlay, &node);
+    }
+    return ok;
+}
+
+/* ---- Cells ---- */
+
+static bool is_wanted(const struct overlay *overlay, uint32_t index)
+{
+    const struct ag_point_witness *witness = &overlay->incidence->witnesses[index];
+    return !witness->is_retired && (overlay->effort == AG_OVERLAY_FULL    ? witness->is_fresh
+                                    : overlay->effort == AG_OVERLAY_QUICK ? index >= overlay->first_wanted
+                                                                          : witness->row.count == 0);
+}
+
+/* A witness's wedges lie together in the list. */
+static bool list_members(struct overlay *overlay, uint32_t cell)
+{
+    struct ag_indices *witnesses = &overlay->witnesses;
+    overlay->member_count = witnesses->count = 0;
+    for (const struct ag_witness_wedge *kept = overlay->incidence->wedges[cell]; kept; kept = kept->next) {
+        if (overlay->incidence->witnesses[kept->witness].is_retired)
+            continue;
+        struct member *members =
+            ag_grow(overlay->members, &overlay->member_capacity, overlay->member_count + 1, sizeof *members);
+        overlay->members = members ? members : overlay->members;
+        const bool is_new = witnesses->count == 0 || witnesses->items[witnesses->count - 1] != kept->witness;
+        if (!members || (is_new && !ag_indices_push(witnesses, kept->witness)))
+            return false;
+        members[overlay->member_count++] = (struct member){&kept->wedge, (uint32_t)witnesses->count - 1};
+    }
+    return true;
+}
+
+static bool start_sets(struct overlay *overlay, uint32_t cell)
+{
+    const struct ag_incidence *incidence = overlay->incidence;
+    overlay->width = overlay->witnesses.count / 64 + 1;
+    overlay->leaf_count = 0;
+    if (!reserve_sets(overlay, STACKED))
+        return false;
+    memset(overlay->sets.words, 0, LEAVES * overlay->width * sizeof(uint64_t));
+    for (uint32_t bit = 0; bit < overlay->witnesses.count; bit++) {
+        const uint32_t witness = overlay->witnesses.items[bit];
+        if (is_wanted(overlay, witness))
+            add_bit(set_of(overlay, WANTED), bit);
+        for (uint32_t k = 0; k < 4; k++)
+            if (ag_across(incidence->scene, 4 * cell + k) != AG_NONE &&
+                ag_incidence_sees(incidence, incidence->candidate_at_vertex[incidence->scene->cells[cell].corners[k]],
+                                  witness))
+                add_bit(set_of(overlay, CORNERS + k), bit);
+    }
+    return true;
+}
+
+static bool explore_wall(struct overlay *overlay, uint32_t side)
+{
+    struct ag_kernel *kernel = &overlay->scratch;
+    const struct ag_scene *scene = overlay->incidence->scene;
+    overlay->wall = ag_side_subarc(scene, side);
+    if (overlay->wall)
+        return explore(overlay, ag_patch_of_cell(kernel, scene, side / 4));
+    const struct ag_line *line = ag_join(kernel, ag_side_point(scene, side, 0), ag_side_point(scene, side, 1));
+    struct ag_patch *segment = new_polygon(kernel, side / 4, 2);
+    segment->corners[segment->count++] = (struct ag_corner){line->anchor, line, 1};
+    segment->corners[segment->count++] = (struct ag_corner){line->toward, line, -1};
+    return explore(overlay, segment);
+}
+
+static bool explore_cell(struct overlay *overlay, uint32_t cell)
+{
+    const struct ag_scene *scene = overlay->incidence->scene;
+    const bool on_walls = overlay->incidence->kind == AG_GUARDS_WALL;
+    const struct ag_witness_wedge *kept = overlay->incidence->wedges[cell];
+    while (kept && !is_wanted(overlay, kept->witness))
+        kept = kept->next;
+    if (!kept || (on_walls && !ag_cell_has_wall(scene, cell)))
+        return true;
+    bool ok = list_members(overlay, cell) && start_sets(overlay, cell);
+    for (uint32_t side = 4 * cell; ok && on_walls && side < 4 * cell + 4; side++)
+        ok = !ag_side_is_wall(scene, side) || explore_wall(overlay, side);
+    ok = ok && (on_walls || explore(overlay, ag_patch_of_cell(&overlay->scratch, scene, cell)));
+    ag_arena_release(&overlay->scratch.arena, (struct ag_arena_mark){0});
+    return ok;
+}
+
+/* ---- From offers to candidates ---- */
+
+static int compare_offers(const void *left, const void *right)
+{
+    const struct offer *a = left, *b = right;
+    if (a->count != b->count)
+        return a->count > b->count ? -1 : 1;
+    if (a->place.clearance != b->place.clearance)
+        return a->place.clearance > b->place.clearance ? -1 : 1;
+    if (!a->place.point != !b->place.point)
+        return a->place.point ? -1 : 1;
+    return (a->first > b->first) - (a->first < b->first);
+}
+
+/* Whether the place is right is decided here, by the row that it gets. */
+static bool take_offer(struct overlay *overlay, const struct offer *offer)
+{
+    struct ag_incidence *incidence = overlay->incidence;
+    uint32_t *witnesses = overlay->offered.items + offer->first;
+    if (ag_incidence_dominates(incidence, witnesses, offer->count))
+        return true;
+    if (offer->place.point) {
+        const struct ag_location location = ag_locate(&overlay->scratch, incidence->scene, offer->place.point);
+        if ((incidence->kind == AG_GUARDS_WALL ? location.on_wall : ag_location_side(&location) >= 0) &&
+            !ag_incidence_add_candidate(incidence, location))
+            return false;
+    }
+    while (overlay->effort == AG_OVERLAY_FULL && !ag_incidence_dominates(incidence, witnesses, offer->count)) {
+        /* The fresh ones are the newest, and a set without any is dominated. */
+        uint32_t newest = 0;
+        for (uint32_t i = 0; i < offer->count; i++)
+            if (!incidence->witnesses[witnesses[i]].is_retired && witnesses[i] > newest)
+                newest = witnesses[i];
+        incidence->witnesses[newest].is_retired = true;
+    }
+    return true;
+}
+
+bool ag_overlay(struct ag_incidence *incidence, enum ag_overlay_effort effort, uint32_t first,
+                struct ag_cover_stop stop)
+{
+    struct overlay overlay = {.incidence = incidence,
+                              .effort = effort,
+                              .first_wanted = first,
+                              .cancellation.stop = stop,
+                              .scratch.stats = incidence->kernel.stats,
+                              .places.stats = incidence->kernel.stats};
+    bool ok = true;
+    for (uint32_t cell = 0; ok && !overlay.cancellation.stopped && cell < incidence->scene->cell_count; cell++)
+        ok = explore_cell(&overlay, cell);
+    if (ok && overlay.offer_count > 0)
+        qsort(overlay.offers, overlay.offer_count, sizeof *overlay.offers, compare_offers);
+    for (size_t i = 0; ok && i < overlay.offer_count && !ag_is_cancelled_after(&overlay.cancellation, 1 << 10); i++)
+        ok = take_offer(&overlay, &overlay.offers[i]);
+    for (uint32_t i = 0; effort == AG_OVERLAY_FULL && !overlay.cancellation.stopped && i < incidence->witness_count;
+         i++)
+        incidence->witnesses[i].is_fresh = false;
+    ok = ok && ag_kernel_has_memory(&overlay.scratch);
+    ag_kernel_clear(&overlay.scratch);
+    ag_kernel_clear(&overlay.places);
+    ag_indices_clear(&overlay.offered);
+    ag_indices_clear(&overlay.witnesses);
+    ag_indices_clear(&overlay.open);
+    free(overlay.offers);
+    free(overlay.members);
+    free(overlay.sets.words);
+    free(overlay.nodes);
+    return ok;
+}
