@@ -1,4 +1,5 @@
 /* Files of points and of pairs. */
+#include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -7,6 +8,7 @@
 
 #include <cmocka.h>
 
+#include "tests/support/random.h"
 #include "tests/support/transcript.h"
 
 static arcguard_status read_text(arcguard_context *ctx, arcguard_points **points, const char *text, size_t ends)
@@ -124,10 +126,44 @@ static void doubles_are_given_only_when_exact(void **state)
     arcguard_context_free(ctx);
 }
 
+/* Most of these rows bypass the table, and some straddle the end of a buffer. */
+static void a_long_file_is_read_as_strtod_reads_it(void **state)
+{
+    (void)state;
+    enum { ROWS = 5000 };
+    static const char *const marks[3][2] = {{" ", "\n"}, {",", "\r\n"}, {"\t", "\n"}};
+    static double wanted[2 * ROWS];
+    struct random random = random_start();
+    arcguard_context *ctx = arcguard_context_new();
+    arcguard_context_set_binary64(ctx, true);
+    for (int style = 0; style < 3; style++) {
+        char *text = NULL, word[64];
+        size_t length = 0;
+        FILE *out = open_memstream(&text, &length);
+        for (size_t i = 0; i < 2 * (size_t)ROWS; i++) {
+            const double value = ldexp((double)(int64_t)random_bits(&random), (int)random_between(&random, -100, 5));
+            const int digits = (int)random_between(&random, 0, 20);
+            snprintf(word, sizeof word, random_bits(&random) % 2 ? "%.*e" : "%.*f", digits, value);
+            wanted[i] = strtod(word, NULL);
+            fprintf(out, "%s%s", word, marks[style][i % 2]);
+        }
+        assert_int_equal(fclose(out), 0);
+        arcguard_points *points;
+        assert_int_equal(read_text(ctx, &points, text, 1), ARCGUARD_OK);
+        assert_int_equal(arcguard_points_count(points), ROWS);
+        for (size_t i = 0; i < 2 * (size_t)ROWS; i++)
+            assert_true(arcguard_points_doubles(points)[i] == wanted[i] &&
+                        arcguard_points_line(points, i / 2) == i / 2 + 1);
+        arcguard_points_free(points);
+        free(text);
+    }
+    arcguard_context_free(ctx);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(points_are_exact_and_know_their_lines),
-                                       cmocka_unit_test(pairs_have_four_numbers),
-                                       cmocka_unit_test(doubles_are_given_only_when_exact)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(points_are_exact_and_know_their_lines), cmocka_unit_test(pairs_have_four_numbers),
+        cmocka_unit_test(a_long_file_is_read_as_strtod_reads_it), cmocka_unit_test(doubles_are_given_only_when_exact)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -36,6 +36,13 @@ test_a_ruined_mesh_is_judged_but_not_measured() {
     ! grep -q area out || fail "it has an area"
 }
 
+test_a_long_list_keeps_its_places() {
+    awk 'BEGIN { print "0 2 3"; for (i = 0; i < 3000; i++) printf i % 2 ? "1 1 2\r\n" : "0,0,3\n"; print "0 1 2" }' >long.txt
+    run 0 verify triangles box.arcs long.txt
+    printf '1 1 1\n1 4 1\n' | cat long.txt - | run 1 verify triangles box.arcs -
+    has out '<stdin>:3004:3: triangle 3003 has the vertex 4'
+}
+
 test_delaunay() {
     printf '0 0\n4 -1\n8 0\n4 1\n' >kite.txt
     echo '0 1 3 1 2 3' | run 0 verify triangles kite.txt - --delaunay

@@ -21,11 +21,35 @@ struct worst {
     fmpq_t square, candidate;
 };
 
-/* Andrew's monotone chain: the lower hull on the way out, and the upper on the way back. */
-bool ag_convex_hull(struct ag_stats *stats, struct ag_indices *hull, const struct ag_point *points,
-                    const uint32_t *order, uint32_t count)
+/* Keeps the points that may be corners: those with nothing lower, or nothing higher, on one side of them.  Rounding
+   keeps the order, so a strict comparison of doubles is safe, and NaN keeps its point. */
+static bool list_candidates(struct ag_indices *kept, const struct ag_point *points, const uint32_t *order,
+                            uint32_t count)
 {
-    for (uint32_t step = 0, fixed = 1; step < 2 * count - 1; step++) {
+    bool *is_candidate = ag_allocate_zeroed(count, sizeof *is_candidate), ok = is_candidate != NULL;
+    for (int pass = 0; ok && pass < 2; pass++) {
+        double least = INFINITY, most = -INFINITY;
+        for (uint32_t step = 0; step < count; step++) {
+            const uint32_t i = pass == 0 ? step : count - 1 - step;
+            const double y = points[order[i]].y;
+            if (least < y && y < most)
+                continue;
+            is_candidate[i] = true;
+            least = y < least ? y : least;
+            most = y > most ? y : most;
+        }
+    }
+    for (uint32_t i = 0; ok && i < count; i++)
+        ok = !is_candidate[i] || ag_indices_push(kept, order[i]);
+    free(is_candidate);
+    return ok;
+}
+
+/* Andrew's monotone chain: the lower hull on the way out, and the upper on the way back. */
+static bool chain_hull(struct ag_stats *stats, struct ag_indices *hull, const struct ag_point *points,
+                       const uint32_t *order, uint32_t count)
+{
+    for (uint32_t step = 0, fixed = 1; step + 1 < 2 * count; step++) {
         const uint32_t next = order[step < count ? step : 2 * count - 2 - step];
         fixed = step == count ? (uint32_t)hull->count : fixed;
         while (hull->count > fixed && ag_orient(stats, &points[hull->items[hull->count - 2]],
@@ -36,6 +60,16 @@ bool ag_convex_hull(struct ag_stats *stats, struct ag_indices *hull, const struc
     }
     hull->count -= count > 1;
     return true;
+}
+
+bool ag_convex_hull(struct ag_stats *stats, struct ag_indices *hull, const struct ag_point *points,
+                    const uint32_t *order, uint32_t count)
+{
+    struct ag_indices kept = {0};
+    const bool ok = list_candidates(&kept, points, order, count) &&
+                    chain_hull(stats, hull, points, kept.items, (uint32_t)kept.count);
+    ag_indices_clear(&kept);
+    return ok;
 }
 
 static bool find_hull(struct ag_stats *stats, struct polygon *hull, const struct ag_point_list *list)

@@ -9,6 +9,9 @@
 #include "predicates/conic/direction.h"
 #include "predicates/sweep/sort.h"
 
+/* A large mesh is read in no order, so loops ask for the memory that they will need so many steps later. */
+enum { LOOK_AHEAD = 24 };
+
 /* The events take the place of the order, which is never behind them. */
 static bool number_events(struct ag_seams *seams)
 {
@@ -38,6 +41,12 @@ static bool find_hull(struct ag_seams *seams)
     return ok;
 }
 
+/* The event of a later corner, or any event past the last. */
+static uint32_t event_ahead(const struct ag_seams *seams, uint32_t corner, uint32_t steps)
+{
+    return corner + steps < ag_side_count(seams) ? seams->corners[corner + steps] : 0;
+}
+
 bool ag_seams_locate(struct ag_seams *seams)
 {
     const struct ag_mesh *mesh = seams->mesh;
@@ -50,12 +59,20 @@ bool ag_seams_locate(struct ag_seams *seams)
     seams->turns = ag_allocate(mesh->triangle_count, sizeof *seams->turns);
     if (!seams->places || !seams->corners || !seams->turns)
         return false;
-    for (uint32_t event = 0; event < seams->event_count; event++)
+    for (uint32_t event = 0; event < seams->event_count; event++) {
+        if (event + LOOK_AHEAD < seams->event_count)
+            __builtin_prefetch(&mesh->points[seams->point_at[event + LOOK_AHEAD]].y);
         seams->places[event] = mesh->points[seams->point_at[event]];
-    for (uint32_t corner = 0; corner < ag_side_count(seams); corner++)
+    }
+    for (uint32_t corner = 0, count = ag_side_count(seams); corner < count; corner++) {
+        if (corner + 4 * LOOK_AHEAD < count)
+            __builtin_prefetch(&seams->event_of[mesh->corners[corner + 4 * LOOK_AHEAD]]);
         seams->corners[corner] = seams->event_of[mesh->corners[corner]];
+    }
     for (uint32_t triangle = 0; triangle < mesh->triangle_count; triangle++) {
         const uint32_t *corners = &seams->corners[3 * (size_t)triangle];
+        for (uint32_t i = 0; i < 3; i++)
+            __builtin_prefetch(&seams->places[event_ahead(seams, 3 * triangle + i, 2 * LOOK_AHEAD)].y);
         seams->turns[triangle] = (int8_t)ag_orient(seams->stats, &seams->places[corners[0]], &seams->places[corners[1]],
                                                    &seams->places[corners[2]]);
     }
@@ -70,8 +87,6 @@ void ag_seams_clear(struct ag_seams *seams)
     free(seams->corners);
     free(seams->turns);
     ag_indices_clear(&seams->hull);
-    free(seams->by_low);
-    free(seams->low_ends);
     free(seams->open);
 }
 
@@ -143,55 +158,101 @@ size_t ag_seams_line_end(const struct ag_seams *seams, size_t first)
     return end;
 }
 
-static void bucket_segments(const struct ag_seams *seams, uint32_t *segments, uint32_t *ends)
+/* The segments that have weight, by their low events. */
+struct buckets {
+    uint32_t *segments;
+    uint32_t *ends; /* those of event i end at ends[i] */
+};
+
+/* The segments of one bucket that end at one event. */
+struct tally {
+    int32_t weight;
+    uint32_t latest;
+};
+
+/* Gives each segment the next place in its bucket, which only counts them unless `segments` is given. */
+static inline void distribute(const struct ag_seams *seams, uint32_t *places, uint32_t *segments)
 {
-    const uint32_t count = ag_segment_count(seams);
-    for (uint32_t segment = 0; segment < count; segment++) {
-        const struct ag_seam seam = seam_of(seams, segment);
-        ends[seam.low + 1] += seam.weight != 0;
+    const uint32_t side_count = ag_side_count(seams);
+    for (uint32_t first = 0; first < side_count; first += 3) {
+        const uint32_t *corners = &seams->corners[first];
+        if (first + 6 * LOOK_AHEAD < side_count)
+            for (uint32_t i = 0; i < 3; i++) {
+                __builtin_prefetch(&places[corners[6 * LOOK_AHEAD + i]]);
+                if (segments)
+                    __builtin_prefetch(&segments[places[corners[3 * LOOK_AHEAD + i]]]);
+            }
+        if (seams->turns[first / 3] == 0)
+            continue;
+        const uint32_t around[4] = {corners[0], corners[1], corners[2], corners[0]};
+        for (uint32_t i = 0; i < 3; i++) {
+            const uint32_t place = places[around[i] < around[i + 1] ? around[i] : around[i + 1]]++;
+            if (segments)
+                segments[place] = first + i;
+        }
     }
-    for (uint32_t event = 1; event < seams->event_count; event++)
-        ends[event] += ends[event - 1];
-    for (uint32_t segment = 0; segment < count; segment++) {
-        const struct ag_seam seam = seam_of(seams, segment);
-        if (seam.weight != 0)
-            segments[ends[seam.low]++] = segment;
+    for (uint32_t wall = side_count; wall < ag_segment_count(seams); wall++) {
+        const uint32_t place = places[seam_of_wall(seams, wall).low]++;
+        if (segments)
+            segments[place] = wall;
     }
 }
 
-/* Adds up segments with one low event.  `sums` has a zero for each event, before and after. */
-static bool cancel_bucket(struct ag_seams *seams, const uint32_t *segments, uint32_t count, int32_t *sums)
+static void fill_buckets(const struct ag_seams *seams, const struct buckets *buckets)
+{
+    distribute(seams, buckets->ends + 1, NULL);
+    for (uint32_t event = 1; event < seams->event_count; event++)
+        buckets->ends[event] += buckets->ends[event - 1];
+    distribute(seams, buckets->ends, buckets->segments);
+}
+
+/* Adds up segments with one low event.  The tallies have no weight, before and after.  LOOK_AHEAD more segments can be
+   read. */
+static bool cancel_bucket(struct ag_seams *seams, const uint32_t *segments, uint32_t count, struct tally *tallies,
+                          struct ag_twin_visitor *visitor)
 {
     struct ag_seam *open = ag_grow(seams->open, &seams->open_capacity, seams->open_count + count, sizeof *open);
     if (!open)
         return false;
     seams->open = open;
     struct ag_seam *bucket = open + seams->open_count;
+    const uint32_t side_count = ag_side_count(seams);
+    uint32_t unmatched = 0;
     for (uint32_t i = 0; i < count; i++) {
-        bucket[i] = seam_of(seams, segments[i]);
-        sums[bucket[i].high] += bucket[i].weight;
+        const uint32_t later = segments[i + LOOK_AHEAD] < side_count ? segments[i + LOOK_AHEAD] : 0;
+        __builtin_prefetch(&seams->corners[later]);
+        __builtin_prefetch(&seams->turns[later / 3]);
+        const struct ag_seam seam = bucket[i] = seam_of(seams, segments[i]);
+        struct tally *tally = &tallies[seam.high];
+        if (visitor && tally->weight != 0 && seam.segment < side_count)
+            visitor->visit(visitor, seams, tally->latest, seam.segment);
+        unmatched -= tally->weight != 0;
+        *tally = (struct tally){tally->weight + seam.weight, seam.segment};
+        unmatched += tally->weight != 0;
     }
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; unmatched > 0 && i < count; i++) {
         struct ag_seam seam = bucket[i];
-        seam.weight = sums[seam.high];
-        sums[seam.high] = 0;
+        seam.weight = tallies[seam.high].weight;
+        tallies[seam.high].weight = 0;
         if (seam.weight != 0)
             open[seams->open_count++] = seam;
     }
     return true;
 }
 
-static bool cancel_twins(struct ag_seams *seams)
+static bool cancel_twins(struct ag_seams *seams, struct ag_twin_visitor *visitor)
 {
-    uint32_t *segments = seams->by_low = ag_allocate(ag_segment_count(seams), sizeof *segments);
-    uint32_t *ends = seams->low_ends = ag_allocate_zeroed((size_t)seams->event_count + 1, sizeof *ends);
-    int32_t *sums = ag_allocate_zeroed(seams->event_count, sizeof *sums);
-    bool ok = segments && ends && sums;
+    const struct buckets buckets = {ag_allocate_zeroed((size_t)ag_segment_count(seams) + LOOK_AHEAD, sizeof(uint32_t)),
+                                    ag_allocate_zeroed((size_t)seams->event_count + 1, sizeof(uint32_t))};
+    struct tally *tallies = ag_allocate_zeroed(seams->event_count, sizeof *tallies);
+    bool ok = buckets.segments && buckets.ends && tallies;
     if (ok)
-        bucket_segments(seams, segments, ends);
-    for (uint32_t event = 0, start = 0; ok && event < seams->event_count; start = ends[event++])
-        ok = ends[event] == start || cancel_bucket(seams, segments + start, ends[event] - start, sums);
-    free(sums);
+        fill_buckets(seams, &buckets);
+    for (uint32_t event = 0, start = 0; ok && event < seams->event_count; start = buckets.ends[event++])
+        ok = cancel_bucket(seams, buckets.segments + start, buckets.ends[event] - start, tallies, visitor);
+    free(buckets.segments);
+    free(buckets.ends);
+    free(tallies);
     return ok;
 }
 
@@ -219,7 +280,7 @@ static bool sort_by_lines(struct ag_seams *seams)
     return true;
 }
 
-bool ag_seams_cancel(struct ag_seams *seams)
+bool ag_seams_cancel(struct ag_seams *seams, struct ag_twin_visitor *visitor)
 {
-    return cancel_twins(seams) && sort_by_lines(seams);
+    return cancel_twins(seams, visitor) && sort_by_lines(seams);
 }

@@ -29,15 +29,19 @@ struct ag_seams {
     int8_t *turns;           /* for each triangle: 1 is counter-clockwise, 0 flat */
     struct ag_indices hull;  /* of a domain without cells, as events */
 
-    uint32_t *by_low, *low_ends; /* the segments with weight, rising; those whose `low` is i end at low_ends[i] */
-    struct ag_seam *open;        /* those that do not cancel: by rising slope, then line by line, then by `low` */
+    struct ag_seam *open; /* those that do not cancel: by rising slope, then line by line, then by `low` */
     size_t open_count, open_capacity;
 };
 
+/* Hears of two sides with the same ends.  In a tiling without T-junctions, that happens once for each inner edge. */
+struct ag_twin_visitor {
+    void (*visit)(struct ag_twin_visitor *self, const struct ag_seams *seams, uint32_t side, uint32_t twin);
+};
+
 /* The first three members are set and the rest zero.  These fill in the second group and the third, and give false when
-   out of memory. */
+   out of memory.  The visitor may be NULL. */
 bool ag_seams_locate(struct ag_seams *seams);
-bool ag_seams_cancel(struct ag_seams *seams);
+bool ag_seams_cancel(struct ag_seams *seams, struct ag_twin_visitor *visitor);
 void ag_seams_clear(struct ag_seams *seams);
 
 static inline uint32_t ag_side_count(const struct ag_seams *seams)

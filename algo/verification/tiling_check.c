@@ -254,7 +254,10 @@ static bool check(struct ag_seams *seams, struct ag_tiling_verdict *verdict, enu
     if (verdict->fault != AG_TILING_EXACT)
         return true;
     struct spot spot = {AG_NONE, NULL};
-    if (!ag_seams_cancel(seams) || !find_wrong_spot(seams, &spot))
+    struct ag_illegal_edges illegal;
+    ag_illegal_edges_init(&illegal);
+    if (!ag_seams_cancel(seams, demand == AG_DEMAND_DELAUNAY ? &illegal.visitor : NULL) ||
+        !find_wrong_spot(seams, &spot))
         return false;
     if (spot.line) {
         blame(seams, verdict, spot);
@@ -262,7 +265,9 @@ static bool check(struct ag_seams *seams, struct ag_tiling_verdict *verdict, enu
     }
     if (demand >= AG_DEMAND_ALL_VERTICES && !check_corners(seams, verdict, demand >= AG_DEMAND_STRICT))
         return false;
-    return demand < AG_DEMAND_DELAUNAY || verdict->fault != AG_TILING_EXACT || ag_check_delaunay(seams, verdict);
+    if (verdict->fault == AG_TILING_EXACT)
+        ag_blame_illegal_edges(seams, verdict, &illegal);
+    return true;
 }
 
 bool ag_check_tiling(struct ag_stats *stats, struct ag_tiling_verdict *verdict, struct ag_evidence *evidence,

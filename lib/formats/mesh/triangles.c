@@ -116,11 +116,54 @@ static bool read_line(struct ag_reading *reading, arcguard_triangles *triangles)
     return ag_refuse_cell_error(source) && ag_end_triangle(source, triangles, ag_source_place(source), "line");
 }
 
+/* The usual line, which is three short numbers with one blank or comma between them; or NULL. */
+static const char *scan_bare_line(const char *next, uint32_t corners[3])
+{
+    enum { MOST_DIGITS = 9 };
+    for (int i = 0; i < 3; i++) {
+        if (i > 0 && *next != ' ' && *next != ',')
+            return NULL;
+        const char *start = next += i > 0;
+        uint32_t number = 0;
+        for (; ag_is_digit(*next); next++)
+            number = 10 * number + (uint32_t)(*next - '0');
+        if (next == start || next - start > MOST_DIGITS)
+            return NULL;
+        corners[i] = number;
+    }
+    return *next == '\n' || *next == '\r' ? next : NULL;
+}
+
+/* Takes such lines for as long as they come and bring no new highest number, whose place would have to be kept. */
+static bool take_bare_lines(struct ag_source *source, arcguard_triangles *triangles)
+{
+    struct ag_indices *numbers = &triangles->numbers;
+    if (triangles->highest_count == 0)
+        return true;
+    const uint32_t highest = numbers->items[triangles->highest[triangles->highest_count - 1].corner];
+    while (numbers->count / 3 < AG_MAX_TRIANGLES) {
+        if (numbers->count + 3 > numbers->capacity && !ag_indices_reserve(numbers, numbers->count + 3))
+            return ag_source_out_of_memory(source);
+        uint32_t *corners = numbers->items + numbers->count;
+        const char *end = scan_bare_line(source->cursor, corners);
+        if (!end || corners[0] > highest || corners[1] > highest || corners[2] > highest)
+            break;
+        numbers->count += 3;
+        source->cursor = end;
+        ag_source_skip_line(source);
+    }
+    return true;
+}
+
 static bool read_text(struct ag_reading *reading, arcguard_triangles *triangles)
 {
-    while (ag_skip_to_row(&reading->source) != EOF)
+    while (ag_skip_to_row(&reading->source) != EOF) {
         if (!read_line(reading, triangles))
             return false;
+        ag_source_skip_line(&reading->source);
+        if (!take_bare_lines(&reading->source, triangles))
+            return false;
+    }
     return true;
 }
 

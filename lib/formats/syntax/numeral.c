@@ -53,6 +53,33 @@ static inline bool read_short_decimal(struct ag_source *source, struct ag_number
     return true;
 }
 
+static const char *scan_digits(const char *next, uint64_t *digits)
+{
+    for (; ag_is_digit(*next) && *digits < UINT64_MAX / 10; next++)
+        *digits = 10 * *digits + (uint64_t)(*next - '0');
+    return next;
+}
+
+const char *ag_scan_double(const arcguard_context *ctx, const char *text, double *value)
+{
+    const char *start = text + (*text == '-');
+    uint64_t digits = 0;
+    const char *point = scan_digits(start, &digits), *next = *point == '.' ? scan_digits(point + 1, &digits) : point;
+    ptrdiff_t decimals = next > point ? next - point - 1 : 0;
+    if (*next == 'e' && (next[1] == '-' || next[1] == '+') && ag_is_digit(next[2]) && ag_is_digit(next[3])) {
+        const int exponent = 10 * (next[2] - '0') + next[3] - '0';
+        decimals += next[1] == '-' ? exponent : -exponent;
+        next += 4;
+    }
+    const bool is_whole = decimals == 0 && digits >> DBL_MANT_DIG == 0;
+    if (point == start || !ag_ends_word((unsigned char)*next) ||
+        !(is_whole || (ctx->binary64 && decimals >= 0 && decimals <= AG_SHORT_DECIMALS)))
+        return NULL;
+    const double size = is_whole ? (double)digits : ag_decimal_to_double(digits, (unsigned)decimals);
+    *value = start > text && digits > 0 ? -size : size;
+    return next;
+}
+
 /* 16 for anything but a hexadecimal digit. */
 static int digit_value(char byte)
 {

@@ -20,6 +20,10 @@ bool ag_read_numbers(struct ag_source *source, struct ag_number *numbers, unsign
 /* The text, which stands at that place, is one number and nothing else. */
 bool ag_text_number(struct ag_source *source, struct ag_number *number, struct ag_text text, struct ag_place place);
 
+/* For files with millions of numbers: a plain decimal at the start of the text, if it is read as a double, and what
+   follows it.  NULL says nothing about the text, except that it needs ag_read_number(). */
+const char *ag_scan_double(const arcguard_context *ctx, const char *text, double *value);
+
 /* A whole number in decimal without a sign, as 3, 3.0 or 3e0; false for any other text.  One that does not fit becomes
    UINT32_MAX. */
 bool ag_read_whole_number(struct ag_text text, uint32_t *number);

@@ -4,8 +4,10 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "lib/formats/mesh/point_lists.h"
+#include "lib/formats/syntax/numeral.h"
 #include "lib/formats/table/coordinates.h"
 #include "lib/formats/table/spreadsheet.h"
 
@@ -65,7 +67,8 @@ static bool keep_other(arcguard_points *points, size_t index, const struct ag_nu
     return true;
 }
 
-bool ag_points_add(arcguard_points *points, const struct ag_number *numbers, uint64_t line)
+/* The coordinates of a new row, for the caller to fill and count.  NULL when out of memory. */
+static double *open_row(arcguard_points *points, uint64_t line)
 {
     const size_t first = points->count * points->width;
     uint64_t *lines = ag_grow(points->lines, &points->line_capacity, points->count + 1, sizeof *lines);
@@ -73,14 +76,59 @@ bool ag_points_add(arcguard_points *points, const struct ag_number *numbers, uin
     double *doubles = ag_grow(points->doubles, &points->double_capacity, first + points->width, sizeof *doubles);
     points->doubles = doubles ? doubles : points->doubles;
     if (!lines || !doubles)
+        return NULL;
+    lines[points->count] = line;
+    return doubles + first;
+}
+
+bool ag_points_add(arcguard_points *points, const struct ag_number *numbers, uint64_t line)
+{
+    double *row = open_row(points, line);
+    if (!row)
         return false;
     for (size_t i = 0; i < points->width; i++) {
-        doubles[first + i] = as_double(&numbers[i]);
-        if (isnan(doubles[first + i]) && !keep_other(points, first + i, &numbers[i]))
+        row[i] = as_double(&numbers[i]);
+        if (isnan(row[i]) && !keep_other(points, points->count * points->width + i, &numbers[i]))
             return false;
     }
-    lines[points->count++] = line;
+    points->count++;
     return true;
+}
+
+/* A row of nothing but doubles with one separator between them, up to the end of its line; or NULL.  While a decimal
+   point could still mark thousands, such a row needs the table's care. */
+static const char *scan_bare_row(double *row, const struct ag_coordinates *list)
+{
+    const struct ag_table *table = list->table;
+    const char *start = table->scan.source->cursor, *next = start;
+    for (size_t i = 0; next && i < table->layout.width; i++)
+        next = i == 0 || *next == table->scan.separator
+                   ? ag_scan_double(table->scan.source->ctx, next + (i > 0), &row[i])
+                   : NULL;
+    if (!next || (*next != '\n' && *next != '\r'))
+        return NULL;
+    return (list->mark == '.' && list->is_mark_certain) || !memchr(start, '.', (size_t)(next - start)) ? next : NULL;
+}
+
+/* Takes such rows for as long as they come, several times as fast as the table would.  False when out of memory. */
+static bool take_bare_rows(arcguard_points *points, const struct ag_coordinates *list)
+{
+    struct ag_table *table = list->table;
+    struct ag_source *source = table->scan.source;
+    bool is_bare = table->layout.width == points->width;
+    for (size_t i = 0; i < points->width; i++)
+        is_bare = is_bare && table->layout.axes[i] == i;
+    if (!is_bare)
+        return true;
+    ag_scan_commit(&table->scan);
+    double *row = open_row(points, source->line);
+    for (const char *end; row && (end = scan_bare_row(row, list)); row = open_row(points, source->line)) {
+        points->count++;
+        source->cursor = end;
+        ag_source_skip_line(source);
+    }
+    table->scan = ag_scan_start(source, table->scan.separator);
+    return row != NULL;
 }
 
 static bool read_rows(arcguard_points *points, struct ag_table *table)
@@ -92,7 +140,8 @@ static bool read_rows(arcguard_points *points, struct ag_table *table)
     bool ok;
     do {
         ok = ag_coordinates_read(&list, numbers) &&
-             (ag_points_add(points, numbers, table->row.start.line) || ag_source_out_of_memory(table->scan.source));
+             ((ag_points_add(points, numbers, table->row.start.line) && take_bare_rows(points, &list)) ||
+              ag_source_out_of_memory(table->scan.source));
         table->has_row = false;
     } while (ok && ag_table_fetch_row(table));
     for (size_t i = 0; i < AG_MAX_AXES; i++)
