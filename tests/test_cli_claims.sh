@@ -78,6 +78,8 @@ test_bad_requests_about_regions() {
     run 2 verify visible hall.arcs 1 1 --region box.arcs
     has err 'only in a straight gallery'
     run 2 verify visible box.arcs 1 1 --region hall.arcs
+    run 2 verify visible box.arcs point 1 1 range 2 --region box.arcs
+    has err 'is no polygon'
     run 2 verify visible box.arcs 9 9 --region box.arcs
     run 2 verify visible box.arcs 1 1 --region bad.arcs
     has err 'bad.arcs:3:3:'

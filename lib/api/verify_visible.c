@@ -1,5 +1,6 @@
 /* The verdict on a visibility polygon.  The true one is what arcguard_visible() writes, which is exact in a straight
    gallery, so both regions come here as galleries. */
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "algo/verification/region_check.h"
@@ -127,6 +128,10 @@ static arcguard_status check(arcguard_context *ctx, arcguard_verdict *verdict, c
 {
     if (arcguard_guards_count(guards) == 0)
         return ag_fail(ctx, ARCGUARD_EUSAGE, "there is no guard");
+    for (uint32_t guard = 0; guard < guards->set.count; guard++)
+        if (ag_guards_limits(&guards->set, guard)->has[AG_LIMIT_RANGE])
+            return ag_fail(ctx, ARCGUARD_EMETHOD, "guard %" PRIu32 " has a range, so what it sees is no polygon",
+                           guard);
     fmpq_t margin;
     fmpq_init(margin);
     arcguard_region *seen = NULL;

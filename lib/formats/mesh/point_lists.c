@@ -222,8 +222,9 @@ bool ag_is_point_list(struct ag_source *source, const arcguard_points *numbered)
     struct ag_text head = ag_source_head(source);
     const char first = skip_space(&head);
     if (first == '[') {
-        const char inner = skip_any(&head, "[ \t\r\n");
-        return inner == ']' || ag_starts_number(inner);
+        head = (struct ag_text){head.bytes + 1, head.length - 1};
+        const char inner = skip_any(&head, " \t\r\n");
+        return inner == '[' || inner == ']' || ag_starts_number(inner);
     }
     return first == '{' || starts_wkt(head) || (numbered && is_one_row_or_column(head));
 }
