@@ -507,7 +507,8 @@ ARCGUARD_API arcguard_status arcguard_guards_set_limit(arcguard_context *ctx, ar
 ARCGUARD_API bool arcguard_guards_limit(const arcguard_guards *guards, size_t index, arcguard_limit limit, mpq_t value);
 
 /* Reads sets of guards.  Each object of JSON with "guards" is a set.  All of a text with one guard a line is one set,
-   be it empty.  The functions work as those of an arcguard_reader do, but ARCGUARD_OK always comes with a set. */
+   be it empty.  GeoJSON, DXF and tables have a set for each gallery that their features name, or else are one.  The
+   functions work as those of an arcguard_reader do, but ARCGUARD_OK always comes with a set. */
 typedef struct arcguard_guard_reader arcguard_guard_reader;
 
 ARCGUARD_API arcguard_status arcguard_guard_reader_new(arcguard_context *ctx, arcguard_guard_reader **out, FILE *stream,
@@ -518,6 +519,12 @@ ARCGUARD_API arcguard_status arcguard_guard_reader_next(arcguard_context *ctx, a
 /* The gallery that the last set says it is for.  Both are 0 if it does not say. */
 ARCGUARD_API uint64_t arcguard_guard_reader_record(const arcguard_guard_reader *reader);
 ARCGUARD_API uint64_t arcguard_guard_reader_part(const arcguard_guard_reader *reader);
+ARCGUARD_API const char *arcguard_guard_reader_warning(const arcguard_guard_reader *reader, size_t index);
+/* Call this before using a set that was read.  GeoJSON, DXF and CSV hold vertices, edges and diagonals as points and
+   lines, with rounded numbers.  Each that is still where it was exported becomes that guard of the gallery again.  An
+   edge of more than two points that is not gives ARCGUARD_EINVALID. */
+ARCGUARD_API arcguard_status arcguard_guards_restore(arcguard_context *ctx, arcguard_guards *guards,
+                                                     const arcguard_gallery *gallery);
 
 /* ---- Verifying guards ---- */
 

@@ -50,7 +50,7 @@ test_guards_from_spreadsheets() {
         '{"record":1.0,"guards":[{"type":"vertex","at":3.0}]}'; do
         printf '%b\n' "$guards" | run 0 verify guards ell.arcs -
     done
-    for row in '#REF!,1' '#N/A' '1,#VALUE!' 'y,x' 'x,y,z' '"1,1"' 'vertex 3.5' 'vertex 31e-1' 'vertex 0x3' 'vertex 1e99'; do
+    for row in '#REF!,1' '#N/A' '1,#VALUE!' '"1,1"' 'vertex 3.5' 'vertex 31e-1' 'vertex 0x3' 'vertex 1e99'; do
         printf '%s\n1 1\n' "$row" | run 2 verify guards ell.arcs -
         has err '<stdin>:1:'
     done
@@ -58,6 +58,30 @@ test_guards_from_spreadsheets() {
     has out 'names vertex 10,'
     run 2 visible ell.arcs vertx 3
     has err "did you mean 'vertex'?"
+}
+
+test_exports_come_back() {
+    printf 'gallery\n0 0\n9 0\n26/3 6\n7 1/3\n2 1\n1/7 6\ngallery\n0 0 bulge 50\n1/3 0\n' >two.arcs
+    for form in csv geojson dxf; do
+        for kind in vertex edge mobile; do
+            run 0 guard two.arcs --guards "$kind" --to "$form" --tolerance 0.1 -o "$kind.$form"
+            run 0 verify guards two.arcs "$kind.$form"
+        done
+    done
+    need GDAL ogr2ogr --version
+    ogr2ogr -f GeoJSON saved.json edge.csv
+    ogr2ogr -f CSV -lco GEOMETRY=AS_WKT saved.csv mobile.geojson
+    run 0 verify guards two.arcs saved.json
+    run 0 verify guards two.arcs saved.csv
+}
+
+test_a_point_outside_has_its_distance() {
+    echo '4.003 1' | run 1 verify guards box.arcs -
+    has out 'guard 0 is outside the gallery, 0.003 from the nearest wall'
+    echo '12 3' | run 1 verify guards hall.arcs -
+    has out ', 1 from the nearest wall'
+    echo '-3e-400 -4e-400' | run 1 verify guards box.arcs -
+    has out ', 5e-400 from'
 }
 
 test_bad_guards_are_named() {

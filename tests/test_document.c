@@ -91,12 +91,12 @@ static void free_guards_have_no_vertex_numbers(void **state)
 {
     arcguard_guards *guards = make_guards(*state);
     assert_guards_give(*state, guards, "csv",
-                       "WKT,record,part,name,guard,type,from,to,crs,approximated,range,fov,heading\n"
-                       "\"POINT(4 3)\",7,,,0,vertex,2,2,,,,,\n"
-                       "\"LINESTRING(0 3,0 0)\",7,,,1,edge,3,0,,,,,\n"
-                       "\"LINESTRING(4 0,0 3)\",7,,,2,diagonal,1,3,,,,,\n"
-                       "\"POINT(0.33333333333333333 1)\",7,,,3,point,,,,3.34e-17,,,\n"
-                       "\"LINESTRING(1 1,1 0.33333333333333333)\",7,,,4,segment,,,,3.34e-17,,,\n");
+                       "WKT,record,part,name,guard,type,from,to,crs,approximated,range,fov,heading,exact\n"
+                       "\"POINT(4 3)\",7,,,0,vertex,2,2,,,,,,\n"
+                       "\"LINESTRING(0 3,0 0)\",7,,,1,edge,3,0,,,,,,\n"
+                       "\"LINESTRING(4 0,0 3)\",7,,,2,diagonal,1,3,,,,,,\n"
+                       "\"POINT(0.33333333333333333 1)\",7,,,3,point,,,,3.34e-17,,,,point 1/3 1\n"
+                       "\"LINESTRING(1 1,1 0.33333333333333333)\",7,,,4,segment,,,,3.34e-17,,,,segment 1 1 1 1/3\n");
     arcguard_guards_free(guards);
 }
 
@@ -115,10 +115,10 @@ static void limits_are_written_exactly(void **state)
         "{\"record\":7,\"guards\":[{\"type\":\"point\",\"at\":[\"1\",\"1\"],\"range\":\"1.5\",\"fov\":\"90\","
         "\"heading\":\"-1/3\"},{\"type\":\"vertex\",\"at\":0},{\"type\":\"vertex\",\"at\":2,\"range\":\"4\"}]}\n");
     assert_guards_give(*state, guards, "csv",
-                       "WKT,record,part,name,guard,type,from,to,crs,approximated,range,fov,heading\n"
-                       "\"POINT(1 1)\",7,,,0,point,,,,,1.5,90,-1/3\n"
-                       "\"POINT(0 0)\",7,,,1,vertex,0,0,,,,,\n"
-                       "\"POINT(4 3)\",7,,,2,vertex,2,2,,,4,,\n");
+                       "WKT,record,part,name,guard,type,from,to,crs,approximated,range,fov,heading,exact\n"
+                       "\"POINT(1 1)\",7,,,0,point,,,,,1.5,90,-1/3,\n"
+                       "\"POINT(0 0)\",7,,,1,vertex,0,0,,,,,,\n"
+                       "\"POINT(4 3)\",7,,,2,vertex,2,2,,,4,,,\n");
     arcguard_guards_free(guards);
     arcguard_guard_reader_free(reader);
     fclose(stream);

@@ -69,7 +69,10 @@ static void points_are_exact_and_know_their_lines(void **state)
         {"name,x,y\nA,1,2\n# B,3,4\n",
          "2: 1,2;text: line 3 is a full row, but is skipped as a comment; to keep it, put its first cell in quotes"},
         {"name,x,y\nA,1,2\nTotal,1,2\n",
-         "2: 1,2;3: 1,2;text: line 3 looks like a row of totals, but is read as a point"},
+         "2: 1,2;text: line 3 looks like a row of totals, and is skipped; to keep it, give it another name"},
+        {"WKT,a,b\n\"POINT Z (1 2 nan)\",7,8\n", "2: 1,2;"},
+        {"WKT\n\"MULTIPOINT(1 2,3 4)\"\n", "text:2:2: expected one point"},
+        {"1 2\n#N/A #N/A\n", "text:2:1: expected a number, found a spreadsheet's error"},
         {"1 2\n3\n", "text:2:1: expected 2 cells in the row, found 1"},
         {"1 2\n3 4 5\n", "text:2:1: expected 2 cells in the row, found 3"},
         {"1 x\n3 4\n", "text:1:3: expected a number, found 'x'"},
@@ -87,8 +90,10 @@ static void pairs_have_four_numbers(void **state)
     static const struct transcript_case cases[] = {
         {"1 2 3 4\n2 0 0 1/3\n3 0 0 0\n", "1: 1,2 3,4;2: 2,0 0,1/3;3: 3,0 0,0;"},
         {"n px py qx qy\nA 1 2 3 4\n", "2: 1,2 3,4;"},
+        {"qx,px,py,qy\n3,1,2,4\n", "2: 1,2 3,4;"},
         {"id,x1,x2,y1,y2\n7,1,3,2,4\n", "2: 1,2 3,4;"},
         {"from_y;from_x;to_y;to_x\n2;1,5;4;3\n", "2: 3/2,2 3,4;"},
+        {"LINESTRING(1 2,3 4)\n", "1: 1,2 3,4;"},
         {"1 2\n3 4\n", "text:1:1: expected 4 cells in the row, found 2"},
         {"1 2 3 4\n1 2 3\n", "text:2:1: expected 4 cells in the row, found 3"},
     };

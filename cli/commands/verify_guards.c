@@ -39,6 +39,8 @@ static bool read_all(arcguard_context *ctx, arcguard_guard_reader *reader, struc
     for (;;) {
         struct claim claim = {0};
         claim.status = arcguard_guard_reader_next(ctx, reader, &claim.guards);
+        for (size_t i = 0; arcguard_guard_reader_warning(reader, i); i++)
+            complain("%s", arcguard_guard_reader_warning(reader, i));
         if (claim.status == ARCGUARD_END)
             return true;
         if (is_fatal(claim.status)) {
@@ -113,6 +115,9 @@ static arcguard_status answer(struct job *job)
     claim->is_used = true;
     if (claim->status != ARCGUARD_OK)
         return job_refuse(job, claim->status, claim->message);
+    const arcguard_status status = arcguard_guards_restore(job->ctx, claim->guards, job->gallery);
+    if (status != ARCGUARD_OK)
+        return status;
     job->given_guards = claim->guards;
     return write_coverage(job);
 }
@@ -164,7 +169,8 @@ const struct command verify_guards_command = {
         "sees, or the first guard that does not fit the gallery, with exit status 1.  GUARDS is the JSON of\n"
         "'arcguard guard', a line for each gallery in FILE, or text with one guard a line:\n\n"
         "  vertex 5    edge 0 1    diagonal 3 7    point X Y    segment X Y X Y\n\n"
-        "--svg shades what each guard sees, and marks what none sees.\n",
+        "It may also be the CSV, GeoJSON or DXF of 'arcguard guard --to', after editing too, or a table with\n"
+        "columns x and y.  --svg shades what each guard sees, and marks what none sees.\n",
     .example = "arcguard verify guards examples/hall.arcs examples/hall.guards --all",
     .run = run,
 };

@@ -54,6 +54,8 @@ void arcguard_guards_free(arcguard_guards *guards)
     ag_guards_clear(&guards->set);
     free(guards->file);
     free(guards->origins);
+    free(guards->exports);
+    ag_guards_clear(&guards->drawn);
     free(guards);
 }
 

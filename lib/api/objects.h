@@ -34,11 +34,21 @@ struct ag_origin {
     uint64_t line, column;
 };
 
+/* A guard that was read as geometry, with the vertex, edge or diagonal that its file says it is. */
+struct ag_export {
+    size_t index;
+    struct ag_guard named;
+    size_t first_drawn, drawn_count; /* for an edge that is no mere segment, its points as drawn */
+};
+
 struct arcguard_guards {
     struct ag_guards set;      /* in the input's vertex numbers and coordinates */
     char *file;                /* that they were read from, or NULL */
     struct ag_origin *origins; /* of the first `origin_count` guards */
     size_t origin_count, origin_capacity;
+    struct ag_export *exports; /* until arcguard_guards_restore() */
+    size_t export_count, export_capacity;
+    struct ag_guards drawn; /* only their points count */
     arcguard_kind kind;
     arcguard_method method;
     uint32_t bound; /* or AG_NONE */

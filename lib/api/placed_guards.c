@@ -6,6 +6,8 @@
 #include <stdlib.h>
 
 #include "lib/api/context.h"
+#include "lib/api/nearness.h"
+#include "lib/formats/syntax/decimal.h"
 
 /* "guard INDEX ...", after its place if it was read from a file. */
 __attribute__((format(printf, 5, 6))) static arcguard_status refuse(arcguard_context *ctx,
@@ -23,6 +25,22 @@ __attribute__((format(printf, 5, 6))) static arcguard_status refuse(arcguard_con
         return ag_fail(ctx, ARCGUARD_EINVALID, "guard %" PRIu32 " %s", index, cause);
     return ag_fail(ctx, ARCGUARD_EINVALID, "%s:%" PRIu64 ":%" PRIu64 ": guard %" PRIu32 " %s", guards->file,
                    guards->origins[index].line, guards->origins[index].column, index, cause);
+}
+
+/* A camera that was clicked onto a wall often misses it by a hair, which the distance shows. */
+static arcguard_status refuse_outsider(arcguard_context *ctx, struct ag_placed_guards *placed,
+                                       const struct ag_gallery *walls, const arcguard_guards *guards, uint32_t index)
+{
+    fmpq_t distance;
+    fmpq_init(distance);
+    ag_distance_to_walls(distance, walls, &guards->set.points[guards->set.items[index].from]);
+    MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
+    fmpq_get_mpfr(rounded, distance, MPFR_RNDN);
+    fmpq_clear(distance);
+    enum { SHOWN_DIGITS = 3 };
+    char text[AG_ROUNDED_BYTES];
+    return refuse(ctx, placed, guards, index, "is outside the gallery, %s from the nearest wall",
+                  ag_format_rounded(text, rounded, SHOWN_DIGITS));
 }
 
 static arcguard_status place_guard(arcguard_context *ctx, struct ag_placed_guards *placed,
@@ -70,8 +88,9 @@ arcguard_status ag_placed_init(arcguard_context *ctx, struct ag_placed_guards *p
     const uint32_t stray = placed->guard_index.stray_guard;
     if (stray == AG_NONE)
         return status;
-    return refuse(ctx, placed, guards, stray, "%s the gallery",
-                  placed->set.items[stray].type == AG_GUARD_POINT ? "is outside" : "leaves");
+    return placed->set.items[stray].type == AG_GUARD_POINT
+               ? refuse_outsider(ctx, placed, &gallery->walls, guards, stray)
+               : refuse(ctx, placed, guards, stray, "leaves the gallery");
 }
 
 void ag_placed_clear(struct ag_placed_guards *placed)

@@ -8,7 +8,8 @@
 """
 from ._c import Error, lib as _lib, stats
 from ._documents import OutputWarning, to_text, write
-from ._gallery import Gallery, InputWarning, layers, read
+from ._files import InputWarning, read_points
+from ._gallery import Gallery, layers, read
 from ._generate import generate
 from ._graphs import Domination, Graph, dominate, read_graphs
 from ._guards import DiagonalGuard, EdgeGuard, Guard, PointGuard, SegmentGuard, StoredGuards, VertexGuard, read_guards
@@ -29,6 +30,7 @@ __all__ = [
     "Region", "Report", "SegmentGuard", "StoredGuards", "Through", "Tiling", "Timing", "Triangles", "Triangulation",
     "Verdict", "VertexGuard", "bench", "check", "dominate", "draw", "generate", "guard", "hull", "incircle",
     "incircle_array", "intersect", "layers", "meet", "on_arc", "orient", "orient_array", "predicate", "read",
-    "read_graphs", "read_guards", "read_triangles", "room", "room_array", "stats", "to_text", "triangulate",
-    "verify_guards", "verify_hull", "verify_predicates", "verify_triangles", "verify_visible", "visible", "write",
+    "read_graphs", "read_guards", "read_points", "read_triangles", "room", "room_array", "stats", "to_text",
+    "triangulate", "verify_guards", "verify_hull", "verify_predicates", "verify_triangles", "verify_visible",
+    "visible", "write",
 ]

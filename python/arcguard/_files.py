@@ -2,15 +2,21 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, TypeVar
 
-from ._c import Context, Error, Handle, encode, lib, stream_at, stream_of
+from ._c import Context, Error, Handle, encode, lib, stream_at, stream_of, texts_from
+from ._numbers import Point, point_from
 from ._worker import interruptibly, is_abandoned
 
 T = TypeVar("T")
 File = str | os.PathLike[str] | IO[str] | IO[bytes]
+
+
+class InputWarning(UserWarning):
+    """Something in a file was left out or changed."""
 
 
 def bytes_of(content: str | bytes) -> bytes:
@@ -54,6 +60,24 @@ def read_all(kind: str, data: bytes, name: str, take: Callable[[Context, Handle]
         return records
 
     return interruptibly(work)
+
+
+def warn_of(notes: list[str]) -> None:
+    """In the name of whoever called the caller."""
+    for note in notes:
+        warnings.warn(note, InputWarning, stacklevel=3)
+
+
+def read_points(file: File, *, binary64: bool = False) -> list[Point]:
+    """The points of a file with "x y" in each line, or of a table with such columns."""
+    data, name = content_of(file)
+    context = Context()
+    lib.arcguard_context_set_binary64(context, binary64)
+    with stream_of(data) as stream:
+        points = context.make(lib.arcguard_points_read, lib.arcguard_points_free, stream, encode(name), 1)
+    warn_of(texts_from(lib.arcguard_points_warning, points))
+    rows = (point_from(lib.arcguard_points_get, points, row, 0) for row in range(lib.arcguard_points_count(points)))
+    return [point for point in rows if point is not None]
 
 
 @contextmanager

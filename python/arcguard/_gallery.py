@@ -10,7 +10,7 @@ from typing import Any
 
 from ._c import Context, Error, Handle, decode, decode_optional, encode, lib, texts_from
 from ._documents import Writable
-from ._files import File, bytes_of, reader_of, source_of
+from ._files import File, InputWarning, bytes_of, reader_of, source_of
 from ._guards import vertex_number
 from ._numbers import Mpq, Number, Point, PointLike, numeral, pair, point_from
 from ._picture import Drawable, Panel
@@ -18,10 +18,6 @@ from ._rings import Shape, build
 from ._worker import interruptibly, is_abandoned
 
 _Options = Sequence[tuple[str, str | None]]
-
-
-class InputWarning(UserWarning):
-    """Something in a file was left out or changed."""
 
 
 class Gallery(Drawable, Writable):

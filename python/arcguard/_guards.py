@@ -7,12 +7,15 @@ from collections.abc import Iterable, Iterator
 from ctypes import byref, c_size_t
 from dataclasses import dataclass, field, fields
 from enum import IntEnum
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ._c import Context, Handle, decode, lib
-from ._files import File, content_of, read_all
+from ._c import Context, Handle, decode, lib, texts_from
+from ._files import File, content_of, read_all, warn_of
 from ._geo import GeometryLike, Mappable, geometry_of, parts_of
 from ._numbers import Mpq, Number, PointLike, pair, point_from
+
+if TYPE_CHECKING:
+    from ._gallery import Gallery
 
 
 class GuardType(IntEnum):
@@ -170,14 +173,24 @@ def bound_of(handle: Handle) -> int | None:
     return bound.value if lib.arcguard_guards_bound(handle, byref(bound)) else None
 
 
-def _take(context: Context, reader: Handle) -> StoredGuards | None:
-    handle = Handle(lib.arcguard_guards_free)
-    if not context.call(lib.arcguard_guard_reader_next, reader, handle.out):
-        return None
-    record = lib.arcguard_guard_reader_record(reader)
-    return StoredGuards(from_set(handle), record or None, lib.arcguard_guard_reader_part(reader) if record else None)
+def read_guards(file: File, gallery: Gallery | None = None, *, binary64: bool = False) -> list[StoredGuards]:
+    """All sets of guards in a file, given by its path or open.  A text is one set, and so is each object of JSON.
 
+    CSV, GeoJSON and DXF hold points and lines, with rounded numbers.  With their `gallery`, those that have not been
+    moved become its vertices, edges and diagonals again.
+    """
+    notes: list[str] = []
 
-def read_guards(file: File, *, binary64: bool = False) -> list[StoredGuards]:
-    """All sets of guards in a file, given by its path or open.  A text is one set, and so is each object of JSON."""
-    return read_all("guard_reader", *content_of(file), _take, binary64)
+    def take(context: Context, reader: Handle) -> StoredGuards | None:
+        handle = Handle(lib.arcguard_guards_free)
+        if not context.call(lib.arcguard_guard_reader_next, reader, handle.out):
+            return None
+        notes.extend(texts_from(lib.arcguard_guard_reader_warning, reader))
+        record, part = lib.arcguard_guard_reader_record(reader), lib.arcguard_guard_reader_part(reader)
+        if gallery is not None and (not record or (gallery.record or record, gallery.part or 0) == (record, part)):
+            context.call(lib.arcguard_guards_restore, handle, gallery._handle)
+        return StoredGuards(from_set(handle), record or None, part if record else None)
+
+    sets = read_all("guard_reader", *content_of(file), take, binary64)
+    warn_of(notes)
+    return sets

@@ -127,6 +127,8 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "guard_reader_next": (_ENUM, _P, _P, _P),
     "guard_reader_record": (c_uint64, _P),
     "guard_reader_part": (c_uint64, _P),
+    "guard_reader_warning": (_TEXT, _P, _SIZE),
+    "guards_restore": (_ENUM, _P, _P, _P),
 
     "verify_guards": (_ENUM, _P, _P, _P, _P, c_bool),
     "coverage_free": (None, _P),
@@ -148,6 +150,9 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "points_new": (_ENUM, _P, _P, _P, _SIZE),
     "points_read": (_ENUM, _P, _P, _P, _TEXT, _SIZE),
     "points_free": (None, _P),
+    "points_count": (_SIZE, _P),
+    "points_get": (c_bool, _P, _SIZE, _SIZE, _P, _P),
+    "points_warning": (_TEXT, _P, _SIZE),
     "hull_read": (_ENUM, _P, _P, _P, _TEXT, _P),
     "verify_mesh": (_ENUM, _P, _P, _P, _P, _ENUM),
     "verify_point_mesh": (_ENUM, _P, _P, _P, _P, _ENUM),

@@ -143,3 +143,15 @@ class Maps(TestCase):
         self.assertEqual(ag.check(lab).area, 46)
         with self.assert_fails("syntax", "in memory"):
             ag.read(io.BytesIO(path.read_bytes()))
+
+
+class Tables(TestCase):
+    def test_points_are_exact_and_doubts_are_told(self):
+        with self.assertWarnsRegex(ag.InputWarning, "totals"):
+            points = ag.read_points(io.StringIO("name;x;y\nA;0,1;2\nB;1/3;2\nTotal;;4\n"))
+        self.assertEqual(points, [(Fraction(1, 10), 2), (Fraction(1, 3), 2)])
+
+    def test_an_export_needs_its_gallery(self):
+        export = "WKT,record,part,type,from,to\nPOINT(4 0),1,0,vertex,1,1\n"
+        self.assertEqual(ag.read_guards(io.StringIO(export))[0].guards, (ag.PointGuard(4, 0),))
+        self.assertEqual(ag.read_guards(io.StringIO(export), ag.Gallery(BOX))[0].guards, (ag.VertexGuard(1),))

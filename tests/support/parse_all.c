@@ -71,9 +71,25 @@ static void set_nothing(const struct run *run, const void *reader)
     }
 
 DEFINE_PARSER(parse_galleries, arcguard_reader, arcguard_gallery, set_options, run->stream, INPUT, run->format)
-DEFINE_PARSER(parse_guards, arcguard_guard_reader, arcguard_guards, set_nothing, run->stream, INPUT)
 DEFINE_PARSER(parse_triangles, arcguard_triangle_reader, arcguard_triangles, set_nothing, run->stream, INPUT)
 DEFINE_PARSER(parse_graphs, arcguard_graph_reader, arcguard_graph, set_nothing, run->stream, INPUT)
+
+static void parse_guards(struct run *run)
+{
+    static const char hall[] = "0 0\n26/3 0 bulge 1\n26/3 6 control 4 9\n0 6\n";
+    arcguard_gallery *gallery = NULL;
+    arcguard_guard_reader *reader = NULL;
+    require(arcguard_gallery_parse(run->ctx, &gallery, hall, sizeof hall - 1, "arcs") == ARCGUARD_OK &&
+            arcguard_guard_reader_new(run->ctx, &reader, run->stream, INPUT) == ARCGUARD_OK);
+    for (bool goes_on = true; goes_on;) {
+        arcguard_guards *guards = NULL;
+        const arcguard_status status = arcguard_guard_reader_next(run->ctx, reader, &guards);
+        goes_on = count(run, guards ? arcguard_guards_restore(run->ctx, guards, gallery) : status);
+        arcguard_guards_free(guards);
+    }
+    arcguard_guard_reader_free(reader);
+    arcguard_gallery_free(gallery);
+}
 
 static void parse_queries(struct run *run)
 {

@@ -5,7 +5,7 @@
 
 #include "lib/formats/dxf/hatch.h"
 
-enum { MAX_FIELDS = 13, EMBEDDED_OBJECT = 101, EXTRUSION = 210 };
+enum { MAX_FIELDS = 13, EMBEDDED_OBJECT = 101, EXTRUSION = 210, TAG = 1000, APPLICATION = 1001 };
 enum { CLOSED = 1, IN_SPACE = 8, MESH = 16 | 64, FRAME_POINT = 16 };
 
 /* CAD programs leave noise in an extrusion.  The cosine of a slope below 1 in 2^30 is 1, as a double. */
@@ -35,6 +35,7 @@ static const struct type types[] = {
 };
 
 static const struct type vertex_type = {"VERTEX", AG_DXF_OTHER, 3, {10, 20, 42, 70}};
+static const struct type point_type = {"POINT", AG_DXF_POINT, 2, {10, 20}};
 
 enum list { XS, YS, BULGES, KNOTS, WEIGHTS, LIST_COUNT };
 
@@ -48,7 +49,7 @@ struct draft {
     struct ag_dxf_numbers lists[LIST_COUNT];
     struct ag_dxf_hatch hatch;
     int32_t paper, invisibility;
-    bool has_fit_points;
+    bool has_fit_points, is_at_own_tags;
 };
 
 static void draft_init(struct draft *draft, struct ag_dxf_model *model, struct ag_dxf_pairs *pairs,
@@ -176,10 +177,30 @@ static bool read_name_into(struct draft *draft, uint32_t *name)
            (pairs->text[0] == '\0' || ag_dxf_add_name(draft->model, pairs, pairs->text, name));
 }
 
+static bool read_tag(struct draft *draft)
+{
+    struct ag_dxf_pairs *pairs = draft->pairs;
+    struct ag_dxf_entity *entity = &draft->entity;
+    if (pairs->code == TAG && !draft->is_at_own_tags)
+        return true;
+    uint32_t offset = 0;
+    if (!ag_dxf_read_name(pairs) || (pairs->code == TAG && !ag_dxf_add_name(draft->model, pairs, pairs->text, &offset)))
+        return false;
+    if (pairs->code == APPLICATION) {
+        draft->is_at_own_tags = ag_dxf_is(pairs, "arcguard");
+        return true;
+    }
+    entity->first_tag = entity->end_tag == 0 ? offset : entity->first_tag;
+    entity->end_tag = (uint32_t)draft->model->text_length;
+    return true;
+}
+
 static bool read_value(struct draft *draft)
 {
     const int code = draft->pairs->code;
     const bool is_light = draft->type == &types[LIGHT_POLYLINE], is_spline = draft->type == &types[SPLINE];
+    if ((code == TAG || code == APPLICATION) && draft->model->is_of_guards)
+        return read_tag(draft);
     if (code == 8 && draft->type != &vertex_type)
         return read_name_into(draft, &draft->entity.layer);
     if (code == 2 && draft->type->kind == AG_DXF_INSERT)
@@ -393,7 +414,7 @@ bool ag_dxf_read_entity(struct ag_dxf_model *model, struct ag_dxf_pairs *pairs, 
         return true;
     if (ag_dxf_is(pairs, "vertex"))
         return ag_source_fail(pairs->source, pairs->place, ARCGUARD_ESYNTAX, "this VERTEX is in no POLYLINE");
-    const struct type *type = &types[OTHER];
+    const struct type *type = model->is_of_guards && ag_dxf_is(pairs, "point") ? &point_type : &types[OTHER];
     for (size_t i = 0; i < sizeof types / sizeof types[0]; i++)
         if (ag_dxf_is(pairs, types[i].name))
             type = &types[i];

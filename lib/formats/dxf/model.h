@@ -17,6 +17,7 @@ enum ag_dxf_kind {
     AG_DXF_POLYLINE, /* x, y and bulge for each point */
     AG_DXF_SPLINE,   /* x and y for each point, then the weights, then the knots */
     AG_DXF_INSERT,   /* x, y, scales in x and y, steps of columns and rows, angle in degrees */
+    AG_DXF_POINT,    /* x, y; only in a model of guards */
     AG_DXF_OTHER     /* none */
 };
 
@@ -32,6 +33,7 @@ struct ag_dxf_entity {
     uint32_t name;               /* of the block of an INSERT, or the type of an OTHER */
     uint32_t degree, knot_count; /* of a SPLINE */
     uint32_t columns, rows;      /* of an INSERT */
+    uint32_t first_tag, end_tag; /* in a model of guards, the strings of its extended data for ARCGUARD, in the text */
     enum ag_dxf_kind kind;
     enum ag_dxf_style style; /* of a fill */
     bool is_closed;
@@ -73,6 +75,7 @@ struct ag_dxf_model {
     size_t text_length, text_capacity;
     uint32_t code_page;   /* of names that are not UTF-8, or 0 */
     uint64_t paper_count; /* of entities in the ENTITIES section */
+    bool is_of_guards;    /* set it before reading, to keep points and tags */
     bool has_trailer;     /* something follows the EOF mark */
 };
 

@@ -43,7 +43,7 @@ static bool take_key(struct ag_source *source, struct keys *keys, const struct a
 
 static bool take_coordinate(struct object *object, const struct ag_json_token *token, struct ag_exact_point *point)
 {
-    struct ag_source *source = &object->reader->source;
+    struct ag_source *source = &object->reader->reading.source;
     if (object->coordinates_read == 2)
         return token->type == AG_JSON_END || ag_json_expected(source, token, "the end of the point");
     if ((token->type != AG_JSON_NUMBER && token->type != AG_JSON_STRING) || token->text.length == 0)
@@ -58,14 +58,14 @@ static bool take_limit(struct object *object, const struct ag_json_token *token,
     if (token->type == AG_JSON_LITERAL && ag_text_is(token->text, "null"))
         return true;
     if ((token->type != AG_JSON_NUMBER && token->type != AG_JSON_STRING) || token->text.length == 0)
-        return ag_json_expected(&object->reader->source, token, "a number");
+        return ag_json_expected(&object->reader->reading.source, token, "a number");
     const struct ag_place place = {token->place.line, token->place.column + (token->type == AG_JSON_STRING)};
     return ag_read_limit(object->reader, limit, token->text, place);
 }
 
 static bool take_field(struct object *object, const struct ag_json_token *token)
 {
-    struct ag_source *source = &object->reader->source;
+    struct ag_source *source = &object->reader->reading.source;
     struct ag_guard_entry *entry = &object->reader->entry;
     const unsigned field = object->fields.current, end = field == FIELD_TO;
     if (field == FIELD_OTHER)
@@ -89,7 +89,7 @@ static bool take_field(struct object *object, const struct ag_json_token *token)
 
 static bool end_guard(struct object *object)
 {
-    struct ag_source *source = &object->reader->source;
+    struct ag_source *source = &object->reader->reading.source;
     const struct ag_guard_entry *entry = &object->reader->entry;
     const size_t index = object->guards->set.count;
     if (!has(&object->fields, FIELD_TYPE))
@@ -107,7 +107,7 @@ static bool end_guard(struct object *object)
 
 static bool take_guards(struct object *object, const struct ag_json_token *token)
 {
-    struct ag_source *source = &object->reader->source;
+    struct ag_source *source = &object->reader->reading.source;
     const size_t index = object->guards->set.count;
     if (token->depth == 1)
         return token->type == AG_JSON_ARRAY || token->type == AG_JSON_END ||
@@ -143,14 +143,14 @@ static bool take_token(void *state, const struct ag_json_token *token)
     if (token->depth == 0)
         return true;
     if (token->depth == 1 && token->type == AG_JSON_KEY)
-        return take_key(&reader->source, &object->members, token, member_keys, MEMBER_OTHER);
+        return take_key(&reader->reading.source, &object->members, token, member_keys, MEMBER_OTHER);
     switch (object->members.current) {
     case MEMBER_GUARDS:
         return take_guards(object, token);
     case MEMBER_RECORD:
-        return take_count(&reader->source, token, &reader->record, 1);
+        return take_count(&reader->reading.source, token, &reader->record, 1);
     case MEMBER_PART:
-        return take_count(&reader->source, token, &reader->part, 0);
+        return take_count(&reader->reading.source, token, &reader->part, 0);
     default:
         return true;
     }
@@ -158,9 +158,9 @@ static bool take_token(void *state, const struct ag_json_token *token)
 
 bool ag_read_guards_json(arcguard_guard_reader *reader, arcguard_guards *guards, bool *has_guards)
 {
-    const struct ag_place start = ag_source_place(&reader->source);
+    const struct ag_place start = ag_source_place(&reader->reading.source);
     struct object object = {.reader = reader, .guards = guards};
-    if (!ag_json_read(&reader->source, false, take_token, &object))
+    if (!ag_json_read(&reader->reading.source, false, take_token, &object))
         return false;
     const struct keys *members = &object.members;
     const bool is_unanswered =
@@ -168,5 +168,5 @@ bool ag_read_guards_json(arcguard_guard_reader *reader, arcguard_guards *guards,
         (has(members, MEMBER_ERROR) || has(members, MEMBER_SKIPPED) || has(members, MEMBER_COVERED));
     *has_guards = has(members, MEMBER_GUARDS);
     return *has_guards || is_unanswered ||
-           ag_source_fail(&reader->source, start, ARCGUARD_ESYNTAX, "the object has no \"guards\"");
+           ag_source_fail(&reader->reading.source, start, ARCGUARD_ESYNTAX, "the object has no \"guards\"");
 }

@@ -1,11 +1,13 @@
-/* The public reader of guards.  Input that starts with a brace is objects of JSON, each a set; any other is one set as
-   text, with a guard a line. */
+/* The public reader of guards.  Objects of JSON are a set each, and text with a guard a line is one set.  GeoJSON, DXF
+   and tables are read whole as features, and give a set for each gallery that these name. */
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/formats/dxf/pairs.h"
 #include "lib/formats/guards/reading.h"
 #include "lib/formats/syntax/json_polygon.h"
 #include "lib/formats/syntax/numeral.h"
+#include "lib/formats/table/layout.h"
 #include "lib/formats/table/spreadsheet.h"
 
 arcguard_status arcguard_guard_reader_new(arcguard_context *ctx, arcguard_guard_reader **out, FILE *stream,
@@ -16,7 +18,9 @@ arcguard_status arcguard_guard_reader_new(arcguard_context *ctx, arcguard_guard_
         return ag_out_of_memory(ctx);
     ag_exact_point_init(&reader->entry.points[0]);
     ag_exact_point_init(&reader->entry.points[1]);
-    if (ag_source_init(&reader->source, stream, name))
+    reader->features.reader = reader;
+    reader->features.reading = &reader->reading;
+    if (ag_reading_init(&reader->reading, stream, name))
         return ARCGUARD_OK;
     arcguard_guard_reader_free(reader);
     *out = NULL;
@@ -27,7 +31,8 @@ void arcguard_guard_reader_free(arcguard_guard_reader *reader)
 {
     if (!reader)
         return;
-    ag_source_clear(&reader->source);
+    ag_reading_clear(&reader->reading);
+    ag_guard_features_clear(&reader->features);
     ag_exact_point_clear(&reader->entry.points[0]);
     ag_exact_point_clear(&reader->entry.points[1]);
     ag_limits_clear(&reader->entry.limits);
@@ -78,7 +83,7 @@ bool ag_read_coordinate(struct ag_source *source, struct ag_text text, struct ag
 
 bool ag_read_limit(arcguard_guard_reader *reader, enum ag_limit limit, struct ag_text text, struct ag_place place)
 {
-    struct ag_source *source = &reader->source;
+    struct ag_source *source = &reader->reading.source;
     if (reader->entry.limits.has[limit])
         return ag_source_fail(source, place, ARCGUARD_ESYNTAX, "the %s comes twice",
                               arcguard_limit_name((arcguard_limit)limit));
@@ -95,7 +100,7 @@ bool ag_read_limit(arcguard_guard_reader *reader, enum ag_limit limit, struct ag
 
 bool ag_add_guard_entry(arcguard_guard_reader *reader, arcguard_guards *guards)
 {
-    struct ag_source *source = &reader->source;
+    struct ag_source *source = &reader->reading.source;
     struct ag_guard_entry *entry = &reader->entry;
     if (ag_guard_end_count(entry->type) > 1 && !ag_limits_are_empty(&entry->limits))
         return ag_source_fail(source, entry->place, ARCGUARD_ESYNTAX,
@@ -177,7 +182,7 @@ static bool take_vertex(struct ag_source *source, uint32_t *number, size_t index
 /* As in "range 15 fov 90 heading 45". */
 static bool take_limits(arcguard_guard_reader *reader, size_t index)
 {
-    struct ag_source *source = &reader->source;
+    struct ag_source *source = &reader->reading.source;
     while (!line_is_done(source)) {
         const struct ag_text name = next_word(source);
         const enum ag_limit limit = ag_limit_named(ag_unquoted(name));
@@ -196,7 +201,7 @@ static bool take_limits(arcguard_guard_reader *reader, size_t index)
 
 static bool read_line(arcguard_guard_reader *reader, arcguard_guards *guards)
 {
-    struct ag_source *source = &reader->source;
+    struct ag_source *source = &reader->reading.source;
     struct ag_guard_entry *entry = &reader->entry;
     const size_t index = guards->set.count;
     const struct ag_text word = next_word(source);
@@ -233,8 +238,8 @@ static void skip_heading(struct ag_source *source)
 
 static bool read_text(arcguard_guard_reader *reader, arcguard_guards *guards)
 {
-    skip_heading(&reader->source);
-    for (struct ag_source *source = &reader->source; ag_source_peek(source) != EOF; ag_source_skip_line(source))
+    skip_heading(&reader->reading.source);
+    for (struct ag_source *source = &reader->reading.source; ag_source_peek(source) != EOF; ag_source_skip_line(source))
         if (!line_is_done(source) && !read_line(reader, guards))
             return false;
     return true;
@@ -259,7 +264,7 @@ static void find_next_object(struct ag_source *source, struct ag_place start)
 
 static arcguard_status read_objects(arcguard_guard_reader *reader, arcguard_guards *guards)
 {
-    struct ag_source *source = &reader->source;
+    struct ag_source *source = &reader->reading.source;
     for (bool has_guards = false; !has_guards;) {
         reader->record = reader->part = 0;
         const int byte = skip_to_entry(source);
@@ -275,32 +280,112 @@ static arcguard_status read_objects(arcguard_guard_reader *reader, arcguard_guar
     return ARCGUARD_OK;
 }
 
+/* Such as "vertex 5", but not "POINT(1 2)".  The whole input is in the buffer. */
+static bool has_worded_line(struct ag_source source)
+{
+    for (arcguard_guard_type type; skip_to_entry(&source) != EOF; ag_source_skip_line(&source)) {
+        const struct ag_text word = next_word(&source);
+        source.cursor += word.length;
+        if (ag_read_guard_type(ag_unquoted(word), &type) && ag_source_skip_blanks(&source) != '(')
+            return true;
+    }
+    return false;
+}
+
+/* Without a heading, a damaged first row might pass for a title. */
+static bool skips_digits(const struct ag_source *source, const struct ag_table_layout *layout)
+{
+    return strcspn(source->cursor, "0123456789") < layout->body.offset;
+}
+
+static bool take_features(arcguard_guard_reader *reader, arcguard_guards *guards)
+{
+    return ag_guard_features_sort(&reader->features) && ag_take_drawn_set(reader, guards);
+}
+
+/* What can be read as lines of guards is no table.  If it is neither, the message is that of the likelier. */
+static bool read_text_or_table(arcguard_guard_reader *reader, arcguard_guards *guards)
+{
+    struct ag_source *source = &reader->reading.source;
+    while (ag_source_refill(source))
+        continue;
+    struct ag_source start = *source;
+    skip_to_entry(source);
+    if (read_text(reader, guards))
+        return true;
+    struct ag_table_layout layout;
+    if (source->status != ARCGUARD_ESYNTAX || !ag_find_table_layout(&start, &layout))
+        return false;
+    const bool is_headed = layout.names_axes || (layout.geometry != AG_NO_COLUMN && layout.has_heading);
+    if (!is_headed && (has_worded_line(start) || (!layout.has_heading && skips_digits(&start, &layout))))
+        return false;
+    *source = start;
+    layout.body.source = layout.heading.source = source;
+    ag_guards_clear(&guards->set);
+    guards->origin_count = 0;
+    return ag_read_guard_table(&reader->features, &layout) && take_features(reader, guards);
+}
+
+/* Without moving the cursor, since a comment may be a table's heading. */
+static bool starts_json(struct ag_source *source)
+{
+    for (;;) {
+        struct ag_source ahead = *source;
+        ahead.has_ended = true;
+        const int byte = skip_to_entry(&ahead);
+        if (ahead.end - ahead.cursor > 1 || !ag_source_refill(source))
+            return byte == '{' || byte == '\x1E';
+    }
+}
+
+static arcguard_status read_first_set(arcguard_guard_reader *reader, arcguard_guards *guards)
+{
+    struct ag_source *source = &reader->reading.source;
+    reader->has_started = true;
+    ag_source_open(source);
+    const bool is_dxf = ag_dxf_detect(ag_source_head(source));
+    bool ok = is_dxf || ag_format_start_text(source);
+    if (is_dxf) {
+        ok = ag_read_guard_dxf(&reader->features) && take_features(reader, guards);
+    } else if (ok && starts_json(source)) {
+        skip_to_entry(source);
+        if (!ag_starts_geojson(source))
+            return read_objects(reader, guards);
+        ok = ag_read_guard_geojson(&reader->features) && take_features(reader, guards);
+    } else {
+        ok = ok && read_text_or_table(reader, guards);
+    }
+    reader->has_ended = !ok || reader->features.given == reader->features.count;
+    return ok ? ARCGUARD_OK : source->status;
+}
+
 static arcguard_status read_set(arcguard_guard_reader *reader, arcguard_guards *guards)
 {
-    struct ag_source *source = &reader->source;
-    const bool is_first = !reader->has_started;
-    reader->has_started = true;
-    const bool is_sound = !is_first || ag_source_start(source);
-    if (is_sound && (!is_first || skip_to_entry(source) == '{'))
+    if (!reader->has_started)
+        return read_first_set(reader, guards);
+    if (reader->features.count == 0)
         return read_objects(reader, guards);
-    reader->has_ended = true;
-    return is_sound && read_text(reader, guards) ? ARCGUARD_OK : source->status;
+    const bool ok = ag_take_drawn_set(reader, guards);
+    reader->has_ended = reader->features.given == reader->features.count;
+    return ok ? ARCGUARD_OK : reader->reading.source.status;
 }
 
 arcguard_status arcguard_guard_reader_next(arcguard_context *ctx, arcguard_guard_reader *reader, arcguard_guards **out)
 {
     *out = NULL;
+    ag_reading_forget_warnings(&reader->reading);
     if (reader->has_ended)
         return ARCGUARD_END;
-    reader->source.ctx = ctx;
+    reader->reading.source.ctx = ctx;
     arcguard_status status = arcguard_guards_new(ctx, out);
     if (status != ARCGUARD_OK)
         return status;
-    (*out)->file = strdup(reader->source.name);
+    (*out)->file = strdup(reader->reading.source.name);
     status = (*out)->file ? read_set(reader, *out) : ag_out_of_memory(ctx);
-    if (!ag_source_is_sound(&reader->source)) {
+    if (!ag_source_is_sound(&reader->reading.source) ||
+        (reader->reading.is_out_of_memory && !ag_source_out_of_memory(&reader->reading.source))) {
         reader->has_ended = true;
-        status = reader->source.status;
+        status = reader->reading.source.status;
     }
     if (status != ARCGUARD_OK) {
         arcguard_guards_free(*out);
@@ -317,4 +402,9 @@ uint64_t arcguard_guard_reader_record(const arcguard_guard_reader *reader)
 uint64_t arcguard_guard_reader_part(const arcguard_guard_reader *reader)
 {
     return reader->record > 0 ? reader->part : 0;
+}
+
+const char *arcguard_guard_reader_warning(const arcguard_guard_reader *reader, size_t index)
+{
+    return index < reader->reading.warning_count ? reader->reading.warnings[index] : NULL;
 }

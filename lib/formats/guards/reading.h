@@ -1,9 +1,8 @@
-/* What the two notations of a set of guards share: each fills in the reader's entry, and adds it. */
+/* What the notations of a set of guards share: each fills in the reader's entry, and adds it. */
 #ifndef AG_GUARDS_READING_H
 #define AG_GUARDS_READING_H
 
-#include "lib/api/objects.h"
-#include "lib/formats/syntax/numeral.h"
+#include "lib/formats/guards/features.h"
 
 /* The guard that is being read.  Its type tells which of the two arrays counts. */
 struct ag_guard_entry {
@@ -15,7 +14,8 @@ struct ag_guard_entry {
 };
 
 struct arcguard_guard_reader {
-    struct ag_source source;
+    struct ag_reading reading; /* for its source and its warnings */
+    struct ag_guard_features features;
     bool has_started, has_ended;
     uint64_t record, part;
     struct ag_guard_entry entry;
@@ -44,6 +44,9 @@ bool ag_blame_guard(struct ag_source *source, size_t index);
 bool ag_read_coordinate(struct ag_source *source, struct ag_text text, struct ag_place place, fmpq_t value);
 bool ag_read_limit(arcguard_guard_reader *reader, enum ag_limit limit, struct ag_text text, struct ag_place place);
 bool ag_add_guard_entry(arcguard_guard_reader *reader, arcguard_guards *guards);
+
+/* Moves the next gallery's guards from the reader's features into the empty set. */
+bool ag_take_drawn_set(arcguard_guard_reader *reader, arcguard_guards *guards);
 
 /* Reads the object at the cursor into the empty set.  `has_guards` is false for the line of a record that `guard`
    could not answer. */

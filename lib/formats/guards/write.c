@@ -35,12 +35,19 @@ static void put_guard(struct ag_buffer *out, const struct ag_guards *set, size_t
     ag_put(out, marks->after);
 }
 
+void ag_put_guard_text(struct ag_buffer *out, const arcguard_guards *guards, size_t index)
+{
+    static const struct punctuation marks = {"", " ", {" ", " "}, "", " ", "", " ", " ", "", ""};
+    put_guard(out, &guards->set, index, &marks);
+}
+
 static void put_text(struct ag_buffer *out, const struct ag_feature *feature)
 {
-    static const struct punctuation marks = {"", " ", {" ", " "}, "", " ", "", " ", " ", "", "\n"};
     ag_put_field(out, "# approximated within ", feature->fields[AG_FIELD_APPROXIMATED], "\n");
-    for (size_t i = 0; i < feature->guards->set.count; i++)
-        put_guard(out, &feature->guards->set, i, &marks);
+    for (size_t i = 0; i < feature->guards->set.count; i++) {
+        ag_put_guard_text(out, feature->guards, i);
+        ag_put(out, "\n");
+    }
 }
 
 static void put_json(struct ag_buffer *out, const struct ag_feature *feature)

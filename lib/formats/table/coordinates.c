@@ -133,10 +133,6 @@ bool ag_coordinates_read(struct ag_coordinates *list, struct ag_number *numbers)
     list->is_rising &= !numbers->is_long && numbers->decimals == 0 && (is_first || numbers->digits > list->last_x);
     list->is_counting &= list->is_rising && (is_first || numbers->digits == list->last_x + 1);
     list->last_x = numbers->digits;
-    const struct ag_text label = ag_cell_text(&table->scan, &table->row.label);
-    if (!is_first && ag_is_letter(label.bytes[0]) && ag_is_total_label(label))
-        ag_reading_warn(table->reading, "line %" PRIu64 " looks like a row of totals, but is read as a point",
-                        table->row.start.line);
     return true;
 }
 

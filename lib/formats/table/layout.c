@@ -156,7 +156,20 @@ static bool try_axes(struct ag_table_layout *layout, struct ag_scan top, struct 
     return true;
 }
 
-/* The first x goes with the first y, and the second with the second. */
+/* Of two columns, the one whose heading sorts first comes first, so px goes with py wherever they stand. */
+static void order_by_heading(struct ag_scan heading, size_t *first, size_t *second)
+{
+    const struct ag_text a = ag_cell_in_column(heading, *first), b = ag_cell_in_column(heading, *second);
+    size_t i = 0;
+    while (i < a.length && i < b.length && ag_lower_case(a.bytes[i]) == ag_lower_case(b.bytes[i]))
+        i++;
+    if (i < a.length && (i == b.length || ag_lower_case(b.bytes[i]) < ag_lower_case(a.bytes[i]))) {
+        const size_t column = *first;
+        *first = *second;
+        *second = column;
+    }
+}
+
 static bool try_ends(struct ag_table_layout *layout, struct ag_scan top, struct ag_scan line, int separator)
 {
     (void)top;
@@ -179,6 +192,8 @@ static bool try_ends(struct ag_table_layout *layout, struct ag_scan top, struct 
         return false;
     take_heading(layout, line);
     layout->names_axes = true;
+    order_by_heading(line, &axes[0], &axes[2]);
+    order_by_heading(line, &axes[1], &axes[3]);
     memcpy(layout->axes, axes, sizeof axes);
     return true;
 }
@@ -269,8 +284,10 @@ static struct ag_table_layout unknown_layout(size_t axis_count)
 bool ag_find_point_layout(struct ag_source *source, struct ag_table_layout *layout, size_t axis_count)
 {
     *layout = unknown_layout(axis_count);
-    if (!search(source, layout, axis_count == 2 ? try_axes : try_ends, "\t|;, ") &&
-        !search(source, layout, try_numbers, "\t|;, "))
+    if (search(source, layout, axis_count == 2 ? try_axes : try_ends, "\t|;, ") ||
+        search(source, layout, try_geometry, "\t|;,") || search(source, layout, try_geometry_heading, ",\t|;"))
+        return true;
+    if (!search(source, layout, try_numbers, "\t|;, "))
         return false;
     /* Bare numbers may have a tab between them in one line, and a space in the next. */
     if (layout->is_plain && !layout->has_heading && layout->width == axis_count)

@@ -20,7 +20,8 @@ struct ag_table_layout {
 
 /* Looks ahead of the cursor.  False if this is no table of either kind. */
 bool ag_find_table_layout(struct ag_source *source, struct ag_table_layout *layout);
-/* The same for a table that is known to hold points, with that many coordinates in a row. */
+/* The same for a table that is known to hold points, with that many coordinates in a row.  Here a heading that names
+ * the axes comes before a column of geometries. */
 bool ag_find_point_layout(struct ag_source *source, struct ag_table_layout *layout, size_t axis_count);
 
 /* Of the row that the scan has entered; empty if it has no such cell.  It lasts until a scan goes on. */

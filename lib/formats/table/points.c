@@ -10,6 +10,7 @@
 #include "lib/formats/syntax/numeral.h"
 #include "lib/formats/table/coordinates.h"
 #include "lib/formats/table/spreadsheet.h"
+#include "lib/formats/wkt/marks.h"
 
 /* A coordinate that is no double. */
 struct other {
@@ -131,6 +132,31 @@ static bool take_bare_rows(arcguard_points *points, const struct ag_coordinates 
     return row != NULL;
 }
 
+struct row_of_wkt {
+    struct ag_number *numbers;
+    size_t count;
+};
+
+static bool take_mark(void *state, enum ag_mark_role role, const struct ag_number xy[2])
+{
+    (void)role;
+    struct row_of_wkt *row = state;
+    for (size_t axis = 0; axis < 2; axis++, row->count++)
+        if (row->count < AG_MAX_AXES)
+            ag_number_set(&row->numbers[row->count], &xy[axis]);
+    return true;
+}
+
+static bool read_wkt(struct ag_table *table, struct ag_number *numbers, size_t width)
+{
+    struct row_of_wkt row = {numbers, 0};
+    return ag_table_check_row(table) && ag_table_open_cell(table, AG_CELL_GEOMETRY) &&
+           ag_wkt_read_marks(&table->cell, table->reading->point, take_mark, &row) &&
+           (row.count == width ||
+            ag_source_fail(&table->cell, table->row.cells[AG_CELL_GEOMETRY].place, ARCGUARD_ESYNTAX, "expected %s",
+                           width == 2 ? "one point" : "a line of two points"));
+}
+
 static bool read_rows(arcguard_points *points, struct ag_table *table)
 {
     struct ag_number numbers[AG_MAX_AXES];
@@ -139,7 +165,8 @@ static bool read_rows(arcguard_points *points, struct ag_table *table)
     struct ag_coordinates list = ag_coordinates_start(table);
     bool ok;
     do {
-        ok = ag_coordinates_read(&list, numbers) &&
+        ok = (table->layout.geometry == AG_NO_COLUMN ? ag_coordinates_read(&list, numbers)
+                                                     : read_wkt(table, numbers, points->width)) &&
              ((ag_points_add(points, numbers, table->row.start.line) && take_bare_rows(points, &list)) ||
               ag_source_out_of_memory(table->scan.source));
         table->has_row = false;
@@ -169,7 +196,7 @@ static bool read_table(arcguard_points *points, struct ag_table *table, struct a
 static arcguard_status read_points(arcguard_points *points, struct ag_reading *reading, const arcguard_points *numbered)
 {
     struct ag_source *source = &reading->source;
-    struct ag_table table = {0};
+    struct ag_table table = {.skips_totals = true};
     const bool is_read = ag_format_start_text(source) && (points->width == 2 && ag_is_point_list(source, numbered)
                                                               ? ag_read_point_list(reading, points, numbered)
                                                               : read_table(points, &table, reading));

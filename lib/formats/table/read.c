@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "lib/formats/table/coordinates.h"
+#include "lib/formats/table/spreadsheet.h"
 
 void ag_table_clear(struct ag_table *table)
 {
@@ -46,6 +47,29 @@ static void skip_comment(struct ag_table *table)
                         line.line);
 }
 
+/* A point whose x is #REF! is no comment. */
+static bool starts_with_error(const struct ag_table *table)
+{
+    struct ag_scan end = table->scan;
+    ag_scan_skip_line(&end);
+    struct ag_source line = {0};
+    ag_source_view(&line, (struct ag_text){end.source->cursor + table->scan.offset, end.offset - table->scan.offset},
+                   (struct ag_place){1, 1});
+    return table->layout.geometry == AG_NO_COLUMN && ag_is_cell_error(&line);
+}
+
+static bool is_skipped_total(const struct ag_table *table)
+{
+    const struct ag_text label = ag_cell_text(&table->scan, &table->row.label);
+    const bool is_total = ag_is_letter(label.bytes[0]) && ag_is_total_label(label) &&
+                          (table->skips_totals || table->layout.geometry == AG_NO_COLUMN);
+    if (is_total)
+        ag_reading_warn(table->reading, "line %" PRIu64 " looks like a row of totals, %s", table->row.start.line,
+                        table->skips_totals ? "and is skipped; to keep it, give it another name"
+                                            : "but is read as a point");
+    return is_total && table->skips_totals;
+}
+
 bool ag_table_fetch_row(struct ag_table *table)
 {
     while (!table->has_row) {
@@ -56,12 +80,12 @@ bool ag_table_fetch_row(struct ag_table *table)
         table->scan = ag_scan_start(table->scan.source, table->scan.separator);
         if (!ag_scan_row(&table->scan))
             return false;
-        if (ag_scan_is_comment(&table->scan)) {
+        if (ag_scan_is_comment(&table->scan) && !starts_with_error(table)) {
             skip_comment(table);
             continue;
         }
         scan_cells(table);
-        table->has_row = table->row.filled_width > 0;
+        table->has_row = table->row.filled_width > 0 && !is_skipped_total(table);
     }
     return true;
 }

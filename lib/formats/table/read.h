@@ -32,7 +32,8 @@ struct ag_table {
     size_t columns[AG_CELL_ROLES]; /* or AG_NO_COLUMN */
     struct ag_scan scan;
     struct ag_table_row row;
-    bool has_row; /* that is scanned and not yet used */
+    bool skips_totals; /* a gallery keeps such a row, or its vertices would change their numbers */
+    bool has_row;      /* that is scanned and not yet used */
     bool has_warned_of_mark, has_warned_of_columns;
 
     /* A cell is copied, so that a NUL follows it, and read as a source of its own. */

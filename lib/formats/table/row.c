@@ -171,7 +171,7 @@ bool ag_is_total_label(struct ag_text text)
     static const char *const words[] = {"total", "totals", "subtotal", "sum",  "summe",   "gesamt", "somme",
                                         "suma",  "totaal", "totale",   "mean", "average", NULL};
     const struct ag_text first = take_letters(&text);
-    return is_among(ag_text_is(first, "grand") ? take_letters(&text) : first, words);
+    return is_among(ag_text_is(first, "grand") ? take_letters(&text) : first, words) && take_letters(&text).length == 0;
 }
 
 static void note_heading(struct ag_row_summary *row, struct ag_text text)

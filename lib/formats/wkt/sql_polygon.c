@@ -111,7 +111,7 @@ bool ag_sql_add_rest_of_circle(struct ag_sql_polygon *polygon)
     struct ag_exact_point middle, half, step;
     fmpq_t ratio, divisor;
     fmpq *const numbers[] = {middle.x, middle.y, half.x, half.y, step.x, step.y, ratio, divisor};
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++)
         fmpq_init(numbers[i]);
     for (size_t axis = 0; axis < 2; axis++) {
         ag_number_get(numbers[axis], &polygon->start[axis], 0);
@@ -130,7 +130,7 @@ bool ag_sql_add_rest_of_circle(struct ag_sql_polygon *polygon)
     ag_vec_addmul(&middle, &step, ratio);
     ag_number_set_fmpq(&reading->edge.values[0], middle.x);
     ag_number_set_fmpq(&reading->edge.values[1], middle.y);
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++)
         fmpq_clear(numbers[i]);
     copy_point(reading->point, polygon->start);
     return ag_sql_add_arc(polygon);

@@ -25,6 +25,7 @@ const struct ag_field_kind ag_fields[AG_FIELD_COUNT] = {
     [AG_FIELD_RANGE] = {"range", AG_VALUE_WORD, AG_OF_GUARDS},
     [AG_FIELD_FOV] = {"fov", AG_VALUE_WORD, AG_OF_GUARDS},
     [AG_FIELD_HEADING] = {"heading", AG_VALUE_WORD, AG_OF_GUARDS},
+    [AG_FIELD_EXACT] = {"exact", AG_VALUE_WORD, AG_OF_GUARDS},
 };
 
 static const struct ag_document_format *const formats[] = {
@@ -47,6 +48,7 @@ struct arcguard_document {
     struct ag_buffer features, warning;
     struct ag_buffer limits[AG_LIMIT_COUNT]; /* of the next feature */
     struct ag_buffer scratch;                /* the text that was taken, or a part of the next feature */
+    struct ag_buffer exact;                  /* that field of the next feature */
 };
 
 arcguard_status arcguard_document_new(arcguard_context *ctx, arcguard_document **out, const char *subject,
@@ -84,6 +86,7 @@ void arcguard_document_free(arcguard_document *document)
     ag_buffer_clear(&document->scratch);
     for (enum ag_limit limit = 0; limit < AG_LIMIT_COUNT; limit++)
         ag_buffer_clear(&document->limits[limit]);
+    ag_buffer_clear(&document->exact);
     ag_buffer_clear(&document->warning);
     free(document);
 }
@@ -199,6 +202,27 @@ static void set_limit_fields(arcguard_document *document, struct ag_feature *fea
         }
 }
 
+/* Only a point or segment needs it, and only if a coordinate has more digits than other programs keep. */
+static const char *exact_field(struct ag_buffer *text, const arcguard_guards *guards, size_t index)
+{
+    const struct ag_guard *guard = &guards->set.items[index];
+    bool is_short = true;
+    for (uint32_t end = guard->from; ag_guard_is_free(guard) && end <= guard->to; end++)
+        is_short &= ag_write_exact_decimal(NULL, guards->set.points[end].x, DBL_DIG) &&
+                    ag_write_exact_decimal(NULL, guards->set.points[end].y, DBL_DIG);
+    if (is_short)
+        return NULL;
+    text->length = 0;
+    ag_put_guard_text(text, guards, index);
+    if (!ag_buffer_string(text))
+        return NULL;
+    /* The limits have fields of their own. */
+    char *end = strchr(text->bytes, ' ');
+    end += strspn(end, " -/0123456789");
+    end[*end == '\0' ? 0 : -1] = '\0';
+    return text->bytes;
+}
+
 /* The gallery, or if the feature has guards, the one with that index. */
 static arcguard_status add_geometry(arcguard_context *ctx, arcguard_document *document, arcguard_writer *writer,
                                     struct ag_feature feature, size_t index)
@@ -206,9 +230,11 @@ static arcguard_status add_geometry(arcguard_context *ctx, arcguard_document *do
     static const enum ag_field numbered[3] = {AG_FIELD_GUARD, AG_FIELD_FROM, AG_FIELD_TO};
     size_t values[3] = {feature.guards ? index : SIZE_MAX};
     char numbers[3][AG_ROUNDED_BYTES];
-    if (feature.guards)
+    if (feature.guards) {
         feature.fields[AG_FIELD_TYPE] =
             arcguard_guard_type_name(arcguard_guards_get(feature.guards, index, values + 1));
+        feature.fields[AG_FIELD_EXACT] = exact_field(&document->exact, feature.guards, index);
+    }
     for (int i = 0; i < 3 && values[i] != SIZE_MAX; i++) {
         (void)snprintf(numbers[i], sizeof numbers[i], "%zu", values[i]);
         feature.fields[numbered[i]] = numbers[i];
@@ -258,7 +284,7 @@ static arcguard_status add_region(arcguard_context *ctx, arcguard_document *docu
 
 static arcguard_status status_of(arcguard_context *ctx, arcguard_document *document, arcguard_status status)
 {
-    const bool has_failed = document->features.failed || document->scratch.failed ||
+    const bool has_failed = document->features.failed || document->scratch.failed || document->exact.failed ||
                             (document->warning.length > 0 && !ag_buffer_string(&document->warning));
     return has_failed || document->warning.failed ? ag_out_of_memory(ctx) : status;
 }

@@ -24,6 +24,7 @@ enum ag_field {
     AG_FIELD_RANGE, /* these three in the order of enum ag_limit */
     AG_FIELD_FOV,
     AG_FIELD_HEADING,
+    AG_FIELD_EXACT, /* a guard whose geometry is rounded, as a line of a guard file */
     AG_FIELD_COUNT
 };
 
@@ -78,5 +79,8 @@ static inline void ag_put_field(struct ag_buffer *out, const char *before, const
 /* The fields but the reference system, as the start of an object of JSON.  Returns what goes before a further member.
  */
 const char *ag_put_json_fields(struct ag_buffer *out, const struct ag_feature *feature);
+
+/* A guard as a line of a guard file, without its end. */
+void ag_put_guard_text(struct ag_buffer *out, const arcguard_guards *guards, size_t index);
 
 #endif
