@@ -155,7 +155,7 @@ static struct ag_rough_point place_slowly(const struct ag_view *view, const stru
 {
     const struct ag_arena_mark mark = view->kernel->arena.top;
     const struct ag_lazy_point *point = ag_view_corner_point(view, corner);
-    const struct ag_rough_point at = ag_rough_error(point) < allowed
+    const struct ag_rough_point at = (point->x.rad + point->y.rad) * AG_BALL_SLACK < allowed
                                          ? (struct ag_rough_point){point->x.mid / unit, point->y.mid / unit}
                                          : round_exactly(view, point);
     ag_arena_release(&view->kernel->arena, mark);
@@ -215,19 +215,29 @@ static void place_corners(struct ag_view_corners *corners, const struct ag_view 
     }
 }
 
+bool ag_view_place_corners(struct ag_view_corners *corners, const struct ag_view *view)
+{
+    if (corners->count > corners->point_capacity) {
+        struct ag_rough_point *points =
+            ag_grow(corners->points, &corners->point_capacity, corners->count, sizeof *points);
+        if (!points)
+            return false;
+        corners->points = points;
+    }
+    place_corners(corners, view);
+    return ag_kernel_has_memory(view->kernel);
+}
+
 bool ag_view_find_corners(struct ag_view_corners *corners, struct ag_view *view)
 {
     const size_t most = 2 * (size_t)view->ray_count + 1;
     struct ag_view_corner *items = ag_grow(corners->items, &corners->item_capacity, most, sizeof *items);
-    struct ag_rough_point *points = ag_grow(corners->points, &corners->point_capacity, most, sizeof *points);
     corners->items = items ? items : corners->items;
-    corners->points = points ? points : corners->points;
     corners->count = 0;
-    if (!items || !points || (!view->is_sorted && !sort_sectors(view)))
+    if (!items || (!view->is_sorted && !sort_sectors(view)))
         return false;
     corners->count = list_corners(items, view);
-    place_corners(corners, view);
-    return ag_kernel_has_memory(view->kernel);
+    return ag_view_place_corners(corners, view);
 }
 
 /* The sum over the windows, each with the viewpoint as its third corner. */

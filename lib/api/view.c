@@ -1,7 +1,7 @@
 /* The public view.  Its kernel and arrays serve one query after another, so a query allocates only while they grow. */
 #include <stdlib.h>
 
-#include "algo/visibility/corners.h"
+#include "algo/visibility/grazed.h"
 #include "lib/api/context.h"
 #include "lib/api/scene.h"
 
@@ -59,7 +59,8 @@ static arcguard_status look_from(arcguard_context *ctx, arcguard_view *view, con
     if (ag_location_side(viewpoint) < 0)
         return ag_fail(ctx, ARCGUARD_EINVALID, "the viewpoint is outside the gallery");
     if (ag_view_start(&view->expansion, viewpoint) && ag_view_expand(&view->expansion, UINT32_MAX) &&
-        ag_view_find_corners(&view->corners, &view->expansion))
+        ag_view_find_corners(&view->corners, &view->expansion) &&
+        (view->expansion.is_generic || ag_view_name_grazed_walls(&view->corners, &view->expansion, viewpoint)))
         return ARCGUARD_OK;
     view->corners.count = 0;
     return ag_out_of_memory(ctx);
