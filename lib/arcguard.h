@@ -562,8 +562,9 @@ ARCGUARD_API double arcguard_region_area(const arcguard_region *region);
 /* The exact corners, counter-clockwise, from index 0 until false.  There are none unless the guards are one point or
    vertex in a straight gallery. */
 ARCGUARD_API bool arcguard_region_corner(const arcguard_region *region, size_t index, mpq_t x, mpq_t y);
-/* Writes the outline as "arcs", which is exact for a straight gallery, or as a "geojson" geometry.  Either says what it
-   rounds.  A region made without `outline` gives ARCGUARD_EUSAGE. */
+/* Writes the outline as "arcs", which is exact but for irrational corners, or as a "geojson" geometry; either says what
+   it rounds.  "dxf" gives entities, as an arcguard_writer does.  A region made without `outline` gives ARCGUARD_EUSAGE.
+ */
 ARCGUARD_API arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_region *region, FILE *stream,
                                                    const char *format);
 
@@ -750,7 +751,7 @@ ARCGUARD_API bool arcguard_writer_approximation(const arcguard_writer *writer, m
    "galleries"  "arcs", "wkt", "geojson", "csv", "svg", "dxf"  the gallery
    "guards"     "geojson", "csv", "dxf"                       the gallery and the guards
                 "json", and for a single set "guards"         the guards
-   "regions"    "arcs", "geojson"                             the region, with its outline; NULL is no geometry */
+   "regions"    "arcs", "geojson", "dxf"                      the region, with its outline; NULL is no geometry */
 typedef struct arcguard_document arcguard_document;
 
 ARCGUARD_API arcguard_status arcguard_document_new(arcguard_context *ctx, arcguard_document **out, const char *subject,

@@ -201,9 +201,12 @@ test_visible_with_arcs() {
     run 0 visible lens.arcs vertex 0 --json
     has out "$area"
     run 0 visible lens.arcs vertex 0 -o seen.arcs
-    has seen.arcs '# approximated'
+    ! grep -q approximated seen.arcs || fail "a region with rational corners is not exact"
     run 0 check seen.arcs --json
     has out "$area"
+    run 0 visible hall.arcs point 1 2.5 -o seen.arcs
+    has seen.arcs '# approximated'
+    run 0 check seen.arcs
 }
 
 test_visible_as_geojson() {

@@ -215,6 +215,16 @@ static bool is_on_edge(struct trial *trial, const size_t ends[2], const struct a
     return is_on;
 }
 
+static bool runs_along_wall(struct trial *trial, const struct ag_lazy_point *a, const struct ag_lazy_point *b)
+{
+    bool overlaps = false;
+    for (uint32_t i = 0; i < trial->walls->point_count; i++) {
+        const struct ag_curve wall = wall_at(trial, i), side = {a->rational, b->rational, NULL};
+        overlaps |= ag_curves_meet(trial->kernel.stats, &side, &wall).overlap;
+    }
+    return overlaps;
+}
+
 /* Each side has two different ends, on its wall or in line with the viewpoint. */
 static void check_sides(struct trial *trial, const struct landmark *mark)
 {
@@ -227,7 +237,9 @@ static void check_sides(struct trial *trial, const struct landmark *mark)
         if (arcguard_view_wall(trial->view, i, ends))
             expect(trial, (!a || is_on_edge(trial, ends, a)) && (!b || is_on_edge(trial, ends, b)), "wall", mark);
         else
-            expect(trial, !a || !b || ag_lazy_orient(&trial->kernel, viewpoint, a, b) == 0, "shadow", mark);
+            expect(trial,
+                   !a || !b || (ag_lazy_orient(&trial->kernel, viewpoint, a, b) == 0 && !runs_along_wall(trial, a, b)),
+                   "shadow", mark);
     }
 }
 
@@ -282,6 +294,66 @@ static void views_agree_with_beams(void **state)
     struct trial trial = {.ctx = *state};
     run_trials(&trial, 16, check_view);
     assert_true(trial.tally[0] > 20 && trial.tally[1] > 500);
+}
+
+/* ---- Regions as text ---- */
+
+/* The area of all galleries in the text, or NaN if one is not valid. */
+static double area_as_read(arcguard_context *ctx, const char *text)
+{
+    FILE *stream = open_bytes(text, strlen(text));
+    arcguard_reader *reader;
+    arcguard_gallery *gallery;
+    double area = 0;
+    assert_int_equal(arcguard_reader_new(ctx, &reader, stream, NULL, "arcs"), ARCGUARD_OK);
+    while (arcguard_reader_next(ctx, reader, &gallery) == ARCGUARD_OK) {
+        area += arcguard_gallery_area(gallery);
+        arcguard_gallery_free(gallery);
+    }
+    arcguard_reader_free(reader);
+    fclose(stream);
+    return area;
+}
+
+static void check_written_region(struct trial *trial)
+{
+    arcguard_context *ctx = trial->ctx;
+    struct landmark mark;
+    arcguard_guards *guards;
+    arcguard_region *region;
+    arcguard_document *document;
+    const char *text;
+    uint32_t ends[2];
+    landmark_init(&mark, ctx, &trial->random, trial->scene);
+    ag_edge_numbers(trial->walls, ends, (uint32_t)random_between(&trial->random, 0, trial->walls->point_count - 1));
+    const bool is_edge = random_between(&trial->random, 0, 1) == 1;
+    assert_int_equal(arcguard_guards_new(ctx, &guards), ARCGUARD_OK);
+    assert_int_equal(is_edge ? arcguard_guards_add(ctx, guards, ARCGUARD_GUARD_EDGE, ends[0], ends[1])
+                             : arcguard_guards_add_point(ctx, guards, mark.x, mark.y),
+                     ARCGUARD_OK);
+    assert_int_equal(arcguard_document_new(ctx, &document, "regions", "arcs", 0), ARCGUARD_OK);
+    const arcguard_status status = arcguard_scene_visible(ctx, &region, trial->scene, guards, true);
+    if (status != ARCGUARD_EINVALID) {
+        assert_int_equal(arcguard_document_add(ctx, document, NULL, NULL, region), ARCGUARD_OK);
+        assert_int_equal(arcguard_document_take(ctx, document, true, &text), ARCGUARD_OK);
+        const double area = arcguard_region_area(region);
+        const bool holds = fabs(area_as_read(ctx, text) - area) <= 1e-12 * area;
+        if (!holds)
+            fprintf(stderr, "%s%s %u-%u, ", text, is_edge ? "edge" : "not edge", ends[0], ends[1]);
+        expect(trial, holds, "text", &mark);
+        trial->tally[strstr(text, "approximated") != NULL]++;
+    }
+    arcguard_document_free(document);
+    arcguard_region_free(region);
+    arcguard_guards_free(guards);
+    landmark_clear(&mark);
+}
+
+static void written_regions_are_valid_galleries(void **state)
+{
+    struct trial trial = {.ctx = *state};
+    run_trials(&trial, 6, check_written_region);
+    assert_true(trial.tally[0] > 50 && trial.tally[1] > 50);
 }
 
 /* ---- Known answers ---- */
@@ -376,6 +448,7 @@ int main(void)
         cmocka_unit_test_prestate(points_are_located, ctx),
         cmocka_unit_test_prestate(sight_agrees_with_every_wall, ctx),
         cmocka_unit_test_prestate(views_agree_with_beams, ctx),
+        cmocka_unit_test_prestate(written_regions_are_valid_galleries, ctx),
         cmocka_unit_test_prestate(a_view_names_its_walls, ctx),
         cmocka_unit_test_prestate(extreme_doubles_are_taken_exactly, ctx),
         cmocka_unit_test_prestate(bad_queries_are_refused, ctx),

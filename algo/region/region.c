@@ -6,6 +6,7 @@
 #include "algo/rank.h"
 #include "algo/region/rings.h"
 #include "algo/region/survey.h"
+#include "predicates/stroke/stroke.h"
 
 struct face_list {
     struct ag_face *items;
@@ -17,6 +18,9 @@ void ag_region_clear(struct ag_region *region)
     for (uint32_t i = 0; i < region->corner_count; i++) {
         ag_exact_point_clear(&region->corners[i].point);
         ag_exact_point_clear(&region->corners[i].shoulder);
+        if (region->corners[i].equation)
+            ag_equation_clear(region->corners[i].equation);
+        flint_free(region->corners[i].equation);
     }
     free(region->corners);
     free(region->rings);
@@ -35,7 +39,8 @@ static bool keep_face(void *closure, const struct ag_face *face)
 }
 
 /* What the guards from guards[0] to before guards[1] see; for NULL, what all leave dark. */
-static bool find_region(struct ag_region *region, const struct ag_guard_index *index, const uint32_t *guards)
+static bool find_region(struct ag_region *region, const struct ag_guard_index *index, const uint32_t *guards,
+                        slong bits)
 {
     const struct ag_arena_mark mark = index->kernel->arena.top;
     struct face_list faces = {0};
@@ -44,7 +49,7 @@ static bool find_region(struct ag_region *region, const struct ag_guard_index *i
     *region = (struct ag_region){0};
     const bool ok = (guards ? ag_lit_faces(index, guards[0], guards[1], &sink) : ag_dark_faces(index, &sink)) &&
                     ag_border_init(&border, index->kernel, faces.items, faces.count) &&
-                    ag_trace_rings(region, index->kernel, &border);
+                    ag_trace_rings(region, index->kernel, &border, index->scene->gallery, bits);
     ag_border_clear(&border);
     free(faces.items);
     ag_arena_release(&index->kernel->arena, mark);
@@ -53,17 +58,22 @@ static bool find_region(struct ag_region *region, const struct ag_guard_index *i
 
 bool ag_seen_region(struct ag_region *region, const struct ag_guard_index *index)
 {
-    return find_region(region, index, (const uint32_t[]){0, index->guard_count});
+    return ag_seen_region_finely(region, index, AG_REGION_BITS);
+}
+
+bool ag_seen_region_finely(struct ag_region *region, const struct ag_guard_index *index, slong bits)
+{
+    return find_region(region, index, (const uint32_t[]){0, index->guard_count}, bits);
 }
 
 bool ag_guard_region(struct ag_region *region, const struct ag_guard_index *index, uint32_t guard)
 {
-    return find_region(region, index, (const uint32_t[]){guard, guard + 1});
+    return find_region(region, index, (const uint32_t[]){guard, guard + 1}, AG_REGION_BITS);
 }
 
 bool ag_unseen_region(struct ag_region *region, const struct ag_guard_index *index)
 {
-    return find_region(region, index, NULL);
+    return find_region(region, index, NULL, AG_REGION_BITS);
 }
 
 /* The rings round a guard that stands where rings touch.  Each has the guard as a corner. */

@@ -6,13 +6,16 @@
    keep an arc short.  It starts at its least corner by x and then y.
 
    Which corners there are, and how they are joined, is exact.  So is every corner that is built from rationals alone,
-   as all are in a straight gallery.  Any other is off by less than 2^-60 of the distance to its nearer neighbour. */
+   as all are in a straight gallery.  Any other is off by less than 2^-60 of the distance to a neighbour, and stays
+   exactly on its arc or straight wall. */
 #ifndef AG_REGION_REGION_H
 #define AG_REGION_REGION_H
 
 #include "algo/gallery/gallery.h"
 
 struct ag_guard_index;
+
+enum { AG_REGION_BITS = 60 };
 
 /* A corner and the side that leaves it.  A curved side, from a to b, is less than 180 degrees of a wall's arc:
 
@@ -23,6 +26,8 @@ struct ag_region_corner {
     struct ag_exact_point point;
     struct ag_exact_point shoulder; /* where a curved side is parallel to its chord */
     double weight;                  /* not negative, and at most 2^40 */
+    fmpq *equation; /* of a curved side's conic, exactly and in the input's coordinates; by enum ag_term */
+    int8_t bend;    /* 1 if it turns left, -1 if right */
     bool curved;
 };
 
@@ -36,12 +41,15 @@ struct ag_region {
     struct ag_region_corner *corners;
     struct ag_region_ring *rings;
     uint32_t corner_count, ring_count;
+    bool is_rounded; /* some corner is */
 };
 
 void ag_region_clear(struct ag_region *region);
 
 /* These fill a region, and return false when out of memory.  Either way it is ready for ag_region_clear(). */
 bool ag_seen_region(struct ag_region *region, const struct ag_guard_index *index);
+/* With so many bits in place of AG_REGION_BITS. */
+bool ag_seen_region_finely(struct ag_region *region, const struct ag_guard_index *index, slong bits);
 bool ag_guard_region(struct ag_region *region, const struct ag_guard_index *index, uint32_t guard);
 bool ag_unseen_region(struct ag_region *region, const struct ag_guard_index *index);
 

@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+#include "algo/arrangement/walls.h"
+
 /* A ring, as a run of the tracer's `turns`. */
 struct loop {
     uint32_t first, count;
@@ -15,6 +17,9 @@ struct junction {
     uint32_t unused; /* a list of the links that leave the node */
     uint32_t degree;
     uint32_t depth; /* where the walk left the node, or AG_NONE */
+    /* Rings that touch must round the node alike. */
+    const struct ag_subarc *subarc;        /* of any link there that has one */
+    const struct ag_lazy_point *beside[2]; /* its neighbours in the first ring */
 };
 
 struct tracer {
@@ -25,18 +30,22 @@ struct tracer {
     uint32_t *walk, *turns;     /* links: those of the walk in hand, and those that leave corners */
     struct loop *loops;
     uint32_t turn_count, loop_count;
+    const struct ag_gallery *gallery;
+    slong bits;
 };
 
 static void list_links(struct tracer *tracer)
 {
     const struct ag_border *border = tracer->border;
     for (uint32_t node = 0; node < border->node_count; node++)
-        tracer->junctions[node] = (struct junction){AG_NONE, 0, AG_NONE};
+        tracer->junctions[node] = (struct junction){.unused = AG_NONE, .depth = AG_NONE};
     for (uint32_t link = 0; link < border->link_count; link++) {
         struct junction *junction = &tracer->junctions[border->links[link].from];
         tracer->next_unused[link] = junction->unused;
         junction->unused = link;
         junction->degree++;
+        if (border->links[link].subarc)
+            junction->subarc = tracer->junctions[border->links[link].to].subarc = border->links[link].subarc;
     }
 }
 
@@ -117,24 +126,44 @@ static int compare_loops(const void *left, const void *right)
     return (a->greatest < b->greatest) - (a->greatest > b->greatest);
 }
 
+static fmpq *new_equation(const struct ag_gallery *gallery, const struct ag_curve *curve)
+{
+    fmpq *terms = flint_malloc(AG_TERMS * sizeof *terms);
+    struct ag_stroke stroke;
+    ag_stroke_init(&stroke);
+    ag_stroke_of_wall(&stroke, gallery, curve);
+    ag_equation_init(terms, &stroke);
+    ag_stroke_clear(&stroke);
+    return terms;
+}
+
 static void add_corner(struct ag_region *region, struct ag_kernel *kernel, const struct tracer *tracer,
                        const struct loop *loop, uint32_t index)
 {
     const struct ag_border *border = tracer->border;
     const uint32_t *turns = tracer->turns + loop->first;
     const struct ag_border_link *link = &border->links[turns[index]];
+    const struct ag_border_link *before = &border->links[turns[(index + loop->count - 1) % loop->count]];
     const struct ag_lazy_point *here = border->nodes[link->from];
-    const struct ag_lazy_point *const beside[2] = {
-        border->nodes[border->links[turns[(index + loop->count - 1) % loop->count]].from],
-        border->nodes[border->links[turns[(index + 1) % loop->count]].from]};
+    const struct ag_lazy_point *next = border->nodes[border->links[turns[(index + 1) % loop->count]].from];
+    struct junction *junction = &tracer->junctions[link->from];
+    if (!junction->beside[0]) {
+        junction->beside[0] = border->nodes[before->from];
+        junction->beside[1] = next;
+    }
 
     struct ag_region_corner *corner = &region->corners[region->corner_count++];
     *corner = (struct ag_region_corner){.weight = 1, .curved = link->subarc != NULL};
     ag_exact_point_init(&corner->point);
     ag_exact_point_init(&corner->shoulder);
-    ag_corner_value(kernel, &corner->point, here, beside);
-    if (link->subarc)
-        corner->weight = ag_arc_shoulder(kernel, &corner->shoulder, link->subarc, here, beside[1]);
+    const struct ag_subarc *own = link->subarc ? link->subarc : before->subarc;
+    region->is_rounded |=
+        !ag_corner_value(kernel, &corner->point, here, own ? own : junction->subarc, junction->beside, tracer->bits);
+    if (link->subarc) {
+        corner->weight = ag_arc_shoulder(kernel, &corner->shoulder, link->subarc, here, next);
+        corner->equation = new_equation(tracer->gallery, &link->subarc->curve);
+        corner->bend = (int8_t)ag_subarc_bend(link->subarc);
+    }
 }
 
 static void reverse(struct ag_region_corner *corners, uint32_t count)
@@ -175,9 +204,12 @@ static bool fill_region(struct ag_region *region, struct ag_kernel *kernel, cons
     return true;
 }
 
-bool ag_trace_rings(struct ag_region *region, struct ag_kernel *kernel, const struct ag_border *border)
+bool ag_trace_rings(struct ag_region *region, struct ag_kernel *kernel, const struct ag_border *border,
+                    const struct ag_gallery *gallery, slong bits)
 {
     struct tracer tracer = {.kernel = kernel,
+                            .gallery = gallery,
+                            .bits = bits,
                             .border = border,
                             .junctions = ag_allocate(border->node_count, sizeof *tracer.junctions),
                             .next_unused = ag_allocate(border->link_count, sizeof *tracer.next_unused),

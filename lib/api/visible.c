@@ -5,8 +5,13 @@
 #include "algo/region/measure.h"
 #include "lib/api/context.h"
 #include "lib/api/placed_guards.h"
+#include "lib/api/polygons.h"
 #include "lib/api/scene.h"
 #include "lib/formats/writing/outline.h"
+#include "lib/formats/writing/pen.h"
+
+/* Of a rounded corner, at the most. */
+enum { MOST_BITS = 64 * AG_REGION_BITS };
 
 /* Both regions are in the input's coordinates. */
 struct arcguard_region {
@@ -34,12 +39,32 @@ static bool survey(arcguard_region *region, const struct ag_placed_guards *place
         guards->count == 1 && (guards->items[0].type == AG_GUARD_VERTEX || guards->items[0].type == AG_GUARD_POINT);
     region->is_exact = walls->arc_count == 0;
     if (!ag_seen_area(&placed->guard_index, &region->area) ||
-        (region->has_outline && !ag_seen_region(&region->outline, &placed->guard_index)) ||
         (region->is_exact && is_one_point && !ag_seen_ring(&region->ring, &placed->guard_index)))
         return false;
-    convert_to_input(&region->outline, walls);
     convert_to_input(&region->ring, walls);
     return true;
+}
+
+/* Sides that come closer to each other than their corners are rounded may cross, and then need more bits. */
+static arcguard_status trace_outline(arcguard_context *ctx, arcguard_region *region,
+                                     const struct ag_placed_guards *placed)
+{
+    const struct ag_gallery *walls = placed->scene->gallery;
+    for (slong bits = AG_REGION_BITS;; bits *= 4) {
+        if (!ag_seen_region_finely(&region->outline, &placed->guard_index, bits))
+            return ag_out_of_memory(ctx);
+        convert_to_input(&region->outline, walls);
+        if (!region->outline.is_rounded)
+            return ARCGUARD_OK;
+        struct ag_polygons polygons;
+        ag_trim_cusps(&ctx->stats, &region->outline);
+        const arcguard_status status = ag_polygons_init(ctx, &polygons, &region->outline);
+        const bool are_valid = polygons.are_valid;
+        ag_polygons_clear(&polygons);
+        if (status != ARCGUARD_OK || are_valid || bits == MOST_BITS)
+            return status;
+        ag_region_clear(&region->outline);
+    }
 }
 
 /* `scene` is the gallery's, or NULL. */
@@ -54,6 +79,8 @@ static arcguard_status find_region(arcguard_context *ctx, arcguard_region **out,
     arcguard_status status = ag_placed_init(ctx, &placed, gallery, scene, guards);
     if (status == ARCGUARD_OK && !survey(*out, &placed))
         status = ag_out_of_memory(ctx);
+    if (status == ARCGUARD_OK && outline)
+        status = trace_outline(ctx, *out, &placed);
     ag_placed_clear(&placed);
     if (status != ARCGUARD_OK) {
         arcguard_region_free(*out);
@@ -97,25 +124,65 @@ bool arcguard_region_corner(const arcguard_region *region, size_t index, mpq_t x
     return true;
 }
 
-arcguard_status ag_put_region(arcguard_context *ctx, struct ag_buffer *out, const arcguard_region *region,
-                              const char *format)
+static arcguard_status put_polygons(arcguard_context *ctx, struct ag_buffer *out, fmpq_t deviation,
+                                    const struct ag_polygons *polygons, const struct ag_region_form *form)
 {
+    const bool is_arcs = strcmp(form->format, "arcs") == 0;
+    if (is_arcs && !polygons->are_valid)
+        ag_put(out, "# some sides cross after that\n");
+    arcguard_status status = ARCGUARD_OK;
+    for (uint32_t i = 0; status == ARCGUARD_OK && i < polygons->count; i++) {
+        const arcguard_gallery *polygon = polygons->items[i];
+        arcguard_writer *writer;
+        const char *text = NULL;
+        if (polygon->walls.ring_count == 0)
+            return ag_fail(ctx, ARCGUARD_ELIMIT, "a side of the region is too fine to be written");
+        status =
+            ag_writer_new(ctx, &writer, polygon, is_arcs ? &ag_script_arcs : &ag_script_dxf_region, form->tolerance);
+        if (status == ARCGUARD_OK)
+            status = arcguard_writer_gallery(ctx, writer, form->tags, &text);
+        ag_put_field(out, is_arcs ? "gallery\n" : "", text, "");
+        if (text && fmpq_cmp(ag_writer_deviation(writer), deviation) > 0)
+            fmpq_set(deviation, ag_writer_deviation(writer));
+        arcguard_writer_free(writer);
+    }
+    return status;
+}
+
+arcguard_status ag_put_region(arcguard_context *ctx, struct ag_buffer *out, fmpq_t deviation,
+                              const arcguard_region *region, const struct ag_region_form *form)
+{
+    const bool is_arcs = strcmp(form->format, "arcs") == 0;
     if (!region->has_outline)
         return ag_fail(ctx, ARCGUARD_EUSAGE, "the region was made without its outline");
-    if (strcmp(format, "arcs") == 0)
-        ag_write_outline_arcs(out, &region->outline, region->is_exact);
-    else if (strcmp(format, "geojson") == 0)
+    if (is_arcs && region->outline.is_rounded)
+        ag_put(out, "# approximated: irrational corners are moved to fractions nearby\n");
+    arcguard_status status = ARCGUARD_OK;
+    if (strcmp(form->format, "geojson") == 0) {
         ag_write_outline_geojson(out, &region->outline, region->is_exact);
-    else
-        return ag_fail(ctx, ARCGUARD_EUSAGE, "a region is written as arcs or geojson, not as '%s'", format);
-    return ag_buffer_string(out) ? ARCGUARD_OK : ag_out_of_memory(ctx);
+    } else if (is_arcs && region->is_exact) {
+        ag_write_outline_arcs(out, &region->outline);
+    } else if (is_arcs || strcmp(form->format, "dxf") == 0) {
+        struct ag_polygons polygons;
+        status = ag_polygons_init(ctx, &polygons, &region->outline);
+        if (status == ARCGUARD_OK)
+            status = put_polygons(ctx, out, deviation, &polygons, form);
+        ag_polygons_clear(&polygons);
+    } else {
+        return ag_fail(ctx, ARCGUARD_EUSAGE, "a region is written as arcs, geojson or dxf, not as '%s'", form->format);
+    }
+    return status != ARCGUARD_OK || ag_buffer_string(out) ? status : ag_out_of_memory(ctx);
 }
 
 arcguard_status arcguard_region_write(arcguard_context *ctx, const arcguard_region *region, FILE *stream,
                                       const char *format)
 {
     struct ag_buffer text = {0};
-    const arcguard_status status = ag_put_region(ctx, &text, region, format);
+    fmpq_t deviation;
+    fmpq_init(deviation);
+    const arcguard_status status =
+        ag_put_region(ctx, &text, deviation, region, &(struct ag_region_form){.format = format});
+    fmpq_clear(deviation);
     if (status == ARCGUARD_OK)
         ag_buffer_write(&text, stream);
     ag_buffer_clear(&text);

@@ -147,50 +147,138 @@ static void bound_length(struct ag_reals *pool, mag_t length, struct ag_vector v
     arb_clear(enclosure);
 }
 
-static void approximate_coordinate(struct ag_reals *pool, fmpq_t value, union ag_real coordinate, const mag_t error)
+/* The simplest fraction within `error` of the number.  So a zero does not come out as noise. */
+static void simplify(struct ag_reals *pool, fmpq_t value, union ag_real number, const mag_t error)
 {
-    if (ag_reals_get_rational(pool, value, coordinate))
+    if (ag_reals_get_rational(pool, value, number))
         return;
     arb_t enclosure;
+    mag_t half;
+    fmpq_t low, high;
     arb_init(enclosure);
+    mag_init(half);
+    fmpq_init(low);
+    fmpq_init(high);
+    mag_mul_2exp_si(half, error, -1);
     slong precision = FIRST_PRECISION;
     do {
-        ag_reals_enclose(pool, enclosure, coordinate, precision);
+        ag_reals_enclose(pool, enclosure, number, precision);
         precision *= 2;
-    } while (mag_cmp(arb_radref(enclosure), error) > 0);
-    /* A zero should not come out as noise. */
-    if (arb_contains_zero(enclosure))
-        fmpq_zero(value);
-    else
-        arf_get_fmpq(value, arb_midref(enclosure));
+    } while (mag_cmp(arb_radref(enclosure), half) > 0);
+    arf_get_fmpq(value, arb_midref(enclosure));
+    mag_get_fmpq(high, half);
+    fmpq_sub(low, value, high);
+    fmpq_add(high, value, high);
+    fmpq_simplest_between(value, low, high);
     arb_clear(enclosure);
+    mag_clear(half);
+    fmpq_clear(low);
+    fmpq_clear(high);
 }
 
-static void approximate(struct ag_reals *pool, struct ag_exact_point *value, struct ag_vector point,
-                        const struct ag_vector others[2])
+/* A line through rational points, or an arc.  Each rational share from 0 to 1 gives a rational point of it. */
+struct track {
+    const struct ag_conic *conic; /* or NULL */
+    struct ag_vector start, heading;
+};
+
+static struct ag_vector point_on_track(struct ag_reals *pool, const struct track *track, union ag_real share)
 {
-    mag_t error, length;
+    if (track->conic)
+        return ag_conic_point(pool, track->conic,
+                              (struct ag_parameter){share, ag_sub(pool, ag_constant(pool, 1), share)});
+    return ag_vector_add(pool, track->start, ag_vector_scale(pool, track->heading, share));
+}
+
+static bool is_within(struct ag_reals *pool, union ag_real number, const mag_t error, slong precision)
+{
+    arb_t enclosure;
+    mag_t size;
+    arb_init(enclosure);
+    mag_init(size);
+    ag_reals_enclose(pool, enclosure, number, precision);
+    arb_get_mag(size, enclosure);
+    const bool holds = mag_cmp(size, error) <= 0;
+    arb_clear(enclosure);
+    mag_clear(size);
+    return holds;
+}
+
+static void approximate_on_track(struct ag_reals *pool, struct ag_exact_point *value, const struct track *track,
+                                 union ag_real share, const mag_t error)
+{
+    const struct ag_vector truth = point_on_track(pool, track, share);
+    mag_t step;
+    mag_init(step);
+    for (slong bits = GOOD_BITS;; bits += bits / 8) {
+        mag_set_ui_2exp_si(step, 1, -bits);
+        simplify(pool, value->x, share, step);
+        const struct ag_vector near = point_on_track(pool, track, ag_reals_rational(pool, value->x));
+        const struct ag_vector offset = ag_vector_sub(pool, near, truth);
+        if (is_within(pool, offset.x, error, 2 * bits) && is_within(pool, offset.y, error, 2 * bits) &&
+            ag_reals_get_rational(pool, value->x, near.x) && ag_reals_get_rational(pool, value->y, near.y))
+            break;
+    }
+    mag_clear(step);
+}
+
+/* An irrational point is on at most one line through rational points. */
+static const struct ag_line *rational_line_of(const struct ag_lazy_point *point)
+{
+    for (size_t i = 0; point->kind == AG_LAZY_CROSSING && i < 2; i++) {
+        const struct ag_line *line = point->lines[i];
+        if (line->toward && line->anchor->kind == AG_LAZY_RATIONAL && line->toward->kind == AG_LAZY_RATIONAL)
+            return line;
+    }
+    return NULL;
+}
+
+static void approximate(struct ag_reals *pool, struct ag_exact_point *value, struct ag_vector point, const mag_t error)
+{
+    simplify(pool, value->x, point.x, error);
+    simplify(pool, value->y, point.y, error);
+}
+
+/* What each coordinate may be off by. */
+static void init_error(struct ag_reals *pool, mag_t error, struct ag_vector point, const struct ag_vector others[2],
+                       slong bits)
+{
+    mag_t length;
     mag_init(error);
     mag_init(length);
     bound_length(pool, error, ag_vector_sub(pool, point, others[0]));
     bound_length(pool, length, ag_vector_sub(pool, point, others[1]));
     mag_min(error, error, length);
-    mag_mul_2exp_si(error, error, -GOOD_BITS - 1);
-    approximate_coordinate(pool, value->x, point.x, error);
-    approximate_coordinate(pool, value->y, point.y, error);
-    mag_clear(error);
+    mag_mul_2exp_si(error, error, -bits - 2);
     mag_clear(length);
 }
 
-void ag_corner_value(struct ag_kernel *kernel, struct ag_exact_point *value, const struct ag_lazy_point *point,
-                     const struct ag_lazy_point *const others[2])
+bool ag_corner_value(struct ag_kernel *kernel, struct ag_exact_point *value, const struct ag_lazy_point *point,
+                     const struct ag_subarc *subarc, const struct ag_lazy_point *const others[2], slong bits)
 {
     struct ag_reals *pool = &ag_begin_exactly(kernel)->pool;
     const struct ag_vector position = ag_position(kernel, point);
     if (ag_reals_get_rational(pool, value->x, position.x) && ag_reals_get_rational(pool, value->y, position.y))
-        return;
+        return true;
     const struct ag_vector positions[2] = {ag_position(kernel, others[0]), ag_position(kernel, others[1])};
-    approximate(pool, value, position, positions);
+    const struct ag_line *line = rational_line_of(point);
+    mag_t error;
+    init_error(pool, error, position, positions, bits);
+    if (subarc) {
+        const struct ag_conic conic = ag_conic_of(pool, &subarc->curve);
+        const struct ag_parameter t = ag_parameter_of(kernel, &subarc->curve, &conic, point);
+        approximate_on_track(pool, value, &(struct track){.conic = &conic},
+                             ag_div(pool, t.over, ag_add(pool, t.over, t.under)), error);
+    } else if (line) {
+        const struct track track = {NULL, ag_position(kernel, line->anchor), ag_heading(kernel, line)};
+        const struct ag_vector normal = {track.heading.y, ag_neg(pool, track.heading.x)};
+        const union ag_real along = ag_cross(pool, normal, ag_vector_sub(pool, position, track.start));
+        approximate_on_track(pool, value, &track, ag_div(pool, along, ag_cross(pool, normal, track.heading)), error);
+    } else {
+        approximate(pool, value, position, error);
+    }
+    mag_clear(error);
+    return false;
 }
 
 static double weight_of(struct ag_reals *pool, const struct bow *bow)
@@ -216,6 +304,10 @@ double ag_arc_shoulder(struct ag_kernel *kernel, struct ag_exact_point *shoulder
     const struct ag_vector ends[2] = {ag_position(kernel, from), ag_position(kernel, to)};
     const struct bow bow = bow_of(pool, subarc, ends[0], ends[1]);
     const struct ag_passage passage = ag_passage_of(pool, &bow.conic, bow.middle, bow.across);
-    approximate(pool, shoulder, ag_passage_root(pool, &passage, 1), ends);
+    const struct ag_vector position = ag_passage_root(pool, &passage, 1);
+    mag_t error;
+    init_error(pool, error, position, ends, GOOD_BITS);
+    approximate(pool, shoulder, position, error);
+    mag_clear(error);
     return weight_of(pool, &bow);
 }

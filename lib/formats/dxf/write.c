@@ -15,7 +15,8 @@ struct layer {
             "0\nVERTEX\n8\n" name "\n10\n", "\n20\n", "\n"                                                             \
         }                                                                                                              \
     }
-static const struct layer walls_layer = LAYER("WALLS"), guards_layer = LAYER("GUARDS");
+static const struct layer walls_layer = LAYER("WALLS"), guards_layer = LAYER("GUARDS"),
+                          visible_layer = LAYER("VISIBLE");
 
 static void begin_polyline(struct ag_pen *pen, const struct layer *layer, bool is_closed)
 {
@@ -62,6 +63,12 @@ static void write_gallery(struct ag_pen *pen)
         write_run(pen, ag_run_of_ring(pen->walls, ring), &walls_layer, true);
 }
 
+static void write_region(struct ag_pen *pen)
+{
+    for (uint32_t ring = 0; ring < pen->walls->ring_count; ring++)
+        write_run(pen, ag_run_of_ring(pen->walls, ring), &visible_layer, true);
+}
+
 static void write_point(struct ag_pen *pen, const struct ag_exact_point *point)
 {
     ag_put_format(pen->out, "0\nPOINT\n8\n%s\n", guards_layer.name);
@@ -83,6 +90,7 @@ static void write_edge(struct ag_pen *pen, struct ag_run run)
 }
 
 const struct ag_script ag_script_dxf = {"dxf", write_gallery, write_point, write_segment, write_edge};
+const struct ag_script ag_script_dxf_region = {.name = "dxf", .gallery = write_region};
 
 /* Returns the length of the character that it has written, as UTF-16 if need be. */
 static size_t put_character(struct ag_buffer *out, const char *text)
@@ -113,13 +121,15 @@ static void put_tags(struct ag_buffer *out, const struct ag_feature *feature)
 
 static void put_head(struct ag_buffer *out, const struct ag_heading *heading)
 {
-    (void)heading;
     ag_put(out, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n0\nENDSEC\n"
                 "0\nSECTION\n2\nTABLES\n"
                 "0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid\n72\n65\n73\n0\n40\n0\n"
                 "0\nENDTAB\n"
-                "0\nTABLE\n2\nLAYER\n70\n2\n0\nLAYER\n2\nWALLS\n70\n0\n62\n7\n6\nCONTINUOUS\n"
-                "0\nLAYER\n2\nGUARDS\n70\n0\n62\n1\n6\nCONTINUOUS\n0\nENDTAB\n"
+                "0\nTABLE\n2\nLAYER\n70\n");
+    ag_put(out, heading->subject == AG_OF_REGIONS ? "1\n0\nLAYER\n2\nVISIBLE\n70\n0\n62\n3\n6\nCONTINUOUS\n"
+                                                  : "2\n0\nLAYER\n2\nWALLS\n70\n0\n62\n7\n6\nCONTINUOUS\n"
+                                                    "0\nLAYER\n2\nGUARDS\n70\n0\n62\n1\n6\nCONTINUOUS\n");
+    ag_put(out, "0\nENDTAB\n"
                 "0\nTABLE\n2\nAPPID\n70\n1\n0\nAPPID\n2\nARCGUARD\n70\n0\n0\nENDTAB\n0\nENDSEC\n"
                 "0\nSECTION\n2\nENTITIES\n");
 }
@@ -127,12 +137,12 @@ static void put_head(struct ag_buffer *out, const struct ag_heading *heading)
 static void put_feature(struct ag_buffer *out, const struct ag_feature *feature)
 {
     ag_put_field(out, "999\napproximated within ", feature->fields[AG_FIELD_APPROXIMATED], "\n");
-    ag_put(out, feature->geometry);
+    ag_put(out, feature->geometry ? feature->geometry : "");
 }
 
 const struct ag_document_format ag_document_dxf = {"dxf",
                                                    "dxf",
-                                                   AG_OF_GALLERIES | AG_OF_GUARDS,
+                                                   AG_OF_GALLERIES | AG_OF_GUARDS | AG_OF_REGIONS,
                                                    put_feature,
                                                    .head = put_head,
                                                    .tags = put_tags,

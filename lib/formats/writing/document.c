@@ -273,13 +273,25 @@ static arcguard_status add_region(arcguard_context *ctx, arcguard_document *docu
                                   const arcguard_region *region)
 {
     char area[AG_ROUNDED_BYTES];
-    document->scratch.length = 0;
-    const arcguard_status status =
-        region ? ag_put_region(ctx, &document->scratch, region, document->format->geometry) : ARCGUARD_OK;
-    feature.geometry = region ? document->scratch.bytes : NULL;
-    if (region && !isnan(arcguard_region_area(region)))
+    if (!region)
+        return add_feature(ctx, document, feature, NO_DISTANCE);
+    if (!isnan(arcguard_region_area(region)))
         feature.fields[AG_FIELD_AREA] = ag_format_double(area, arcguard_region_area(region), DBL_DIG);
-    return status == ARCGUARD_OK ? add_feature(ctx, document, feature, NO_DISTANCE) : status;
+    document->scratch.length = 0;
+    if (document->format->tags)
+        document->format->tags(&document->scratch, &feature);
+    const struct ag_region_form form = {document->format->geometry, ag_buffer_string(&document->scratch),
+                                        document->tolerance};
+    struct ag_buffer geometry = {0};
+    fmpq_t deviation;
+    fmpq_init(deviation);
+    arcguard_status status = ag_put_region(ctx, &geometry, deviation, region, &form);
+    feature.geometry = geometry.bytes;
+    if (status == ARCGUARD_OK)
+        status = add_feature(ctx, document, feature, deviation);
+    fmpq_clear(deviation);
+    ag_buffer_clear(&geometry);
+    return status;
 }
 
 static arcguard_status status_of(arcguard_context *ctx, arcguard_document *document, arcguard_status status)

@@ -5,7 +5,7 @@
 
 #include "lib/formats/syntax/decimal.h"
 
-enum { CHORDS_A_SIDE = 64, WEIGHT_BITS = 60, SHORT_BITS = 56 };
+enum { CHORDS_A_SIDE = 64, WEIGHT_BITS = 60 };
 
 /* The curved side from a to b, in the terms of region.h. */
 struct side {
@@ -92,60 +92,14 @@ static const struct ag_region_corner *corner_at(const struct ag_region *region, 
 
 /* ---- .arcs ---- */
 
-/* Beside curves a long fraction is most likely a stand-in for an irrational number, and not worth its length. */
-static void write_corner(struct ag_buffer *out, const struct ag_exact_point *point, bool is_exact)
+void ag_write_outline_arcs(struct ag_buffer *out, const struct ag_region *region)
 {
-    if (!is_exact && (fmpz_bits(fmpq_denref(point->x)) > SHORT_BITS || fmpz_bits(fmpq_denref(point->y)) > SHORT_BITS)) {
-        write_rounded(out, point, " ");
-        return;
-    }
-    ag_write_fraction(out, "", point->x);
-    ag_write_fraction(out, " ", point->y);
-}
-
-static void write_control(struct ag_buffer *out, const struct side *side, const slong shares[3], double weight)
-{
-    fmpq_t value;
-    fmpq_init(value);
-    set_weight(value, weight);
-    ag_put(out, " control ");
-    write_mixed(out, side, shares, " ");
-    ag_put(out, " weight ");
-    ag_write_decimal(out, value);
-    fmpq_clear(value);
-}
-
-/* Towards 180 degrees the control point runs off to infinity, so such a side is halved at its shoulder. */
-static void write_conic(struct ag_buffer *out, const struct ag_region_corner *corner,
-                        const struct ag_region_corner *next)
-{
-    struct side side;
-    side_init(&side, corner, next);
-    if (corner->weight >= 0.5) {
-        write_control(out, &side, (const slong[]){0, 1, 0}, corner->weight);
-    } else {
-        const double weight = sqrt((1 + corner->weight) / 2);
-        write_control(out, &side, (const slong[]){1, 1, 0}, weight);
-        ag_put(out, "\n");
-        write_corner(out, &corner->shoulder, false);
-        write_control(out, &side, (const slong[]){0, 1, 1}, weight);
-    }
-    side_clear(&side);
-}
-
-void ag_write_outline_arcs(struct ag_buffer *out, const struct ag_region *region, bool is_exact)
-{
-    if (!is_exact)
-        ag_put_format(out, "# approximated: the conics, and corners that are no short fractions, have %d digits\n",
-                      AG_DECIMAL_DIGITS);
     for (uint32_t r = 0; r < region->ring_count; r++) {
         const struct ag_region_ring *ring = &region->rings[r];
         ag_put(out, ring->hole ? "hole\n" : "gallery\n");
         for (uint32_t i = 0; i < ring->count; i++) {
-            const struct ag_region_corner *corner = corner_at(region, ring, i);
-            write_corner(out, &corner->point, is_exact);
-            if (corner->curved)
-                write_conic(out, corner, corner_at(region, ring, i + 1));
+            ag_write_fraction(out, "", corner_at(region, ring, i)->point.x);
+            ag_write_fraction(out, " ", corner_at(region, ring, i)->point.y);
             ag_put(out, "\n");
         }
     }

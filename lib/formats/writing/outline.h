@@ -6,12 +6,19 @@
 #include "lib/arcguard.h"
 #include "lib/formats/syntax/buffer.h"
 
-/* A `gallery` block for each polygon. */
-void ag_write_outline_arcs(struct ag_buffer *out, const struct ag_region *region, bool is_exact);
+/* A `gallery` block for each polygon of a region with straight sides. */
+void ag_write_outline_arcs(struct ag_buffer *out, const struct ag_region *region);
 /* A Polygon or MultiPolygon, on one line without its end. */
 void ag_write_outline_geojson(struct ag_buffer *out, const struct ag_region *region, bool is_exact);
-/* One of those, by the name of its format.  Then `out` has its terminator. */
-arcguard_status ag_put_region(arcguard_context *ctx, struct ag_buffer *out, const arcguard_region *region,
-                              const char *format);
+
+/* As for arcguard_writer. */
+struct ag_region_form {
+    const char *format, *tags;
+    double tolerance;
+};
+
+/* Any region.  Then `out` has its terminator, and `deviation` is at least that of DXF. */
+arcguard_status ag_put_region(arcguard_context *ctx, struct ag_buffer *out, fmpq_t deviation,
+                              const arcguard_region *region, const struct ag_region_form *form);
 
 #endif

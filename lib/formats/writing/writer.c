@@ -40,15 +40,20 @@ arcguard_status arcguard_writer_new(arcguard_context *ctx, arcguard_writer **out
         script++;
     if (!*script)
         return ag_fail(ctx, ARCGUARD_EUSAGE, "unknown format '%s'; choose arcs, wkt, geojson, svg or dxf", format);
+    const arcguard_status status = ag_require_valid(ctx, gallery);
+    return status == ARCGUARD_OK ? ag_writer_new(ctx, out, gallery, *script, tolerance) : status;
+}
+
+arcguard_status ag_writer_new(arcguard_context *ctx, arcguard_writer **out, const arcguard_gallery *gallery,
+                              const struct ag_script *script, double tolerance)
+{
+    *out = NULL;
     if (!(tolerance >= 0))
         return ag_fail(ctx, ARCGUARD_EUSAGE, "a tolerance is a number that is not negative");
-    const arcguard_status status = ag_require_valid(ctx, gallery);
-    if (status != ARCGUARD_OK)
-        return status;
     arcguard_writer *writer = ag_allocate_zeroed(1, sizeof *writer);
     if (!writer)
         return ag_out_of_memory(ctx);
-    writer->script = *script;
+    writer->script = script;
     writer->pen = (struct ag_pen){.out = &writer->text,
                                   .walls = &gallery->walls,
                                   .interior_sides = gallery->cells.interior_sides,
