@@ -13,6 +13,8 @@ static const struct command *const commands[] = {
     &verify_visible_command,
     &verify_predicates_command,
     &visible_command,
+    &locate_command,
+    &sees_command,
     &list_command,
     &convert_command,
     &draw_command,

@@ -29,7 +29,7 @@ static const char *method_choice(size_t index)
 
 static const char *region_format_choice(size_t index)
 {
-    return index == 0 ? "geojson" : NULL;
+    return (const char *const[]){"geojson", "dxf", NULL}[index];
 }
 
 static const char *guard_format_choice(size_t index)
@@ -62,6 +62,7 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_PREDICATE] = {"--predicate", "NAME", predicate_choice, "keep the rows of this predicate"},
     [FLAG_BITS] = {"--bits", "N", NULL, "keep the rows with coordinates of N bits; doubles have 53"},
     [FLAG_ALL_ROWS] = {"--all", NULL, NULL, "give all rows of the standard work, not only the main ones"},
+    [FLAG_EACH] = {"--each", "POINTS", NULL, "in place of GUARD, look from each point of this file in turn"},
     [FLAG_REGION_TO] = {"--to", "FORMAT", region_format_choice, "write the answers as geometry"},
     [FLAG_GUARDS_TO] = {"--to", "FORMAT", guard_format_choice, "write only the guards"},
     [FLAG_GALLERIES_TO] = {"--to", "FORMAT", gallery_format_choice, "the output's format"},

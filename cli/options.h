@@ -24,6 +24,7 @@ enum flag {
     FLAG_PREDICATE,
     FLAG_BITS,
     FLAG_ALL_ROWS, /* --all, for bench */
+    FLAG_EACH,
     FLAG_SVG,
     FLAG_REGION_TO, /* --to, with each command's own choices */
     FLAG_GUARDS_TO,

@@ -5,7 +5,7 @@
 #include "cli/batch/cores.h"
 #include "cli/batch/pipeline.h"
 #include "cli/batch/progress.h"
-#include "cli/batch/supply.h"
+#include "cli/batch/rows.h"
 #include "cli/output/document.h"
 #include "cli/output/panels.h"
 #include "cli/output/report.h"
@@ -18,6 +18,7 @@ struct batch {
     const struct plan *plan;
     struct input input;
     _Alignas(CACHE_LINE) struct supply supply;
+    struct row_supply rows; /* takes its place in a plan with rows */
     _Alignas(CACHE_LINE) struct output output;
     struct output svg;
     arcguard_document *document; /* or NULL */
@@ -33,7 +34,7 @@ struct batch {
 static bool read_step(void *data, void *entry, arcguard_context *ctx)
 {
     struct batch *batch = data;
-    return supply_next(&batch->supply, entry, ctx);
+    return batch->plan->rows_path ? rows_next(&batch->rows, entry) : supply_next(&batch->supply, entry, ctx);
 }
 
 static void answer_step(void *data, void *entry, arcguard_context *ctx)
@@ -93,7 +94,9 @@ static bool deliver_step(void *data, void *item, arcguard_context *ctx)
     batch->status = worse_status(batch->status, job->verdict);
     batch->answered |= is_answered;
     batch->skipped += entry->status == ARCGUARD_OK && !entry->has_subject;
-    if (is_answered && batch->panels.picture)
+    if (is_answered && batch->panels.picture && job->rows)
+        rows_add_guard(&batch->rows.sole.job.guards, job, ctx);
+    else if (is_answered && batch->panels.picture)
         draw_entry(batch, entry, ctx);
     entry_release(entry);
     if (job->text.capacity > KEPT_BYTES)
@@ -126,6 +129,8 @@ static bool open_batch(struct batch *batch, arcguard_context *ctx)
         !supply_open(&batch->supply, ctx, &batch->input, options, batch->plan->of_graphs) ||
         !output_open(&batch->output, options->values[FLAG_OUTPUT], &batch->input))
         return false;
+    if (batch->plan->rows_path && !rows_open(&batch->rows, &batch->supply, &batch->output, batch->plan, options, ctx))
+        return false;
     batch->progress = progress_start(&batch->input, &batch->output);
     return !has_flag(options, FLAG_SVG) || open_picture(batch, ctx);
 }
@@ -157,6 +162,10 @@ static void conclude(struct batch *batch, arcguard_context *ctx)
 
 static void write_picture(struct batch *batch, arcguard_context *ctx)
 {
+    if (batch->plan->rows_path) {
+        batch->rows.sole.job.draws_sight = true;
+        draw_entry(batch, &batch->rows.sole, ctx);
+    }
     const arcguard_status status = panels_write(ctx, &batch->panels, batch->svg.stream);
     if (status == ARCGUARD_EIO)
         output_fail(&batch->svg);
@@ -175,6 +184,7 @@ static enum exit_status close_batch(struct batch *batch, arcguard_context *ctx)
     const bool written = output_close(&batch->output, !batch->broken && drawn && shows);
     panels_clear(&batch->panels);
     arcguard_document_free(batch->document);
+    rows_close(&batch->rows);
     supply_close(&batch->supply);
     input_close(&batch->input);
     return drawn && written && !batch->broken ? batch->status : STATUS_TROUBLE;

@@ -7,7 +7,15 @@
 #include "cli/files.h"
 #include "cli/options.h"
 
-/* The work on one gallery.  Jobs run at the same time, so an answer function changes nothing outside its job. */
+/* A file of points, and the one gallery that they ask about. */
+struct rows {
+    const char *file;
+    arcguard_points *points;
+    arcguard_scene *scene;
+};
+
+/* The work on one gallery, or on one row.  Jobs run at the same time, so an answer function changes nothing outside its
+ * job. */
 struct job {
     const struct options *options;
     const arcguard_gallery *gallery; /* NULL in a loop over graphs, which fills `graph` instead */
@@ -23,6 +31,8 @@ struct job {
     const char *approximated; /* how far the gallery may be from the input's curves, as a fraction; or NULL */
     uint64_t ignored_lines;   /* inside the gallery */
     bool is_of_plan;          /* as arcguard_reader_is_plan() */
+    const struct rows *rows;  /* or NULL */
+    size_t row;
 
     /* With `json` an object is open here, and the answer adds members.  Otherwise a line has begun with the gallery's
        place, and the answer ends it and may add more.  In a bare plan nothing has begun. */
@@ -61,6 +71,10 @@ struct plan {
     /* Of the document that the output makes, or NULL.  Unless the plan is bare, each answer in JSON is the properties
        of a feature. */
     const char *subject, *format;
+    /* A file whose rows have `ends` points each, or NULL.  With it there is a job for each row, and only one gallery.
+     */
+    const char *rows_path;
+    size_t ends;
     /* Adds to the output after the last answer; may be NULL. */
     void (*conclude)(struct text *text, const arcguard_reader *reader, const struct options *options);
 };

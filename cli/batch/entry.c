@@ -4,13 +4,18 @@
 #include "cli/output/json.h"
 #include "cli/output/report.h"
 
+static void write_line(struct text *text, const char *file, uint64_t line)
+{
+    text_escaped(text, file, "");
+    text_char(text, ':');
+    text_number(text, line);
+    text_string(text, ": ");
+}
+
 /* "FILE:LINE: ", and whatever else tells this gallery from the others. */
 static void write_place(struct text *text, const struct entry *entry)
 {
-    text_escaped(text, entry->file, "");
-    text_char(text, ':');
-    text_number(text, entry->line);
-    text_string(text, ": ");
+    write_line(text, entry->file, entry->line);
     if (entry->job.name) {
         text_escaped(text, entry->job.name, "");
         text_string(text, ": ");
@@ -60,7 +65,9 @@ arcguard_status job_refuse(struct job *job, arcguard_status status, const char *
 static void write_failure(struct entry *entry)
 {
     struct job *job = &entry->job;
-    if (entry->has_subject)
+    if (job->rows)
+        write_line(&entry->warning, job->rows->file, arcguard_points_line(job->rows->points, job->row));
+    else if (entry->has_subject)
         write_place(&entry->warning, entry);
     const char *message = job->refusal.length > 0 ? job->refusal.bytes : arcguard_message(job->ctx);
     text_escaped(&entry->warning, message, "");
@@ -106,7 +113,7 @@ void entry_answer(struct entry *entry, const struct plan *plan, const struct opt
     if (entry->draft)
         entry->status = arcguard_draft_check(ctx, entry->draft, &entry->gallery);
     entry->draft = NULL;
-    job->gallery = entry->gallery;
+    job->gallery = job->rows ? job->gallery : entry->gallery;
     if (entry->status == ARCGUARD_OK)
         write_answer(entry, plan);
     if (entry->status != ARCGUARD_OK)

@@ -17,7 +17,8 @@ struct command {
 };
 
 extern const struct command bench_command, check_command, convert_command, dominate_command, draw_command,
-    generate_command, guard_command, list_command, predicate_command, triangulate_command, verify_guards_command,
-    verify_hull_command, verify_predicates_command, verify_triangles_command, verify_visible_command, visible_command;
+    generate_command, guard_command, list_command, locate_command, sees_command, predicate_command, triangulate_command,
+    verify_guards_command, verify_hull_command, verify_predicates_command, verify_triangles_command,
+    verify_visible_command, visible_command;
 
 #endif

@@ -1,7 +1,7 @@
 /* arcguard visible: what one guard sees. */
 #include <math.h>
 
-#include "cli/batch/batch.h"
+#include "cli/batch/rows.h"
 #include "cli/commands/command.h"
 #include "cli/output/document.h"
 #include "cli/output/json.h"
@@ -44,14 +44,26 @@ static void as_text(struct job *job)
     write_bare(text, job, "regions", "arcs");
 }
 
+static arcguard_status look_from_row(struct job *job, bool outline)
+{
+    rows_add_guard(&job->guards, job, job->ctx);
+    const arcguard_status status =
+        arcguard_scene_visible(job->ctx, &job->region, job->rows->scene, job->guards, outline);
+    return status == ARCGUARD_EINVALID ? job_refuse(job, status, "the point is outside the gallery") : status;
+}
+
 static arcguard_status answer(struct job *job)
 {
     job->given_guards = job->shared;
     job->draws_sight = true;
-    const bool outline = !job->json || has_flag(job->options, FLAG_REGION_TO);
-    const arcguard_status status = arcguard_visible(job->ctx, &job->region, job->gallery, job->given_guards, outline);
-    if (status == ARCGUARD_OK)
-        (job->json ? as_json : as_text)(job);
+    const bool has_document = has_flag(job->options, FLAG_REGION_TO), outline = !job->json || has_document;
+    const arcguard_status status =
+        job->rows ? look_from_row(job, outline)
+                  : arcguard_visible(job->ctx, &job->region, job->gallery, job->given_guards, outline);
+    if (status == ARCGUARD_OK && job->json)
+        as_json(job);
+    else if (status == ARCGUARD_OK && !has_document)
+        as_text(job);
     return status;
 }
 
@@ -95,11 +107,20 @@ static arcguard_guards *read_guard(const struct options *options)
 
 static enum exit_status run(const struct options *options)
 {
-    arcguard_guards *guards = read_guard(options);
-    const char *format = options->values[FLAG_REGION_TO];
-    const struct plan plan = {
-        .answer = answer, .shared = guards, .subject = format ? "regions" : NULL, .format = format};
-    const enum exit_status status = guards ? run_batch(options, &plan) : STATUS_TROUBLE;
+    const char *format = options->values[FLAG_REGION_TO], *each = options->values[FLAG_EACH];
+    if (each && options->argument_count > 1)
+        return complain("visible takes GUARD or --each POINTS, not both");
+    if (!each && options->argument_count == 1)
+        return complain("visible needs FILE GUARD..., or --each POINTS; see 'arcguard visible --help'");
+    arcguard_guards *guards = each ? NULL : read_guard(options);
+    const struct plan plan = {.answer = answer,
+                              .shared = guards,
+                              .is_bare = format && strcmp(format, "geojson") != 0, /* no other format has properties */
+                              .subject = format ? "regions" : NULL,
+                              .format = format,
+                              .rows_path = each,
+                              .ends = 1};
+    const enum exit_status status = guards || each ? run_batch(options, &plan) : STATUS_TROUBLE;
     arcguard_guards_free(guards);
     return status;
 }
@@ -107,14 +128,15 @@ static enum exit_status run(const struct options *options)
 const struct command visible_command = {
     .name = "visible",
     .arguments = "FILE GUARD...",
-    .least_arguments = 2,
+    .least_arguments = 1,
     .most_arguments = SIZE_MAX,
-    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_SVG) | TAKES(FLAG_REGION_TO),
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_EACH) | TAKES(FLAG_SVG) | TAKES(FLAG_REGION_TO),
     .summary = "give the region that one guard sees, and its area",
     .details =
         "Prints the region that one guard sees, as a gallery in the .arcs format, and its area.  The guard is\n\n"
         "  vertex 5    edge 0 1    diagonal 3 7    point X Y    segment X Y X Y\n\n"
-        "The region is exact in a straight gallery; otherwise the output says what is rounded.\n",
+        "The region is exact in a straight gallery; otherwise the output says what is rounded.\n"
+        "With --each, FILE has one gallery, which is prepared only once.\n",
     .example = "arcguard visible examples/hall.arcs point 1 1 --svg view.svg",
     .run = run,
 };
