@@ -114,8 +114,14 @@ def intersect(first: Arc, second: Arc) -> list[CommonPoint] | None:
             for index in range(count)]
 
 
-def _ask_each(rows: Any, shape: tuple[int, ...], flatten: Callable[[Any], tuple[Number, ...]],
-              single: Callable[[Any], int], many: Callable[..., int], *shared: object) -> Any:
+def numpy_for(rows: object) -> Any:
+    """NumPy if these are its array, else None."""
+    numpy = sys.modules.get("numpy")
+    return numpy if numpy and isinstance(rows, numpy.ndarray) else None
+
+
+def ask_each(rows: Any, shape: tuple[int, ...], flatten: Callable[[Any], tuple[Number, ...]],
+             single: Callable[[Any], int], many: Callable[..., int], *shared: object) -> Any:
     """Each row has that shape.  Numbers that doubles do not hold go to the single predicate, so none is rounded."""
     width = math.prod(shape)
     numbers = buffer_of(rows, shape) or [number for row in rows for number in flatten(row)]
@@ -125,8 +131,8 @@ def _ask_each(rows: Any, shape: tuple[int, ...], flatten: Callable[[Any], tuple[
     else:
         for index in range(len(signs)):
             signs[index] = single(numbers[width * index:width * (index + 1)])
-    numpy = sys.modules.get("numpy")
-    return numpy.asarray(signs) if numpy and isinstance(rows, numpy.ndarray) else signs.tolist()
+    numpy = numpy_for(rows)
+    return numpy.asarray(signs) if numpy else signs.tolist()
 
 
 def _triple(row: Any) -> tuple[Number, ...]:
@@ -140,8 +146,8 @@ def _triple(row: Any) -> tuple[Number, ...]:
 def orient_array(triples: Iterable[Iterable[PointLike] | GeometryLike] | GeometryLike) -> Any:
     """orient() for each row of an n by 3 by 2 array.  NumPy's array gives an array of int8, anything else a list."""
     geometry = geometry_of(triples)
-    return _ask_each(triples if geometry is None else parts_of(geometry), (3, 2), _triple,
-                     lambda row: _ask(lib.arcguard_orient, *map(Mpq, row)), lib.arcguard_orient_array)
+    return ask_each(triples if geometry is None else parts_of(geometry), (3, 2), _triple,
+                    lambda row: _ask(lib.arcguard_orient, *map(Mpq, row)), lib.arcguard_orient_array)
 
 
 def _quadruple(row: Any) -> tuple[Number, ...]:
@@ -154,12 +160,12 @@ def _quadruple(row: Any) -> tuple[Number, ...]:
 
 def incircle_array(quadruples: Iterable[Iterable[PointLike]]) -> Any:
     """incircle() for each row of an n by 4 by 2 array, with the answers as orient_array() gives them."""
-    return _ask_each(quadruples, (4, 2), _quadruple, lambda row: _ask(lib.arcguard_incircle, Mpqs(row)),
-                     lib.arcguard_incircle_array)
+    return ask_each(quadruples, (4, 2), _quadruple, lambda row: _ask(lib.arcguard_incircle, Mpqs(row)),
+                    lib.arcguard_incircle_array)
 
 
 def room_array(points: Iterable[PointLike] | GeometryLike, arc: Arc) -> Any:
     """room() for each row of an n by 2 array, with the answers as orient_array() gives them."""
     made = _make_arc(arc)
-    return _ask_each(points_of(points), (2,), pair, lambda row: _ask(lib.arcguard_room, *map(Mpq, row), made),
-                     lib.arcguard_room_array, made)
+    return ask_each(points_of(points), (2,), pair, lambda row: _ask(lib.arcguard_room, *map(Mpq, row), made),
+                    lib.arcguard_room_array, made)

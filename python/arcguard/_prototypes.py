@@ -167,6 +167,22 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "verdict_vertex": (c_bool, _P, _P),
     "verdict_witness": (c_bool, _P, _P, _P),
 
+    "scene_new": (_ENUM, _P, _P, _P),
+    "scene_free": (None, _P),
+    "locate": (_ENUM, _P, _P, _P, _P, _P),
+    "sees": (_ENUM, _P, _P, _P, _P, _P, _P, _P),
+    "locate_array": (_ENUM, _P, _P, _P, _SIZE, _P),
+    "sees_array": (_ENUM, _P, _P, _P, _SIZE, _P),
+    "view_new": (_ENUM, _P, _P, _P),
+    "view_free": (None, _P),
+    "view_from": (_ENUM, _P, _P, c_double, c_double),
+    "view_from_rationals": (_ENUM, _P, _P, _P, _P),
+    "view_corners": (_P, _P, _P),
+    "view_error": (c_double, _P),
+    "view_corner": (c_bool, _P, _SIZE, _P, _P),
+    "view_wall": (c_bool, _P, _SIZE, _P),
+    "view_area": (c_double, _P),
+
     "family_name": (_TEXT, _SIZE),
     "generate": (_ENUM, _P, _P, _TEXT, c_uint64, c_uint64),
 
