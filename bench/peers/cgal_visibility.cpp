@@ -1,9 +1,11 @@
 /* The peer of `arcguard verify guards`: CGAL finds what each vertex guard sees, by triangular expansion, and joins the
    regions.  With no guards it finds the region of every vertex, which is only the first step towards the fewest guards.
+   With --each it is the peer of `queries views`, and times only the views from those points inside the gallery.
 
    The gallery is in the .pol format.  It is taken to be valid, with rings that do not touch. */
 #include "bench/peers/peer.hpp"
 
+#include <ctime>
 #include <map>
 #include <sstream>
 #include <vector>
@@ -118,13 +120,46 @@ static double area_of(const Regions &regions)
     peer::answer(peer::member("covered", false) + ",\"unseen_area\":" + area.str());
 }
 
+/* Like ours, a view ends with its corners in doubles. */
+[[noreturn]] static void time_views(const Arrangement &walls, const char *path)
+{
+    std::vector<std::pair<double, double>> eyes;
+    for (peer::Words words(path); !words.at_end();) {
+        const auto x = words.number<Kernel::FT>(), y = words.number<Kernel::FT>();
+        eyes.emplace_back(CGAL::to_double(CGAL::exact(x)), CGAL::to_double(CGAL::exact(y)));
+    }
+    auto floor = walls.faces_begin();
+    while (!floor->contained())
+        ++floor;
+    const CGAL::Triangular_expansion_visibility_2<Arrangement, CGAL::Tag_false> sight(walls);
+    Arrangement seen;
+    double twice = 0;
+    const std::clock_t start = std::clock();
+    for (const auto &[x, y] : eyes) {
+        const auto first = sight.compute_visibility(Point(x, y), floor, seen)->outer_ccb();
+        auto side = first;
+        do {
+            const auto &a = side->source()->point().approx(), &b = side->target()->point().approx();
+            twice += (CGAL::to_double(a.x()) - x) * (CGAL::to_double(b.y()) - y) -
+                     (CGAL::to_double(a.y()) - y) * (CGAL::to_double(b.x()) - x);
+        } while (++side != first);
+    }
+    std::ostringstream members;
+    members.precision(17);
+    members << "\"seconds\":" << static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC << ",\"sum\":" << twice / 2;
+    peer::answer(members.str());
+}
+
 int main(int argc, char **argv)
 {
-    return peer::run("cgal_visibility GALLERY.pol [GUARDS]", [&] {
-        if (argc != 2 && argc != 3)
+    return peer::run("cgal_visibility GALLERY.pol [GUARDS | --each POINTS]", [&] {
+        const bool is_each = argc == 4 && std::strcmp(argv[2], "--each") == 0;
+        if (argc != 2 && argc != 3 && !is_each)
             return;
         std::vector<Point> vertices;
         Regions gallery(read_gallery(argv[1], vertices));
+        if (is_each)
+            time_views(gallery.arrangement(), argv[3]);
         if (argc == 3)
             verify(gallery, read_guards(argv[2], vertices));
         size_t regions = 0;
