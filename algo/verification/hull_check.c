@@ -82,7 +82,7 @@ static bool find_hull(struct ag_stats *stats, struct polygon *hull, const struct
             order[count++] = order[i];
     ok = ok && ag_convex_hull(stats, &hull->corners, list->items, order, count);
     free(order);
-    return ok;
+    return ok && hull->corners.items;
 }
 
 /* The index may be in the second round. */
@@ -177,8 +177,8 @@ static enum ag_hull_fault compare(struct ag_stats *stats, struct ag_evidence *ev
     struct worst worst = {0};
     fmpq_init(worst.square);
     fmpq_init(worst.candidate);
-    enum ag_hull_fault fault =
-        claimed->corners.count > 2 ? check_turns(stats, &worst, ring, corner_at(claimed, 0)) : AG_HULL_EXACT;
+    const bool has_area = ring->corners.items && claimed->corners.count > 2;
+    enum ag_hull_fault fault = has_area ? check_turns(stats, &worst, ring, corner_at(claimed, 0)) : AG_HULL_EXACT;
     if (fault == AG_HULL_EXACT && reaches_out(stats, &worst, exact, claimed))
         fault = AG_HULL_POINT_OUTSIDE;
     if (fault == AG_HULL_EXACT && reaches_out(stats, &worst, claimed, exact))
