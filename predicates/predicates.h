@@ -21,9 +21,9 @@
    conic/
    ag_direction_half            whether a tangent or chord points right           1       b W r      direction
    ag_direction_cross           whether one such points left of another           2       b W r      direction
-   ag_room_side                 a point against the room of a curve               4       D b W R    room
-   ag_room_side_of_doubles      the same for any doubles, with no set-up          4       D b W R
-   ag_on_curve                  whether a point is on a curve                     4       D b W R    on-arc
+   ag_room_side                 a point against the room of a curve               4       D W b W R  room
+   ag_room_side_of_doubles      the same for any doubles, with no set-up          4       D W b W R
+   ag_on_curve                  whether a point is on a curve                     4       D W b W R  on-arc
    ag_curves_meet, segments     how often they cross or touch, or if they overlap 2       as orient  meet
    ag_curves_meet, otherwise    the same, from the roots of a quartic             roots   b r A      meet
    ag_intersection_offset       a common point of two curves against a rational   roots   R A

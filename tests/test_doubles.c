@@ -244,9 +244,13 @@ static void arrays_and_rationals_agree(void **state)
         int side = 0;
         assert_int_equal(arcguard_incircle(ctx, &side, pointers), ARCGUARD_OK);
         assert_int_equal(side, expected[i]);
+        const mpq_srcptr *q = pointers;
+        assert_int_equal(arcguard_orient(ctx, &side, q[0], q[1], q[2], q[3], q[4], q[5]), ARCGUARD_OK);
+        assert_int_equal(side, plain_sign(p + 8 * i, 3));
         for (size_t k = 0; k < 8; k++)
             mpq_clear(numbers[k]);
     }
+    assert_true(arcguard_stats_calls(ctx, AG_PREDICATE_ORIENT, AG_STAGE_FILTER) > COUNT / 2);
     struct ag_stats stats = {0};
     assert_int_equal(ag_incircle_array(&stats, &ag_portable_kernel, sides, p, COUNT), COUNT);
     assert_memory_equal(sides, expected, COUNT);

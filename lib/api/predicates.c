@@ -48,6 +48,47 @@ static void init_points(struct ag_point *points, struct ag_exact_point *values, 
     }
 }
 
+/* The highest 64 bits of an integer's size, which is not zero. */
+static uint64_t top_bits(mpz_srcptr integer, int64_t *length)
+{
+    const mp_size_t last = (mp_size_t)mpz_size(integer) - 1;
+    const uint64_t high = mpz_getlimbn(integer, last), low = last > 0 ? mpz_getlimbn(integer, last - 1) : 0;
+    const int zeros = __builtin_clzll(high);
+    *length = FLINT_BITS * last - zeros;
+    return high << zeros | low >> 1 >> (FLINT_BITS - 1 - zeros);
+}
+
+/* Balls round three or four points, all scaled by one power of two.  Unlike making the points, this costs the same at
+   any length and exponent.  Two integers are cut, converted and divided, which costs less than 2^-51. False for
+   doubles, which have better stages. */
+static bool find_balls(struct ag_vector points[4], const mpq_srcptr *coordinates, size_t count)
+{
+    enum { DEEPEST = 900 };
+    double quotients[8];
+    int64_t exponents[8], top = INT64_MIN;
+    size_t doubles = 0;
+    while (doubles < 2 * count && find_double(quotients, coordinates[doubles]))
+        doubles++;
+    if (doubles == 2 * count)
+        return false;
+    for (size_t i = 0; i < 2 * count; i++) {
+        const int sign = mpq_sgn(coordinates[i]) * mpz_sgn(mpq_denref(coordinates[i]));
+        int64_t above = 0, below = 0;
+        quotients[i] = sign == 0 ? 0
+                                 : sign * (double)top_bits(mpq_numref(coordinates[i]), &above) /
+                                       (double)top_bits(mpq_denref(coordinates[i]), &below);
+        exponents[i] = above - below;
+        top = sign != 0 && exponents[i] > top ? exponents[i] : top;
+    }
+    for (size_t i = 0; i < 2 * count; i++) {
+        const bool is_lost = quotients[i] == 0 || exponents[i] < top - DEEPEST;
+        const double mid = is_lost ? 0 : quotients[i] * ag_power_of_two((int)(exponents[i] - top));
+        *(i % 2 == 0 ? &points[i / 2].x : &points[i / 2].y) =
+            ag_real_of_ball((struct ag_ball){mid, 0x1p-51 * fabs(mid) + AG_BALL_FLOOR});
+    }
+    return true;
+}
+
 static void clear_values(struct ag_exact_point *values, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -61,6 +102,14 @@ arcguard_status arcguard_orient(arcguard_context *ctx, int *turn, const mpq_t ax
     const arcguard_status status = require_numbers(ctx, coordinates, 3);
     if (status != ARCGUARD_OK)
         return status;
+    struct ag_vector p[4];
+    if (find_balls(p, coordinates, 3)) {
+        *turn = ag_sign(NULL, ag_cross(NULL, ag_vector_sub(NULL, p[1], p[0]), ag_vector_sub(NULL, p[2], p[0])));
+        if (*turn != AG_UNSURE) {
+            ag_decided(&ctx->stats, AG_PREDICATE_ORIENT, AG_STAGE_FILTER, *turn);
+            return ARCGUARD_OK;
+        }
+    }
     struct ag_exact_point values[3];
     struct ag_point points[3];
     init_points(points, values, coordinates, 3);
@@ -74,6 +123,12 @@ arcguard_status arcguard_incircle(arcguard_context *ctx, int *side, const mpq_sr
     const arcguard_status status = require_numbers(ctx, points, 4);
     if (status != ARCGUARD_OK)
         return status;
+    struct ag_vector balls[4];
+    *side = find_balls(balls, points, 4) ? ag_incircle_formula(NULL, balls) : AG_UNSURE;
+    if (*side != AG_UNSURE) {
+        ag_decided(&ctx->stats, AG_PREDICATE_INCIRCLE, AG_STAGE_FILTER, *side);
+        return ARCGUARD_OK;
+    }
     struct ag_exact_point values[4];
     struct ag_point p[4];
     init_points(p, values, points, 4);

@@ -4,17 +4,12 @@
 #include "predicates/number/stages.h"
 #include "predicates/point/doubles.h"
 
-AG_FORMULA union ag_real lifted_term(struct ag_reals *pool, struct ag_vector p, struct ag_vector q, struct ag_vector r)
-{
-    return ag_mul(pool, ag_add(pool, ag_mul(pool, p.x, p.x), ag_mul(pool, p.y, p.y)), ag_cross(pool, q, r));
-}
-
 AG_FORMULA int incircle_sign(struct ag_reals *pool, const struct ag_point *a, const struct ag_point *b,
                              const struct ag_point *c, const struct ag_point *d)
 {
-    const struct ag_vector p = ag_offset(pool, d, a), q = ag_offset(pool, d, b), r = ag_offset(pool, d, c);
-    const union ag_real two_terms = ag_add(pool, lifted_term(pool, p, q, r), lifted_term(pool, q, r, p));
-    return ag_sign(pool, ag_add(pool, two_terms, lifted_term(pool, r, p, q)));
+    const struct ag_vector points[4] = {ag_vector_of_point(pool, a), ag_vector_of_point(pool, b),
+                                        ag_vector_of_point(pool, c), ag_vector_of_point(pool, d)};
+    return ag_incircle_formula(pool, points);
 }
 
 int ag_incircle(struct ag_stats *stats, const struct ag_point *a, const struct ag_point *b, const struct ag_point *c,
