@@ -1,9 +1,9 @@
 /* Real numbers for formulas that are written once and run twice: on balls, and exactly where those are not sure.
 
    Every operation takes a pool.  With NULL it works on balls, and inlining leaves plain floating-point code.  With a
-   pool it adds a node.  Nodes over rationals are evaluated at once.  The others wait until a sign is asked for, which
-   Arb gives unless the ball straddles zero; then exact arithmetic does, on radicals or by qqbar.  Pools use FLINT's
-   allocator, like the numbers in them. */
+   pool it adds a node.  Nodes over short rationals are evaluated at once.  The others wait until a sign is asked for,
+   which Arb gives unless the ball straddles zero; then exact arithmetic does, on rationals, radicals or qqbar.  Pools
+   use FLINT's allocator, like the numbers in them. */
 #ifndef AG_NUMBER_REAL_H
 #define AG_NUMBER_REAL_H
 
