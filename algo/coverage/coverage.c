@@ -10,9 +10,10 @@
 
 /* These affect only the time. */
 enum {
-    NEAR_REACH = 6,     /* how many cells a source lights unasked */
-    FIRST_FLOOD = 2048, /* steps of the views that have found a guard, before it lights all that it can */
-    FLOOD_FACTOR = 1    /* how many steps that may take for each of those */
+    NEAR_REACH = 6,    /* how many cells a source lights unasked */
+    LEAST_FLOOD = 256, /* steps */
+    FLOOD_PRICE = 8,   /* steps of views that pay for one of a flood */
+    FLOOD_GROWTH = 8   /* how much longer than the last a flood may get */
 };
 
 struct light {
@@ -29,9 +30,9 @@ struct ag_coverage_cell {
 
 struct ag_coverage_candidate {
     uint32_t dependencies; /* the first, or AG_NONE */
-    uint32_t sought;       /* steps of the views that have found it, up to a limit */
-    uint8_t floods;        /* how many were cut short */
-    bool active, has_shone, has_flooded;
+    uint32_t sought;       /* steps of the views that have found it since its last flood */
+    uint32_t flood_steps;  /* of that flood */
+    bool active, has_shone;
 };
 
 /* A cell whose proof used a candidate. */
@@ -140,26 +141,43 @@ static bool shine_newcomers(struct ag_coverage *coverage)
     return true;
 }
 
-/* A guard that sees far is found by one long view after another.  Once those have cost enough, it is cheaper to follow
-   the beams of its point sources to their ends.  If that takes too long after all, the next try waits for four times
-   the cost.  Other sources are left out: among holes their beams fall into very many. */
-static bool flood_if_due(struct ag_coverage *coverage, uint32_t guard)
+/* Follows the light of one point of the source to its ends.  That of a whole segment or arc would fall into very many
+   beams among holes. */
+static bool flood(struct ag_coverage *coverage, const struct ag_filed_source *filed)
 {
     const struct ag_guard_index *index = coverage->index;
-    struct ag_coverage_candidate *candidate = &coverage->candidates[coverage->chosen.items[guard]];
+    const struct ag_source *source = &filed->source;
+    if (source->kind == AG_SOURCE_SEGMENT) {
+        const double share = (double)(1 + coverage->walker.steps % 1021) / 1024;
+        const struct ag_source point =
+            ag_point_source(ag_lazy_between(index->kernel, source->ends[0], source->ends[1], share), source->cell);
+        return ag_walk_source(&coverage->walker, &point, AG_ENDLESS);
+    }
+    bool ok = true;
+    for (uint32_t i = index->first_of_guard[filed->guard]; ok && i < index->first_of_guard[filed->guard + 1]; i++) {
+        const struct ag_source *other = &index->sources[i].source;
+        ok = other->kind != AG_SOURCE_POINT || other->ends[0] != source->ends[0] ||
+             ag_walk_source(&coverage->walker, other, AG_ENDLESS);
+    }
+    return ok;
+}
+
+/* A guard that sees far is found by one long view after another.  Once those have cost enough, a flood is cheaper. */
+static bool flood_if_due(struct ag_coverage *coverage, const struct ag_filed_source *filed)
+{
+    struct ag_coverage_candidate *candidate = &coverage->candidates[coverage->chosen.items[filed->guard]];
     const uint64_t sought = (uint64_t)candidate->sought + coverage->lookout.view.expanded;
+    const uint64_t expected = candidate->flood_steps > LEAST_FLOOD ? candidate->flood_steps : LEAST_FLOOD;
     candidate->sought = sought < UINT32_MAX ? (uint32_t)sought : UINT32_MAX;
-    if (candidate->has_flooded || candidate->sought < (uint64_t)FIRST_FLOOD << 2 * candidate->floods)
+    if (candidate->sought < FLOOD_PRICE * expected)
         return true;
     struct ag_walker *walker = &coverage->walker;
-    walker->last_step = walker->steps + FLOOD_FACTOR * sought;
-    bool ok = true;
-    for (uint32_t i = index->first_of_guard[guard]; ok && i < index->first_of_guard[guard + 1]; i++)
-        ok = index->sources[i].source.kind != AG_SOURCE_POINT ||
-             ag_walk_source(walker, &index->sources[i].source, AG_ENDLESS);
-    candidate->has_flooded = walker->steps < walker->last_step;
-    candidate->floods++;
+    const uint64_t before = walker->steps;
+    walker->last_step = before + FLOOD_GROWTH * expected;
+    const bool ok = flood(coverage, filed);
     walker->last_step = 0;
+    candidate->sought = 0;
+    candidate->flood_steps = walker->steps - before < UINT32_MAX ? (uint32_t)(walker->steps - before) : UINT32_MAX;
     return ok;
 }
 
@@ -299,7 +317,7 @@ static enum ag_audit look_for_guard(struct ag_coverage *coverage, const struct a
         if (filed) {
             coverage->shining = coverage->chosen.items[filed->guard];
             return ag_lookout_lead(lookout, &filed->source, &coverage->walker, NEAR_REACH) &&
-                           flood_if_due(coverage, filed->guard)
+                           flood_if_due(coverage, filed)
                        ? AG_AUDIT_LOOK
                        : AG_AUDIT_OUT_OF_MEMORY;
         }

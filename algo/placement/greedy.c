@@ -21,13 +21,15 @@ enum {
     LEAST_VIEW = 200,
     TOTAL_ROW = 2000000, /* entries */
     LEAST_ROW = 100,
-    FREE_STEPS = 300000,       /* of long views in a round, before cells wait at the vertices in sight */
-    MOST_STEPS = 3000000,      /* before all cells wait */
-    LATE_STEPS = 3000000,      /* after a stop, before the open cells get guards of their own */
-    CHOOSING_STEPS = 20000000, /* before choosing ends though it has rounds left */
+    FREE_STEPS = 200000,      /* of long views in a round, before cells wait at the vertices in sight */
+    MOST_STEPS = 1500000,     /* before all cells wait */
+    WHOLE_STEPS = 4000000,    /* of all long views, before they are cut short */
+    WHOLE_ENTRIES = 1000000,  /* likewise, of their rows */
+    LATE_STEPS = 3000000,     /* after a stop, before the open cells get guards of their own */
+    CHOOSING_STEPS = 4000000, /* before choosing ends though it has rounds left */
     TOTAL_ROUNDS = 100000,
     MOST_ROUNDS = 30,
-    TOTAL_BREADTH = 4000000, /* nodes of the views that look for diagonals */
+    TOTAL_BREADTH = 2000000, /* nodes of the views that look for diagonals */
     LEAST_BREADTH = 12,
     TOTAL_DIAGONALS = 300,
     LEAST_DIAGONALS = 3,
@@ -50,8 +52,9 @@ struct home {
 
 struct greedy {
     struct ag_search search;
-    uint64_t long_steps;    /* of the witnesses' long views in this round */
-    uint64_t steps_at_stop; /* of the search, as long as it is not stopped */
+    uint64_t long_steps;                   /* of the witnesses' long views in this round */
+    uint64_t steps_at_stop;                /* of the search, as long as it is not stopped */
+    uint64_t all_long_steps, long_entries; /* of those in all rounds, and of their rows */
     bool has_hurried;
     struct home *homes;          /* by candidate */
     struct ag_cover *cover;      /* takes the rows */
@@ -109,6 +112,8 @@ static bool note_long_view(struct greedy *greedy, const struct ag_gap *gap)
         if (view->rays[i].through[0] < AG_TANGENT)
             greedy->seen_in_round[view->rays[i].through[0]] = greedy->round;
     greedy->long_steps += view->expanded;
+    greedy->all_long_steps += view->expanded;
+    greedy->long_entries += greedy->search.rows.row.count;
     struct far_witness *items =
         ag_grow(greedy->far_witnesses, &greedy->far_capacity, greedy->far_count + 1, sizeof *items);
     if (!items)
@@ -147,7 +152,12 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
     struct greedy *greedy = closure;
     struct ag_search *search = &greedy->search;
     const struct ag_indices *row = &search->rows.row;
-    if (!ag_rows_find(&search->rows, gap->view, share(TOTAL_ROW, search->task->scene->cell_count, LEAST_ROW, AG_NONE)))
+    const bool wants_whole =
+        greedy->all_long_steps < WHOLE_STEPS && greedy->long_entries < WHOLE_ENTRIES && !search->answer->stopped;
+    if (wants_whole && !ag_view_is_whole(gap->view))
+        return AG_VISIT_LOOK_FURTHER;
+    const size_t most = wants_whole ? SIZE_MAX : share(TOTAL_ROW, search->task->scene->cell_count, LEAST_ROW, AG_NONE);
+    if (!ag_rows_find(&search->rows, gap->view, most))
         return AG_VISIT_OUT_OF_MEMORY;
     if (!ag_view_is_whole(gap->view) && (row->count == 0 || row_is_active(search)))
         return AG_VISIT_LOOK_FURTHER;
@@ -164,13 +174,15 @@ static enum ag_visit add_witness(void *closure, const struct ag_gap *gap)
 
 /* ---- Choosing and completing ---- */
 
-/* An exchange touches every entry in the rows of a column. */
+/* An exchange touches every entry in the rows of a chosen column, which are about one guard's share of them all. */
 static uint32_t affordable_exchanges(const struct greedy *greedy)
 {
     const uint64_t rows = ag_cover_rows(greedy->cover);
     if (greedy->search.answer->stopped)
         return 0;
-    const uint64_t work = (greedy->entries / rows) * (greedy->entries / greedy->search.candidates.set.count + 1);
+    const uint64_t columns = greedy->search.candidates.set.count, guards = greedy->search.coverage.chosen.count;
+    const uint64_t work =
+        guards > 0 ? greedy->entries / guards + 1 : (greedy->entries / rows) * (greedy->entries / columns + 1);
     const uint32_t most =
         rows < MOST_EXCHANGES / EXCHANGES_PER_ROW ? (uint32_t)rows * EXCHANGES_PER_ROW : MOST_EXCHANGES;
     return share(EXCHANGE_WORK, work, 0, most);

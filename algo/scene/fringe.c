@@ -10,8 +10,9 @@
 #include "predicates/conic/meet.h"
 
 enum {
-    CHANNEL_DEPTH = 4, /* halvings of both subarcs, before they are tried as a channel */
-    ALIGNING_RUN = 4   /* every so many splits one is a halving, so that pieces shrink whatever else happens */
+    FEW_ARCS = 1 << 14, /* up to here, apexes get their exact values at once, which makes ties cheap */
+    CHANNEL_DEPTH = 4,  /* halvings of both subarcs, before they are tried as a channel */
+    ALIGNING_RUN = 4    /* every so many splits one is a halving, so that pieces shrink whatever else happens */
 };
 
 /* What is to become of a piece.  The last that is asked for in this order wins. */
@@ -55,6 +56,8 @@ static void set_ends(struct builder *builder, struct piece *piece, struct ag_sub
     *subarc = (struct ag_subarc){model.curve, {from, to}, NULL, model.way};
     if (subarc->curve.arc && (model.apex || ag_subarc_is_short(builder->kernel, subarc)))
         subarc->apex = ag_subarc_apex(builder->kernel, subarc);
+    if (subarc->apex && builder->gallery->arc_count <= FEW_ARCS)
+        subarc->apex = ag_lazy_simplified(builder->kernel, subarc->apex);
     piece->subarc = subarc;
     piece->box = ag_subarc_box(subarc);
 }
@@ -194,11 +197,7 @@ static void align_cusp(struct builder *builder, uint32_t index, const struct ag_
         !ag_lazy_equal(builder->kernel, longer->ends[end], shorter->ends[!end]))
         return;
     const struct ag_lazy_point *contact = ag_contact_from(builder->kernel, longer, shorter->apex, !end);
-    struct ag_exact_point value;
-    ag_exact_point_init(&value);
-    ask(builder, index, CUT,
-        ag_lazy_value(builder->kernel, &value, contact, 64) ? ag_lazy_of_value(builder->kernel, &value) : contact);
-    ag_exact_point_clear(&value);
+    ask(builder, index, CUT, ag_lazy_simplified(builder->kernel, contact));
 }
 
 /* Whether the other's apex lies in the piece's cell, or the other's straight sides cross the cell's. */

@@ -117,45 +117,81 @@ static void cross_curved_cell(struct ag_view *view, struct ag_view_node node)
 
 /* ---- The common step ---- */
 
-/* Stops at the limit, at the end of the queue, or at a node that it cannot take.  The writes for a part that does not
-   exist go to slots that are not counted, or are written again by the other part. */
-static void expand_triangles(struct ag_view *view, uint32_t limit)
+enum { WAVE = 64 }; /* nodes that are decided before any is carried out */
+
+/* A node with what its triangle makes of it. */
+struct decided_node {
+    struct ag_rough_point direction;
+    uint32_t rays[2], exits[2];
+    uint32_t apex, parts; /* bit 0 if there is a right part, bit 1 for a left one */
+};
+
+/* Only reads the view, so that the processor can work on many nodes at once.  It stops at one that it cannot take. */
+static inline uint32_t decide_wave(struct decided_node *wave, const struct ag_view *view, uint32_t count)
 {
-    const struct ag_gate *const gates = view->scene->gates;
-    struct ag_view_node *const nodes = view->nodes;
-    struct ag_ray *const rays = view->rays;
+    const struct ag_view_node *const nodes = view->nodes + view->expanded;
     const struct ag_rough_point viewpoint = ag_rough_of(view->viewpoint);
+    const struct ag_gate *const gates = view->scene->gates;
+    const struct ag_ray *const rays = view->rays;
     const double tolerance = view->fan.tolerance;
     const uint32_t gate_count = 4 * view->scene->triangle_count;
-    uint32_t head = view->expanded, tail = view->node_count, fresh = view->ray_count;
-    for (; head < tail && head < limit && nodes[head].entry < gate_count; head++) {
-        const struct ag_gate *gate = &gates[nodes[head].entry];
-        const uint32_t right = nodes[head].rays[0], left = nodes[head].rays[1];
+    uint32_t i = 0;
+    for (; i < count && nodes[i].entry < gate_count; i++) {
+        const struct ag_gate *gate = &gates[nodes[i].entry];
+        const uint32_t right = nodes[i].rays[0], left = nodes[i].rays[1];
         const struct ag_rough_point direction = {gate->at.x - viewpoint.x, gate->at.y - viewpoint.y};
         const double from_right = ag_rough_cross(rays[right].direction, direction);
         const double to_left = ag_rough_cross(direction, rays[left].direction);
         if (!(fabs(from_right) > tolerance) || !(fabs(to_left) > tolerance))
             break;
-        const uint32_t has_right = from_right > 0, has_left = to_left > 0;
-        const uint32_t exits[2] = {gate->exits[0], gate->exits[1]};
-        const uint32_t end_of_right = left ^ ((left ^ fresh) & -has_left);
-        const uint32_t start_of_left = right ^ ((right ^ fresh) & -has_right);
-        rays[fresh].direction = direction;
-        rays[fresh].through[0] = rays[fresh].through[1] = gate->apex;
-        rays[right].end = exits[0];
-        rays[right].next = end_of_right;
-        rays[start_of_left].end = exits[1];
-        rays[start_of_left].next = left;
-        nodes[tail] = (struct ag_view_node){exits[0], {right, end_of_right}, head};
-        tail += has_right & (exits[0] < AG_WALL);
-        nodes[tail] = (struct ag_view_node){exits[1], {start_of_left, left}, head};
-        tail += has_left & (exits[1] < AG_WALL);
+        wave[i] = (struct decided_node){direction,
+                                        {right, left},
+                                        {gate->exits[0], gate->exits[1]},
+                                        gate->apex,
+                                        (uint32_t)(from_right > 0) | (uint32_t)(to_left > 0) << 1};
+    }
+    return i;
+}
+
+/* The writes for a part that does not exist go to slots that are not counted, or are written again by the other part.
+ */
+static inline void carry_out_wave(struct ag_view *view, const struct decided_node *wave, uint32_t count)
+{
+    struct ag_view_node *const nodes = view->nodes;
+    struct ag_ray *const rays = view->rays;
+    uint32_t head = view->expanded, tail = view->node_count, fresh = view->ray_count;
+    for (const struct decided_node *next = wave; next < wave + count; next++, head++) {
+        const struct decided_node node = *next;
+        const uint32_t has_right = node.parts & 1, has_left = node.parts >> 1;
+        const uint32_t end_of_right = node.rays[1] ^ ((node.rays[1] ^ fresh) & -has_left);
+        const uint32_t start_of_left = node.rays[0] ^ ((node.rays[0] ^ fresh) & -has_right);
+        rays[fresh].direction = node.direction;
+        rays[fresh].through[0] = rays[fresh].through[1] = node.apex;
+        rays[node.rays[0]].end = node.exits[0];
+        rays[node.rays[0]].next = end_of_right;
+        rays[start_of_left].end = node.exits[1];
+        rays[start_of_left].next = node.rays[1];
+        nodes[tail] = (struct ag_view_node){node.exits[0], {node.rays[0], end_of_right}, head};
+        tail += has_right & (node.exits[0] < AG_WALL);
+        nodes[tail] = (struct ag_view_node){node.exits[1], {start_of_left, node.rays[1]}, head};
+        tail += has_left & (node.exits[1] < AG_WALL);
         fresh += has_right & has_left;
     }
-    view->kernel->stats->calls[AG_PREDICATE_ORIENT][AG_STAGE_FILTER] += 2 * (uint64_t)(head - view->expanded);
+    view->kernel->stats->calls[AG_PREDICATE_ORIENT][AG_STAGE_FILTER] += 2 * (uint64_t)count;
     view->expanded = head;
     view->node_count = tail;
     view->ray_count = fresh;
+}
+
+/* Stops at the limit, at the end of the queue, or at a node for the plain step. */
+static void expand_triangles(struct ag_view *view, uint32_t limit)
+{
+    struct decided_node wave[WAVE];
+    for (uint32_t wanted = 1, count = 1; count == wanted && count > 0; carry_out_wave(view, wave, count)) {
+        wanted = (view->node_count < limit ? view->node_count : limit) - view->expanded;
+        wanted = wanted < WAVE ? wanted : WAVE;
+        count = decide_wave(wave, view, wanted);
+    }
 }
 
 bool ag_view_expand(struct ag_view *view, uint32_t node_count)

@@ -161,6 +161,8 @@ static inline bool ag_lazy_equal(struct ag_kernel *kernel, const struct ag_lazy_
 /* The point itself if it is built from rationals alone, and then true; else a rational near it, by that precision. */
 bool ag_lazy_value(struct ag_kernel *kernel, struct ag_exact_point *value, const struct ag_lazy_point *point,
                    slong precision);
+/* The point as a plain rational, if it is built from rationals alone; else as it is. */
+const struct ag_lazy_point *ag_lazy_simplified(struct ag_kernel *kernel, const struct ag_lazy_point *point);
 /* a + share (b - a), for points that are built from rationals alone; else a rational near that. */
 const struct ag_lazy_point *ag_lazy_between(struct ag_kernel *kernel, const struct ag_lazy_point *a,
                                             const struct ag_lazy_point *b, double share);

@@ -121,6 +121,18 @@ bool ag_lazy_value(struct ag_kernel *kernel, struct ag_exact_point *value, const
     return vector_value(&kernel->pool, value, ag_rebuild_point(ag_begin_exactly(kernel), point), precision);
 }
 
+const struct ag_lazy_point *ag_lazy_simplified(struct ag_kernel *kernel, const struct ag_lazy_point *point)
+{
+    const struct ag_vector position = ag_rebuild_point(ag_begin_exactly(kernel), point);
+    struct ag_exact_point value;
+    ag_exact_point_init(&value);
+    if (ag_reals_get_rational(&kernel->pool, value.x, position.x) &&
+        ag_reals_get_rational(&kernel->pool, value.y, position.y))
+        point = ag_lazy_of_value(kernel, &value);
+    ag_exact_point_clear(&value);
+    return point;
+}
+
 const struct ag_lazy_point *ag_lazy_between(struct ag_kernel *kernel, const struct ag_lazy_point *a,
                                             const struct ag_lazy_point *b, double share)
 {

@@ -95,14 +95,7 @@ const struct ag_lazy_point *ag_curves_inner_meeting(struct ag_kernel *kernel, co
             .kind = AG_LAZY_MEETING, .choice = (int32_t)i, .subarc = path, .other = target};
         const struct ag_vector balls = {ag_real_of_ball(ag_reals_ball(pool, points[i].x)),
                                         ag_real_of_ball(ag_reals_ball(pool, points[i].y))};
-        struct ag_exact_point value;
-        ag_exact_point_init(&value);
-        const bool is_rational =
-            ag_reals_get_rational(pool, value.x, points[i].x) && ag_reals_get_rational(pool, value.y, points[i].y);
-        const struct ag_lazy_point *point =
-            is_rational ? ag_lazy_of_value(kernel, &value) : ag_keep_point(kernel, meeting, balls);
-        ag_exact_point_clear(&value);
-        return point;
+        return ag_lazy_simplified(kernel, ag_keep_point(kernel, meeting, balls));
     }
     return NULL;
 }
