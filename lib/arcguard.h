@@ -466,6 +466,8 @@ ARCGUARD_API bool arcguard_guards_point(const arcguard_guards *guards, size_t in
 ARCGUARD_API arcguard_method arcguard_guards_method(const arcguard_guards *guards);
 /* That method's proven worst case for this gallery; false if it has none. */
 ARCGUARD_API bool arcguard_guards_bound(const arcguard_guards *guards, size_t *bound);
+/* Whether the method auto ran out of its budget for visibility, so that greedy may well find fewer. */
+ARCGUARD_API bool arcguard_guards_stopped_short(const arcguard_guards *guards);
 /* For a cover by the method minimum, it is proven exactly that no fewer guards of the kind will do; else 0. */
 ARCGUARD_API size_t arcguard_guards_lower_bound(const arcguard_guards *guards);
 /* Why the set is a smallest cover: "exact" if it meets the lower bound, "solver" if a floating-point search closed the

@@ -64,6 +64,8 @@ static void guards_as_text(struct job *job, size_t vertex_count)
         text_format(text, " (worst case %zu)", bound);
     if (arcguard_guards_lower_bound(job->guards) > 0)
         proof_as_text(text, job->guards);
+    if (arcguard_guards_stopped_short(job->guards))
+        text_string(text, "; --method greedy would go on to look for fewer");
     text_char(text, '\n');
     struct text lines = {0};
     write_bare(&lines, job, "guards", "guards");

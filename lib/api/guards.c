@@ -42,6 +42,7 @@ void ag_guards_forget_claims(arcguard_guards *guards)
     guards->witnesses = NULL;
     guards->proof = guards->fault = NULL;
     guards->lower_bound = 0;
+    guards->stopped_short = false;
     guards->method = ARCGUARD_METHOD_AUTO;
     guards->bound = AG_NONE;
 }

@@ -132,6 +132,36 @@ static bool places(arcguard_method method, arcguard_kind kind)
     return kind != ARCGUARD_KIND_VERTEX || methods[method].places_vertex_guards;
 }
 
+/* What `auto` spends on visibility, where the paper has given it a cover. */
+enum { MOST_IMPROVED_VERTICES = 30000, MOST_IMPROVING_STEPS = 500000000 };
+
+/* Hands the guards to greedy as its incumbent.  They keep their bound, and their method unless they get fewer. */
+static arcguard_status improve_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
+                                        struct ag_options options)
+{
+    const struct ag_gallery *walls = &gallery->walls;
+    guards->stopped_short = guards->set.count > 1 && walls->point_count > MOST_IMPROVED_VERTICES;
+    if (guards->set.count == 1 || guards->stopped_short)
+        return ARCGUARD_OK;
+    struct ag_guards incumbent = guards->set;
+    for (size_t i = 0; i < incumbent.count; i++) {
+        incumbent.items[i].from = ag_gallery_point_of_number(walls, incumbent.items[i].from);
+        incumbent.items[i].to = ag_gallery_point_of_number(walls, incumbent.items[i].to);
+    }
+    arcguard_guards found = {.kind = guards->kind, .method = ARCGUARD_METHOD_GREEDY, .bound = guards->bound};
+    options.most_steps = MOST_IMPROVING_STEPS;
+    const arcguard_status status = ag_guard_by_sight(ctx, &found, gallery, &incumbent, &options);
+    guards->stopped_short = found.stopped_short;
+    if (status == ARCGUARD_OK && found.set.count < incumbent.count) {
+        *guards = found;
+        ag_guards_clear(&incumbent);
+    } else {
+        ag_guards_clear(&found.set);
+    }
+    rename_ends(&guards->set, walls->numbers);
+    return status;
+}
+
 /* A tie goes to the earlier method.  Where none of the paper's applies, greedy does. */
 static arcguard_status guard_automatically(arcguard_context *ctx, arcguard_guards *guards,
                                            const arcguard_gallery *gallery, const struct ag_options *options)
@@ -153,7 +183,7 @@ static arcguard_status guard_automatically(arcguard_context *ctx, arcguard_guard
             return status;
     }
     if (guards->method != ARCGUARD_METHOD_AUTO)
-        return ARCGUARD_OK;
+        return improve_by_sight(ctx, guards, gallery, *options);
     guards->method = ARCGUARD_METHOD_GREEDY;
     return guard_by_sight(ctx, guards, gallery, options);
 }

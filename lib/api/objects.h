@@ -57,6 +57,7 @@ struct arcguard_guards {
     const char *proof;
     const char *fault;    /* why the method found no cover, or NULL */
     arcguard_kind remedy; /* with a fault: a kind that has one */
+    bool stopped_short;
 };
 
 /* Drops all that a method has said of the set. */

@@ -29,6 +29,7 @@ static void take_answer(arcguard_guards *guards, struct ag_placement *answer, co
     guards->lower_bound = answer->guards.count > 0 ? answer->lower_bound : 0;
     guards->proof = proofs[answer->proof];
     guards->fault = answer->guards.count == 0 ? faults[answer->fault] : NULL;
+    guards->stopped_short = answer->stopped && guards->method != ARCGUARD_METHOD_MINIMUM;
     *answer = (struct ag_placement){0};
 }
 
@@ -109,6 +110,11 @@ arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards
         take_answer(guards, &answer, &gallery->walls);
     ag_placement_clear(&answer);
     return usable ? ARCGUARD_OK : outcome;
+}
+
+bool arcguard_guards_stopped_short(const arcguard_guards *guards)
+{
+    return guards->stopped_short;
 }
 
 size_t arcguard_guards_lower_bound(const arcguard_guards *guards)

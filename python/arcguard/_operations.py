@@ -62,7 +62,8 @@ def _cover_of(gallery: Gallery, found: Handle, kind: str) -> Cover:
     return Cover(gallery, guards, covered=bool(guards), kind=kind, method=method_of(found), bound=bound_of(found),
                  lower_bound=lib.arcguard_guards_lower_bound(found) or None, optimal=proof is not None, proof=proof,
                  witnesses=points_from(lib.arcguard_guards_witness, found), fault=fault,
-                 remedy=fault and decode_optional(lib.arcguard_kind_name(remedy.value)))
+                 remedy=fault and decode_optional(lib.arcguard_kind_name(remedy.value)),
+                 stopped_short=lib.arcguard_guards_stopped_short(found))
 
 
 def guard(gallery: Gallery | Shape, kind: Kind = "mobile", method: Method = "auto", *,

@@ -89,6 +89,7 @@ class Cover(Guards):
     witnesses: tuple[Point, ...] = field(repr=False)
     fault: str | None = None  # "unseen", "horn" or "irrational-cusp"
     remedy: str | None = None  # with a fault: a kind of guard that would do
+    stopped_short: bool = field(default=False, repr=False)  # "auto" ran out of its budget; "greedy" would go on
 
     def _panel(self) -> Panel:
         return Panel(self.gallery, guards=self.guards, mark=self.witnesses[0] if self.fault else None)
