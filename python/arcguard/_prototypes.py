@@ -118,7 +118,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "guards_limit": (c_bool, _P, _SIZE, _ENUM, _P),
     "guards_method": (_ENUM, _P),
     "guards_bound": (c_bool, _P, _P),
-    "guards_stopped_short": (_BOOL, _P),
+    "guards_stopped_short": (c_bool, _P),
     "guards_lower_bound": (_SIZE, _P),
     "guards_fault": (_TEXT, _P, _P),
     "guards_proof": (_TEXT, _P),
