@@ -255,6 +255,25 @@ static void greedy_spares_no_guard_and_never_loses_to_dominance(void **state)
     }
 }
 
+/* Four vertices vouch for the triangles of this rectangle, but one sees it all. */
+static void auto_improves_on_the_paper_within_its_budget(void **state)
+{
+    (void)state;
+    arcguard_gallery *gallery = load_gallery(ctx, "0 0\n1 0\n2 0\n3 0\n4 0\n5 0\n5 3\n4 3\n3 3\n2 3\n1 3\n0 3\n");
+    arcguard_guards *guards = guard(gallery, ARCGUARD_KIND_VERTEX, ARCGUARD_METHOD_AUTO);
+    size_t bound = 0;
+    assert_true(arcguard_guards_count(guards) == 1 && arcguard_guards_bound(guards, &bound) && bound == 4);
+    assert_true(arcguard_guards_method(guards) == ARCGUARD_METHOD_GREEDY && !arcguard_guards_stopped_short(guards));
+    arcguard_guards_free(guards);
+    arcguard_gallery_free(gallery);
+
+    gallery = generate("random", 40000, 1);
+    guards = guard(gallery, ARCGUARD_KIND_VERTEX, ARCGUARD_METHOD_AUTO);
+    assert_true(arcguard_guards_method(guards) == ARCGUARD_METHOD_DOMINANCE && arcguard_guards_stopped_short(guards));
+    arcguard_guards_free(guards);
+    arcguard_gallery_free(gallery);
+}
+
 static void assert_minimum(const char *family, size_t size, arcguard_kind kind, size_t wanted)
 {
     arcguard_gallery *gallery = generate(family, size, 1);
@@ -415,6 +434,7 @@ int main(void)
         cmocka_unit_test(small_galleries_agree_with_brute_force),
         cmocka_unit_test(a_row_holds_just_the_diagonals_that_see_its_witness),
         cmocka_unit_test(greedy_spares_no_guard_and_never_loses_to_dominance),
+        cmocka_unit_test(auto_improves_on_the_paper_within_its_budget),
         cmocka_unit_test(the_worst_cases_need_their_bounds),
         cmocka_unit_test(a_grazing_diagonal_is_a_candidate),
         cmocka_unit_test(a_cusp_defeats_vertex_guards),
