@@ -76,7 +76,7 @@ static void an_export_stands_for_its_guards(void **state)
                       "heading 7\nsegment -1/3 1 2 1/1";
     for (size_t end = strlen(text), i = 0; i < 300; i++)
         text[end + i] = '3';
-    char wanted[1000];
+    char wanted[sizeof text + sizeof "7.2:;"];
     snprintf(wanted, sizeof wanted, "7.2:%s;", text);
     for (char *next = wanted; (next = strchr(next, '\n')) != NULL;)
         *next = ';';

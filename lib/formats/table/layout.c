@@ -176,7 +176,7 @@ static bool try_ends(struct ag_table_layout *layout, struct ag_scan top, struct 
     line = with_separator(line, separator);
     if (ag_scan_is_comment(&line))
         return false;
-    size_t axes[AG_MAX_AXES];
+    size_t axes[AG_MAX_AXES] = {0};
     size_t counts[2] = {0, 0};
     struct ag_scan scan = line;
     struct ag_cell_span cell;
