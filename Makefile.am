@@ -50,6 +50,7 @@ dist_completion_DATA = install/arcguard
 
 EXTRA_DIST = LICENSE bootstrap install/man.sh lib/arcguard.symbols
 
+include audit/local.am
 include bench/local.am
 include doc/local.am
 include examples/local.am

@@ -82,6 +82,7 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_JOBS] = {"--jobs", "N", NULL, "work on N records at a time, by default one for each core"},
     [FLAG_BINARY64] = {"--binary64", NULL, NULL, "first round each number of the input to the nearest double"},
     [FLAG_SVG] = {"--svg", "OUT", NULL, "also draw a picture into the file OUT"},
+    [FLAG_CERTIFICATE] = {"--certificate", "OUT", NULL, "also write a proof for arcguard-audit into the file OUT"},
     [FLAG_FROM] = {"--from", "FORMAT", arcguard_format_name, "the input's format, by default told from its content"},
     [FLAG_OUTPUT] = {"-o", "OUT", NULL, "write to the file OUT instead of standard output"},
     [FLAG_JSON] = {"--json", NULL, NULL, "print each answer as one line of JSON"},

@@ -26,6 +26,7 @@ enum flag {
     FLAG_ALL_ROWS, /* --all, for bench */
     FLAG_EACH,
     FLAG_SVG,
+    FLAG_CERTIFICATE,
     FLAG_REGION_TO, /* --to, with each command's own choices */
     FLAG_GUARDS_TO,
     FLAG_GALLERIES_TO,

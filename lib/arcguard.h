@@ -548,6 +548,12 @@ ARCGUARD_API const char *arcguard_coverage_bad_guard(const arcguard_coverage *co
 /* Rounded.  NaN without `measure`, for "bad-guard", and beyond the range of doubles. */
 ARCGUARD_API double arcguard_coverage_unseen_area(const arcguard_coverage *coverage);
 
+/* Writes a certificate that the guards cover the gallery, for the program arcguard-audit to check.  If they are an
+   answer with a lower bound on guards that stand still, it proves that too.  ARCGUARD_EMETHOD, with nothing written,
+   if they do not cover it or if no certificate can be found; the message says why. */
+ARCGUARD_API arcguard_status arcguard_certify(arcguard_context *ctx, const arcguard_gallery *gallery,
+                                              const arcguard_guards *guards, FILE *stream);
+
 /* ---- What guards see ---- */
 
 typedef struct arcguard_region arcguard_region;

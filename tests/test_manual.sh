@@ -9,6 +9,7 @@ export ARCGUARD_FLAGS
 
 mkdir "$scratch/bin"
 ln -s "$program" "$scratch/bin/arcguard"
+ln -s "$(dirname "$program")/arcguard-audit" "$scratch/bin/arcguard-audit"
 cat >"$scratch/prelude" <<'TEXT'
 set -o pipefail
 cc() { command ${CC:-cc} $CPPFLAGS $CFLAGS $LDFLAGS "$@"; }

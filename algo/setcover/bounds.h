@@ -5,6 +5,7 @@
 
 #include "algo/setcover/matrix.h"
 #include "algo/setcover/solver/solver.h"
+#include "predicates/memory.h"
 
 /* Rows that share no column need a column each. */
 bool ag_cover_pack(struct ag_cover_problem *problem);
@@ -16,9 +17,10 @@ bool ag_cover_exhaust(struct ag_cover_problem *problem, uint64_t work, struct ag
    entries, without a solver. */
 bool ag_cover_raise_duals(struct ag_cover_problem *problem, struct ag_cancellation *cancellation);
 
-/* The linear relaxation, then branch and bound on it for at most `branches` more nodes. */
+/* The linear relaxation, then branch and bound on it for at most `branches` more nodes.  Unless `log` is NULL, it is
+   replaced by the tree that proves the bound that this search has found, as proof.h describes it. */
 bool ag_cover_relax(struct ag_cover_problem *problem, struct ag_solver *solver, uint32_t branches,
-                    struct ag_cancellation *cancellation);
+                    struct ag_indices *log, struct ag_cancellation *cancellation);
 
 /* The lower bound that these dual values prove for the covers that obey `fixed`, which has an ag_fixing for each
    column.  Any values from 0 to AG_SOLVER_ONE will do. */

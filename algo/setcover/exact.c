@@ -33,41 +33,12 @@ struct solve {
     uint32_t *place; /* of each column of the whole within its part, or AG_NONE */
 };
 
-static void part_clear(struct ag_cover_problem *part)
-{
-    ag_lines_clear(&part->rows);
-    ag_lines_clear(&part->columns);
-    free(part->chosen);
-}
-
-/* Copies a part out of the whole.  The caller clears it, also after a failure. */
+/* The caller clears it, also after a failure. */
 static bool part_init(struct ag_cover_problem *part, const struct solve *solve, uint32_t index)
 {
-    const struct ag_cover_parts *parts = &solve->memory->parts;
-    const struct ag_lines *all = &solve->whole->rows;
-    const uint32_t *rows = ag_lines_begin(&parts->rows, index), *columns = ag_lines_begin(&parts->columns, index);
-    const uint32_t height = ag_lines_length(&parts->rows, index), width = ag_lines_length(&parts->columns, index);
-    size_t most = 0;
-    for (uint32_t row = 0; row < height; row++)
-        most += ag_lines_length(all, rows[row]);
-    *part = (struct ag_cover_problem){
-        .rows = {height, ag_allocate((size_t)height + 1, sizeof(uint32_t)), ag_allocate(most, sizeof(uint32_t))},
-        .chosen = ag_allocate(width, sizeof *part->chosen),
-        .count = solve->memory->results[index].count,
-        .bound = solve->memory->results[index].bound,
-    };
-    if (!part->rows.start || !part->rows.items || !part->chosen)
-        return false;
-    for (uint32_t column = 0; column < width; column++)
-        part->chosen[column] = solve->whole->chosen[columns[column]];
-    uint32_t entries = part->rows.start[0] = 0;
-    for (uint32_t row = 0; row < height; row++) {
-        for (const uint32_t *column = ag_lines_begin(all, rows[row]); column < ag_lines_end(all, rows[row]); column++)
-            if (solve->place[*column] != AG_NONE)
-                part->rows.items[entries++] = solve->place[*column];
-        part->rows.start[row + 1] = entries;
-    }
-    return ag_lines_transpose(&part->columns, width, &part->rows);
+    const bool ok = ag_cover_part_init(part, solve->whole, &solve->memory->parts, index, solve->place);
+    part->bound = solve->memory->results[index].bound;
+    return ok;
 }
 
 static bool calls_for_solver(const struct solve *solve, const struct ag_cover_problem *part)
@@ -80,7 +51,7 @@ static bool relax(const struct solve *solve, struct ag_cover_problem *part)
     if (!ag_cover_exchange(part, (uint64_t)STEPS_PER_ROW * part->rows.count, solve->cancellation) ||
         !ag_cover_exhaust(part, EXHAUST_WORK, solve->cancellation) || !ag_cover_raise_duals(part, solve->cancellation))
         return false;
-    return !calls_for_solver(solve, part) || ag_cover_relax(part, &solve->memory->solver, 0, solve->cancellation);
+    return !calls_for_solver(solve, part) || ag_cover_relax(part, &solve->memory->solver, 0, NULL, solve->cancellation);
 }
 
 static bool search(const struct solve *solve, struct ag_cover_problem *part, bool *claimed)
@@ -89,7 +60,8 @@ static bool search(const struct solve *solve, struct ag_cover_problem *part, boo
         return false;
     struct ag_solver *solver = &solve->memory->solver;
     const uint32_t branches = BRANCH_WORK / (ag_lines_entries(&part->rows) + WORK_PER_BRANCH);
-    if (calls_for_solver(solve, part) && branches > 0 && !ag_cover_relax(part, solver, branches, solve->cancellation))
+    if (calls_for_solver(solve, part) && branches > 0 &&
+        !ag_cover_relax(part, solver, branches, NULL, solve->cancellation))
         return false;
     return !calls_for_solver(solve, part) || ag_solver_search(solver, part, claimed, solve->cancellation);
 }
@@ -113,7 +85,7 @@ static bool work_on(const struct solve *solve, uint32_t index, enum stage stage)
         result->claimed = claimed ? part.count : result->claimed;
         result->stages += !solve->cancellation->stopped;
     }
-    part_clear(&part);
+    ag_cover_part_clear(&part);
     return ok;
 }
 
@@ -150,15 +122,6 @@ static void recall(const struct solve *solve, const struct ag_cover_memory *old)
     }
 }
 
-static void place_columns(const struct solve *solve)
-{
-    const struct ag_lines *columns = &solve->memory->parts.columns;
-    clear_places(solve);
-    for (uint32_t index = 0; index < columns->count; index++)
-        for (uint32_t place = 0; place < ag_lines_length(columns, index); place++)
-            solve->place[ag_lines_begin(columns, index)[place]] = place;
-}
-
 static void forget_parts(struct ag_cover_memory *memory)
 {
     ag_cover_parts_clear(&memory->parts);
@@ -173,7 +136,7 @@ static bool renew_parts(const struct solve *solve)
     memory->results = reduced ? ag_allocate_zeroed(memory->parts.rows.count, sizeof *memory->results) : NULL;
     if (memory->results) {
         recall(solve, &old);
-        place_columns(solve);
+        ag_cover_place_columns(solve->place, solve->whole, &memory->parts);
     } else {
         forget_parts(memory);
     }

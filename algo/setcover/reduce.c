@@ -6,6 +6,7 @@
 #include "algo/setcover/reduce.h"
 
 #include "algo/forest.h"
+#include "predicates/memory.h"
 
 #include <stdlib.h>
 
@@ -22,7 +23,7 @@ struct side {
 struct reduction {
     struct side rows, columns;
     bool *chosen;
-    uint32_t forced;
+    uint32_t forced, *forcing_rows;
     uint64_t work;
 };
 
@@ -128,7 +129,7 @@ static void reduce_row(struct reduction *r, uint32_t row)
             strike(&r->rows, *other);
     if (forces) {
         r->columns.live[column] = false;
-        r->forced++;
+        r->forcing_rows[r->forced++] = row;
     }
 }
 
@@ -222,9 +223,10 @@ static bool split(struct ag_cover_parts *parts, struct reduction *r)
 
 bool ag_cover_reduce(struct ag_cover_parts *parts, struct ag_cover_problem *whole, struct ag_cancellation *cancellation)
 {
-    *parts = (struct ag_cover_parts){0};
-    struct reduction r = {.chosen = whole->chosen};
-    bool ok = side_init(&r.rows, &whole->rows, &r.columns) && side_init(&r.columns, &whole->columns, &r.rows);
+    *parts = (struct ag_cover_parts){.forcing_rows = ag_allocate(whole->rows.count, sizeof(uint32_t))};
+    struct reduction r = {.chosen = whole->chosen, .forcing_rows = parts->forcing_rows};
+    bool ok = r.forcing_rows && side_init(&r.rows, &whole->rows, &r.columns) &&
+              side_init(&r.columns, &whole->columns, &r.rows);
     if (ok) {
         for (uint32_t row = 0; row < whole->rows.count; row++)
             survey(&r.rows, row);
@@ -242,4 +244,50 @@ void ag_cover_parts_clear(struct ag_cover_parts *parts)
 {
     ag_lines_clear(&parts->rows);
     ag_lines_clear(&parts->columns);
+    free(parts->forcing_rows);
+    parts->forcing_rows = NULL;
+}
+
+void ag_cover_place_columns(uint32_t *place, const struct ag_cover_problem *whole, const struct ag_cover_parts *parts)
+{
+    for (uint32_t column = 0; column < whole->columns.count; column++)
+        place[column] = AG_NONE;
+    for (uint32_t index = 0; index < parts->columns.count; index++)
+        for (uint32_t i = 0; i < ag_lines_length(&parts->columns, index); i++)
+            place[ag_lines_begin(&parts->columns, index)[i]] = i;
+}
+
+bool ag_cover_part_init(struct ag_cover_problem *part, const struct ag_cover_problem *whole,
+                        const struct ag_cover_parts *parts, uint32_t index, const uint32_t *place)
+{
+    const struct ag_lines *all = &whole->rows;
+    const uint32_t *rows = ag_lines_begin(&parts->rows, index), *columns = ag_lines_begin(&parts->columns, index);
+    const uint32_t height = ag_lines_length(&parts->rows, index), width = ag_lines_length(&parts->columns, index);
+    size_t most = 0;
+    for (uint32_t row = 0; row < height; row++)
+        most += ag_lines_length(all, rows[row]);
+    *part = (struct ag_cover_problem){
+        .rows = {height, ag_allocate((size_t)height + 1, sizeof(uint32_t)), ag_allocate(most, sizeof(uint32_t))},
+        .chosen = ag_allocate(width, sizeof *part->chosen),
+    };
+    if (!part->rows.start || !part->rows.items || !part->chosen)
+        return false;
+    for (uint32_t column = 0; column < width; column++)
+        part->chosen[column] = whole->chosen[columns[column]];
+    part->count = ag_cover_count(part->chosen, width);
+    uint32_t entries = part->rows.start[0] = 0;
+    for (uint32_t row = 0; row < height; row++) {
+        for (const uint32_t *column = ag_lines_begin(all, rows[row]); column < ag_lines_end(all, rows[row]); column++)
+            if (place[*column] != AG_NONE)
+                part->rows.items[entries++] = place[*column];
+        part->rows.start[row + 1] = entries;
+    }
+    return ag_lines_transpose(&part->columns, width, &part->rows);
+}
+
+void ag_cover_part_clear(struct ag_cover_problem *part)
+{
+    ag_lines_clear(&part->rows);
+    ag_lines_clear(&part->columns);
+    free(part->chosen);
 }

@@ -6,6 +6,7 @@
 #include "predicates/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct tree {
     struct ag_cover_problem *problem;
@@ -13,8 +14,41 @@ struct tree {
     uint32_t *duals, *shares;
     uint8_t *fixed;
     bool *flags;
-    uint32_t *path, depth; /* the fixed columns; each is first in, then out */
+    uint32_t *path, depth;  /* the fixed columns; each is first in, then out */
+    struct ag_indices *log; /* or NULL.  The root as a leaf, and then the nodes so far. */
+    bool has_memory, is_closed;
 };
+
+static void log_number(struct tree *tree, uint32_t number)
+{
+    tree->has_memory = tree->has_memory && (!tree->log || ag_indices_push(tree->log, number));
+}
+
+/* Where a row has no column left, any price for it will do. */
+static void log_leaf(struct tree *tree, uint32_t bound)
+{
+    if (!tree->log)
+        return;
+    const struct ag_lines *rows = &tree->problem->rows;
+    log_number(tree, AG_NONE);
+    log_number(tree, bound == UINT32_MAX ? 1 : AG_SOLVER_ONE);
+    for (uint32_t row = 0; row < rows->count; row++) {
+        const uint32_t *column = ag_lines_begin(rows, row), *end = ag_lines_end(rows, row);
+        while (column < end && tree->fixed[*column] == AG_FIXED_OUT)
+            column++;
+        log_number(tree, bound < UINT32_MAX ? tree->duals[row] : column == end ? tree->problem->count : 0);
+    }
+}
+
+/* Keeps the tree if it is closed, and else the root. */
+static void trim_log(const struct tree *tree)
+{
+    struct ag_indices *log = tree->log;
+    const size_t root = (size_t)tree->problem->rows.count + 2;
+    if (tree->is_closed)
+        memmove(log->items, log->items + root, (log->count - root) * sizeof *log->items);
+    log->count = tree->is_closed ? log->count - root : root;
+}
 
 /* Solves the node's relaxation, and returns its bound. */
 static uint32_t visit(struct tree *tree, struct ag_cancellation *cancellation)
@@ -63,7 +97,8 @@ static void branch_and_bound(struct tree *tree, uint32_t branches, struct ag_can
     uint32_t bound = visit(tree, cancellation);
     if (bound > problem->bound)
         problem->bound = bound;
-    for (; branches > 0 && ag_cover_is_open(problem); branches--) {
+    log_leaf(tree, bound);
+    for (; branches > 0 && ag_cover_is_open(problem) && tree->has_memory; branches--) {
         if (!ag_solver_is_running(tree->solver) || ag_is_cancelled(cancellation))
             return;
         if (bound < problem->count) {
@@ -72,7 +107,12 @@ static void branch_and_bound(struct tree *tree, uint32_t branches, struct ag_can
                 return;
             tree->path[tree->depth++] = column;
             tree->fixed[column] = AG_FIXED_IN;
-        } else if (!backtrack(tree)) {
+            log_number(tree, column);
+        } else {
+            log_leaf(tree, bound);
+            tree->is_closed = !backtrack(tree);
+        }
+        if (tree->is_closed) {
             problem->bound = problem->count;
             return;
         }
@@ -81,7 +121,7 @@ static void branch_and_bound(struct tree *tree, uint32_t branches, struct ag_can
 }
 
 bool ag_cover_relax(struct ag_cover_problem *problem, struct ag_solver *solver, uint32_t branches,
-                    struct ag_cancellation *cancellation)
+                    struct ag_indices *log, struct ag_cancellation *cancellation)
 {
     const uint32_t columns = problem->columns.count;
     struct tree tree = {
@@ -92,14 +132,21 @@ bool ag_cover_relax(struct ag_cover_problem *problem, struct ag_solver *solver, 
         .fixed = ag_allocate_zeroed(columns, sizeof *tree.fixed),
         .flags = ag_allocate(columns, sizeof *tree.flags),
         .path = ag_allocate(columns, sizeof *tree.path),
+        .log = log,
+        .has_memory = true,
     };
     const bool ok = tree.duals && tree.shares && tree.fixed && tree.flags && tree.path;
-    if (ok && ag_solver_load(solver, problem, cancellation))
+    if (ok && ag_solver_load(solver, problem, cancellation)) {
+        if (log)
+            log->count = 0;
         branch_and_bound(&tree, branches, cancellation);
+        if (log && tree.has_memory)
+            trim_log(&tree);
+    }
     free(tree.duals);
     free(tree.shares);
     free(tree.fixed);
     free(tree.flags);
     free(tree.path);
-    return ok && solver->fault != AG_COVER_SOLVER_NO_MEMORY;
+    return ok && tree.has_memory && solver->fault != AG_COVER_SOLVER_NO_MEMORY;
 }

@@ -20,7 +20,7 @@ struct batch {
     _Alignas(CACHE_LINE) struct supply supply;
     struct row_supply rows; /* takes its place in a plan with rows */
     _Alignas(CACHE_LINE) struct output output;
-    struct output svg;
+    struct output svg, certificate;
     arcguard_document *document; /* or NULL */
     struct panels panels;        /* without --svg they have no picture */
     struct progress progress;
@@ -40,6 +40,7 @@ static bool read_step(void *data, void *entry, arcguard_context *ctx)
 static void answer_step(void *data, void *entry, arcguard_context *ctx)
 {
     const struct batch *batch = data;
+    ((struct entry *)entry)->job.certificate = batch->certificate.stream;
     entry_answer(entry, batch->plan, batch->options, ctx);
     if (!has_flag(batch->options, FLAG_SVG))
         entry_release(entry);
@@ -122,6 +123,17 @@ static bool open_picture(struct batch *batch, arcguard_context *ctx)
     return batch->panels.picture != NULL;
 }
 
+static bool open_certificate(struct batch *batch)
+{
+    if (!output_open(&batch->certificate, batch->options->values[FLAG_CERTIFICATE], &batch->input))
+        return false;
+    const bool collides = outputs_collide(&batch->output, &batch->certificate) ||
+                          (batch->svg.stream && outputs_collide(&batch->svg, &batch->certificate));
+    if (collides)
+        complain("the certificate and other output would both go to %s", batch->certificate.name);
+    return !collides;
+}
+
 static bool open_batch(struct batch *batch, arcguard_context *ctx)
 {
     const struct options *options = batch->options;
@@ -132,7 +144,8 @@ static bool open_batch(struct batch *batch, arcguard_context *ctx)
     if (batch->plan->rows_path && !rows_open(&batch->rows, &batch->supply, &batch->output, batch->plan, options, ctx))
         return false;
     batch->progress = progress_start(&batch->input, &batch->output);
-    return !has_flag(options, FLAG_SVG) || open_picture(batch, ctx);
+    return (!has_flag(options, FLAG_SVG) || open_picture(batch, ctx)) &&
+           (!has_flag(options, FLAG_CERTIFICATE) || open_certificate(batch));
 }
 
 /* Counts of predicate calls are no part of a document or a picture. */
@@ -181,13 +194,15 @@ static enum exit_status close_batch(struct batch *batch, arcguard_context *ctx)
     const bool is_json = has_flag(batch->options, FLAG_JSON) && !batch->plan->is_bare;
     const bool shows = batch->answered || is_json || batch->status == STATUS_YES;
     const bool drawn = output_close(&batch->svg, !batch->broken && batch->answered);
-    const bool written = output_close(&batch->output, !batch->broken && drawn && shows);
+    const bool certified =
+        output_close(&batch->certificate, !batch->broken && drawn && batch->answered && batch->status == STATUS_YES);
+    const bool written = output_close(&batch->output, !batch->broken && drawn && certified && shows);
     panels_clear(&batch->panels);
     arcguard_document_free(batch->document);
     rows_close(&batch->rows);
     supply_close(&batch->supply);
     input_close(&batch->input);
-    return drawn && written && !batch->broken ? batch->status : STATUS_TROUBLE;
+    return drawn && certified && written && !batch->broken ? batch->status : STATUS_TROUBLE;
 }
 
 enum exit_status run_batch(const struct options *options, const struct plan *plan)
@@ -221,7 +236,8 @@ bool open_other_input(struct input *input, const char *path, const struct option
     }
     if (!input_open(input, path))
         return false;
-    if (input_is_spared(input, options->values[FLAG_OUTPUT]) && input_is_spared(input, options->values[FLAG_SVG]))
+    if (input_is_spared(input, options->values[FLAG_OUTPUT]) && input_is_spared(input, options->values[FLAG_SVG]) &&
+        input_is_spared(input, options->values[FLAG_CERTIFICATE]))
         return true;
     input_close(input);
     return false;

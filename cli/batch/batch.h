@@ -42,6 +42,7 @@ struct job {
     struct text refusal;         /* see job_refuse() */
     arcguard_region *region;     /* for the document; the loop frees it */
     arcguard_document *document; /* the job's piece of the plan's */
+    FILE *certificate;           /* of --certificate, which only the first gallery may write to; or NULL */
 
     /* What --svg draws on the gallery.  The loop frees them. */
     arcguard_graph *graph;

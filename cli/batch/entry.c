@@ -81,13 +81,23 @@ static void write_failure(struct entry *entry)
     }
 }
 
+static arcguard_status answer_and_certify(struct job *job, const struct plan *plan)
+{
+    if (job->certificate && !job->is_first)
+        return job_refuse(job, ARCGUARD_EUSAGE, "a certificate is for one gallery; pick it with --gallery or --at");
+    const arcguard_status status = plan->answer ? plan->answer(job) : ARCGUARD_OK;
+    if (status != ARCGUARD_OK || !job->certificate || job->verdict != STATUS_YES)
+        return status;
+    return arcguard_certify(job->ctx, job->gallery, guards_of(job), job->certificate);
+}
+
 static void write_answer(struct entry *entry, const struct plan *plan)
 {
     struct job *job = &entry->job;
     if (!plan->is_bare)
         (job->json ? begin_json : begin_line)(&job->text, entry);
     if (entry->has_subject)
-        entry->status = plan->answer ? plan->answer(job) : ARCGUARD_OK;
+        entry->status = answer_and_certify(job, plan);
     else if (job->json)
         json_word(&job->text, "skipped", "empty");
     else if (!plan->is_bare)

@@ -64,7 +64,7 @@ const struct command guard_command = {
     .least_arguments = 1,
     .most_arguments = 1,
     .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_GUARDS) | TAKES(FLAG_METHOD) | TAKES(FLAG_TIME_LIMIT) |
-             TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG) | TAKES(FLAG_GUARDS_TO),
+             TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG) | TAKES(FLAG_CERTIFICATE) | TAKES(FLAG_GUARDS_TO),
     .summary = "find guards that see all of each gallery",
     .details = "Finds guards that together see all of each gallery in FILE.  A mobile guard patrols an edge or a\n"
                "diagonal, an edge guard an edge, and a vertex guard stands still.  A point guard stands\n"

@@ -162,7 +162,7 @@ const struct command verify_guards_command = {
     .arguments = "FILE GUARDS",
     .least_arguments = 2,
     .most_arguments = 2,
-    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_ALL) | TAKES(FLAG_SVG),
+    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_ALL) | TAKES(FLAG_SVG) | TAKES(FLAG_CERTIFICATE),
     .summary = "say whether guards see all of each gallery, or find a point that they miss",
     .details =
         "Decides exactly whether the guards see all of the gallery.  If not, it gives a point that none of them\n"

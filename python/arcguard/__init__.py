@@ -13,7 +13,7 @@ from ._gallery import Gallery, layers, read
 from ._generate import generate
 from ._graphs import Domination, Graph, dominate, read_graphs
 from ._guards import DiagonalGuard, EdgeGuard, Guard, PointGuard, SegmentGuard, StoredGuards, VertexGuard, read_guards
-from ._operations import check, guard, triangulate, verify_guards, visible
+from ._operations import certify, check, guard, triangulate, verify_guards, visible
 from ._picture import draw
 from ._predicates import (CommonPoint, hull, incircle, incircle_array, intersect, meet, on_arc, orient, orient_array,
                           room, room_array)
@@ -29,8 +29,8 @@ __all__ = [
     "Bulge", "Claim", "Claims", "CommonPoint", "Conic", "Control", "Cover", "DiagonalGuard", "Domination", "EdgeGuard",
     "Error", "Finding", "Gallery", "Graph", "Guard", "Guards", "InputWarning", "Joint", "OutputWarning", "PointGuard",
     "Region", "Report", "Scene", "SegmentGuard", "StoredGuards", "Through", "Tiling", "Timing", "Triangles",
-    "Triangulation", "Verdict", "VertexGuard", "View", "bench", "check", "dominate", "draw", "generate", "guard",
-    "hull", "incircle", "incircle_array", "intersect", "layers", "meet", "on_arc", "orient", "orient_array",
+    "Triangulation", "Verdict", "VertexGuard", "View", "bench", "certify", "check", "dominate", "draw", "generate",
+    "guard", "hull", "incircle", "incircle_array", "intersect", "layers", "meet", "on_arc", "orient", "orient_array",
     "predicate", "read", "read_graphs", "read_guards", "read_points", "read_triangles", "room", "room_array", "stats",
     "to_text", "triangulate", "verify_guards", "verify_hull", "verify_predicates", "verify_triangles", "verify_visible",
     "visible", "write",

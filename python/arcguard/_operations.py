@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from ctypes import byref, c_double, c_int, c_size_t
 from typing import Literal
 
-from ._c import Context, Error, Handle, decode, decode_optional, lib, rows_from, value_of
+from ._c import Context, Error, Handle, decode, decode_optional, lib, rows_from, value_of, written_by
 from ._gallery import Gallery, as_gallery
 from ._geo import GeometryLike
 from ._guards import GuardLike, as_guard, as_guards, bound_of, from_set, method_of, to_set
@@ -54,7 +54,17 @@ def choices_of(kind: str, method: str) -> tuple[int, int]:
     return value_of(kind, lib.arcguard_kind_name, "kind of guard"), value_of(method, lib.arcguard_method_name, "method")
 
 
-def _cover_of(gallery: Gallery, found: Handle, kind: str) -> Cover:
+def _certificate_of(gallery: Gallery, guards: Handle) -> str:
+    return decode(written_by(lambda stream: Context().call(lib.arcguard_certify, gallery._handle, guards, stream)))
+
+
+def certify(gallery: Gallery | Shape, guards: Iterable[GuardLike] | GeometryLike) -> str:
+    """A proof that the guards cover the gallery, for arcguard-audit.  For a lower bound too, ask guard() for it."""
+    subject, given = as_gallery(gallery), as_guards(guards)
+    return interruptibly(lambda: _certificate_of(subject, to_set(Context(), given)))
+
+
+def _cover_of(gallery: Gallery, found: Handle, kind: str, certificate: bool) -> Cover:
     guards = from_set(found)
     proof = decode_optional(lib.arcguard_guards_proof(found))
     remedy = c_int()
@@ -63,15 +73,18 @@ def _cover_of(gallery: Gallery, found: Handle, kind: str) -> Cover:
                  lower_bound=lib.arcguard_guards_lower_bound(found) or None, optimal=proof is not None, proof=proof,
                  witnesses=points_from(lib.arcguard_guards_witness, found), fault=fault,
                  remedy=fault and decode_optional(lib.arcguard_kind_name(remedy.value)),
-                 stopped_short=lib.arcguard_guards_stopped_short(found))
+                 stopped_short=lib.arcguard_guards_stopped_short(found),
+                 certificate=_certificate_of(gallery, found) if certificate and guards else None)
 
 
 def guard(gallery: Gallery | Shape, kind: Kind = "mobile", method: Method = "auto", *,
-          time_limit: float | None = None, progress: Callable[[int, int, int], object] | None = None) -> Cover:
+          time_limit: float | None = None, progress: Callable[[int, int, int], object] | None = None,
+          certificate: bool = False) -> Cover:
     """Guards of that kind that cover the gallery.
 
     The method "minimum" gives its best so far after `time_limit` seconds, or when `progress` returns False.  That hears
-    of the best count so far or 0, the lower bound and the number of witnesses, many times a second.
+    of the best count so far or 0, the lower bound and the number of witnesses, many times a second.  With `certificate`
+    the cover has a proof of itself and of its lower bound, for arcguard-audit.
     """
     kind_value, method_value = choices_of(kind, method)
     if time_limit is not None and (method != "minimum" or not time_limit >= 0):
@@ -94,11 +107,11 @@ def guard(gallery: Gallery | Shape, kind: Kind = "mobile", method: Method = "aut
     def work() -> Cover:
         arguments = lib.arcguard_guards_free, subject._handle, kind_value
         if method != "minimum":
-            return _cover_of(subject, Context().make(lib.arcguard_guard, *arguments, method_value), kind)
+            return _cover_of(subject, Context().make(lib.arcguard_guard, *arguments, method_value), kind, certificate)
         found = Context().make(lib.arcguard_minimize, *arguments, Progress(go_on), None)
         if failures:
             raise failures.pop()
-        return _cover_of(subject, found, kind)
+        return _cover_of(subject, found, kind, certificate)
 
     return interruptibly(work)
 

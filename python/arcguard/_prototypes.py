@@ -131,6 +131,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "guard_reader_warning": (_TEXT, _P, _SIZE),
     "guards_restore": (_ENUM, _P, _P, _P),
 
+    "certify": (_ENUM, _P, _P, _P, _P),
     "verify_guards": (_ENUM, _P, _P, _P, _P, c_bool),
     "coverage_free": (None, _P),
     "coverage_fault": (_TEXT, _P),

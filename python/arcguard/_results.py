@@ -90,6 +90,7 @@ class Cover(Guards):
     fault: str | None = None  # "unseen", "horn" or "irrational-cusp"
     remedy: str | None = None  # with a fault: a kind of guard that would do
     stopped_short: bool = field(default=False, repr=False)  # "auto" ran out of its budget; "greedy" would go on
+    certificate: str | None = field(default=None, repr=False)  # if it was asked for
 
     def _panel(self) -> Panel:
         return Panel(self.gallery, guards=self.guards, mark=self.witnesses[0] if self.fault else None)

@@ -23,6 +23,13 @@ class Operations(TestCase):
         self.assertIsNone(ag.check([(0, 0), (10 ** 200, 0), (0, 10 ** 200)]).area)
         self.assertEqual(dataclasses.asdict(report)["holes"], 1)
 
+    def test_certify(self):
+        self.assertRegex(ag.certify(ELL, [ag.VertexGuard(0)]), r"(?s)^arcguard-certificate 1\ncell .*\nseen 0\nend\n$")
+        with self.assertRaisesRegex(ag.Error, "miss a point"):
+            ag.certify(ELL, [ag.VertexGuard(1)])
+        self.assertIsNone(ag.guard(ELL, "vertex").certificate)
+        self.assertIn("\nbound vertex\npart 1\n", ag.guard(ELL, "vertex", "minimum", certificate=True).certificate)
+
     def test_check_invalid(self):
         report = ag.check(BOWTIE)
         self.assertFalse(report)

@@ -10,6 +10,10 @@ HARNESS = tests/fuzz/fuzz.o tests/support/parse_all.o
 fuzz: $(HARNESS) library.a
 	$(CLANG) $(SANITIZE) -fsanitize=fuzzer -o $@ $^ $(LIBS)
 
+# The auditor's fuzzer is small, and is made in one go.
+audit: $(ROOT)/tests/fuzz/audit.c $(filter-out %/main.c,$(wildcard $(ROOT)/audit/*.[ch]))
+	$(CLANG) $(filter-out -M%,$(FLAGS)) $(SANITIZE) -fsanitize=fuzzer -o $@ $(filter %.c,$^) -lgmp
+
 library.a: $(LIBRARY)
 	rm -f $@ && ar rcs $@ $^
 
