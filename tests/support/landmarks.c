@@ -21,8 +21,7 @@ static const char *const AWKWARD[] = {
     "-8 0 bulge 1\n8 0 bulge 1\nhole\n-2 6 bulge 1\n2 6 bulge 1\nhole\n-1 0 bulge 1\n1 0 bulge 1\n",
     "0 0\n8 0\n8 8\n0 8\nhole\n0 0\n4 1\n4 2\nhole\n0 0\n2 4\n1 4\nhole\n8 4\n6 4\n6 6\nhole\n6 6\n4 6\n4 4\n",
     /* Round pillars with common tangents, a thin ring, and an edge with joints. */
-    "0 0\n16 0\n16 8\n0 8\nhole\n3 3 bulge 1\n5 3 bulge 1\nhole\n7 5 bulge 1\n9 5 bulge 1\nhole\n11 3 bulge 1\n13 3 "
-    "bulge 1\n",
+    "-7 0\n9 0\n9 8\n-7 8\nhole\n-4 3 bulge 1\n-2 3 bulge 1\nhole\n0 5 bulge 1\n2 5 bulge 1\n",
     "-8 0 bulge 1\n8 0 bulge 1\nhole\n-7.75 0 bulge 1\n7.75 0 bulge 1\n",
     "0 0\n+ 4 0 bulge -1\n+ 6 0\n10 0\n10 6 bulge 1/2\n+ 5 3\n0 6\n",
     /* Decimals, thirds, and sizes far from 1. */
