@@ -11,6 +11,7 @@
 /* These affect only the time. */
 enum {
     NEAR_REACH = 6,    /* how many cells a source lights unasked */
+    LONG_VIEW = 1000,  /* nodes, beyond which a few single rays find a long guard sooner */
     LEAST_FLOOD = 256, /* steps */
     FLOOD_PRICE = 8,   /* steps of views that pay for one of a flood */
     FLOOD_GROWTH = 8   /* how much longer than the last a flood may get */
@@ -211,6 +212,7 @@ bool ag_coverage_activate(struct ag_coverage *coverage, const uint32_t *candidat
         }
     for (chosen->count = 0; chosen->count < count; chosen->count++)
         chosen->items[chosen->count] = candidates ? candidates[chosen->count] : (uint32_t)chosen->count;
+    coverage->far_source = NULL;
     free(coverage->absent);
     coverage->lookout.absent = coverage->absent = ag_allocate_zeroed(count, sizeof *coverage->absent);
     return coverage->absent && shine_newcomers(coverage);
@@ -300,7 +302,28 @@ static bool subtract_lights(struct ag_coverage *coverage, uint32_t cell, const s
     return true;
 }
 
-/* Lights the way from a guard that sees the probe, and somewhat further.  With none, a generic probe is a witness. */
+/* Lights the way from the source that the lookout has found, and somewhat further. */
+static enum ag_audit light_from(struct ag_coverage *coverage, const struct ag_filed_source *filed)
+{
+    coverage->shining = coverage->chosen.items[filed->guard];
+    return ag_lookout_lead(&coverage->lookout, &filed->source, &coverage->walker, NEAR_REACH) &&
+                   flood_if_due(coverage, filed)
+               ? AG_AUDIT_LOOK
+               : AG_AUDIT_OUT_OF_MEMORY;
+}
+
+/* Probes come near each other, so what one found far away the next will probably see too.  NULL proves nothing. */
+static const struct ag_filed_source *look_far(struct ag_coverage *coverage, const struct ag_gap *gap)
+{
+    struct ag_lookout *lookout = &coverage->lookout;
+    ag_lookout_start(lookout, gap->witness, gap->patch->cell);
+    const struct ag_filed_source *filed =
+        ag_view_aim(&lookout->view, ag_rough_of(coverage->far_source)) ? ag_lookout_next(lookout, AG_ENDLESS) : NULL;
+    coverage->view_steps += filed ? 0 : lookout->view.expanded;
+    return filed;
+}
+
+/* With no guard in sight, a generic probe is a witness. */
 static enum ag_audit look_for_guard(struct ag_coverage *coverage, const struct ag_gap *gap,
                                     const struct ag_auditor *auditor)
 {
@@ -315,11 +338,9 @@ static enum ag_audit look_for_guard(struct ag_coverage *coverage, const struct a
         if (lookout->view.out_of_memory)
             return AG_AUDIT_OUT_OF_MEMORY;
         if (filed) {
-            coverage->shining = coverage->chosen.items[filed->guard];
-            return ag_lookout_lead(lookout, &filed->source, &coverage->walker, NEAR_REACH) &&
-                           flood_if_due(coverage, filed)
-                       ? AG_AUDIT_LOOK
-                       : AG_AUDIT_OUT_OF_MEMORY;
+            const bool is_far = filed->source.kind == AG_SOURCE_SEGMENT && lookout->view.expanded > LONG_VIEW;
+            coverage->far_source = is_far ? filed->source.ends[0] : NULL;
+            return light_from(coverage, filed);
         }
         if (!lookout->view.is_generic)
             return AG_AUDIT_LOOK;
@@ -364,7 +385,8 @@ static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, con
                           : NULL;
         if (!gap.witness)
             gap.witness = ag_probe(&coverage->scratch, scene, gap.patch, attempt);
-        next = look_for_guard(coverage, &gap, auditor);
+        const struct ag_filed_source *far = attempt == 0 && coverage->far_source ? look_far(coverage, &gap) : NULL;
+        next = far ? light_from(coverage, far) : look_for_guard(coverage, &gap, auditor);
         coverage->view_steps += gap.view->expanded;
         ag_arena_release(&coverage->scratch.arena, mark);
         if (next == AG_AUDIT_LEAVE_OPEN) {

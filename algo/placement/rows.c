@@ -94,7 +94,7 @@ bool ag_rows_find(struct ag_rows *rows, struct ag_view *view, size_t most)
     }
     bool ok = true;
     if (candidates->in_cell.starts && ag_view_is_whole(view) && rows->row.count < most) {
-        ok = ag_view_find_corners(&rows->corners, view);
+        ok = ag_view_list_corners(&rows->corners, view);
         for (uint32_t i = 0; ok && i < rows->corners.count && rows->row.count < most; i++) {
             const struct ag_arena_mark mark = view->kernel->arena.top;
             if (rows->corners.items[i].wall == AG_NONE)

@@ -228,7 +228,7 @@ bool ag_view_place_corners(struct ag_view_corners *corners, const struct ag_view
     return ag_kernel_has_memory(view->kernel);
 }
 
-bool ag_view_find_corners(struct ag_view_corners *corners, struct ag_view *view)
+bool ag_view_list_corners(struct ag_view_corners *corners, struct ag_view *view)
 {
     const size_t most = 2 * (size_t)view->ray_count + 1;
     struct ag_view_corner *items = ag_grow(corners->items, &corners->item_capacity, most, sizeof *items);
@@ -237,7 +237,7 @@ bool ag_view_find_corners(struct ag_view_corners *corners, struct ag_view *view)
     if (!items || (!view->is_sorted && !sort_sectors(view)))
         return false;
     corners->count = list_corners(items, view);
-    return ag_view_place_corners(corners, view);
+    return true;
 }
 
 /* The sum over the windows, each with the viewpoint as its third corner. */

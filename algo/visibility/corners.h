@@ -27,9 +27,14 @@ struct ag_view_corners {
 
 void ag_view_corners_clear(struct ag_view_corners *corners);
 
-/* Both are false when out of memory.  The second finds the points anew, for items that have changed. */
-bool ag_view_find_corners(struct ag_view_corners *corners, struct ag_view *view);
+/* Both are false when out of memory.  The first finds the items, and the second their points. */
+bool ag_view_list_corners(struct ag_view_corners *corners, struct ag_view *view);
 bool ag_view_place_corners(struct ag_view_corners *corners, const struct ag_view *view);
+
+static inline bool ag_view_find_corners(struct ag_view_corners *corners, struct ag_view *view)
+{
+    return ag_view_list_corners(corners, view) && ag_view_place_corners(corners, view);
+}
 
 /* The corner itself, in the gallery's coordinates and the kernel's arena. */
 const struct ag_lazy_point *ag_view_corner_point(const struct ag_view *view, const struct ag_view_corner *corner);

@@ -62,10 +62,14 @@ struct ag_view {
 
 void ag_view_clear(struct ag_view *view);
 
-/* Both return false when out of memory. */
+/* These return false when out of memory. */
 
 /* Starts afresh from a point of the gallery. */
 bool ag_view_start(struct ag_view *view, const struct ag_location *viewpoint);
+
+/* Cuts a view that has just started down to a few windows of no width, spread round the direction of a point.  It is
+   then only a sample, and not generic. */
+bool ag_view_aim(struct ag_view *view, struct ag_rough_point target);
 
 /* Goes on until the view is whole, or has expanded so many nodes in all. */
 bool ag_view_expand(struct ag_view *view, uint32_t node_count);

@@ -58,7 +58,8 @@ static struct ag_vector scaled(struct ag_reals *pool, const struct ag_lazy_point
     return ag_vector_scale(pool, ag_reals_point(pool, point->rational), scale);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion) */
+/* NOLINTBEGIN(misc-no-recursion) */
+
 static struct ag_vector evaluate(struct ag_kernel *exact, const struct ag_lazy_point *point)
 {
     struct ag_vector meetings[4];
@@ -83,7 +84,6 @@ static struct ag_vector evaluate(struct ag_kernel *exact, const struct ag_lazy_p
     }
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion) */
 struct ag_vector ag_rebuild_point(struct ag_kernel *exact, const struct ag_lazy_point *point)
 {
     for (uint32_t i = 0; i < exact->memory_count; i++)
@@ -96,6 +96,8 @@ struct ag_vector ag_rebuild_point(struct ag_kernel *exact, const struct ag_lazy_
     }
     return value;
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 static bool coordinate_value(struct ag_reals *pool, fmpq_t value, union ag_real coordinate, slong precision)
 {
