@@ -88,8 +88,8 @@ arcguard_status find_minimum(struct job *job, double time_limit)
     struct timing timing = {
         .start = seconds_now(), .limit = time_limit, .next_showing = isatty(STDERR_FILENO) ? FIRST_SHOWING : HUGE_VAL};
     begin_search();
-    const arcguard_status status =
-        arcguard_minimize(job->ctx, &job->guards, job->gallery, kind_of(job), go_on, &timing);
+    const arcguard_status status = arcguard_place(job->ctx, &job->guards, job->gallery, kind_of(job),
+                                                  ARCGUARD_METHOD_MINIMUM, job->request, go_on, &timing);
     end_search();
     if (timing.shown)
         fputs("\r\033[K", stderr);
@@ -97,7 +97,8 @@ arcguard_status find_minimum(struct job *job, double time_limit)
         arcguard_guards_proof(job->guards))
         return status;
     /* The search gave up by itself.  Only a time limit asks for less than the minimum, where that can always be had. */
-    if (isinf(time_limit) && kind_of(job) != ARCGUARD_KIND_POINT && kind_of(job) != ARCGUARD_KIND_WALL) {
+    if (isinf(time_limit) && !asks_for_cameras(job->options) && kind_of(job) != ARCGUARD_KIND_POINT &&
+        kind_of(job) != ARCGUARD_KIND_WALL) {
         arcguard_guards_free(job->guards);
         job->guards = NULL;
         return ARCGUARD_ELIMIT;

@@ -32,6 +32,11 @@ static const char *region_format_choice(size_t index)
     return (const char *const[]){"geojson", "dxf", NULL}[index];
 }
 
+static const char *blind_spot_format_choice(size_t index)
+{
+    return (const char *const[]){"geojson", "dxf", NULL}[index];
+}
+
 static const char *guard_format_choice(size_t index)
 {
     return (const char *const[]){"geojson", "csv", "dxf", "guards", NULL}[index];
@@ -51,6 +56,14 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_GUARDS] = {"--guards", "KIND", kind_choice, "the kind of guard, by default the first of"},
     [FLAG_METHOD] = {"--method", "METHOD", method_choice, "how to find them, by default the first of"},
     [FLAG_TIME_LIMIT] = {"--time-limit", "S", NULL, "for minimum: after S seconds on a gallery, take the best so far"},
+    [FLAG_RANGE] = {"--range", "R", NULL, "how far a guard sees, unless it states its own range"},
+    [FLAG_FOV] = {"--fov", "A", NULL, "a guard's field of view in degrees, unless it states its own"},
+    [FLAG_COVERAGE] = {"--coverage", "P", NULL, "it is enough to see P percent of the area"},
+    [FLAG_CAMERA_COUNT] = {"--count", "K", NULL, "place K guards that see as much as can be"},
+    [FLAG_SEEN_BY] = {"--seen-by", "K", NULL, "each point must be seen from K different places"},
+    [FLAG_TARGETS] = {"--targets", "FILE", NULL, "only these points and straight polygons must be seen"},
+    [FLAG_CANDIDATES] = {"--candidates", "FILE", NULL, "choose among these guards"},
+    [FLAG_KEEP] = {"--keep", "FILE", NULL, "these guards stay, and count"},
     [FLAG_SEED] = {"--seed", "S", NULL, "a whole number that picks a random member, by default 1"},
     [FLAG_VERIFY] = {"--verify", NULL, NULL, "check the answer by exact visibility"},
     [FLAG_ALL] = {"--all", NULL, NULL, "go on past the first unseen point, and measure the unseen area"},
@@ -64,6 +77,7 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_ALL_ROWS] = {"--all", NULL, NULL, "give all rows of the standard work, not only the main ones"},
     [FLAG_EACH] = {"--each", "POINTS", NULL, "in place of GUARD, look from each point of this file in turn"},
     [FLAG_REGION_TO] = {"--to", "FORMAT", region_format_choice, "write the answers as geometry"},
+    [FLAG_BLIND_SPOTS_TO] = {"--to", "FORMAT", blind_spot_format_choice, "write the blind spots"},
     [FLAG_GUARDS_TO] = {"--to", "FORMAT", guard_format_choice, "write only the guards"},
     [FLAG_GALLERIES_TO] = {"--to", "FORMAT", gallery_format_choice, "the output's format"},
     [FLAG_LAYER] = {"--layer", "GLOB", NULL, "keep only these layers of a drawing; may be repeated"},

@@ -13,6 +13,14 @@ enum flag {
     FLAG_GUARDS,
     FLAG_METHOD,
     FLAG_TIME_LIMIT,
+    FLAG_RANGE, /* from here to FLAG_SEEN_BY, the library's options of those names */
+    FLAG_FOV,
+    FLAG_COVERAGE,
+    FLAG_CAMERA_COUNT,
+    FLAG_SEEN_BY,
+    FLAG_TARGETS,
+    FLAG_CANDIDATES,
+    FLAG_KEEP,
     FLAG_SEED,
     FLAG_VERIFY,
     FLAG_ALL,
@@ -28,6 +36,7 @@ enum flag {
     FLAG_SVG,
     FLAG_CERTIFICATE,
     FLAG_REGION_TO, /* --to, with each command's own choices */
+    FLAG_BLIND_SPOTS_TO,
     FLAG_GUARDS_TO,
     FLAG_GALLERIES_TO,
     FLAG_FROM,

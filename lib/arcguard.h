@@ -528,6 +528,49 @@ ARCGUARD_API const char *arcguard_guard_reader_warning(const arcguard_guard_read
 ARCGUARD_API arcguard_status arcguard_guards_restore(arcguard_context *ctx, arcguard_guards *guards,
                                                      const arcguard_gallery *gallery);
 
+/* ---- Cameras ---- */
+
+/* What a site asks of placing and verifying.  At first it asks nothing. */
+typedef struct arcguard_options arcguard_options;
+
+ARCGUARD_API arcguard_status arcguard_options_new(arcguard_context *ctx, arcguard_options **out);
+ARCGUARD_API void arcguard_options_free(arcguard_options *options);
+
+/* A value is one exact number, as in a file.  A bad name or value gives ARCGUARD_EUSAGE.
+
+   "range"     R  of guards that state none
+   "fov"       A  likewise
+   "coverage"  P  so many percent of the area will do
+   "seen-by"   K  each point must be seen from K different places, at most 16
+   "count"     K  only for placing: K guards, that see as much as can be */
+ARCGUARD_API arcguard_status arcguard_options_set(arcguard_context *ctx, arcguard_options *options, const char *option,
+                                                  const char *value);
+/* Only for placing: guards that stay, and the only ones to choose from.  Each is NULL, or must outlive the options. */
+ARCGUARD_API void arcguard_options_set_guards(arcguard_options *options, const arcguard_guards *kept,
+                                              const arcguard_guards *candidates);
+
+/* Once there are targets, only they must be seen.  A point must lie in the gallery.  Of a polygon, which is valid and
+   straight, the part in the gallery counts.  All are copied; after a failure some may have been. */
+ARCGUARD_API arcguard_status arcguard_options_add_target_point(arcguard_context *ctx, arcguard_options *options,
+                                                               const mpq_t x, const mpq_t y);
+ARCGUARD_API arcguard_status arcguard_options_add_target(arcguard_context *ctx, arcguard_options *options,
+                                                         const arcguard_gallery *polygon);
+/* All of a table of points, or of a file of galleries, where the points of WKT and GeoJSON count too. */
+ARCGUARD_API arcguard_status arcguard_options_read_targets(arcguard_context *ctx, arcguard_options *options,
+                                                           FILE *stream, const char *name);
+
+/* As arcguard_guard() under options, with `progress` as arcguard_minimize() has it.  If the options ask anything, the
+   kind is vertex, wall or point, and the method auto, greedy or minimum.  The kept guards then come first, and the
+   others in the order of what each adds.  Options that make no sense together give ARCGUARD_EUSAGE, and a need for more
+   than 100,000 guards ARCGUARD_ELIMIT. */
+ARCGUARD_API arcguard_status arcguard_place(arcguard_context *ctx, arcguard_guards **out,
+                                            const arcguard_gallery *gallery, arcguard_kind kind, arcguard_method method,
+                                            const arcguard_options *options, arcguard_progress *progress, void *data);
+
+/* Gives the options' range and field of view to the guards that state none, for functions that take no options. */
+ARCGUARD_API arcguard_status arcguard_guards_take_limits(arcguard_context *ctx, arcguard_guards *guards,
+                                                         const arcguard_options *options);
+
 /* ---- Verifying guards ---- */
 
 /* The verdict on a set of guards. */
@@ -537,16 +580,26 @@ typedef struct arcguard_coverage arcguard_coverage;
 ARCGUARD_API arcguard_status arcguard_verify_guards(arcguard_context *ctx, arcguard_coverage **out,
                                                     const arcguard_gallery *gallery, const arcguard_guards *guards,
                                                     bool measure);
+/* The same under options.  "coverage" implies `measure`; among curves, a share that equals it to 15 decimals gives
+   ARCGUARD_ELIMIT. */
+ARCGUARD_API arcguard_status arcguard_verify(arcguard_context *ctx, arcguard_coverage **out,
+                                             const arcguard_gallery *gallery, const arcguard_guards *guards,
+                                             const arcguard_options *options, bool measure);
 ARCGUARD_API void arcguard_coverage_free(arcguard_coverage *coverage);
 
 /* NULL if they cover it, else "unseen" or "bad-guard". */
 ARCGUARD_API const char *arcguard_coverage_fault(const arcguard_coverage *coverage);
-/* For "unseen", a point strictly inside the gallery that no guard sees; else false. */
+/* For "unseen", a point strictly inside the gallery that too few guards see, or such a target; else false. */
 ARCGUARD_API bool arcguard_coverage_witness(const arcguard_coverage *coverage, mpq_t x, mpq_t y);
 /* For "bad-guard", the first that is no guard of this gallery, and why in words; else NULL. */
 ARCGUARD_API const char *arcguard_coverage_bad_guard(const arcguard_coverage *coverage, size_t *index);
 /* Rounded.  NaN without `measure`, for "bad-guard", and beyond the range of doubles. */
 ARCGUARD_API double arcguard_coverage_unseen_area(const arcguard_coverage *coverage);
+/* The share of the area that is seen, from 0 to 1, for certain: it is rounded down to 15 decimals.  NaN without
+   `measure`, and for "bad-guard". */
+ARCGUARD_API double arcguard_coverage_share(const arcguard_coverage *coverage);
+/* Whether they cover it, or else see each target point and as much as the option "coverage" asks. */
+ARCGUARD_API bool arcguard_coverage_suffices(const arcguard_coverage *coverage);
 
 /* Writes a certificate that the guards cover the gallery, for the program arcguard-audit to check.  If they are an
    answer with a lower bound on guards that stand still, it proves that too.  ARCGUARD_EMETHOD, with nothing written,
@@ -563,6 +616,10 @@ typedef struct arcguard_region arcguard_region;
 ARCGUARD_API arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out,
                                               const arcguard_gallery *gallery, const arcguard_guards *guards,
                                               bool outline);
+/* What they leave unseen, or see less often than the options ask, with its outline. */
+ARCGUARD_API arcguard_status arcguard_blind_spots(arcguard_context *ctx, arcguard_region **out,
+                                                  const arcguard_gallery *gallery, const arcguard_guards *guards,
+                                                  const arcguard_options *options);
 ARCGUARD_API void arcguard_region_free(arcguard_region *region);
 
 /* Good to 15 digits; NaN beyond the range of doubles. */
@@ -811,6 +868,11 @@ ARCGUARD_API arcguard_status arcguard_picture_add_mark(arcguard_context *ctx, ar
    ARCGUARD_EINVALID. */
 ARCGUARD_API arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_picture *picture,
                                                         const arcguard_gallery *gallery, const arcguard_guards *guards);
+/* The same under options. */
+ARCGUARD_API arcguard_status arcguard_picture_add_coverage(arcguard_context *ctx, arcguard_picture *picture,
+                                                           const arcguard_gallery *gallery,
+                                                           const arcguard_guards *guards,
+                                                           const arcguard_options *options);
 ARCGUARD_API arcguard_status arcguard_picture_write(arcguard_context *ctx, const arcguard_picture *picture,
                                                     FILE *stream);
 

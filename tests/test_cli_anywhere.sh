@@ -43,7 +43,7 @@ test_a_horn_is_named_and_marked() {
 test_a_cusp_is_guarded_from_its_tangent() {
     printf '0 0 control 0 4\n4 4\n4 5\n-4 6\n-4 4 control 0 4\n' >cusp.arcs
     run 0 guard cusp.arcs --guards wall --verify
-    has out 'point 0 11/2'
+    has out 'point 0 5.5'
     run 1 guard cusp.arcs --guards vertex
     has out '; --guards wall would do'
     printf '0 0 control 0 4\n4 4\n5 5 bulge 0.5\n-3 5\n-4 4 control 0 4\n' >cusp.arcs

@@ -11,7 +11,7 @@ write_ell() {
 test_slivers_are_found_and_exact_meetings_pass() {
     for gallery in "$cases"/guards/*-exact.arcs; do
         run 0 verify guards "$gallery" "${gallery%.arcs}.txt" --json --all
-        is out '{"record":1,"part":0,"covered":true,"unseen_area":0}'
+        is out '{"record":1,"part":0,"covered":true,"coverage":1,"unseen_area":0}'
         sliver=${gallery%exact.arcs}sliver
         run 1 verify guards "$sliver.arcs" "$sliver.txt" --json
         has out '"covered":false,"fault":"unseen","witness":["'

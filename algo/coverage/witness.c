@@ -23,10 +23,8 @@ static bool is_witness(const struct search *search, const struct ag_exact_point 
 {
     struct ag_view *view = &search->lookout->view;
     const struct ag_lazy_point *point = ag_lazy_of_value(view->kernel, value);
-    if (!ag_patch_holds(view->kernel, view->scene, search->gap->patch, point))
-        return false;
-    ag_lookout_start(search->lookout, point, search->gap->patch->cell);
-    return !ag_lookout_next(search->lookout, AG_ENDLESS) && view->is_generic && !view->out_of_memory;
+    return ag_patch_holds(view->kernel, view->scene, search->gap->patch, point) &&
+           ag_lookout_is_witness(search->lookout, point, search->gap->patch->cell);
 }
 
 /* Rounds the probe's x and y to those powers of ten, and keeps the point if it is a witness in the same gap. */

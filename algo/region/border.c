@@ -1,6 +1,6 @@
 /* Exact sorts number the faces' corners and the lines that carry their sides; the rest is counting.  On each line, a
    stretch with a face on both sides joins the two, and one with a face on one side is a link.  An arc is part of a
-   wall, and so always a link. */
+   wall or ends a range, and so always a link. */
 #include "algo/region/border.h"
 
 #include <stdlib.h>

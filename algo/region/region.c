@@ -73,7 +73,12 @@ bool ag_guard_region(struct ag_region *region, const struct ag_guard_index *inde
 
 bool ag_unseen_region(struct ag_region *region, const struct ag_guard_index *index)
 {
-    return find_region(region, index, NULL, AG_REGION_BITS);
+    return ag_unseen_region_finely(region, index, AG_REGION_BITS);
+}
+
+bool ag_unseen_region_finely(struct ag_region *region, const struct ag_guard_index *index, slong bits)
+{
+    return find_region(region, index, NULL, bits);
 }
 
 /* The rings round a guard that stands where rings touch.  Each has the guard as a corner. */

@@ -52,6 +52,7 @@ bool ag_seen_region(struct ag_region *region, const struct ag_guard_index *index
 bool ag_seen_region_finely(struct ag_region *region, const struct ag_guard_index *index, slong bits);
 bool ag_guard_region(struct ag_region *region, const struct ag_guard_index *index, uint32_t guard);
 bool ag_unseen_region(struct ag_region *region, const struct ag_guard_index *index);
+bool ag_unseen_region_finely(struct ag_region *region, const struct ag_guard_index *index, slong bits);
 
 /* For a guard index of one point or vertex in a straight gallery: its region as a single exact ring.  That is a simple
    polygon, unless the guard stands where rings touch; then it passes the guard once for each side that it sees. */

@@ -2,7 +2,7 @@
 #ifndef AG_REGION_SURVEY_H
 #define AG_REGION_SURVEY_H
 
-#include "algo/coverage/patch.h"
+#include "algo/coverage/power.h"
 #include "algo/visibility/guard_index.h"
 #include "predicates/visibility/face.h"
 
@@ -17,10 +17,21 @@ struct ag_face_sink {
 bool ag_patch_faces(struct ag_kernel *kernel, const struct ag_scene *scene, const struct ag_patch *patch,
                     const struct ag_face_sink *sink);
 
+/* What is seen of a part, or else what is not. */
+bool ag_part_faces(struct ag_kernel *kernel, const struct ag_scene *scene, const struct ag_part *part, bool wants_lit,
+                   const struct ag_face_sink *sink);
+
 /* What the guards from `first` to before `last` see. */
 bool ag_lit_faces(const struct ag_guard_index *index, uint32_t first, uint32_t last, const struct ag_face_sink *sink);
 
-/* What the guards leave unseen.  Unlike the patches of ag_find_gaps(), these are dark throughout. */
+/* What the guards leave undone of their duty.  Unlike the patches of ag_find_gaps(), these are dark throughout. */
 bool ag_dark_faces(const struct ag_guard_index *index, const struct ag_face_sink *sink);
+
+/* All of their duty. */
+bool ag_duty_faces(const struct ag_guard_index *index, const struct ag_face_sink *sink);
+
+/* Parts that hold all the dark faces.  It is also false once the visitor is. */
+typedef bool ag_part_visitor(void *closure, const struct ag_part *part);
+bool ag_dark_parts(const struct ag_guard_index *index, ag_part_visitor *visit, void *closure, bool keeps);
 
 #endif

@@ -117,9 +117,21 @@ const struct ag_filed_source *ag_lookout_next(struct ag_lookout *lookout, uint32
     while (lookout->candidate != AG_NONE || find_next_candidate(lookout, node_count)) {
         const struct ag_filed_source *filed = &lookout->index->sources[lookout->candidate];
         lookout->candidate = filed->next;
-        if (!(lookout->absent && lookout->absent[filed->guard]) && sees_point(lookout, &filed->source))
+        if (!(lookout->absent && lookout->absent[filed->guard]) && sees_point(lookout, &filed->source) &&
+            ag_source_reaches(lookout->index, lookout->view.kernel, filed, lookout->view.viewpoint))
             return filed;
     }
     lookout->view.out_of_memory |= !ag_kernel_has_memory(lookout->view.kernel);
     return NULL;
+}
+
+bool ag_lookout_is_witness(struct ag_lookout *lookout, const struct ag_lazy_point *point, uint32_t cell)
+{
+    struct ag_place_tally tally = {0};
+    ag_lookout_start(lookout, point, cell);
+    for (const struct ag_filed_source *filed = ag_lookout_next(lookout, AG_ENDLESS); filed;
+         filed = ag_lookout_next(lookout, AG_ENDLESS))
+        if (ag_tally_place(&tally, lookout->index, filed->guard))
+            return false;
+    return lookout->view.is_generic && !lookout->view.out_of_memory;
 }

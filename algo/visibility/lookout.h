@@ -29,6 +29,9 @@ void ag_lookout_start(struct ag_lookout *lookout, const struct ag_lazy_point *po
    once.  If the view is then whole and generic, and memory has lasted, the guards that came are all that see it. */
 const struct ag_filed_source *ag_lookout_next(struct ag_lookout *lookout, uint32_t node_count);
 
+/* Whether a point that the cell holds strictly is generic, and seen from fewer places than the index's duty asks. */
+bool ag_lookout_is_witness(struct ag_lookout *lookout, const struct ag_lazy_point *point, uint32_t cell);
+
 /* Leads the light of the source that came last along the view, and gives the walker each step.  It goes on past the
    point by `reach` and half as far again as it came.  False if the walker fails. */
 bool ag_lookout_lead(const struct ag_lookout *lookout, const struct ag_source *source, struct ag_walker *walker,

@@ -2,6 +2,7 @@
    its cell just what its ends see.  Either subarc sees the whole cell. */
 #include "algo/visibility/source.h"
 
+#include "algo/visibility/camera.h"
 #include "algo/visibility/obstacle.h"
 
 /* A source on its way out through one side. */
@@ -154,7 +155,7 @@ void ag_source_step(struct ag_kernel *kernel, struct ag_step *step, const struct
     const uint32_t first = 4 * source->cell, way_count = source->kind == AG_SOURCE_SEGMENT ? 2 : 1;
     const struct ag_subarc *concave = ag_side_subarc(scene, first + 2);
     step->wedge_count = step->beam_count = 0;
-    if (exit == AG_NONE && !ag_source_sees_cell(scene, source))
+    if (exit == AG_NONE && concave && source->kind <= AG_SOURCE_SEGMENT)
         for (uint32_t end = 0; end < way_count; end++)
             light_past_subarc(kernel, step, concave, source->ends[end]);
     else if (exit == AG_NONE)
@@ -171,4 +172,6 @@ void ag_source_step(struct ag_kernel *kernel, struct ag_step *step, const struct
             if (leave(&out, scene, source, way))
                 step->beams[step->beam_count++] = out.beam;
         }
+    if (ag_source_piece(source))
+        ag_step_narrow(kernel, step, source->lines);
 }

@@ -13,7 +13,8 @@ enum ag_source_kind {
 
 struct ag_source {
     const struct ag_lazy_point *ends[2]; /* of a segment; a point is both */
-    const struct ag_line *lines;         /* two along a segment: from its first end to its second, and back */
+    /* Two along a segment: from its first end to its second, and back.  For a point a piece of camera.h, or NULL. */
+    const struct ag_line *lines;
     enum ag_source_kind kind;
     uint32_t cell;
 };
@@ -23,9 +24,17 @@ static inline struct ag_source ag_point_source(const struct ag_lazy_point *point
     return (struct ag_source){{point, point}, NULL, AG_SOURCE_POINT, cell};
 }
 
+/* The piece of a sector that it looks into, or NULL for all directions. */
+static inline const struct ag_line *ag_source_piece(const struct ag_source *source)
+{
+    return source->kind == AG_SOURCE_POINT ? source->lines : NULL;
+}
+
+/* But for its range. */
 static inline bool ag_source_sees_cell(const struct ag_scene *scene, const struct ag_source *source)
 {
-    return source->kind > AG_SOURCE_SEGMENT || !ag_side_subarc(scene, 4 * source->cell + 2);
+    return source->kind > AG_SOURCE_SEGMENT ||
+           (!ag_source_piece(source) && !ag_side_subarc(scene, 4 * source->cell + 2));
 }
 
 /* Gives only the beams through the side `exit` of the cell, and no wedges, unless that is AG_NONE. */

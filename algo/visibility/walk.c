@@ -16,6 +16,14 @@ void ag_walker_clear(struct ag_walker *walker)
     walker->capacity = 0;
 }
 
+static void drop_beams_out_of_range(const struct ag_walker *walker, struct ag_step *step)
+{
+    for (uint32_t i = step->beam_count; i-- > 0;)
+        if (ag_disc_misses_segment(walker->range, ag_side_point(walker->scene, step->beams[i].entry, 0),
+                                   ag_side_point(walker->scene, step->beams[i].entry, 1)))
+            step->beams[i] = step->beams[--step->beam_count];
+}
+
 /* Visits a step that began at `start`, and all that follows from it. */
 static bool walk_on(struct ag_walker *walker, struct ag_arena_mark start, uint32_t cell, struct ag_step *step,
                     uint32_t reach)
@@ -37,6 +45,8 @@ static bool walk_on(struct ag_walker *walker, struct ag_arena_mark start, uint32
             kept_steps++;
             start = arena->top;
         }
+        if (walker->range)
+            drop_beams_out_of_range(walker, step);
         for (uint32_t i = 0; i < step->beam_count && reach > 0; i++)
             walker->stack[size++] = (struct ag_pending_beam){
                 step->beams[i], arena->top, kept_steps, reach == AG_ENDLESS ? reach : (reach - 1) / step->beam_count};

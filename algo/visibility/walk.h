@@ -3,6 +3,7 @@
 #define AG_VISIBILITY_WALK_H
 
 #include "algo/visibility/source.h"
+#include "predicates/visibility/disc.h"
 
 /* No limit to a walk. */
 #define AG_ENDLESS UINT32_MAX
@@ -21,8 +22,9 @@ struct ag_walker {
     const struct ag_scene *scene;
     ag_light_visitor *visit;
     void *closure;
-    uint64_t steps;     /* of all its walks */
-    uint64_t last_step; /* unless 0, walks end early once `steps` has come to this */
+    uint64_t steps;              /* of all its walks */
+    uint64_t last_step;          /* unless 0, walks end early once `steps` has come to this */
+    const struct ag_disc *range; /* unless NULL, beams may end at portals beyond it */
     struct ag_pending_beam *stack;
     size_t capacity;
 };

@@ -120,6 +120,7 @@ static bool open_picture(struct batch *batch, arcguard_context *ctx)
         return false;
     if (arcguard_picture_new(ctx, &batch->panels.picture) != ARCGUARD_OK)
         complain("%s", arcguard_message(ctx));
+    batch->panels.request = batch->plan->request;
     return batch->panels.picture != NULL;
 }
 

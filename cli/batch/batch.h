@@ -21,10 +21,11 @@ struct job {
     const arcguard_gallery *gallery; /* NULL in a loop over graphs, which fills `graph` instead */
     arcguard_context *ctx;
     bool json;
-    void *shared;           /* what the command prepared for all of its jobs */
-    uint64_t record, part;  /* of the gallery */
-    const char *name, *crs; /* likewise, or NULL */
-    uint64_t number;        /* for --gallery */
+    void *shared;                    /* what the command prepared for all of its jobs */
+    const arcguard_options *request; /* the plan's */
+    uint64_t record, part;           /* of the gallery */
+    const char *name, *crs;          /* likewise, or NULL */
+    uint64_t number;                 /* for --gallery */
     /* How many galleries and failed records came before it; only galleries, kept or not, if some are picked. */
     uint64_t ordinal;
     bool is_first;            /* no gallery was kept before it */
@@ -66,9 +67,10 @@ arcguard_status job_refuse(struct job *job, arcguard_status status, const char *
 struct plan {
     answer_function *answer; /* may be NULL in a plan with a document */
     void *shared;
-    bool of_graphs; /* the file holds triangulation graphs */
-    bool is_serial; /* the answers change `shared`, so they run in turn */
-    bool is_bare;   /* the output is only what the answers add */
+    const arcguard_options *request; /* for verdicts and pictures of sight; NULL if the command has neither */
+    bool of_graphs;                  /* the file holds triangulation graphs */
+    bool is_serial;                  /* the answers change `shared`, so they run in turn */
+    bool is_bare;                    /* the output is only what the answers add */
     /* Of the document that the output makes, or NULL.  Unless the plan is bare, each answer in JSON is the properties
        of a feature. */
     const char *subject, *format;

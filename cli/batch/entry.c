@@ -3,6 +3,7 @@
 #include "cli/output/document.h"
 #include "cli/output/json.h"
 #include "cli/output/report.h"
+#include "cli/request.h"
 
 static void write_line(struct text *text, const char *file, uint64_t line)
 {
@@ -85,6 +86,10 @@ static arcguard_status answer_and_certify(struct job *job, const struct plan *pl
 {
     if (job->certificate && !job->is_first)
         return job_refuse(job, ARCGUARD_EUSAGE, "a certificate is for one gallery; pick it with --gallery or --at");
+    if (job->certificate && asks_for_other_duty(job->options))
+        return job_refuse(job, ARCGUARD_EMETHOD,
+                          "a certificate proves only that all of a gallery is seen once; leave out --coverage, "
+                          "--count, --seen-by and --targets");
     const arcguard_status status = plan->answer ? plan->answer(job) : ARCGUARD_OK;
     if (status != ARCGUARD_OK || !job->certificate || job->verdict != STATUS_YES)
         return status;
@@ -115,6 +120,7 @@ void entry_answer(struct entry *entry, const struct plan *plan, const struct opt
     job->ctx = ctx;
     job->json = !plan->is_bare && (has_flag(options, FLAG_JSON) || plan->subject);
     job->shared = plan->shared;
+    job->request = plan->request;
     job->verdict = STATUS_YES;
     job->given_guards = NULL;
     job->draws_sight = false;

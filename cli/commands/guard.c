@@ -3,13 +3,14 @@
 #include "cli/minimum.h"
 #include "cli/output/coverage.h"
 #include "cli/output/guards.h"
+#include "cli/request.h"
 
 static arcguard_status find_guards(struct job *job)
 {
     const double *time_limit = job->shared;
     if (method_of(job) == ARCGUARD_METHOD_MINIMUM)
         return find_minimum(job, *time_limit);
-    return arcguard_guard(job->ctx, &job->guards, job->gallery, kind_of(job), method_of(job));
+    return arcguard_place(job->ctx, &job->guards, job->gallery, kind_of(job), method_of(job), job->request, NULL, NULL);
 }
 
 static arcguard_status answer(struct job *job)
@@ -22,7 +23,9 @@ static arcguard_status answer(struct job *job)
         return ARCGUARD_OK;
     }
     write_guards(job, arcguard_gallery_vertex_count(job->gallery));
-    if (!has_flag(job->options, FLAG_VERIFY))
+    job->draws_sight = asks_for_cameras(job->options);
+    if (!has_flag(job->options, FLAG_VERIFY) && !has_flag(job->options, FLAG_COVERAGE) &&
+        !has_flag(job->options, FLAG_CAMERA_COUNT))
         return ARCGUARD_OK;
     if (!job->json)
         text_string(&job->text, "  verdict: ");
@@ -37,6 +40,7 @@ static arcguard_status answer_as_document(struct job *job)
         write_no_cover(job);
     else if (status == ARCGUARD_OK && has_flag(job->options, FLAG_VERIFY))
         status = write_coverage(job);
+    job->draws_sight = job->draws_sight || (asks_for_cameras(job->options) && job->verdict == STATUS_YES);
     if (job->verdict == STATUS_NO)
         text_bytes(&job->note, job->text.bytes, job->text.length);
     job->text.length = 0;
@@ -48,14 +52,18 @@ static enum exit_status run(const struct options *options)
     double time_limit;
     if (!read_time_limit(&time_limit, options))
         return STATUS_TROUBLE;
-    if (!has_flag(options, FLAG_GUARDS_TO))
-        return answer_each_gallery(options, answer, &time_limit);
-    const struct plan plan = {.answer = answer_as_document,
+    struct request request;
+    const bool is_ready = request_init(&request, options);
+    const char *format = options->values[FLAG_GUARDS_TO];
+    const struct plan plan = {.answer = format ? answer_as_document : answer,
                               .shared = &time_limit,
-                              .is_bare = true,
-                              .subject = "guards",
-                              .format = options->values[FLAG_GUARDS_TO]};
-    return run_batch(options, &plan);
+                              .request = request.options,
+                              .is_bare = format != NULL,
+                              .subject = format ? "guards" : NULL,
+                              .format = format};
+    const enum exit_status status = is_ready ? run_batch(options, &plan) : STATUS_TROUBLE;
+    request_clear(&request);
+    return status;
 }
 
 const struct command guard_command = {
@@ -64,7 +72,8 @@ const struct command guard_command = {
     .least_arguments = 1,
     .most_arguments = 1,
     .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_GUARDS) | TAKES(FLAG_METHOD) | TAKES(FLAG_TIME_LIMIT) |
-             TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG) | TAKES(FLAG_CERTIFICATE) | TAKES(FLAG_GUARDS_TO),
+             TAKES_LIMIT_FLAGS | TAKES_DUTY_FLAGS | TAKES_SITE_FLAGS | TAKES(FLAG_VERIFY) | TAKES(FLAG_SVG) |
+             TAKES(FLAG_CERTIFICATE) | TAKES(FLAG_GUARDS_TO),
     .summary = "find guards that see all of each gallery",
     .details = "Finds guards that together see all of each gallery in FILE.  A mobile guard patrols an edge or a\n"
                "diagonal, an edge guard an edge, and a vertex guard stands still.  A point guard stands\n"
@@ -73,6 +82,8 @@ const struct command guard_command = {
                "  auto         the smaller answer of dominance and monotone; greedy where neither applies\n"
                "  greedy       by exact visibility, with no guard to spare\n"
                "  minimum      the fewest, with a proof; Ctrl-C takes the best so far\n\n"
+               "The flags from --range to --keep ask for cameras, which are by default point guards.  Their\n"
+               "headings are chosen, and they are listed by what each adds to those before it.\n\n"
                "The paper's methods need a gallery with no holes, and no arc that bulges inwards.\n\n"
                "  dominance    the fewest guards that the triangulation graph can vouch for\n"
                "  reduction    at most (n+1)/3 mobile or 3n/7 edge guards\n"

@@ -8,6 +8,7 @@
 #include "cli/commands/command.h"
 #include "cli/output/coverage.h"
 #include "cli/output/report.h"
+#include "cli/request.h"
 
 /* A set of guards, or the failure to read one. */
 struct claim {
@@ -115,11 +116,16 @@ static arcguard_status answer(struct job *job)
     claim->is_used = true;
     if (claim->status != ARCGUARD_OK)
         return job_refuse(job, claim->status, claim->message);
-    const arcguard_status status = arcguard_guards_restore(job->ctx, claim->guards, job->gallery);
+    arcguard_status status = arcguard_guards_restore(job->ctx, claim->guards, job->gallery);
     if (status != ARCGUARD_OK)
         return status;
     job->given_guards = claim->guards;
-    return write_coverage(job);
+    status = arcguard_guards_take_limits(job->ctx, claim->guards, job->request);
+    if (status == ARCGUARD_OK)
+        status = write_coverage(job);
+    if (status == ARCGUARD_OK && has_flag(job->options, FLAG_BLIND_SPOTS_TO))
+        status = arcguard_blind_spots(job->ctx, &job->region, job->gallery, claim->guards, job->request);
+    return status;
 }
 
 /* A set that nobody has checked must not pass for a good one. */
@@ -145,8 +151,15 @@ static enum exit_status run(const struct options *options)
 {
     struct claims claims = {0};
     enum exit_status status = STATUS_TROUBLE;
-    if (load_claims(&claims, options))
-        status = answer_each_gallery(options, answer, &claims);
+    struct request request;
+    const char *format = options->values[FLAG_BLIND_SPOTS_TO];
+    if (request_init(&request, options) && load_claims(&claims, options))
+        status = run_batch(options, &(struct plan){.answer = answer,
+                                                   .shared = &claims,
+                                                   .request = request.options,
+                                                   .subject = format ? "regions" : NULL,
+                                                   .format = format});
+    request_clear(&request);
     if (status != STATUS_TROUBLE && !picks_galleries(options) && !all_are_used(&claims))
         status = STATUS_TROUBLE;
     for (size_t i = 0; i < claims.count; i++) {
@@ -162,14 +175,16 @@ const struct command verify_guards_command = {
     .arguments = "FILE GUARDS",
     .least_arguments = 2,
     .most_arguments = 2,
-    .flags = TAKES_GALLERY_FLAGS | TAKES(FLAG_ALL) | TAKES(FLAG_SVG) | TAKES(FLAG_CERTIFICATE),
+    .flags = TAKES_GALLERY_FLAGS | TAKES_LIMIT_FLAGS | TAKES_DUTY_FLAGS | TAKES(FLAG_ALL) | TAKES(FLAG_SVG) |
+             TAKES(FLAG_CERTIFICATE) | TAKES(FLAG_BLIND_SPOTS_TO),
     .summary = "say whether guards see all of each gallery, or find a point that they miss",
     .details =
         "Decides exactly whether the guards see all of the gallery.  If not, it gives a point that none of them\n"
         "sees, or the first guard that does not fit the gallery, with exit status 1.  GUARDS is the JSON of\n"
         "'arcguard guard', a line for each gallery in FILE, or text with one guard a line:\n\n"
         "  vertex 5    edge 0 1    diagonal 3 7    point X Y    segment X Y X Y\n\n"
-        "It may also be the CSV, GeoJSON or DXF of 'arcguard guard --to', after editing too, or a table with\n"
+        "A vertex or point may go on with 'range R', 'fov A' and 'heading H', in degrees from the x axis.\n"
+        "GUARDS may also be the CSV, GeoJSON or DXF of 'arcguard guard --to', after editing too, or a table with\n"
         "columns x and y.  --svg shades what each guard sees, and marks what none sees.\n",
     .example = "arcguard verify guards examples/hall.arcs examples/hall.guards --all",
     .run = run,

@@ -3,13 +3,16 @@
 #include <math.h>
 
 #include "cli/output/json.h"
+#include "cli/request.h"
 
 struct findings {
     const char *fault, *reason; /* the reason is that of a bad guard */
     size_t bad_guard;
     bool has_witness, is_measured;
     mpq_t x, y;
-    double unseen_area;
+    double unseen_area, share;
+    const char *seen_by, *wanted; /* the values of those flags, or NULL */
+    bool suffices, is_of_cameras;
 };
 
 static void as_json(struct text *text, const struct findings *findings)
@@ -23,42 +26,68 @@ static void as_json(struct text *text, const struct findings *findings)
     }
     if (findings->has_witness)
         json_point(text, "witness", findings->x, findings->y);
-    if (findings->is_measured)
+    if (findings->is_measured) {
+        json_rounded(text, "coverage", findings->share);
         json_rounded(text, "unseen_area", findings->unseen_area);
+    }
+}
+
+/* The share is a whole number of 10^-15, so the sum only undoes its rounding to a double. */
+void text_percentage(struct text *text, double share)
+{
+    text_format(text, "%.10g%%", floor(share * 1e6 + 5e-10) / 1e4);
 }
 
 static void as_text(struct text *text, const struct findings *findings)
 {
+    if (findings->wanted && findings->has_witness)
+        text_string(text, findings->suffices ? "enough, though " : "not enough, and ");
     text_string(text, findings->fault ? "not covered: " : "covered");
     if (findings->reason)
         text_escaped(text, findings->reason, "");
     if (findings->has_witness) {
-        text_string(text, "no guard sees ");
+        if (findings->seen_by && strcmp(findings->seen_by, "1") != 0)
+            text_format(text, "fewer than %s places see ", findings->seen_by);
+        else
+            text_string(text, "no guard sees ");
         text_rational(text, findings->x);
         text_char(text, ' ');
         text_rational(text, findings->y);
         if (!isnan(findings->unseen_area))
             text_format(text, "; unseen area %.15g", findings->unseen_area);
+        if (findings->is_measured && findings->is_of_cameras) {
+            text_string(text, "; ");
+            text_percentage(text, findings->share);
+            text_string(text, " is seen");
+        }
     }
     text_char(text, '\n');
 }
 
 arcguard_status write_coverage(struct job *job)
 {
-    const bool measure = has_flag(job->options, FLAG_ALL);
+    const char *const *values = job->options->values;
+    const bool measure =
+        values[FLAG_ALL] || values[FLAG_COVERAGE] || values[FLAG_CAMERA_COUNT] || values[FLAG_BLIND_SPOTS_TO];
     arcguard_coverage *coverage;
-    const arcguard_status status = arcguard_verify_guards(job->ctx, &coverage, job->gallery, guards_of(job), measure);
+    const arcguard_status status =
+        arcguard_verify(job->ctx, &coverage, job->gallery, guards_of(job), job->request, measure);
     if (status != ARCGUARD_OK)
         return status;
     struct findings findings = {.fault = arcguard_coverage_fault(coverage),
-                                .unseen_area = arcguard_coverage_unseen_area(coverage)};
+                                .unseen_area = arcguard_coverage_unseen_area(coverage),
+                                .share = arcguard_coverage_share(coverage),
+                                .seen_by = values[FLAG_SEEN_BY],
+                                .is_of_cameras = asks_for_cameras(job->options),
+                                .wanted = values[FLAG_COVERAGE],
+                                .suffices = arcguard_coverage_suffices(coverage)};
     mpq_inits(findings.x, findings.y, NULL);
     findings.reason = arcguard_coverage_bad_guard(coverage, &findings.bad_guard);
     findings.has_witness = arcguard_coverage_witness(coverage, findings.x, findings.y);
     findings.is_measured = measure && !findings.reason;
     (job->json ? as_json : as_text)(&job->text, &findings);
 
-    job->verdict = findings.fault ? STATUS_NO : STATUS_YES;
+    job->verdict = findings.suffices || (values[FLAG_CAMERA_COUNT] && !findings.reason) ? STATUS_YES : STATUS_NO;
     job->draws_sight = !findings.reason;
     if (findings.reason)
         job->given_guards = NULL;

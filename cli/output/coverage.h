@@ -7,4 +7,7 @@
 /* Verifies the job's guards, adds the verdict to its text, and says what --svg can draw. */
 arcguard_status write_coverage(struct job *job);
 
+/* A share from the library, rounded down to four decimals of a percent. */
+void text_percentage(struct text *text, double share);
+
 #endif

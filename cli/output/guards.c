@@ -1,5 +1,6 @@
 #include "cli/output/guards.h"
 
+#include "cli/output/cameras.h"
 #include "cli/output/document.h"
 #include "cli/output/json.h"
 
@@ -69,10 +70,15 @@ static void guards_as_text(struct job *job, size_t vertex_count)
     text_char(text, '\n');
     struct text lines = {0};
     write_bare(&lines, job, "guards", "guards");
-    for (size_t i = 0; i < lines.length; i++) {
-        if (i == 0 || lines.bytes[i - 1] == '\n')
-            text_string(text, "  ");
-        text_char(text, lines.bytes[i]);
+    for (size_t start = 0, index = 0; start < lines.length; index++) {
+        const char *line = lines.bytes + start;
+        const size_t length = (size_t)((const char *)memchr(line, '\n', lines.length - start) - line);
+        text_string(text, "  ");
+        text_bytes(text, line, length);
+        if (asks_for_cameras(job->options))
+            write_camera_remark(job, index);
+        text_char(text, '\n');
+        start += length + 1;
     }
     text_clear(&lines);
 }
@@ -124,7 +130,18 @@ void write_no_cover(struct job *job)
     arcguard_guards_witness(job->guards, 0, x, y);
     if (job->json) {
         no_cover_as_json(text, fault, x, y);
-        json_word(text, "remedy", arcguard_kind_name(remedy));
+        if (!asks_for_cameras(job->options))
+            json_word(text, "remedy", arcguard_kind_name(remedy));
+    } else if (asks_for_cameras(job->options) && strcmp(fault, "unseen") == 0) {
+        text_format(text, "cannot be covered: even with all %s, too few guards see ",
+                    has_flag(job->options, FLAG_CANDIDATES) ? "the candidates" : "vertices");
+        text_rational(text, x);
+        text_char(text, ' ');
+        text_rational(text, y);
+        text_char(text, '\n');
+    } else if (asks_for_cameras(job->options)) {
+        no_cover_as_text(text, fault, arcguard_kind_name(kind_of(job)), x, y);
+        text_string(text, "; --coverage 99.9 would leave it out\n");
     } else {
         no_cover_as_text(text, fault, arcguard_kind_name(kind_of(job)), x, y);
         text_format(text, "; --guards %s would do\n", arcguard_kind_name(remedy));

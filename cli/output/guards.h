@@ -3,9 +3,12 @@
 #define CLI_GUARDS_H
 
 #include "cli/batch/batch.h"
+#include "cli/request.h"
 
 static inline arcguard_kind kind_of(const struct job *job)
 {
+    if (!has_flag(job->options, FLAG_GUARDS) && asks_for_cameras(job->options))
+        return ARCGUARD_KIND_POINT;
     return (arcguard_kind)job->options->choices[FLAG_GUARDS];
 }
 

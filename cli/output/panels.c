@@ -37,7 +37,10 @@ static arcguard_status draw(arcguard_context *ctx, const struct panels *panels, 
     if (status == ARCGUARD_OK && panel->graph)
         status = arcguard_picture_add_graph(ctx, panels->picture, panel->gallery, panel->graph);
     if (status == ARCGUARD_OK && panel->draws_sight)
-        status = arcguard_picture_add_sight(ctx, panels->picture, panel->gallery, panel->drawn_guards);
+        status = panels->request
+                     ? arcguard_picture_add_coverage(ctx, panels->picture, panel->gallery, panel->drawn_guards,
+                                                     panels->request)
+                     : arcguard_picture_add_sight(ctx, panels->picture, panel->gallery, panel->drawn_guards);
     if (status == ARCGUARD_OK && panel->drawn_guards)
         status = arcguard_picture_add_guards(ctx, panels->picture, panel->gallery, panel->drawn_guards);
     if (status == ARCGUARD_OK && panel->guards && arcguard_guards_fault(panel->guards, &(arcguard_kind){0}))

@@ -20,6 +20,7 @@ void panel_clear(struct panel *panel);
 
 struct panels {
     arcguard_picture *picture;
+    const arcguard_options *request; /* or NULL */
     struct panel held;
     size_t count;
 };

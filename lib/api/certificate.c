@@ -53,7 +53,7 @@ static enum ag_proof_status prove_bound(arcguard_context *ctx, struct ag_certifi
                                         const struct ag_scene *scene, const arcguard_guards *guards)
 {
     const bool is_anywhere = guards->kind == ARCGUARD_KIND_POINT && scene->gallery->arc_count == 0;
-    if (guards->lower_bound == 0 || guards->witness_count == 0 ||
+    if (guards->lower_bound == 0 || guards->bound_is_of_cameras || guards->witness_count == 0 ||
         (guards->kind != ARCGUARD_KIND_VERTEX && !is_anywhere))
         return AG_PROOF_OK;
     struct ag_exact_point *witnesses = ag_allocate(guards->witness_count, sizeof *witnesses);

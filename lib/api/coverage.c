@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algo/coverage/gaps.h"
-#include "algo/region/measure.h"
+#include "algo/region/blind.h"
+#include "algo/region/share.h"
 #include "lib/api/context.h"
 #include "lib/api/options.h"
 #include "lib/api/placed_guards.h"
@@ -14,36 +14,37 @@ struct arcguard_coverage {
     struct ag_exact_point witness; /* in the input's coordinates */
     char *reason;                  /* NULL unless a guard is bad */
     uint32_t bad_guard;
-    double unseen_area;
+    double unseen_area, share;
+    bool suffices;
 };
 
-struct search {
-    const struct ag_guard_index *guard_index;
-    arcguard_coverage *coverage;
-};
-
-static enum ag_visit take_witness(void *closure, const struct ag_gap *gap)
+static arcguard_status measure_share(arcguard_context *ctx, arcguard_coverage *coverage,
+                                     const struct ag_guard_index *guard_index, const fmpq *wanted)
 {
-    const struct search *search = closure;
-    struct ag_lookout lookout = ag_lookout_of(search->guard_index, gap->view->kernel, NULL);
-    const bool ok = ag_short_witness(&search->coverage->witness, &lookout, gap);
-    ag_view_clear(&lookout.view);
-    if (!ok)
-        return AG_VISIT_OUT_OF_MEMORY;
-    ag_gallery_to_input(search->guard_index->scene->gallery, &search->coverage->witness);
-    search->coverage->has_witness = true;
-    return AG_VISIT_STOP;
+    static const fmpq nothing = {0, 1};
+    struct ag_share share = {1, 0, AG_SHARE_IS_ENOUGH};
+    if (coverage->has_witness && !ag_measure_share(&share, guard_index, wanted ? wanted : &nothing))
+        return ag_out_of_memory(ctx);
+    coverage->unseen_area = share.unseen_area;
+    coverage->share = share.seen;
+    if (!wanted || coverage->suffices || fmpq_is_one(wanted) || !ag_targets_are_served(NULL, guard_index))
+        return ARCGUARD_OK;
+    coverage->suffices = share.sufficiency == AG_SHARE_IS_ENOUGH;
+    if (share.sufficiency == AG_SHARE_IS_TOO_CLOSE)
+        return ag_fail(
+            ctx, ARCGUARD_ELIMIT,
+            "the guards see the share that is asked for, to 15 decimals; among curves that is too close to call");
+    return ARCGUARD_OK;
 }
 
-/* False when out of memory. */
-static bool decide(arcguard_coverage *coverage, const struct ag_guard_index *guard_index, bool measure)
+static arcguard_status decide(arcguard_context *ctx, arcguard_coverage *coverage,
+                              const struct ag_guard_index *guard_index, const struct ag_options *options)
 {
-    struct search search = {guard_index, coverage};
-    if (!ag_find_gaps(guard_index, NULL, take_witness, &search))
-        return false;
-    if (measure)
-        coverage->unseen_area = 0;
-    return !measure || !coverage->has_witness || ag_unseen_area(guard_index, &coverage->unseen_area);
+    if (!ag_find_witness(&coverage->witness, &coverage->has_witness, guard_index))
+        return ag_out_of_memory(ctx);
+    ag_gallery_to_input(guard_index->scene->gallery, &coverage->witness);
+    coverage->suffices = !coverage->has_witness;
+    return options->measure || options->share ? measure_share(ctx, coverage, guard_index, options->share) : ARCGUARD_OK;
 }
 
 static arcguard_status verify(arcguard_context *ctx, arcguard_coverage **out, const arcguard_gallery *gallery,
@@ -53,17 +54,17 @@ static arcguard_status verify(arcguard_context *ctx, arcguard_coverage **out, co
     arcguard_coverage *coverage = malloc(sizeof *coverage);
     if (!coverage)
         return ag_out_of_memory(ctx);
-    *coverage = (arcguard_coverage){.unseen_area = NAN};
+    *coverage = (arcguard_coverage){.unseen_area = NAN, .share = NAN};
     ag_exact_point_init(&coverage->witness);
 
     struct ag_placed_guards placed;
-    arcguard_status status = ag_placed_init(ctx, &placed, gallery, NULL, guards);
+    arcguard_status status = ag_placed_init_with(ctx, &placed, gallery, NULL, guards, options);
     if (status == ARCGUARD_EINVALID && placed.bad_guard != AG_NONE) {
         coverage->bad_guard = placed.bad_guard;
         coverage->reason = strdup(arcguard_message(ctx));
         status = coverage->reason ? ARCGUARD_OK : ag_out_of_memory(ctx);
-    } else if (status == ARCGUARD_OK && !decide(coverage, &placed.guard_index, options->measure)) {
-        status = ag_out_of_memory(ctx);
+    } else if (status == ARCGUARD_OK) {
+        status = decide(ctx, coverage, &placed.guard_index, options);
     }
     ag_placed_clear(&placed);
 
@@ -78,6 +79,14 @@ arcguard_status arcguard_verify_guards(arcguard_context *ctx, arcguard_coverage 
                                        const arcguard_guards *guards, bool measure)
 {
     return verify(ctx, out, gallery, guards, &(struct ag_options){.measure = measure});
+}
+
+arcguard_status arcguard_verify(arcguard_context *ctx, arcguard_coverage **out, const arcguard_gallery *gallery,
+                                const arcguard_guards *guards, const arcguard_options *options, bool measure)
+{
+    struct ag_options all = options->all;
+    all.measure = measure;
+    return verify(ctx, out, gallery, guards, &all);
 }
 
 void arcguard_coverage_free(arcguard_coverage *coverage)
@@ -115,4 +124,14 @@ const char *arcguard_coverage_bad_guard(const arcguard_coverage *coverage, size_
 double arcguard_coverage_unseen_area(const arcguard_coverage *coverage)
 {
     return coverage->unseen_area;
+}
+
+double arcguard_coverage_share(const arcguard_coverage *coverage)
+{
+    return coverage->share;
+}
+
+bool arcguard_coverage_suffices(const arcguard_coverage *coverage)
+{
+    return coverage->suffices;
 }

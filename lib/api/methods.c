@@ -226,7 +226,8 @@ static arcguard_status place(arcguard_context *ctx, arcguard_guards **out, const
     if (status == ARCGUARD_OK)
         status = ag_require_valid(ctx, gallery);
     if (status == ARCGUARD_OK)
-        status = methods[options->method].guard(ctx, &guards, gallery, options);
+        status = (ag_options_ask_for_cameras(options) ? ag_guard_with_cameras
+                                                      : methods[options->method].guard)(ctx, &guards, gallery, options);
     return hand_over(ctx, out, &guards, status);
 }
 
@@ -242,6 +243,18 @@ arcguard_status arcguard_minimize(arcguard_context *ctx, arcguard_guards **out, 
     return place(ctx, out, gallery,
                  &(struct ag_options){
                      .kind = kind, .method = ARCGUARD_METHOD_MINIMUM, .progress = progress, .progress_data = data});
+}
+
+arcguard_status arcguard_place(arcguard_context *ctx, arcguard_guards **out, const arcguard_gallery *gallery,
+                               arcguard_kind kind, arcguard_method method, const arcguard_options *options,
+                               arcguard_progress *progress, void *data)
+{
+    struct ag_options all = options->all;
+    all.kind = kind;
+    all.method = method;
+    all.progress = progress;
+    all.progress_data = data;
+    return place(ctx, out, gallery, &all);
 }
 
 arcguard_status arcguard_dominate(arcguard_context *ctx, arcguard_guards **out, const arcguard_graph *graph,

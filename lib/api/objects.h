@@ -55,8 +55,9 @@ struct arcguard_guards {
     uint32_t lower_bound, witness_count;
     struct ag_exact_point *witnesses; /* in the input's coordinates */
     const char *proof;
-    const char *fault;    /* why the method found no cover, or NULL */
-    arcguard_kind remedy; /* with a fault: a kind that has one */
+    bool bound_is_of_cameras; /* it rests on limits or on a site, and so may not hold for all guards of the kind */
+    const char *fault;        /* why the method found no cover, or NULL */
+    arcguard_kind remedy;     /* with a fault: a kind that has one */
     bool stopped_short;
 };
 

@@ -2,6 +2,7 @@
 #ifndef AG_API_OPTIONS_H
 #define AG_API_OPTIONS_H
 
+#include "algo/duty.h"
 #include "lib/api/objects.h"
 
 /* {0} holds the defaults. */
@@ -12,6 +13,18 @@ struct ag_options {
     void *progress_data;
     uint64_t most_steps; /* of a search by visibility; 0 for no limit */
     bool measure;        /* a verdict also tells the unseen area */
+
+    /* For cameras, in the input's coordinates. */
+    struct ag_limits limits; /* of guards that state none */
+    struct ag_duty duty;
+    fmpq *share;                              /* of the duty's area, that will do; or NULL */
+    uint32_t count;                           /* of guards to place; 0 for the fewest */
+    const arcguard_guards *kept, *candidates; /* or NULL */
+};
+
+/* It owns its limits, its duty and its share. */
+struct arcguard_options {
+    struct ag_options all;
 };
 
 /* Whether guards of the kind are placed by their coordinates. */
@@ -24,5 +37,10 @@ static inline bool ag_is_anywhere(arcguard_kind kind)
    cover by points of the gallery, or empty. */
 arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
                                   const struct ag_guards *incumbent, const struct ag_options *options);
+
+/* Whether they ask for more than a plain cover.  Then ag_guard_with_cameras() fills `guards`, which has its kind. */
+bool ag_options_ask_for_cameras(const struct ag_options *options);
+arcguard_status ag_guard_with_cameras(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
+                                      const struct ag_options *options);
 
 #endif

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+#include "algo/region/share.h"
 #include "lib/api/context.h"
 #include "lib/api/nearness.h"
 #include "lib/formats/syntax/decimal.h"
@@ -47,9 +48,6 @@ static arcguard_status place_guard(arcguard_context *ctx, struct ag_placed_guard
                                    const struct ag_gallery *walls, const arcguard_guards *guards, uint32_t index)
 {
     const struct ag_guard *guard = &guards->set.items[index];
-    if (!ag_limits_are_empty(ag_guards_limits(&guards->set, index)))
-        return ag_fail(ctx, ARCGUARD_EMETHOD,
-                       "guard %" PRIu32 " has a range or a field of view, which cannot be followed yet", index);
     if (ag_guard_is_free(guard))
         return ag_guards_push_free(&placed->set, &guards->set.points[guard->from], guard->to - guard->from + 1)
                    ? ARCGUARD_OK
@@ -69,14 +67,85 @@ static arcguard_status place_guard(arcguard_context *ctx, struct ag_placed_guard
     return ag_guards_push(&placed->set, (struct ag_guard){guard->type, from, to}) ? ARCGUARD_OK : ag_out_of_memory(ctx);
 }
 
+/* For the guard that was placed last.  Only a search can choose a heading. */
+static arcguard_status place_limits(arcguard_context *ctx, struct ag_placed_guards *placed,
+                                    const struct ag_gallery *walls, const arcguard_guards *guards,
+                                    const struct ag_options *options)
+{
+    const uint32_t index = (uint32_t)placed->set.count - 1;
+    if (!ag_guard_stands_still(&placed->set.items[index]))
+        return ag_limits_are_empty(&options->limits) && ag_duty_is_plain(&options->duty)
+                   ? ARCGUARD_OK
+                   : ag_fail(ctx, ARCGUARD_EUSAGE,
+                             "range, fov, seen-by and targets need guards that stand still, but guard %" PRIu32
+                             " patrols",
+                             index);
+    if (!ag_guards_complete_limits(&placed->set, index, ag_guards_limits(&guards->set, index)) ||
+        !ag_guards_complete_limits(&placed->set, index, &options->limits))
+        return ag_out_of_memory(ctx);
+    if (index >= placed->set.limit_count)
+        return ARCGUARD_OK;
+    struct ag_limits *limits = &placed->set.limits[index];
+    if (limits->has[AG_LIMIT_RANGE])
+        ag_convert_length(walls, &limits->values[AG_LIMIT_RANGE], ag_gallery_from_input);
+    if (ag_limits_need_heading(limits) && !limits->has[AG_LIMIT_HEADING] && guards != options->candidates)
+        return refuse(ctx, placed, guards, index, "has a field of view, but no heading");
+    return ARCGUARD_OK;
+}
+
+static arcguard_status check_target_points(arcguard_context *ctx, struct ag_placed_guards *placed,
+                                           const struct ag_duty *given)
+{
+    for (size_t i = 0; i < given->points.count; i++) {
+        const struct ag_point rational = ag_point_of(&placed->duty.points.items[i]);
+        const struct ag_lazy_point point = ag_lazy_of_point(&rational);
+        const struct ag_location location = ag_locate(&placed->kernel, placed->scene, &point);
+        char x[AG_ROUNDED_BYTES], y[AG_ROUNDED_BYTES];
+        if (ag_location_side(&location) < 0)
+            return ag_fail(ctx, ARCGUARD_EUSAGE, "the target %s %s is outside the gallery",
+                           ag_format_rational(x, given->points.items[i].x, DBL_DIG),
+                           ag_format_rational(y, given->points.items[i].y, DBL_DIG));
+    }
+    return ARCGUARD_OK;
+}
+
+/* Targets that miss the gallery would pass for seen. */
+static arcguard_status place_duty(arcguard_context *ctx, struct ag_placed_guards *placed, const struct ag_duty *given)
+{
+    if (!ag_duty_from_input(&placed->duty, given, placed->scene->gallery) ||
+        !ag_guard_index_set_duty(&placed->guard_index, &placed->duty))
+        return ag_out_of_memory(ctx);
+    arcguard_status status = check_target_points(ctx, placed, given);
+    arb_t area;
+    arb_init(area);
+    if (status == ARCGUARD_OK && given->triangles.count > 0) {
+        if (!ag_duty_area(area, &placed->guard_index))
+            status = ag_out_of_memory(ctx);
+        else if (arb_is_zero(area))
+            status = ag_fail(ctx, ARCGUARD_EUSAGE, "the polygons among the targets are all outside the gallery");
+    }
+    arb_clear(area);
+    return status;
+}
+
 arcguard_status ag_placed_init(arcguard_context *ctx, struct ag_placed_guards *placed, const arcguard_gallery *gallery,
                                const struct ag_scene *scene, const arcguard_guards *guards)
+{
+    return ag_placed_init_with(ctx, placed, gallery, scene, guards, &(struct ag_options){0});
+}
+
+arcguard_status ag_placed_init_with(arcguard_context *ctx, struct ag_placed_guards *placed,
+                                    const arcguard_gallery *gallery, const struct ag_scene *scene,
+                                    const arcguard_guards *guards, const struct ag_options *options)
 {
     *placed = (struct ag_placed_guards){
         .scene = scene ? scene : &placed->own_scene, .bad_guard = AG_NONE, .kernel.stats = &ctx->stats};
     arcguard_status status = ag_require_valid(ctx, gallery);
-    for (uint32_t i = 0; status == ARCGUARD_OK && i < guards->set.count; i++)
+    for (uint32_t i = 0; status == ARCGUARD_OK && i < guards->set.count; i++) {
         status = place_guard(ctx, placed, &gallery->walls, guards, i);
+        if (status == ARCGUARD_OK)
+            status = place_limits(ctx, placed, &gallery->walls, guards, options);
+    }
     for (size_t i = 0; i < placed->set.point_count; i++)
         ag_gallery_from_input(&gallery->walls, &placed->set.points[i]);
     /* A guard before the bad one may leave the gallery, and is then the first. */
@@ -87,7 +156,8 @@ arcguard_status ag_placed_init(arcguard_context *ctx, struct ag_placed_guards *p
         return ag_out_of_memory(ctx);
     const uint32_t stray = placed->guard_index.stray_guard;
     if (stray == AG_NONE)
-        return status;
+        return status != ARCGUARD_OK || ag_duty_is_plain(&options->duty) ? status
+                                                                         : place_duty(ctx, placed, &options->duty);
     return placed->set.items[stray].type == AG_GUARD_POINT
                ? refuse_outsider(ctx, placed, &gallery->walls, guards, stray)
                : refuse(ctx, placed, guards, stray, "leaves the gallery");
@@ -99,4 +169,5 @@ void ag_placed_clear(struct ag_placed_guards *placed)
     ag_scene_clear(&placed->own_scene);
     ag_kernel_clear(&placed->kernel);
     ag_guards_clear(&placed->set);
+    ag_duty_clear(&placed->duty);
 }

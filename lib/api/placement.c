@@ -1,9 +1,9 @@
 /* The step from a caller's request to the methods that work by exact visibility. */
 
+#include "lib/api/placement.h"
 #include "algo/anywhere/anywhere.h"
 #include "algo/anywhere/cusps.h"
 #include "lib/api/context.h"
-#include "lib/api/options.h"
 
 static bool tell_listener(void *data, const struct ag_placement *so_far)
 {
@@ -12,7 +12,20 @@ static bool tell_listener(void *data, const struct ag_placement *so_far)
                               so_far->witnesses_tried);
 }
 
-static void take_answer(arcguard_guards *guards, struct ag_placement *answer, const struct ag_gallery *walls)
+struct ag_placement_task ag_task_of_options(arcguard_context *ctx, const struct ag_scene *scene,
+                                            const struct ag_options *options)
+{
+    static const struct ag_guards none;
+    return (struct ag_placement_task){.stats = &ctx->stats,
+                                      .scene = scene,
+                                      .kind = (enum ag_guard_kind)options->kind,
+                                      .most_steps = options->most_steps,
+                                      .incumbent = &none,
+                                      .stop = options->progress ? tell_listener : NULL,
+                                      .data = (void *)options};
+}
+
+void ag_take_placement(arcguard_guards *guards, struct ag_placement *answer, const struct ag_gallery *walls)
 {
     static const char *const proofs[] = {
         [AG_COVER_UNPROVEN] = NULL, [AG_COVER_BY_SOLVER] = "solver", [AG_COVER_EXACT] = "exact"};
@@ -89,14 +102,9 @@ arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards
                                   const struct ag_guards *incumbent, const struct ag_options *options)
 {
     const bool minimum = guards->method == ARCGUARD_METHOD_MINIMUM;
-    struct ag_scene scene;
-    const struct ag_placement_task task = {.stats = &ctx->stats,
-                                           .scene = &scene,
-                                           .kind = (enum ag_guard_kind)options->kind,
-                                           .incumbent = incumbent,
-                                           .most_steps = options->most_steps,
-                                           .stop = options->progress ? tell_listener : NULL,
-                                           .data = (void *)options};
+    struct ag_scene scene = {0};
+    struct ag_placement_task task = ag_task_of_options(ctx, &scene, options);
+    task.incumbent = incumbent;
     struct ag_placement answer = {0};
     const enum ag_placement_status status = ag_scene_init(&scene, &ctx->stats, &gallery->walls, &gallery->cells)
                                                 ? search(guards, &answer, &task)
@@ -107,7 +115,7 @@ arcguard_status ag_guard_by_sight(arcguard_context *ctx, arcguard_guards *guards
     const bool usable = (status == AG_PLACEMENT_OK && outcome != ARCGUARD_EMETHOD) ||
                         (status == AG_PLACEMENT_TOO_MANY_DIAGONALS && options->progress);
     if (usable)
-        take_answer(guards, &answer, &gallery->walls);
+        ag_take_placement(guards, &answer, &gallery->walls);
     ag_placement_clear(&answer);
     return usable ? ARCGUARD_OK : outcome;
 }

@@ -17,7 +17,7 @@ enum { MOST_BITS = 64 * AG_REGION_BITS };
 struct arcguard_region {
     struct ag_region outline;
     struct ag_region ring; /* empty unless one point or vertex looks at straight walls */
-    bool has_outline, is_exact;
+    bool has_outline, is_exact, is_unseen;
     double area;
 };
 
@@ -37,7 +37,9 @@ static bool survey(arcguard_region *region, const struct ag_placed_guards *place
     const struct ag_guards *guards = &placed->set;
     const bool is_one_point =
         guards->count == 1 && (guards->items[0].type == AG_GUARD_VERTEX || guards->items[0].type == AG_GUARD_POINT);
-    region->is_exact = walls->arc_count == 0;
+    region->is_exact = walls->arc_count == 0 && !placed->guard_index.ranges;
+    if (region->is_unseen)
+        return ag_unseen_area(&placed->guard_index, &region->area);
     if (!ag_seen_area(&placed->guard_index, &region->area) ||
         (region->is_exact && is_one_point && !ag_seen_ring(&region->ring, &placed->guard_index)))
         return false;
@@ -51,7 +53,8 @@ static arcguard_status trace_outline(arcguard_context *ctx, arcguard_region *reg
 {
     const struct ag_gallery *walls = placed->scene->gallery;
     for (slong bits = AG_REGION_BITS;; bits *= 4) {
-        if (!ag_seen_region_finely(&region->outline, &placed->guard_index, bits))
+        if (!(region->is_unseen ? ag_unseen_region_finely : ag_seen_region_finely)(&region->outline,
+                                                                                   &placed->guard_index, bits))
             return ag_out_of_memory(ctx);
         convert_to_input(&region->outline, walls);
         if (!region->outline.is_rounded)
@@ -67,16 +70,19 @@ static arcguard_status trace_outline(arcguard_context *ctx, arcguard_region *reg
     }
 }
 
-/* `scene` is the gallery's, or NULL. */
+/* `scene` is the gallery's, or NULL.  With options it finds the blind spots under those. */
 static arcguard_status find_region(arcguard_context *ctx, arcguard_region **out, const arcguard_gallery *gallery,
-                                   const struct ag_scene *scene, const arcguard_guards *guards, bool outline)
+                                   const struct ag_scene *scene, const arcguard_guards *guards, bool outline,
+                                   const struct ag_options *options)
 {
     *out = ag_allocate_zeroed(1, sizeof **out);
     if (!*out)
         return ag_out_of_memory(ctx);
     (*out)->has_outline = outline;
+    (*out)->is_unseen = options != NULL;
     struct ag_placed_guards placed;
-    arcguard_status status = ag_placed_init(ctx, &placed, gallery, scene, guards);
+    arcguard_status status =
+        ag_placed_init_with(ctx, &placed, gallery, scene, guards, options ? options : &(struct ag_options){0});
     if (status == ARCGUARD_OK && !survey(*out, &placed))
         status = ag_out_of_memory(ctx);
     if (status == ARCGUARD_OK && outline)
@@ -92,13 +98,19 @@ static arcguard_status find_region(arcguard_context *ctx, arcguard_region **out,
 arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out, const arcguard_gallery *gallery,
                                  const arcguard_guards *guards, bool outline)
 {
-    return find_region(ctx, out, gallery, NULL, guards, outline);
+    return find_region(ctx, out, gallery, NULL, guards, outline, NULL);
 }
 
 arcguard_status arcguard_scene_visible(arcguard_context *ctx, arcguard_region **out, const arcguard_scene *scene,
                                        const arcguard_guards *guards, bool outline)
 {
-    return find_region(ctx, out, scene->gallery, &scene->prepared, guards, outline);
+    return find_region(ctx, out, scene->gallery, &scene->prepared, guards, outline, NULL);
+}
+
+arcguard_status arcguard_blind_spots(arcguard_context *ctx, arcguard_region **out, const arcguard_gallery *gallery,
+                                     const arcguard_guards *guards, const arcguard_options *options)
+{
+    return find_region(ctx, out, gallery, NULL, guards, true, &options->all);
 }
 
 void arcguard_region_free(arcguard_region *region)
@@ -125,7 +137,8 @@ bool arcguard_region_corner(const arcguard_region *region, size_t index, mpq_t x
 }
 
 static arcguard_status put_polygons(arcguard_context *ctx, struct ag_buffer *out, fmpq_t deviation,
-                                    const struct ag_polygons *polygons, const struct ag_region_form *form)
+                                    const struct ag_polygons *polygons, const struct ag_region_form *form,
+                                    const struct ag_script *dxf)
 {
     const bool is_arcs = strcmp(form->format, "arcs") == 0;
     if (is_arcs && !polygons->are_valid)
@@ -137,8 +150,7 @@ static arcguard_status put_polygons(arcguard_context *ctx, struct ag_buffer *out
         const char *text = NULL;
         if (polygon->walls.ring_count == 0)
             return ag_fail(ctx, ARCGUARD_ELIMIT, "a side of the region is too fine to be written");
-        status =
-            ag_writer_new(ctx, &writer, polygon, is_arcs ? &ag_script_arcs : &ag_script_dxf_region, form->tolerance);
+        status = ag_writer_new(ctx, &writer, polygon, is_arcs ? &ag_script_arcs : dxf, form->tolerance);
         if (status == ARCGUARD_OK)
             status = arcguard_writer_gallery(ctx, writer, form->tags, &text);
         ag_put_field(out, is_arcs ? "gallery\n" : "", text, "");
@@ -166,7 +178,8 @@ arcguard_status ag_put_region(arcguard_context *ctx, struct ag_buffer *out, fmpq
         struct ag_polygons polygons;
         status = ag_polygons_init(ctx, &polygons, &region->outline);
         if (status == ARCGUARD_OK)
-            status = put_polygons(ctx, out, deviation, &polygons, form);
+            status = put_polygons(ctx, out, deviation, &polygons, form,
+                                  region->is_unseen ? &ag_script_dxf_blind_spots : &ag_script_dxf_region);
         ag_polygons_clear(&polygons);
     } else {
         return ag_fail(ctx, ARCGUARD_EUSAGE, "a region is written as arcs, geojson or dxf, not as '%s'", form->format);

@@ -59,6 +59,7 @@ static void draw_free_guard(arcguard_picture *picture, const arcguard_guards *gu
         return;
     if (guard->type == AG_GUARD_POINT) {
         ag_picture_dot(picture, &POINTS, from);
+        ag_draw_camera(picture, &guards->set, (size_t)(guard - guards->set.items), from);
     } else if (locate_free_end(&picture->plan, guards, guard->to, &to)) {
         struct ag_buffer *path = ag_picture_layer(picture, &SEGMENTS);
         ag_markup_point(path, "M", from);
@@ -74,13 +75,16 @@ static bool fits_plan(const struct ag_plan *plan, const struct ag_guard *guard)
     return from != AG_NONE && to != AG_NONE && (guard->type != AG_GUARD_EDGE || ag_edge_end(plan->walls, from) == to);
 }
 
-static void draw_guard(arcguard_picture *picture, const struct ag_guard *guard)
+static void draw_guard(arcguard_picture *picture, const struct ag_guards *set, size_t index)
 {
+    const struct ag_guard *guard = &set->items[index];
     const struct ag_plan *plan = &picture->plan;
     const uint32_t from = ag_plan_vertex(plan, guard->from);
     switch (guard->type) {
     case AG_GUARD_VERTEX:
         ag_picture_dot(picture, &VERTICES, plan->points[from]);
+        if (set->limit_count > 0)
+            ag_draw_camera(picture, set, index, plan->points[from]);
         break;
     case AG_GUARD_EDGE:
         ag_plan_edge_path(plan, from, ag_picture_layer(picture, &EDGES));
@@ -105,7 +109,7 @@ arcguard_status arcguard_picture_add_guards(arcguard_context *ctx, arcguard_pict
         if (ag_guard_is_free(&set->items[i]))
             draw_free_guard(picture, guards, &set->items[i]);
         else
-            draw_guard(picture, &set->items[i]);
+            draw_guard(picture, set, i);
 
     /* Only guards that a method has placed are all of one kind. */
     char singular[32] = "guard", plural[32] = "guards";

@@ -4,6 +4,9 @@
    one coat of each.  With very many guards single regions cannot be told apart, and would cost time and bytes in
    proportion to guards times walls; then the whole floor gets one shade, and only the gaps are computed.
 
+   Cameras are many, and each sees little.  They all have one shade and each a coat of its own, so that a place is the
+   darker the more of them see it.
+
    A gap too thin to show is also drawn as a line over the walls, and ringed. */
 #include <math.h>
 
@@ -11,7 +14,14 @@
 #include "lib/api/placed_guards.h"
 #include "lib/picture/picture.h"
 
-enum { MOST_SHADED_GUARDS = 200, SHADE_COUNT = 5, RING_SPACING = 16, RING_GRID = 72 };
+enum {
+    MOST_SHADED_GUARDS = 200,
+    MOST_SHADED_CAMERAS = 2000,
+    MOST_TOLD_APART = 10,
+    SHADE_COUNT = 5,
+    RING_SPACING = 16,
+    RING_GRID = 72
+};
 
 /* In pixels: a gap is thin when twice its area over its perimeter is less. */
 static const double LEAST_PLAIN_WIDTH = 3;
@@ -26,6 +36,15 @@ static const double LEAST_PLAIN_WIDTH = 3;
 static const struct ag_style SHADES[SHADE_COUNT] = {SHADE("seen-0", "seen (guards take colours in turn)", AG_SKY),
                                                     SHADE("seen-1", NULL, AG_ORANGE), SHADE("seen-2", NULL, AG_GREEN),
                                                     SHADE("seen-3", NULL, "#8E7CC3"), SHADE("seen-4", NULL, "#C9BC1F")};
+static const struct ag_style COATS = {.name = "coats",
+                                      .legend = "seen; darker by each camera",
+                                      .depth = AG_DEPTH_REGIONS,
+                                      .form = AG_FORM_DOTS,
+                                      .fill = AG_SKY,
+                                      .stroke = AG_BLUE,
+                                      .attributes = "fill-opacity=\"0.22\" stroke-opacity=\"0.3\"",
+                                      .width = 0.5,
+                                      .radius = 7};
 static const struct ag_style SEEN_BY_ANY = {.name = "seen",
                                             .legend = "seen by some guard",
                                             .depth = AG_DEPTH_REGIONS,
@@ -103,14 +122,19 @@ static struct extent put_polygon(const struct ag_plan *plan, const struct ag_reg
     return extent;
 }
 
-static bool shade_each(arcguard_picture *picture, const struct ag_guard_index *guard_index, uint32_t guard_count)
+static bool shade_each(arcguard_picture *picture, const struct ag_guard_index *guard_index, bool in_coats)
 {
     bool ok = true;
-    for (uint32_t guard = 0; ok && guard < guard_count; guard++) {
+    for (uint32_t guard = 0; ok && guard < guard_index->guard_count; guard++) {
         struct ag_region region;
         ok = ag_guard_region(&region, guard_index, guard);
-        for (uint32_t ring = 0; ok && ring < region.ring_count;)
-            put_polygon(&picture->plan, &region, &ring, ag_picture_layer(picture, &SHADES[guard % SHADE_COUNT]));
+        if (ok && region.ring_count > 0) {
+            struct ag_buffer *markup = ag_picture_layer(picture, in_coats ? &COATS : &SHADES[guard % SHADE_COUNT]);
+            ag_put(markup, in_coats ? "<path d=\"" : "");
+            for (uint32_t ring = 0; ring < region.ring_count;)
+                put_polygon(&picture->plan, &region, &ring, markup);
+            ag_put(markup, in_coats ? "\"/>\n" : "");
+        }
         ag_region_clear(&region);
     }
     return ok;
@@ -149,11 +173,22 @@ static bool mark_gaps(arcguard_picture *picture, const struct ag_guard_index *gu
     return ok;
 }
 
-static bool draw_sight(arcguard_picture *picture, const struct ag_guard_index *guard_index, uint32_t guard_count)
+static bool are_cameras(const struct ag_placed_guards *placed)
 {
-    if (guard_count > MOST_SHADED_GUARDS)
+    const struct ag_guards *set = &placed->set;
+    size_t point_count = 0;
+    for (size_t i = 0; i < set->count; i++)
+        point_count += set->items[i].type == AG_GUARD_POINT;
+    return set->limit_count > 0 || !ag_duty_is_plain(&placed->duty) ||
+           (point_count == set->count && point_count > MOST_TOLD_APART);
+}
+
+static bool draw_sight(arcguard_picture *picture, const struct ag_placed_guards *placed)
+{
+    const struct ag_guard_index *guard_index = &placed->guard_index;
+    if (placed->set.count > (guard_index->ranges ? MOST_SHADED_CAMERAS : MOST_SHADED_GUARDS))
         shade_floor(picture);
-    else if (!shade_each(picture, guard_index, guard_count))
+    else if (!shade_each(picture, guard_index, are_cameras(placed)))
         return false;
     return mark_gaps(picture, guard_index);
 }
@@ -161,13 +196,20 @@ static bool draw_sight(arcguard_picture *picture, const struct ag_guard_index *g
 arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_picture *picture,
                                            const arcguard_gallery *gallery, const arcguard_guards *guards)
 {
+    return arcguard_picture_add_coverage(ctx, picture, gallery, guards, &(arcguard_options){0});
+}
+
+arcguard_status arcguard_picture_add_coverage(arcguard_context *ctx, arcguard_picture *picture,
+                                              const arcguard_gallery *gallery, const arcguard_guards *guards,
+                                              const arcguard_options *options)
+{
     arcguard_status status = ag_picture_resume(ctx, picture, gallery);
     if (status != ARCGUARD_OK)
         return status;
     struct ag_placed_guards placed;
-    status = ag_placed_init(ctx, &placed, gallery, NULL, guards);
+    status = ag_placed_init_with(ctx, &placed, gallery, NULL, guards, &options->all);
     if (status == ARCGUARD_OK) {
-        if (!draw_sight(picture, &placed.guard_index, (uint32_t)placed.set.count))
+        if (!draw_sight(picture, &placed))
             picture->stand_in_markup.failed = true;
         status = ag_picture_status(ctx, picture);
     }

@@ -82,6 +82,9 @@ void ag_picture_dot(arcguard_picture *picture, const struct ag_style *style, str
 /* Adds "3 holes" or the like to the caption. */
 void ag_picture_count(arcguard_picture *picture, size_t count, const char *singular, const char *plural);
 
+/* The number and the field of view of a guard that stands at that place on the page. */
+void ag_draw_camera(arcguard_picture *picture, const struct ag_guards *set, size_t index, struct ag_xy at);
+
 /* The layers that come with a gallery. */
 void ag_draw_walls(arcguard_picture *picture);
 void ag_draw_points(arcguard_picture *picture);

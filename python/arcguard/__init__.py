@@ -18,7 +18,7 @@ from ._picture import draw
 from ._predicates import (CommonPoint, hull, incircle, incircle_array, intersect, meet, on_arc, orient, orient_array,
                           room, room_array)
 from ._queries import Claim, Claims, Timing, bench, predicate, verify_predicates
-from ._results import Cover, Guards, Region, Report, Triangulation, Verdict
+from ._results import BlindSpots, Cover, Guards, Region, Report, Triangulation, Verdict
 from ._rings import Bulge, Conic, Control, Joint, Through
 from ._scene import Scene, View
 from ._verify import Finding, Tiling, Triangles, read_triangles, verify_hull, verify_triangles, verify_visible
@@ -26,12 +26,12 @@ from ._verify import Finding, Tiling, Triangles, read_triangles, verify_hull, ve
 __version__: str = _lib.arcguard_version().decode()
 
 __all__ = [
-    "Bulge", "Claim", "Claims", "CommonPoint", "Conic", "Control", "Cover", "DiagonalGuard", "Domination", "EdgeGuard",
-    "Error", "Finding", "Gallery", "Graph", "Guard", "Guards", "InputWarning", "Joint", "OutputWarning", "PointGuard",
-    "Region", "Report", "Scene", "SegmentGuard", "StoredGuards", "Through", "Tiling", "Timing", "Triangles",
-    "Triangulation", "Verdict", "VertexGuard", "View", "bench", "certify", "check", "dominate", "draw", "generate",
-    "guard", "hull", "incircle", "incircle_array", "intersect", "layers", "meet", "on_arc", "orient", "orient_array",
-    "predicate", "read", "read_graphs", "read_guards", "read_points", "read_triangles", "room", "room_array", "stats",
-    "to_text", "triangulate", "verify_guards", "verify_hull", "verify_predicates", "verify_triangles", "verify_visible",
-    "visible", "write",
+    "BlindSpots", "Bulge", "Claim", "Claims", "CommonPoint", "Conic", "Control", "Cover", "DiagonalGuard", "Domination",
+    "EdgeGuard", "Error", "Finding", "Gallery", "Graph", "Guard", "Guards", "InputWarning", "Joint", "OutputWarning",
+    "PointGuard", "Region", "Report", "Scene", "SegmentGuard", "StoredGuards", "Through", "Tiling", "Timing",
+    "Triangles", "Triangulation", "Verdict", "VertexGuard", "View", "bench", "certify", "check", "dominate", "draw",
+    "generate", "guard", "hull", "incircle", "incircle_array", "intersect", "layers", "meet", "on_arc", "orient",
+    "orient_array", "predicate", "read", "read_graphs", "read_guards", "read_points", "read_triangles", "room",
+    "room_array", "stats", "to_text", "triangulate", "verify_guards", "verify_hull", "verify_predicates",
+    "verify_triangles", "verify_visible", "visible", "write",
 ]

@@ -5,16 +5,18 @@ import math
 import time
 from collections.abc import Callable, Iterable
 from ctypes import byref, c_double, c_int, c_size_t
+from dataclasses import replace
 from typing import Literal
 
 from ._c import Context, Error, Handle, decode, decode_optional, lib, rows_from, value_of, written_by
 from ._gallery import Gallery, as_gallery
 from ._geo import GeometryLike
-from ._guards import GuardLike, as_guard, as_guards, bound_of, from_set, method_of, to_set
-from ._numbers import Mpq, point_from, points_from, rounded
+from ._guards import Guard, GuardLike, as_guard, as_guards, bound_of, from_set, method_of, to_set
+from ._numbers import Mpq, Number, point_from, points_from, rounded
 from ._prototypes import Progress
 from ._results import Cover, Region, Report, Triangulation, Verdict
 from ._rings import Shape
+from ._site import GuardsLike, Site, TargetLike
 from ._worker import interruptibly, is_abandoned
 
 Kind = Literal["mobile", "edge", "vertex", "point", "wall"]
@@ -77,16 +79,26 @@ def _cover_of(gallery: Gallery, found: Handle, kind: str, certificate: bool) -> 
                  certificate=_certificate_of(gallery, found) if certificate and guards else None)
 
 
-def guard(gallery: Gallery | Shape, kind: Kind = "mobile", method: Method = "auto", *,
+def guard(gallery: Gallery | Shape, kind: Kind | None = None, method: Method = "auto", *,
           time_limit: float | None = None, progress: Callable[[int, int, int], object] | None = None,
-          certificate: bool = False) -> Cover:
-    """Guards of that kind that cover the gallery.
+          range: Number | None = None, fov: Number | None = None, coverage: Number | None = None,
+          count: int | None = None, seen_by: int | None = None,
+          targets: Iterable[TargetLike] | TargetLike | None = None, candidates: GuardsLike | None = None,
+          keep: GuardsLike | None = None, certificate: bool = False) -> Cover:
+    """Guards of that kind, by default mobile, that cover the gallery.
+
+    The arguments from `range` on ask for cameras, which are by default points.  Most are those of verify_guards().
+    `count` guards see as much as they can.  They are chosen among the `candidates`, and those to `keep` stay.
 
     The method "minimum" gives its best so far after `time_limit` seconds, or when `progress` returns False.  That hears
     of the best count so far or 0, the lower bound and the number of witnesses, many times a second.  With `certificate`
     the cover has a proof of itself and of its lower bound, for arcguard-audit.
     """
-    kind_value, method_value = choices_of(kind, method)
+    site = Site.of(targets, keep, candidates, range=range, fov=fov, coverage=coverage, count=count, seen_by=seen_by)
+    if certificate and (coverage, count, seen_by, targets) != (None,) * 4:
+        raise Error("a certificate proves only that all of a gallery is seen once")
+    kind_name = kind or ("mobile" if site == Site() else "point")
+    kind_value, method_value = choices_of(kind_name, method)
     if time_limit is not None and (method != "minimum" or not time_limit >= 0):
         raise Error('time_limit is a number of seconds, not negative, for the method "minimum"')
     if progress is not None and method != "minimum":
@@ -105,13 +117,22 @@ def guard(gallery: Gallery | Shape, kind: Kind = "mobile", method: Method = "aut
             return False
 
     def work() -> Cover:
-        arguments = lib.arcguard_guards_free, subject._handle, kind_value
-        if method != "minimum":
-            return _cover_of(subject, Context().make(lib.arcguard_guard, *arguments, method_value), kind, certificate)
-        found = Context().make(lib.arcguard_minimize, *arguments, Progress(go_on), None)
+        context = Context()
+        options = site.options(context)
+        sets = [None if guards is None else to_set(context, guards) for guards in (site.keep, site.candidates)]
+        lib.arcguard_options_set_guards(options, *sets)
+        listener = Progress(go_on) if method == "minimum" else Progress()
+        found = context.make(lib.arcguard_place, lib.arcguard_guards_free, subject._handle, kind_value, method_value,
+                             options, listener, None)
         if failures:
             raise failures.pop()
-        return _cover_of(subject, found, kind, certificate)
+        cover = _cover_of(subject, found, kind_name, certificate)
+        if site == Site():
+            return cover
+        if not cover.guards or (coverage is None and count is None):
+            return replace(cover, remedy=None, _site=site)
+        verdict = _verdict_of(subject, cover.guards, site, True)
+        return replace(cover, covered=verdict.covered, coverage=verdict.coverage, _site=site)
 
     return interruptibly(work)
 
@@ -135,23 +156,31 @@ def triangulate(gallery: Gallery | Shape) -> Triangulation:
     return interruptibly(work)
 
 
-def verify_guards(gallery: Gallery | Shape, guards: Iterable[GuardLike] | GeometryLike, *,
-                  measure: bool = False) -> Verdict:
-    """Whether the guards see all of the gallery, decided exactly.  `measure` also finds the area that they miss."""
-    subject, given = as_gallery(gallery), as_guards(guards)
+def _verdict_of(gallery: Gallery, guards: tuple[Guard, ...], site: Site, measure: bool) -> Verdict:
+    context, index = Context(), c_size_t()
+    coverage = context.make(lib.arcguard_verify, lib.arcguard_coverage_free, gallery._handle, to_set(context, guards),
+                            site.options(context), measure)
+    fault = decode_optional(lib.arcguard_coverage_fault(coverage))
+    reason = decode_optional(lib.arcguard_coverage_bad_guard(coverage, byref(index)))
+    return Verdict(gallery, guards, covered=fault is None, fault=fault,
+                   witness=point_from(lib.arcguard_coverage_witness, coverage),
+                   bad_guard=None if reason is None else index.value, reason=reason,
+                   unseen_area=rounded(lib.arcguard_coverage_unseen_area(coverage)),
+                   coverage=rounded(lib.arcguard_coverage_share(coverage)),
+                   suffices=lib.arcguard_coverage_suffices(coverage), _site=site)
 
-    def work() -> Verdict:
-        context, index = Context(), c_size_t()
-        coverage = context.make(lib.arcguard_verify_guards, lib.arcguard_coverage_free, subject._handle,
-                                to_set(context, given), measure)
-        fault = decode_optional(lib.arcguard_coverage_fault(coverage))
-        reason = decode_optional(lib.arcguard_coverage_bad_guard(coverage, byref(index)))
-        return Verdict(subject, given, covered=fault is None, fault=fault,
-                       witness=point_from(lib.arcguard_coverage_witness, coverage),
-                       bad_guard=None if reason is None else index.value, reason=reason,
-                       unseen_area=rounded(lib.arcguard_coverage_unseen_area(coverage)))
 
-    return interruptibly(work)
+def verify_guards(gallery: Gallery | Shape, guards: Iterable[GuardLike] | GeometryLike, *, measure: bool = False,
+                  range: Number | None = None, fov: Number | None = None, coverage: Number | None = None,
+                  seen_by: int | None = None, targets: Iterable[TargetLike] | TargetLike | None = None) -> Verdict:
+    """Whether the guards see all of the gallery, decided exactly.  `measure` also finds the area that they miss.
+
+    `range` and `fov` are for guards that state none.  It is enough to see `coverage` percent of the area, and only the
+    `targets`, which are points and straight polygons.  Each point must be seen from `seen_by` different places.
+    """
+    site = Site.of(targets, range=range, fov=fov, coverage=coverage, seen_by=seen_by)
+    subject, given = as_gallery(gallery), tuple(map(site.limit, as_guards(guards)))
+    return interruptibly(lambda: _verdict_of(subject, given, site, measure))
 
 
 def visible(gallery: Gallery | Shape, *guards: GuardLike) -> Region:

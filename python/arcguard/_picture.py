@@ -14,6 +14,7 @@ from ._worker import interruptibly
 
 if TYPE_CHECKING:
     from ._gallery import Gallery
+    from ._site import Site
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Panel:
     sight: bool = False
     mark: Point | None = None
     verdict: Handle | None = None
+    site: Site | None = None
 
 
 class Drawable(ABC):
@@ -51,7 +53,9 @@ def _add(context: Context, picture: Handle, panel: Panel, title: str | None) -> 
         context.call(lib.arcguard_picture_add_graph, picture, gallery, triangulation)
     if panel.guards is not None:
         guard_set = to_set(context, panel.guards)
-        if panel.sight:
+        if panel.site is not None:
+            context.call(lib.arcguard_picture_add_coverage, picture, gallery, guard_set, panel.site.options(context))
+        elif panel.sight:
             context.call(lib.arcguard_picture_add_sight, picture, gallery, guard_set)
         context.call(lib.arcguard_picture_add_guards, picture, gallery, guard_set)
     if panel.mark is not None:

@@ -13,6 +13,7 @@ from ._guards import Guard, GuardLike, as_guards, to_set
 from ._numbers import Point
 from ._picture import Drawable, Panel
 from ._rings import Shape
+from ._site import Site
 
 
 @dataclass(frozen=True)
@@ -91,8 +92,12 @@ class Cover(Guards):
     remedy: str | None = None  # with a fault: a kind of guard that would do
     stopped_short: bool = field(default=False, repr=False)  # "auto" ran out of its budget; "greedy" would go on
     certificate: str | None = field(default=None, repr=False)  # if it was asked for
+    coverage: float | None = None  # if a share or a count was asked for: the share that is seen, rounded down
+    _site: Site | None = field(default=None, repr=False, compare=False)
 
     def _panel(self) -> Panel:
+        if self._site and not self.fault:
+            return Panel(self.gallery, guards=self.guards, sight=True, site=self._site)
         return Panel(self.gallery, guards=self.guards, mark=self.witnesses[0] if self.fault else None)
 
 
@@ -109,7 +114,7 @@ class Triangulation(_Result):
 
 @dataclass(frozen=True)
 class Verdict(_Result):
-    """True if the guards cover the gallery.  Else `fault` is "unseen", with a witness, or "bad-guard"."""
+    """True if the guards see enough.  Unless they cover it, `fault` is "unseen", with a witness, or "bad-guard"."""
     guards: tuple[Guard, ...] = field(repr=False)
     covered: bool
     fault: str | None
@@ -117,14 +122,37 @@ class Verdict(_Result):
     bad_guard: int | None  # an index into `guards`
     reason: str | None
     unseen_area: float | None
+    coverage: float | None = None  # the share that is seen, from 0 to 1, rounded down
+    suffices: bool = False  # they cover it, or see the share that was asked for
+    _site: Site = field(default=Site(), repr=False, compare=False)
 
     def __bool__(self) -> bool:
-        return self.covered
+        return self.covered or self.suffices
+
+    def blind_spots(self) -> BlindSpots:
+        """What the guards leave unseen, to write or to draw."""
+        return BlindSpots(self.gallery, self.guards, self._site)
 
     def _panel(self) -> Panel:
         if self.bad_guard is not None:
             return Panel(self.gallery, self.reason)
-        return Panel(self.gallery, guards=self.guards, sight=True)
+        return Panel(self.gallery, guards=self.guards, sight=True, site=self._site)
+
+
+@dataclass(frozen=True)
+class BlindSpots(_Result, Writable):
+    """What guards leave unseen, or see too seldom."""
+    _subject = "regions"
+
+    guards: tuple[Guard, ...] = field(repr=False)
+    _site: Site = field(repr=False)
+
+    def _content(self, context: Context) -> tuple[None, Handle]:
+        return None, context.make(lib.arcguard_blind_spots, lib.arcguard_region_free, self.gallery._handle,
+                                  to_set(context, self.guards), self._site.options(context))
+
+    def _panel(self) -> Panel:
+        return Panel(self.gallery, guards=self.guards, sight=True, site=self._site)
 
 
 @dataclass(frozen=True)

@@ -65,6 +65,20 @@ class Operations(TestCase):
         cover = ag.guard(star, "vertex")
         self.assertEqual((cover.covered, len(cover), len(cover.witnesses)), (False, 0, 1))
 
+    def test_cameras(self):
+        box = [(0, 0), (6, 0), (6, 8), (0, 8)]
+        self.assertTrue(ag.verify_guards(box, [ag.PointGuard(3, 4, range=5)]))
+        half = ag.verify_guards(box, [ag.PointGuard(3, 4, heading=0)], fov=180, coverage=50)
+        self.assertEqual((bool(half), half.covered, half.coverage), (True, False, 0.5))
+        self.assertEqual(ag.check(half.blind_spots().__geo_interface__).area, 24)
+        near = {"type": "Polygon", "coordinates": [[(0, 0), (2, 0), (0, 2), (0, 0)]]}
+        self.assertTrue(ag.verify_guards(box, [(0, 0)], range=2, targets=[near, (1, 1)]))
+        self.assertFalse(ag.verify_guards(box, [(0, 0)], range=2, targets=[near, (2, 1)]))
+        cover = ag.guard(box, range=5, keep=[ag.VertexGuard(0)], count=2)
+        self.assertEqual((cover.kind, len(cover), cover.guards[0]), ("point", 2, ag.VertexGuard(0, range=5)))
+        self.assertEqual(cover.coverage, ag.verify_guards(box, cover, measure=True).coverage)
+        self.assertIn("camera-numbers", cover.svg())
+
     def test_guards_anywhere(self):
         ell = [(0, 0), (10, 0), (10, 4), (4, 4), (4, 10), (0, 10)]
         (guard,) = ag.guard(ell, "point")

@@ -16,7 +16,7 @@ struct layer {
         }                                                                                                              \
     }
 static const struct layer walls_layer = LAYER("WALLS"), guards_layer = LAYER("GUARDS"),
-                          visible_layer = LAYER("VISIBLE");
+                          visible_layer = LAYER("VISIBLE"), blind_layer = LAYER("BLIND");
 
 static void begin_polyline(struct ag_pen *pen, const struct layer *layer, bool is_closed)
 {
@@ -69,6 +69,12 @@ static void write_region(struct ag_pen *pen)
         write_run(pen, ag_run_of_ring(pen->walls, ring), &visible_layer, true);
 }
 
+static void write_blind_spots(struct ag_pen *pen)
+{
+    for (uint32_t ring = 0; ring < pen->walls->ring_count; ring++)
+        write_run(pen, ag_run_of_ring(pen->walls, ring), &blind_layer, true);
+}
+
 static void write_point(struct ag_pen *pen, const struct ag_exact_point *point)
 {
     ag_put_format(pen->out, "0\nPOINT\n8\n%s\n", guards_layer.name);
@@ -91,6 +97,7 @@ static void write_edge(struct ag_pen *pen, struct ag_run run)
 
 const struct ag_script ag_script_dxf = {"dxf", write_gallery, write_point, write_segment, write_edge};
 const struct ag_script ag_script_dxf_region = {.name = "dxf", .gallery = write_region};
+const struct ag_script ag_script_dxf_blind_spots = {.name = "dxf", .gallery = write_blind_spots};
 
 /* Returns the length of the character that it has written, as UTF-16 if need be. */
 static size_t put_character(struct ag_buffer *out, const char *text)
@@ -126,7 +133,8 @@ static void put_head(struct ag_buffer *out, const struct ag_heading *heading)
                 "0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid\n72\n65\n73\n0\n40\n0\n"
                 "0\nENDTAB\n"
                 "0\nTABLE\n2\nLAYER\n70\n");
-    ag_put(out, heading->subject == AG_OF_REGIONS ? "1\n0\nLAYER\n2\nVISIBLE\n70\n0\n62\n3\n6\nCONTINUOUS\n"
+    ag_put(out, heading->subject == AG_OF_REGIONS ? "2\n0\nLAYER\n2\nVISIBLE\n70\n0\n62\n3\n6\nCONTINUOUS\n"
+                                                    "0\nLAYER\n2\nBLIND\n70\n0\n62\n1\n6\nCONTINUOUS\n"
                                                   : "2\n0\nLAYER\n2\nWALLS\n70\n0\n62\n7\n6\nCONTINUOUS\n"
                                                     "0\nLAYER\n2\nGUARDS\n70\n0\n62\n1\n6\nCONTINUOUS\n");
     ag_put(out, "0\nENDTAB\n"

@@ -197,6 +197,25 @@ static bool add_lines(const struct search *search, const struct object *object)
     return ok;
 }
 
+static bool add_point(const struct search *search, size_t position)
+{
+    struct ag_reading *reading = search->reading;
+    return open_nested(search, &position, "a point such as [0,0]") &&
+           read_ordinate(search, &position, &reading->point[0]) &&
+           read_ordinate(search, &position, &reading->point[1]) && ag_reading_keep_point(reading);
+}
+
+static bool add_points(const struct search *search, const struct object *object)
+{
+    size_t position = 0;
+    bool ok = open_array(search, object, MEMBER_COORDINATES, &position);
+    if (has_type(object, "Point"))
+        return ok && add_point(search, object->values[MEMBER_COORDINATES]);
+    for (; ok && has_element(search, position); ag_tape_skip(search->tape, &position))
+        ok = add_point(search, position);
+    return ok;
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than AG_MAX_JSON_DEPTH */
 static bool add_geometry(const struct search *search, const struct object *object)
 {
@@ -215,8 +234,9 @@ static bool add_geometry(const struct search *search, const struct object *objec
     }
     if (has_type(object, "LineString") || has_type(object, "MultiLineString"))
         return add_lines(search, object);
-    return has_type(object, "Point") || has_type(object, "MultiPoint") ||
-           ag_source_fail(search->source, object->type.place, ARCGUARD_ESYNTAX, "%s",
+    if (has_type(object, "Point") || has_type(object, "MultiPoint"))
+        return !search->reading->lone_points || add_points(search, object);
+    return ag_source_fail(search->source, object->type.place, ARCGUARD_ESYNTAX, "%s",
                           has_type(object, "FeatureCollection")
                               ? "a FeatureCollection stands at the top, and has an array \"features\""
                               : "expected a type such as \"Polygon\"; types are case-sensitive");

@@ -8,7 +8,19 @@ struct punctuation {
     const char *type, *at, *ends[2], *x, *y, *after_y, *limit, *value, *after_value, *after;
 };
 
-static void put_guard(struct ag_buffer *out, const struct ag_guards *set, size_t index, const struct punctuation *marks)
+static const struct punctuation TEXT = {"", " ", {" ", " "}, "", " ", "", " ", " ", "", ""};
+
+static void put_coordinate(struct ag_buffer *out, const char *before, const fmpq_t value, bool in_decimals)
+{
+    ag_put(out, before);
+    if (in_decimals)
+        ag_write_exactly(out, value);
+    else
+        ag_write_fraction(out, "", value);
+}
+
+static void put_guard(struct ag_buffer *out, const struct ag_guards *set, size_t index, const struct punctuation *marks,
+                      bool in_decimals)
 {
     const struct ag_guard *guard = &set->items[index];
     const int end_count = guard->type == AG_GUARD_VERTEX || guard->type == AG_GUARD_POINT ? 1 : 2;
@@ -18,8 +30,8 @@ static void put_guard(struct ag_buffer *out, const struct ag_guards *set, size_t
         const uint32_t end = i == 0 ? guard->from : guard->to;
         ag_put(out, end_count == 1 ? marks->at : marks->ends[i]);
         if (ag_guard_is_free(guard)) {
-            ag_write_fraction(out, marks->x, set->points[end].x);
-            ag_write_fraction(out, marks->y, set->points[end].y);
+            put_coordinate(out, marks->x, set->points[end].x, in_decimals);
+            put_coordinate(out, marks->y, set->points[end].y, in_decimals);
             ag_put(out, marks->after_y);
         } else {
             ag_put_integer(out, "", end);
@@ -37,15 +49,15 @@ static void put_guard(struct ag_buffer *out, const struct ag_guards *set, size_t
 
 void ag_put_guard_text(struct ag_buffer *out, const arcguard_guards *guards, size_t index)
 {
-    static const struct punctuation marks = {"", " ", {" ", " "}, "", " ", "", " ", " ", "", ""};
-    put_guard(out, &guards->set, index, &marks);
+    put_guard(out, &guards->set, index, &TEXT, false);
 }
 
+/* People read this, so it has decimals where they are exact. */
 static void put_text(struct ag_buffer *out, const struct ag_feature *feature)
 {
     ag_put_field(out, "# approximated within ", feature->fields[AG_FIELD_APPROXIMATED], "\n");
     for (size_t i = 0; i < feature->guards->set.count; i++) {
-        ag_put_guard_text(out, feature->guards, i);
+        put_guard(out, &feature->guards->set, i, &TEXT, true);
         ag_put(out, "\n");
     }
 }
@@ -58,7 +70,7 @@ static void put_json(struct ag_buffer *out, const struct ag_feature *feature)
     ag_put(out, "\"guards\":[");
     for (size_t i = 0; i < feature->guards->set.count; i++) {
         ag_put(out, i > 0 ? "," : "");
-        put_guard(out, &feature->guards->set, i, &marks);
+        put_guard(out, &feature->guards->set, i, &marks, false);
     }
     ag_put(out, "]}\n");
 }

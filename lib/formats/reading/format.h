@@ -4,6 +4,7 @@
 #define AG_READING_FORMAT_H
 
 #include "algo/arrangement/linework.h"
+#include "algo/duty.h"
 #include "algo/gallery/builder.h"
 #include "lib/formats/reading/layers.h"
 #include "lib/formats/reading/options.h"
@@ -43,8 +44,9 @@ struct ag_reading {
     struct ag_remains remains;
     struct ag_drawing lines; /* see lines.h */
     bool keeps_lines;
-    uint64_t first_skipped_line; /* in the file, or 0 */
-    bool is_out_of_memory;       /* in a call that could not say so; the read then fails */
+    struct ag_value_list *lone_points; /* gets the geometries that are points, unless it is NULL */
+    uint64_t first_skipped_line;       /* in the file, or 0 */
+    bool is_out_of_memory;             /* in a call that could not say so; the read then fails */
 
     /* Of the read in progress. */
     char *warnings[AG_MAX_WARNINGS];
@@ -103,6 +105,9 @@ void ag_reading_note_approximation(struct ag_reading *reading, const fmpq_t dist
 /* Whether the user keeps that layer.  Ask once for each shape, as this also counts them. */
 bool ag_reading_wants_layer(struct ag_reading *reading, const char *name);
 void ag_reading_forget_warnings(struct ag_reading *reading);
+
+/* Adds the reading's `point` to its lone points. */
+bool ag_reading_keep_point(struct ag_reading *reading);
 
 /* Turns the builder's last failure into the source's.  Returns false. */
 bool ag_reading_builder_failed(struct ag_reading *reading);

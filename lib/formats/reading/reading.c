@@ -92,3 +92,14 @@ void ag_reading_forget_warnings(struct ag_reading *reading)
     while (reading->warning_count > 0)
         free(reading->warnings[--reading->warning_count]);
 }
+
+bool ag_reading_keep_point(struct ag_reading *reading)
+{
+    struct ag_exact_point point;
+    ag_exact_point_init(&point);
+    ag_number_get(point.x, &reading->point[0], 0);
+    ag_number_get(point.y, &reading->point[1], 0);
+    const bool ok = ag_value_list_push(reading->lone_points, &point);
+    ag_exact_point_clear(&point);
+    return ok || ag_source_out_of_memory(&reading->source);
+}

@@ -60,6 +60,26 @@ static bool skip_list(struct ag_wkt_text *text, struct ag_number *ignored)
     return true;
 }
 
+/* A point, or a set of them, each with or without parentheses of its own. */
+static bool read_points(struct ag_wkt_text *text, struct ag_reading *reading)
+{
+    if (!ag_wkt_open(text))
+        return false;
+    do {
+        const bool is_wrapped = ag_wkt_peek(text) == '(';
+        if (is_wrapped && !ag_wkt_open(text))
+            return false;
+        for (unsigned i = 0; i < 2 || ag_starts_number(ag_wkt_peek(text)); i++) {
+            ag_wkt_peek(text);
+            if (!ag_read_number(text->source, &reading->point[i > 0]) || (i == 1 && !ag_reading_keep_point(reading)))
+                return false;
+        }
+        if (is_wrapped && !ag_wkt_close(text))
+            return false;
+    } while (ag_wkt_take(text, ','));
+    return ag_wkt_close(text);
+}
+
 /* Passes a member's tag, if it has one. */
 static bool read_kind(struct ag_wkt *wkt, enum ag_wkt_kind *kind)
 {
@@ -96,6 +116,8 @@ static bool read_member(struct ag_wkt *wkt, struct ag_reading *reading, bool *is
         }
         if (kind < AG_WKT_POINTS && ag_line_is_wanted(reading, line))
             return ag_wkt_read_lines(text, reading, kind);
+        if (kind == AG_WKT_POINTS && reading->lone_points)
+            return read_points(text, reading);
         if (kind < AG_WKT_POLYGON)
             return skip_list(text, &reading->point[0]);
         if (!ag_wkt_open(text))

@@ -66,7 +66,7 @@ struct ag_script {
 extern const struct ag_script ag_script_arcs, ag_script_wkt, ag_script_geojson, ag_script_svg, ag_script_dxf;
 
 /* DXF on the layer of what is seen. */
-extern const struct ag_script ag_script_dxf_region;
+extern const struct ag_script ag_script_dxf_region, ag_script_dxf_blind_spots;
 
 /* As arcguard_writer_new(), for a gallery whose walls may cross, unless the script asks for their interior sides. */
 arcguard_status ag_writer_new(arcguard_context *ctx, arcguard_writer **out, const arcguard_gallery *gallery,

@@ -1,0 +1,59 @@
+#include "cli/output/cameras.h"
+
+#include <math.h>
+
+#include "cli/output/coverage.h"
+
+enum { MOST_SHARES = 25, SHARES_OF_MANY = 10, MOST_SURVEYED = 1000 };
+
+static void copy_guard(arcguard_context *ctx, arcguard_guards *copy, const arcguard_guards *guards, size_t index)
+{
+    size_t ends[2];
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    const arcguard_guard_type type = arcguard_guards_get(guards, index, ends);
+    require_memory(arcguard_guards_point(guards, index, 0, x, y)
+                       ? arcguard_guards_add_point(ctx, copy, x, y)
+                       : arcguard_guards_add(ctx, copy, type, ends[0], ends[1]));
+    for (arcguard_limit limit = 0; arcguard_limit_name(limit); limit++)
+        if (arcguard_guards_limit(guards, index, limit, x))
+            require_memory(arcguard_guards_set_limit(ctx, copy, index, limit, x));
+    mpq_clears(x, y, NULL);
+}
+
+/* NaN if it is too close to the share that is asked for to be told. */
+static double share_of_first(const struct job *job, size_t count)
+{
+    arcguard_guards *first;
+    arcguard_coverage *coverage;
+    require_memory(arcguard_guards_new(job->ctx, &first));
+    for (size_t i = 0; i < count; i++)
+        copy_guard(job->ctx, first, job->guards, i);
+    const bool is_known =
+        arcguard_verify(job->ctx, &coverage, job->gallery, first, job->request, true) == ARCGUARD_OK &&
+        (arcguard_coverage_unseen_area(coverage) != 0 || !arcguard_coverage_fault(coverage));
+    const double share = is_known ? arcguard_coverage_share(coverage) : NAN;
+    arcguard_coverage_free(coverage);
+    arcguard_guards_free(first);
+    return share;
+}
+
+void write_camera_remark(struct job *job, size_t index)
+{
+    struct text *text = &job->text;
+    text_format(text, "  # %zu", index);
+    size_t ends[2];
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    if (arcguard_guards_get(job->guards, index, ends) == ARCGUARD_GUARD_VERTEX &&
+        arcguard_gallery_vertex(job->gallery, ends[0], x, y))
+        text_format(text, ", at %.15g %.15g", mpq_get_d(x), mpq_get_d(y));
+    mpq_clears(x, y, NULL);
+    const size_t count = arcguard_guards_count(job->guards);
+    const size_t stride = count <= MOST_SHARES ? 1 : (count + SHARES_OF_MANY - 1) / SHARES_OF_MANY;
+    const double share = count <= MOST_SURVEYED && (index + 1) % stride == 0 ? share_of_first(job, index + 1) : NAN;
+    if (!isnan(share)) {
+        text_string(text, ": ");
+        text_percentage(text, share);
+    }
+}
