@@ -80,6 +80,9 @@ head -n 1 points >rounded
 verdict 0 '1 claim checked, 0 wrong' rounded
 "$program" verify predicates rounded --within 0 | grep -q 'off by 9.35e-17' || fail "a root is no decimal"
 verdict 2 '' rounded --within -1
+echo 'intersect -1e400 0 line -1e400 2  -2e400 1 line 0 1 = 0 1' >far
+verdict 1 'line 1: claimed 0 1 (off by 1e+400), exact -inf 1
+1 claim checked, 1 wrong' far
 
 echo 'orient 7 0 0 7 0.3 6.7 = 0' >tenths
 verdict 0 '1 claim checked, 0 wrong' tenths

@@ -98,7 +98,7 @@ const char *ag_format_rounded(char text[AG_ROUNDED_BYTES], const mpfr_t value, i
 {
     mpfr_snprintf(text, AG_ROUNDED_BYTES, "%.*Rg", digits, value);
     char *point = text + strspn(text, "-0123456789");
-    if (*point != '\0' && *point != 'e')
+    if (mpfr_number_p(value) && *point != '\0' && *point != 'e')
         *point = '.';
     return text;
 }
