@@ -244,10 +244,10 @@ static enum outcome play(struct ag_power_cutter *cutter, size_t *depth)
     for (size_t i = 0; i < frame->count; i++)
         if (i != best && !entries[i].is_beaten)
             entries[i].is_beaten = beats(cutter->kernel, light->range, entries[i].light->range, frame->patch);
-    const size_t rival = best_at_middle(cutter, frame, best);
-    if (rival != SIZE_MAX)
-        return (entries[rival].lines != 0 ? cut_by_wedge(cutter, depth, rival)
-                                          : cut_by_axis(cutter, depth, (const size_t[]){best, rival}))
+    const size_t second = best_at_middle(cutter, frame, best);
+    if (second != SIZE_MAX)
+        return (entries[second].lines != 0 ? cut_by_wedge(cutter, depth, second)
+                                           : cut_by_axis(cutter, depth, (const size_t[]){best, second}))
                    ? GOES_ON
                    : HAS_FAILED;
     if (frame->need == 1)

@@ -1,4 +1,4 @@
-/* A walk through the headings of the outer ring.  Private to algo/monotone*.c.
+/* A walk through the headings of the outer ring.  Private to the monotone*.c of this folder.
 
    A segment has one heading.  An arc has three: its start, its chord and its end, so that each step along it is less
    than a half turn. */

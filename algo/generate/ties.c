@@ -58,25 +58,25 @@ static struct vector independent_vector(struct ag_random *random, int bits, stru
 /* ---- Filling in the query ---- */
 
 /* A point with a binary exponent. */
-struct spot {
+struct scaled_point {
     struct vector at;
     int exponent;
 };
 
-static void set_pair(struct ag_dyadic pair[2], struct spot spot)
+static void set_pair(struct ag_dyadic pair[2], struct scaled_point scaled)
 {
-    pair[0] = (struct ag_dyadic){spot.at.x, spot.exponent};
-    pair[1] = (struct ag_dyadic){spot.at.y, spot.exponent};
+    pair[0] = (struct ag_dyadic){scaled.at.x, scaled.exponent};
+    pair[1] = (struct ag_dyadic){scaled.at.y, scaled.exponent};
 }
 
-static void add_spot(struct ag_tie *tie, struct spot spot)
+static void add_scaled(struct ag_tie *tie, struct scaled_point scaled)
 {
-    set_pair(tie->points[tie->point_count++], spot);
+    set_pair(tie->points[tie->point_count++], scaled);
 }
 
 static void add_point(struct ag_tie *tie, struct vector point)
 {
-    add_spot(tie, (struct spot){point, 0});
+    add_scaled(tie, (struct scaled_point){point, 0});
 }
 
 /* Joins the last two points. */
@@ -86,10 +86,10 @@ static struct ag_tie_edge *add_edge(struct ag_tie *tie, enum ag_description_kind
     return &tie->edges[tie->edge_count++];
 }
 
-static void add_segment(struct ag_tie *tie, struct spot from, struct spot to)
+static void add_segment(struct ag_tie *tie, struct scaled_point from, struct scaled_point to)
 {
-    add_spot(tie, from);
-    add_spot(tie, to);
+    add_scaled(tie, from);
+    add_scaled(tie, to);
     add_edge(tie, AG_DESCRIBE_LINE);
 }
 
@@ -99,7 +99,7 @@ static void add_bezier(struct ag_tie *tie, struct vector from, struct vector con
     add_point(tie, from);
     add_point(tie, to);
     struct ag_tie_edge *edge = add_edge(tie, AG_DESCRIBE_CONTROL);
-    set_pair(edge->values, (struct spot){control, 0});
+    set_pair(edge->values, (struct scaled_point){control, 0});
     edge->values[2] = (struct ag_dyadic){quarters, -2};
 }
 
@@ -131,19 +131,19 @@ static void shrink(struct ag_tie *tie, int halvings)
 
 /* Three points in order along a rising line, the middle one perhaps just off it.  All are below 2^49 in size. */
 struct row {
-    struct spot first, middle, last;
+    struct scaled_point first, middle, last;
 };
 
 /* On a line through the origin, of such different sizes that even their differences are no doubles. */
 static struct row uneven_row(struct ag_random *random)
 {
     const struct vector step = rising_vector(random, 22);
-    struct spot spots[3];
+    struct scaled_point points[3];
     for (int i = 0; i < 3; i++) {
-        spots[i].at = times(ag_random_between(random, INT64_C(1) << 25, INT64_C(1) << 26), step);
-        spots[i].exponent = 8 * (i - 2) - (int)ag_random_below(random, 7);
+        points[i].at = times(ag_random_between(random, INT64_C(1) << 25, INT64_C(1) << 26), step);
+        points[i].exponent = 8 * (i - 2) - (int)ag_random_below(random, 7);
     }
-    return (struct row){spots[0], spots[1], spots[2]};
+    return (struct row){points[0], points[1], points[2]};
 }
 
 /* A triangle of area 1/2 with long sides, by Euclid's algorithm run backwards. */
@@ -163,15 +163,15 @@ static void add_straight_query(struct ag_tie *tie, enum ag_query_kind kind, stru
 {
     const struct row row = ag_random_one_in(random, 4) ? thin_row(random) : uneven_row(random);
     const struct vector far_left = {-(INT64_C(1) << 50), INT64_C(1) << 50};
-    add_spot(tie, row.middle);
+    add_scaled(tie, row.middle);
     nudge(tie->points[0], random);
     if (kind == AG_QUERY_MEET) {
-        add_spot(tie, ag_random_one_in(random, 4) ? row.last : (struct spot){far_left, 0});
+        add_scaled(tie, ag_random_one_in(random, 4) ? row.last : (struct scaled_point){far_left, 0});
         add_edge(tie, AG_DESCRIBE_LINE);
     }
     const bool is_reversed = ag_random_one_in(random, 2);
-    add_spot(tie, is_reversed ? row.last : row.first);
-    add_spot(tie, is_reversed ? row.first : row.last);
+    add_scaled(tie, is_reversed ? row.last : row.first);
+    add_scaled(tie, is_reversed ? row.first : row.last);
     if (kind == AG_QUERY_HULL) {
         for (int64_t more = ag_random_between(random, 0, AG_TIE_POINTS - 3); more > 0; more--)
             add_point(tie, along(far_left, 1, random_vector(random, 48)));
@@ -315,7 +315,7 @@ static void add_arc(struct ag_tie *tie, const struct model *model, int64_t facto
     add_point(tie, from);
     add_point(tie, to);
     if (model->kind == AG_DESCRIBE_THROUGH)
-        set_pair(add_edge(tie, model->kind)->values, (struct spot){along(from, factor, model->through), 0});
+        set_pair(add_edge(tie, model->kind)->values, (struct scaled_point){along(from, factor, model->through), 0});
     else if (model->kind == AG_DESCRIBE_BULGE)
         add_edge(tie, model->kind)->values[0] = (struct ag_dyadic){model->half_bulges, -1};
     else
@@ -362,7 +362,8 @@ static void add_arc_and_curve(struct ag_tie *tie, struct ag_random *random)
         const struct vector way = is_tangent ? model.tangent : times(random_sign(random), normal);
         const int64_t back = is_tangent ? ag_random_between(random, 1, 64) : 0;
         const int64_t forth = ag_random_between(random, 1, 64);
-        add_segment(tie, (struct spot){along(touch, -back, way), 0}, (struct spot){along(touch, forth, way), 0});
+        add_segment(tie, (struct scaled_point){along(touch, -back, way), 0},
+                    (struct scaled_point){along(touch, forth, way), 0});
     } else if (model.kind != AG_DESCRIBE_CONIC_CCW) {
         add_arc(tie, &model, factors[ag_random_below(random, sizeof factors / sizeof *factors)]);
     } else {

@@ -1,5 +1,5 @@
 /* The weights along a line cancel if at each event as much weight ends as begins.  Take the first event where that
-   fails, and there the line of least slope.  All is well to the left of the event and under the line, so the spot just
+   fails, and there the line of least slope.  All is well to the left of the event and under the line, so a probe just
    above the line and just past the event is covered wrongly.  One pass over the triangles then says how. */
 #include "algo/verification/tiling_check.h"
 
@@ -14,7 +14,7 @@
 enum { MEASURING_BUDGET = 200000 };
 
 /* Infinitely close to the event: past it along the line, and by still less above that. */
-struct spot {
+struct probe {
     uint32_t event;
     const struct ag_seam *line;
 };
@@ -73,7 +73,7 @@ static uint32_t first_imbalance(const struct ag_seam *line, size_t count, int64_
     return first;
 }
 
-static bool find_wrong_spot(const struct ag_seams *seams, struct spot *spot)
+static bool find_wrong_probe(const struct ag_seams *seams, struct probe *probe)
 {
     int64_t *sums = ag_allocate_zeroed(seams->event_count, sizeof *sums);
     if (!sums)
@@ -81,41 +81,41 @@ static bool find_wrong_spot(const struct ag_seams *seams, struct spot *spot)
     for (size_t start = 0, end = 0; start < seams->open_count; start = end) {
         end = ag_seams_line_end(seams, start);
         const uint32_t event = first_imbalance(&seams->open[start], end - start, sums);
-        if (event < spot->event)
-            *spot = (struct spot){event, &seams->open[start]};
+        if (event < probe->event)
+            *probe = (struct probe){event, &seams->open[start]};
     }
     free(sums);
     return true;
 }
 
-static bool is_above(const struct ag_seams *seams, struct spot spot, const struct ag_seam *seam)
+static bool is_above(const struct ag_seams *seams, struct probe probe, const struct ag_seam *seam)
 {
-    const int side = ag_seam_side(seams, seam, spot.event);
-    return side != 0 ? side > 0 : ag_compare_slopes_of_seams(seams, spot.line, seam) >= 0;
+    const int side = ag_seam_side(seams, seam, probe.event);
+    return side != 0 ? side > 0 : ag_compare_slopes_of_seams(seams, probe.line, seam) >= 0;
 }
 
-static bool covers(const struct ag_seams *seams, uint32_t triangle, struct spot spot)
+static bool covers(const struct ag_seams *seams, uint32_t triangle, struct probe probe)
 {
     for (uint32_t side = 0; side < 3; side++) {
         const struct ag_seam seam = ag_seam_of(seams, 3 * triangle + side);
-        if (seam.weight == 0 || is_above(seams, spot, &seam) != (seam.weight > 0))
+        if (seam.weight == 0 || is_above(seams, probe, &seam) != (seam.weight > 0))
             return false;
     }
     return true;
 }
 
-static bool is_floor_of_gap(const struct ag_seams *seams, uint32_t segment, struct spot spot)
+static bool is_floor_of_gap(const struct ag_seams *seams, uint32_t segment, struct probe probe)
 {
     const struct ag_seam seam = ag_seam_of(seams, segment);
-    return seam.weight < 0 && seam.low <= spot.event && spot.event < seam.high &&
-           ag_seam_side(seams, spot.line, seam.low) == 0 && ag_seam_side(seams, spot.line, seam.high) == 0;
+    return seam.weight < 0 && seam.low <= probe.event && probe.event < seam.high &&
+           ag_seam_side(seams, probe.line, seam.low) == 0 && ag_seam_side(seams, probe.line, seam.high) == 0;
 }
 
 /* The count falls across the line, so a wall or a triangle's upper side runs along it. */
-static void blame_gap(const struct ag_seams *seams, struct ag_tiling_verdict *verdict, struct spot spot)
+static void blame_gap(const struct ag_seams *seams, struct ag_tiling_verdict *verdict, struct probe probe)
 {
     uint32_t segment = ag_segment_count(seams) - 1;
-    while (segment > 0 && !is_floor_of_gap(seams, segment, spot))
+    while (segment > 0 && !is_floor_of_gap(seams, segment, probe))
         segment--;
     verdict->fault = AG_TILING_GAP;
     const uint32_t wall = segment - ag_side_count(seams);
@@ -130,16 +130,16 @@ static void blame_gap(const struct ag_seams *seams, struct ag_tiling_verdict *ve
     }
 }
 
-static void blame(const struct ag_seams *seams, struct ag_tiling_verdict *verdict, struct spot spot)
+static void blame(const struct ag_seams *seams, struct ag_tiling_verdict *verdict, struct probe probe)
 {
-    verdict->point = seams->point_at[spot.event];
+    verdict->point = seams->point_at[probe.event];
     for (uint32_t triangle = 0; triangle < seams->mesh->triangle_count && verdict->other == AG_NONE; triangle++)
-        if (covers(seams, triangle, spot)) {
+        if (covers(seams, triangle, probe)) {
             verdict->other = verdict->triangle;
             verdict->triangle = triangle;
         }
     if (verdict->triangle == AG_NONE)
-        blame_gap(seams, verdict, spot);
+        blame_gap(seams, verdict, probe);
     else
         verdict->fault = verdict->other == AG_NONE ? AG_TILING_OUTSIDE : AG_TILING_OVERLAP;
 }
@@ -253,14 +253,14 @@ static bool check(struct ag_seams *seams, struct ag_tiling_verdict *verdict, enu
         find_flipped(seams, verdict);
     if (verdict->fault != AG_TILING_EXACT)
         return true;
-    struct spot spot = {AG_NONE, NULL};
+    struct probe probe = {AG_NONE, NULL};
     struct ag_illegal_edges illegal;
     ag_illegal_edges_init(&illegal);
     if (!ag_seams_cancel(seams, demand == AG_DEMAND_DELAUNAY ? &illegal.visitor : NULL) ||
-        !find_wrong_spot(seams, &spot))
+        !find_wrong_probe(seams, &probe))
         return false;
-    if (spot.line) {
-        blame(seams, verdict, spot);
+    if (probe.line) {
+        blame(seams, verdict, probe);
         return measure_wrong_cover(seams, verdict);
     }
     if (demand >= AG_DEMAND_ALL_VERTICES && !check_corners(seams, verdict, demand >= AG_DEMAND_STRICT))
