@@ -153,6 +153,16 @@ test_what_is_not_understood_is_unreadable() {
     audit 2
 }
 
+test_sight_ends_where_rings_touch() {
+    need_solver
+    echo '0 0,8 0,8 8,0 8,hole,4 4,2 6,2 2,hole,4 4,6 2,6 6,hole,2 0,3 1,1 1' | tr , '\n' >touch.arcs
+    for kind in vertex point; do
+        run 0 guard touch.arcs --guards $kind --method minimum --to guards -o touch.txt --certificate touch.proof
+        audit 0 touch.arcs touch.txt touch.proof
+        line_is 2 "at least 3 $kind guards are needed"
+    done
+}
+
 test_a_certificate_is_written_only_for_one_yes() {
     run 0 guard hall.arcs --guards vertex --to guards -o hall.txt --certificate hall.proof
     audit 0 hall.arcs hall.txt hall.proof

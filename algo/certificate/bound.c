@@ -102,11 +102,28 @@ static bool add_candidates(struct table *table)
     return ok;
 }
 
+/* Whether walls leave the corner on both sides of a line through it.  A trace would go on there if rings touch. */
+static bool is_pinched(struct table *table, const struct ag_line *line, const struct ag_location *corner)
+{
+    const struct ag_scene *scene = table->scene;
+    const struct ag_bucket cells = ag_location_cells(scene, corner);
+    bool has_wall[3] = {false, false, false};
+    for (uint32_t i = 0; i < 3 * cells.count; i++) {
+        const uint32_t side = 4 * cells.items[i / 3] + i % 3;
+        for (uint32_t end = 0; end < 2; end++)
+            if (ag_across(scene, side) >= AG_WALL && ag_side_vertex(scene, side, end) == corner->vertex)
+                has_wall[1 + ag_line_side(&table->kernel, line, ag_side_point(scene, side, !end))] = true;
+    }
+    return has_wall[0] && has_wall[2];
+}
+
 /* The witness sees the corner.  If its line goes on from there, it does so to the inside of a wall. */
 static bool add_window(struct table *table, uint32_t witness, const struct ag_location *corner)
 {
     struct ag_kernel *kernel = &table->kernel;
     const struct ag_line *line = ag_join(kernel, table->witnesses[witness].point, corner->point);
+    if (is_pinched(table, line, corner))
+        return true;
     struct ag_trace trace = ag_trace_start(line, corner, NULL);
     const struct ag_lazy_point *end = NULL;
     enum ag_trace_event event = AG_TRACE_PORTAL;
