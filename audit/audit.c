@@ -1,12 +1,16 @@
 /* One audit from start to end.  The first fault ends it. */
 #include "audit.h"
 
-static struct guards all_vertices(vec range) {
+/* The vertices unless there are given candidates, with the range for those that have none. */
+static struct guards *candidates_of(struct guards *candidates, bool is_given, vec range) {
     require(!range.x || sign(range.x) > 0, "the range must be positive");
-    const struct guards all = {take(gallery.vertex_count * sizeof(struct guard)), gallery.vertex_count};
-    for (size_t i = 0; i < all.count; i++)
-        all.items[i] = (struct guard){.at = gallery.walls[gallery.vertices[i]].curve.a, .range = range};
-    return all;
+    if (!is_given)
+        *candidates = (struct guards){take(gallery.vertex_count * sizeof(struct guard)), gallery.vertex_count};
+    for (size_t i = 0; i < candidates->count; i++) {
+        if (!is_given) candidates->items[i].at = gallery.walls[gallery.vertices[i]].curve.a;
+        if (!candidates->items[i].range.x) candidates->items[i].range = range;
+    }
+    return candidates;
 }
 
 static void check_files(const struct file *files, size_t count, FILE *out) {
@@ -26,9 +30,9 @@ static void check_files(const struct file *files, size_t count, FILE *out) {
     const bool is_vertex = has_bound && takes("vertex"), is_given = has_bound && !is_vertex && takes("given");
     expect(!has_bound || is_vertex || is_given || takes("point"), "expected vertex, given or point");
     expect(!is_given || count > 3, "the bound is about given candidates: name their file last");
-    const vec range = is_vertex && takes("range") ? read_number() : (vec){0};
-    if (is_vertex) candidates = all_vertices(range);
-    const size_t needed = has_bound ? check_bound(is_vertex || is_given ? &candidates : NULL) : 0;
+    const bool is_listed = is_vertex || is_given;
+    const vec range = is_listed && takes("range") ? read_number() : (vec){0};
+    const size_t needed = has_bound ? check_bound(is_listed ? candidates_of(&candidates, is_given, range) : NULL) : 0;
     expect(takes("end") && !next_line(), "expected the line 'end', and nothing after it");
     fputs("covered\n", out);
     if (needed == 0) return;

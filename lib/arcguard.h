@@ -601,11 +601,12 @@ ARCGUARD_API double arcguard_coverage_share(const arcguard_coverage *coverage);
 /* Whether they cover it, or else see each target point and as much as the option "coverage" asks. */
 ARCGUARD_API bool arcguard_coverage_suffices(const arcguard_coverage *coverage);
 
-/* Writes a certificate that the guards cover the gallery, for the program arcguard-audit to check.  If they are an
-   answer with a lower bound on guards that stand still, it proves that too.  ARCGUARD_EMETHOD, with nothing written,
-   if they do not cover it or if no certificate can be found; the message says why. */
+/* Writes a certificate that the guards cover the whole gallery, for the program arcguard-audit to check.  If they are
+   the answer of a minimum, it also proves their lower bound where it can name the kind.  `options` are those of that
+   answer, or NULL.  ARCGUARD_EMETHOD, with nothing written, if there is no certificate; the message says why. */
 ARCGUARD_API arcguard_status arcguard_certify(arcguard_context *ctx, const arcguard_gallery *gallery,
-                                              const arcguard_guards *guards, FILE *stream);
+                                              const arcguard_guards *guards, const arcguard_options *options,
+                                              FILE *stream);
 
 /* ---- What guards see ---- */
 

@@ -94,7 +94,7 @@ static char *certificate_of(const arcguard_gallery *walls, const arcguard_guards
     char *text = NULL;
     size_t length = 0;
     FILE *stream = open_memstream(&text, &length);
-    const arcguard_status status = arcguard_certify(ctx, walls, guards, stream);
+    const arcguard_status status = arcguard_certify(ctx, walls, guards, NULL, stream);
     fclose(stream);
     assert_int_equal(status, length > 0 ? ARCGUARD_OK : ARCGUARD_EMETHOD);
     if (length == 0)

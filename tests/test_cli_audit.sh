@@ -153,6 +153,33 @@ test_what_is_not_understood_is_unreadable() {
     audit 2
 }
 
+test_cameras_are_certified() {
+    need_solver
+    # Four circles meet in the middle, and the round wall is the circle of the last camera.
+    printf '0 0\n6 0\n6 8\n0 8\n' >ties.arcs
+    for vertex in 0 1 2 3; do echo "vertex $vertex range 5 fov 90 heading $((45 + 90 * vertex))"; done >ties.txt
+    printf '5 0 bulge 1\n-5 0 bulge 1\n' >round.arcs
+    printf 'point 0 0 range 5 fov 250.3 heading 10\npoint 0 0 range 5 fov 109.7 heading 190\n' >round.txt
+    for name in ties round; do
+        run 0 verify guards $name.arcs $name.txt --certificate $name.proof
+        audit 0 $name.arcs $name.txt $name.proof
+        sed 's/range 5/range 4.99999999999999999999/' $name.txt >short.txt
+        audit 1 $name.arcs short.txt $name.proof
+    done
+    sed 's/109.7/109.6999999999999/' round.txt >narrow.txt
+    audit 1 round.arcs narrow.txt round.proof
+
+    run 0 guard hall.arcs --range 3 --fov 100 --to guards -o hall.txt --certificate hall.proof
+    audit 0 hall.arcs hall.txt hall.proof
+    run 0 guard hall.arcs --guards vertex --range 6 --method minimum --to guards -o hall.txt --certificate hall.proof
+    audit 0 hall.arcs hall.txt hall.proof
+    line_is 2 "at least $(($(wc -l <hall.txt))) vertex guards of range 6 are needed"
+    for x in 1 3 5 7 9; do printf 'point %s 1\npoint %s 5\n' $x $x; done >places.txt
+    run 0 guard hall.arcs --candidates places.txt --range 4 --method minimum --to guards -o hall.txt --certificate hall.proof
+    audit 0 hall.arcs hall.txt hall.proof places.txt
+    line_is 2 "at least $(($(wc -l <hall.txt))) given guards of range 4 are needed"
+}
+
 test_sight_ends_where_rings_touch() {
     need_solver
     echo '0 0,8 0,8 8,0 8,hole,4 4,2 6,2 2,hole,4 4,6 2,6 6,hole,2 0,3 1,1 1' | tr , '\n' >touch.arcs

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "algo/coverage/probe.h"
+#include "algo/region/blind.h"
 #include "algo/setcover/proof.h"
 #include "algo/visibility/view.h"
 #include "predicates/point/vec.h"
@@ -76,6 +77,12 @@ static bool place_witness(struct table *table, uint32_t index, ulong bits)
 
 /* ---- Columns ---- */
 
+static bool end_column(struct table *table)
+{
+    return table->items.count < INT32_MAX && ag_indices_push(&table->starts, (uint32_t)table->items.count) &&
+           ag_kernel_has_memory(&table->kernel);
+}
+
 /* A point of a window counts as seen by its witness, even past a point where rings touch. */
 static bool add_column(struct table *table, const struct ag_location *place, const uint32_t owners[2])
 {
@@ -83,21 +90,17 @@ static bool add_column(struct table *table, const struct ag_location *place, con
         if ((i == owners[0] || i == owners[1] || ag_sees(&table->kernel, table->scene, &table->witnesses[i], place)) &&
             !ag_indices_push(&table->items, i))
             return false;
-    return table->items.count < INT32_MAX && ag_indices_push(&table->starts, (uint32_t)table->items.count) &&
-           ag_kernel_has_memory(&table->kernel);
+    return end_column(table);
 }
 
 static bool add_candidates(struct table *table)
 {
-    const struct ag_guards *candidates = table->claim->candidates;
+    const struct ag_guard_index *candidates = table->claim->candidates;
     bool ok = true;
-    for (const struct ag_guard *guard = candidates->items; ok && guard < candidates->items + candidates->count;
-         guard++) {
-        const struct ag_location place =
-            ag_guard_is_free(guard) ? ag_locate(&table->kernel, table->scene,
-                                                ag_lazy_of_value(&table->kernel, &candidates->points[guard->from]))
-                                    : ag_location_of_vertex(table->scene, table->scene->vertex_of_point[guard->from]);
-        ok = add_column(table, &place, (uint32_t[]){AG_NONE, AG_NONE});
+    for (uint32_t guard = 0; ok && guard < candidates->guard_count; guard++) {
+        for (uint32_t i = 0; ok && i < table->claim->witness_count; i++)
+            ok = !ag_guard_sees(candidates, guard, &table->witnesses[i]) || ag_indices_push(&table->items, i);
+        ok = ok && end_column(table) && ag_kernel_has_memory(candidates->kernel);
     }
     return ok;
 }

@@ -49,7 +49,7 @@ enum ag_proof_status ag_prove_cover(struct ag_proof_sink sink, const struct ag_g
 
 /* It takes `needed` guards to see the witnesses, which are points of the gallery. */
 struct ag_bound_claim {
-    const struct ag_guards *candidates; /* vertices and points; NULL for all points of a straight gallery */
+    const struct ag_guard_index *candidates; /* which stand still and have a duty; NULL for all of a straight gallery */
     const struct ag_exact_point *witnesses;
     uint32_t witness_count, needed;
 };

@@ -7,9 +7,7 @@
 
 #include <stdlib.h>
 
-#include "algo/certificate/lighting.h"
-#include "algo/certificate/rational_wedge.h"
-#include "algo/coverage/probe.h"
+#include "algo/certificate/ranges.h"
 
 enum {
     FIRST_BITS = 12,
@@ -17,27 +15,14 @@ enum {
     MOST_ROUNDS = 40,         /* of probes in slivers, one inside the other */
     MOST_CELL_ROUNDS = 4096,  /* and in one cell in all */
     SOURCES_IN_A_SLIVER = 16, /* that one probe takes */
-    MOST_CORNERS = 60,        /* of a piece; the format allows a few more, for the eye */
-    MOST_LIMITS = AG_WEDGE_LINES + 2
-};
-
-struct half_plane {
-    const struct ag_line *line; /* through two rational points */
-    int inward;
-};
-
-/* A light of the cell in hand, as the certificate has it. */
-struct lamp {
-    const struct ag_light *light;
-    struct half_plane limits[MOST_LIMITS];
-    uint32_t limit_count;
-    bool has_shrunk;
+    MOST_CORNERS = 60         /* of a piece; the format allows a few more, for the eye */
 };
 
 struct piece {
-    const struct ag_patch *patch; /* NULL if it has no area in the cell */
-    size_t first_lamp;            /* those before it miss the piece */
-    uint32_t rounds;              /* 0 unless it may be a sliver */
+    const struct ag_patch *patch;      /* NULL if it has no area in the cell */
+    size_t first_lamp;                 /* those before it miss the piece, or have a range */
+    const struct ag_lamp_list *ranged; /* of the latter, those that it may need */
+    uint32_t rounds;                   /* 0 unless it may be a sliver */
 };
 
 struct prover {
@@ -47,7 +32,7 @@ struct prover {
     struct ag_kernel scratch; /* for all that goes with the cell */
     struct ag_lookout lookout;
     const struct ag_light *newest; /* of the cell's lights that are among the lamps */
-    struct lamp *lamps;
+    const struct ag_lamp **lamps;
     struct piece *pieces; /* a stack */
     size_t lamp_count, lamp_capacity, piece_count, piece_capacity;
     uint32_t cell_rounds;
@@ -102,92 +87,57 @@ static bool push_piece(struct prover *prover, struct piece piece)
 
 /* ---- Lamps ---- */
 
-static bool add_lamp(struct prover *prover, const struct ag_light *light, slong bits)
-{
-    struct ag_kernel *kernel = &prover->scratch;
-    struct ag_wedge wedge = light->wedge;
-    const enum ag_wedge_change change =
-        ag_make_wedge_rational(kernel, &wedge, prover->scene, prover->lighting.cell, bits);
-    if (change == AG_WEDGE_LOST)
-        return ag_kernel_has_memory(kernel);
-    struct lamp lamp = {.light = light, .has_shrunk = change == AG_WEDGE_SHRUNK};
-    for (uint32_t i = 0; i < AG_WEDGE_LINES; i++)
-        if (wedge.lines[i])
-            lamp.limits[lamp.limit_count++] = (struct half_plane){wedge.lines[i], ag_inward(i % 2)};
-    for (uint32_t end = 0; end < 2 && light->base[0]; end++)
-        lamp.limits[lamp.limit_count++] =
-            (struct half_plane){ag_join(kernel, light->base[end], light->eye), ag_inward(end)};
-    struct lamp *lamps = ag_grow(prover->lamps, &prover->lamp_capacity, prover->lamp_count + 1, sizeof *lamps);
-    if (!lamps)
-        return false;
-    prover->lamps = lamps;
-    lamps[prover->lamp_count++] = lamp;
-    return ag_kernel_has_memory(kernel);
-}
-
 /* One that holds the whole cell is the newest, and makes the others needless. */
 static bool add_new_lamps(struct prover *prover, slong bits)
 {
     const struct ag_light *newest = prover->lighting.lights[prover->lighting.cell];
     for (const struct ag_light *light = newest; light != prover->newest; light = light->next) {
-        if (!add_lamp(prover, light, bits))
+        const struct ag_lamp *lamp = ag_lamp_of(&prover->scratch, prover->scene, prover->lighting.cell, light, bits);
+        const struct ag_lamp **lamps = (const struct ag_lamp **)ag_grow(
+            (void *)prover->lamps, &prover->lamp_capacity, prover->lamp_count + 1, sizeof(struct ag_lamp *));
+        prover->lamps = lamps ? lamps : prover->lamps;
+        if (!lamps || !ag_kernel_has_memory(&prover->scratch))
             return false;
-        if (prover->lamp_count > 0 && prover->lamps[prover->lamp_count - 1].limit_count == 0)
+        if (lamp)
+            lamps[prover->lamp_count++] = lamp;
+        if (lamp && lamp->side_count == 0 && !light->range)
             break;
     }
     prover->newest = newest;
     return true;
 }
 
-/* False if no area of the cell is on the inner side.  Else the parts are the patch's `lit` and any `dark`. */
-static bool divide(struct prover *prover, struct ag_patch_parts *parts, const struct ag_patch *patch,
-                   struct half_plane half)
+/* Of those with no range: one that holds all of the piece, or else the first that reaches it, or NULL. */
+static const struct ag_lamp *choose_lamp(struct prover *prover, struct piece *piece)
 {
-    struct ag_wedge wedge = {{NULL}};
-    wedge.lines[half.inward < 0] = half.line;
-    return ag_patch_divide(&prover->scratch, parts, prover->scene, patch, &wedge);
-}
-
-static bool holds(struct prover *prover, const struct lamp *lamp, const struct ag_patch *patch)
-{
-    for (const struct half_plane *half = lamp->limits; half < lamp->limits + lamp->limit_count; half++)
-        for (uint32_t i = 0; i < patch->count; i++)
-            if (ag_line_side(&prover->scratch, half->line, patch->corners[i].point) == -half->inward)
-                return false;
-    return true;
-}
-
-static bool reaches(struct prover *prover, const struct lamp *lamp, const struct ag_patch *patch)
-{
-    const struct ag_arena_mark mark = prover->scratch.arena.top;
-    struct ag_patch_parts parts = {.lit = patch};
-    uint32_t i = 0;
-    while (i < lamp->limit_count && divide(prover, &parts, parts.lit, lamp->limits[i]))
-        i++;
-    ag_arena_release(&prover->scratch.arena, mark);
-    return i == lamp->limit_count;
-}
-
-/* One that holds all of the piece, or else the first that reaches it, or NULL. */
-static const struct lamp *choose_lamp(struct prover *prover, struct piece *piece)
-{
+    struct ag_kernel *kernel = &prover->scratch;
     for (size_t i = piece->first_lamp; i < prover->lamp_count; i++)
-        if (holds(prover, &prover->lamps[i], piece->patch))
-            return &prover->lamps[i];
-    while (piece->first_lamp < prover->lamp_count)
-        if (reaches(prover, &prover->lamps[piece->first_lamp++], piece->patch))
-            return &prover->lamps[piece->first_lamp - 1];
+        if (!prover->lamps[i]->light->range && !ag_lamp_side_against(kernel, prover->lamps[i], piece->patch))
+            return prover->lamps[i];
+    while (piece->first_lamp < prover->lamp_count && ag_kernel_has_memory(kernel)) {
+        const struct ag_lamp *lamp = prover->lamps[piece->first_lamp++];
+        if (lamp->light->range)
+            piece->ranged = ag_lamp_list_add(kernel, piece->ranged, lamp);
+        else if (ag_lamp_reaches(kernel, prover->scene, lamp, piece->patch))
+            return lamp;
+    }
     return NULL;
 }
 
 /* ---- Pieces ---- */
 
-/* Leaves the piece its part on the inner side, and pushes the other. */
-static bool put_cut(struct prover *prover, struct piece *piece, struct half_plane half)
+/* If the line crosses the piece, it leaves it one part that has area in the cell, the inner if it can, and pushes the
+   other. */
+static bool put_cut(struct prover *prover, struct piece *piece, struct ag_half_plane half)
 {
     struct ag_patch_parts parts;
-    if (!divide(prover, &parts, piece->patch, half) || parts.lit == piece->patch)
-        return true;
+    bool has_area = false;
+    for (int tries = 0; tries < 2 && !has_area; tries++) {
+        half.inward = tries == 0 ? half.inward : -half.inward;
+        has_area = ag_half_plane_divide(&prover->scratch, &parts, prover->scene, piece->patch, half);
+    }
+    if (!has_area || parts.lit == piece->patch)
+        return has_area;
     struct piece rest = *piece;
     rest.patch = parts.dark_count > 0 ? parts.dark[0] : NULL;
     piece->patch = parts.lit;
@@ -202,9 +152,9 @@ static enum ag_proof_status give_up(struct prover *prover, enum ag_proof_status 
     return status;
 }
 
-static enum ag_proof_status probe_piece(struct prover *prover, struct piece *piece, uint32_t attempt)
+static enum ag_proof_status look_from(struct prover *prover, struct piece *piece, const struct ag_lazy_point *probe,
+                                      uint32_t attempt)
 {
-    const struct ag_lazy_point *probe = ag_probe(&prover->scratch, prover->scene, piece->patch, attempt);
     if (piece->rounds > MOST_ROUNDS || (piece->rounds > 0 && ++prover->cell_rounds > MOST_CELL_ROUNDS))
         return give_up(prover, AG_PROOF_TIE, probe);
     const slong bits = (slong)FIRST_BITS << FLINT_MIN(piece->rounds, MOST_DOUBLINGS);
@@ -225,8 +175,9 @@ static enum ag_proof_status probe_piece(struct prover *prover, struct piece *pie
         return AG_PROOF_NO_MEMORY;
     if (seen == 0 && lookout->view.is_generic)
         return give_up(prover, AG_PROOF_GAP, probe);
-    /* Past an arc, a pivot's base may have shrunk. */
-    const bool may_have_shrunk = prover->scene->gallery->arc_count > 0 && prover->lighting.shining.base[0];
+    /* Past an arc, a pivot's base may have shrunk, and so may a lamp with a range. */
+    const bool may_have_shrunk =
+        prover->scene->gallery->arc_count > 0 && (prover->lighting.shining.base[0] || piece->ranged);
     piece->rounds += !is_exact || may_have_shrunk || attempt > 0;
     return AG_PROOF_OK;
 }
@@ -235,27 +186,28 @@ static enum ag_proof_status settle_piece(struct prover *prover, struct piece pie
 {
     if (!piece.patch)
         return put(prover, AG_RULE_VOID, NULL, 0, NULL, 0) ? AG_PROOF_OK : AG_PROOF_NO_MEMORY;
-    const struct lamp *lamp;
-    for (uint32_t attempt = 0; !(lamp = choose_lamp(prover, &piece)); attempt++) {
-        const enum ag_proof_status status = probe_piece(prover, &piece, attempt);
+    struct ag_range_step step = {0};
+    const struct ag_corner *corners = piece.patch->corners;
+    if (piece.patch->count + AG_MOST_LAMP_SIDES > MOST_CORNERS)
+        step.cut = (struct ag_half_plane){
+            ag_join(&prover->scratch, corners[0].point, corners[piece.patch->count / 2].point), 1};
+    for (uint32_t attempt = 0; !step.lamp && !step.cut.line; attempt++) {
+        step = (struct ag_range_step){.lamp = choose_lamp(prover, &piece)};
+        if (!step.lamp && ag_kernel_has_memory(&prover->scratch))
+            step = ag_range_step(&prover->scratch, prover->scene, piece.patch, &piece.ranged, attempt);
+        if (!ag_kernel_has_memory(&prover->scratch))
+            return AG_PROOF_NO_MEMORY;
+        const enum ag_proof_status status = step.probe ? look_from(prover, &piece, step.probe, attempt) : AG_PROOF_OK;
         if (status != AG_PROOF_OK)
             return status;
     }
-    piece.rounds += lamp->has_shrunk;
-    for (uint32_t i = 0; i < lamp->limit_count; i++)
-        if (!put_cut(prover, &piece, lamp->limits[i]))
+    if (!step.lamp)
+        return put_cut(prover, &piece, step.cut) && push_piece(prover, piece) ? AG_PROOF_OK : AG_PROOF_NO_MEMORY;
+    piece.rounds += step.lamp->has_shrunk;
+    for (uint32_t i = 0; i < step.lamp->side_count; i++)
+        if (!put_cut(prover, &piece, step.lamp->sides[i]))
             return AG_PROOF_NO_MEMORY;
-    return put_leaf(prover, lamp->light) ? AG_PROOF_OK : AG_PROOF_NO_MEMORY;
-}
-
-/* Cuts a piece with too many corners in two. */
-static bool push_halves(struct prover *prover, struct piece piece)
-{
-    const struct ag_corner *corners = piece.patch->corners;
-    struct half_plane half = {ag_join(&prover->scratch, corners[0].point, corners[piece.patch->count / 2].point), 1};
-    struct ag_patch_parts parts;
-    half.inward = divide(prover, &parts, piece.patch, half) ? 1 : -1;
-    return put_cut(prover, &piece, half) && push_piece(prover, piece);
+    return put_leaf(prover, step.lamp->light) ? AG_PROOF_OK : AG_PROOF_NO_MEMORY;
 }
 
 static enum ag_proof_status prove_cell(struct prover *prover, uint32_t cell)
@@ -263,17 +215,12 @@ static enum ag_proof_status prove_cell(struct prover *prover, uint32_t cell)
     prover->lighting.cell = cell;
     prover->newest = NULL;
     prover->lamp_count = prover->cell_rounds = 0;
-    const bool ok = put_cell(prover, cell) && add_new_lamps(prover, FIRST_BITS) &&
-                    push_piece(prover, (struct piece){ag_patch_of_cell(&prover->scratch, prover->scene, cell), 0, 0});
+    const bool ok =
+        put_cell(prover, cell) && add_new_lamps(prover, FIRST_BITS) &&
+        push_piece(prover, (struct piece){.patch = ag_patch_of_cell(&prover->scratch, prover->scene, cell)});
     enum ag_proof_status status = ok ? AG_PROOF_OK : AG_PROOF_NO_MEMORY;
-    while (status == AG_PROOF_OK && prover->piece_count > 0) {
-        const struct piece piece = prover->pieces[--prover->piece_count];
-        if (piece.patch && piece.patch->count + MOST_LIMITS > MOST_CORNERS)
-            status = push_halves(prover, piece) ? AG_PROOF_OK : AG_PROOF_NO_MEMORY;
-        else
-            status = settle_piece(prover, piece);
-        status = ag_kernel_has_memory(&prover->scratch) ? status : AG_PROOF_NO_MEMORY;
-    }
+    while (status == AG_PROOF_OK && prover->piece_count > 0)
+        status = settle_piece(prover, prover->pieces[--prover->piece_count]);
     ag_arena_release(&prover->scratch.arena, (struct ag_arena_mark){0});
     return status;
 }
@@ -294,7 +241,7 @@ enum ag_proof_status ag_prove_cover(struct ag_proof_sink sink, const struct ag_g
     ag_view_clear(&prover.lookout.view);
     ag_lighting_clear(&prover.lighting);
     ag_kernel_clear(&prover.scratch);
-    free(prover.lamps);
+    free((void *)prover.lamps);
     free(prover.pieces);
     return status;
 }

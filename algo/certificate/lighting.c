@@ -14,8 +14,25 @@ enum {
 static bool is_settled(const struct ag_lighting *lighting, uint32_t cell)
 {
     const struct ag_light *newest = lighting->lights[cell];
-    return cell < lighting->cell || (newest && !newest->base[0] && !newest->wedge.lines[0] && !newest->wedge.lines[1] &&
-                                     !newest->wedge.lines[2]);
+    return cell < lighting->cell || (newest && !newest->base[0] && !newest->range && !newest->wedge.lines[0] &&
+                                     !newest->wedge.lines[1] && !newest->wedge.lines[2]);
+}
+
+/* The range of the guard that is shining, or NULL if that holds the whole cell. */
+static const struct ag_disc *range_in_cell(struct ag_lighting *lighting, uint32_t cell)
+{
+    const struct ag_disc *range = lighting->walker.range;
+    const struct ag_lazy_point *corners[AG_MOST_CELL_CORNERS];
+    for (uint32_t i = range ? ag_cell_polygon(corners, lighting->index->scene, cell) : 0; i > 0; i--)
+        if (ag_disc_side(&lighting->kernel, range, corners[i - 1]) > 0)
+            return range;
+    return NULL;
+}
+
+static void start_shining(struct ag_lighting *lighting, const struct ag_filed_source *filed)
+{
+    lighting->shining = (struct ag_light){.eye = filed->source.ends[0], .guard = filed->guard};
+    lighting->walker.range = ag_guard_range(lighting->index, filed->guard);
 }
 
 static void add_light(struct ag_lighting *lighting, uint32_t cell, struct ag_wedge wedge)
@@ -24,6 +41,7 @@ static void add_light(struct ag_lighting *lighting, uint32_t cell, struct ag_wed
     ag_wedge_simplify(&lighting->kernel, &wedge, lighting->index->scene, cell);
     *light = lighting->shining;
     light->wedge = wedge;
+    light->range = range_in_cell(lighting, cell);
     light->next = lighting->lights[cell];
     lighting->lights[cell] = light;
 }
@@ -51,9 +69,14 @@ bool ag_lighting_init(struct ag_lighting *lighting, const struct ag_guard_index 
     for (uint32_t reach = 0; reach <= NEAR_REACH; reach += NEAR_REACH)
         for (size_t i = 0; ok && i < index->source_count; i++) {
             const struct ag_source *source = &index->sources[i].source;
-            lighting->shining = (struct ag_light){.eye = source->ends[0], .guard = index->sources[i].guard};
-            const struct ag_source start = ag_point_source(source->ends[0], source->cell);
-            ok = (reach > 0 && source->kind != AG_SOURCE_POINT) || ag_walk_source(&lighting->walker, &start, reach);
+            start_shining(lighting, &index->sources[i]);
+            const struct ag_source end = ag_point_source(source->ends[0], source->cell);
+            if (lighting->walker.range)
+                ok = reach == 0 || ag_walk_source(&lighting->walker, source, AG_ENDLESS);
+            else if (source->kind == AG_SOURCE_POINT)
+                ok = ag_walk_source(&lighting->walker, source, reach);
+            else
+                ok = reach > 0 || ag_walk_source(&lighting->walker, &end, 0);
         }
     return ok;
 }
@@ -112,36 +135,44 @@ static uint32_t follow(struct ag_lighting *lighting, struct ag_step *step, struc
     return 0;
 }
 
-/* The same from any of the eye's cells, without shining.  Returns the one from which it arrives, or AG_NONE. */
-static uint32_t find_way(struct ag_lighting *lighting, struct ag_step *step, const struct ag_location *eye,
-                         struct target target)
+/* The same from any of the eye's cells, without shining. */
+static bool find_way(struct ag_lighting *lighting, struct ag_step *step, const struct ag_location *eye,
+                     struct target target)
 {
     const struct ag_bucket cells = ag_location_cells(lighting->index->scene, eye);
     const struct ag_arena_mark mark = lighting->kernel.arena.top;
     for (uint32_t i = 0; i < cells.count; i++) {
         if (follow(lighting, step, ag_point_source(eye->point, cells.items[i]), target, false) > 0)
-            return cells.items[i];
+            return true;
         ag_arena_release(&lighting->kernel.arena, mark);
     }
-    return AG_NONE;
+    return false;
 }
 
-/* If a point of the guard sees the probe, it lights the way there, and on by half as far again. */
+/* If a point source sees the probe, it lights the way there, and on by half as far again. */
+static bool try_source(struct ag_lighting *lighting, struct ag_source source, struct target probe, bool *has_memory)
+{
+    const struct ag_arena_mark mark = lighting->kernel.arena.top;
+    struct ag_step step;
+    const uint32_t distance = follow(lighting, &step, source, probe, false);
+    ag_arena_release(&lighting->kernel.arena, mark);
+    lighting->shining.eye = source.ends[0];
+    if (distance == 0 || follow(lighting, &step, source, probe, true) == 0)
+        return false;
+    for (uint32_t i = 0; i < step.beam_count; i++)
+        *has_memory = *has_memory && ag_walk_beam(&lighting->walker, &step.beams[i], NEAR_REACH + distance / 2);
+    return true;
+}
+
 static bool try_point(struct ag_lighting *lighting, const struct ag_lazy_point *point, struct target probe,
                       bool *has_memory)
 {
     const struct ag_location eye = ag_locate(&lighting->kernel, lighting->index->scene, point);
-    const struct ag_arena_mark mark = lighting->kernel.arena.top;
-    struct ag_step step;
-    const uint32_t start = find_way(lighting, &step, &eye, probe);
-    ag_arena_release(&lighting->kernel.arena, mark);
-    if (start == AG_NONE)
-        return false;
-    lighting->shining.eye = eye.point;
-    const uint32_t distance = follow(lighting, &step, ag_point_source(eye.point, start), probe, true);
-    for (uint32_t i = 0; distance > 0 && i < step.beam_count; i++)
-        *has_memory = *has_memory && ag_walk_beam(&lighting->walker, &step.beams[i], NEAR_REACH + distance / 2);
-    return true;
+    const struct ag_bucket cells = ag_location_cells(lighting->index->scene, &eye);
+    bool is_lit = false;
+    for (uint32_t i = 0; i < cells.count && !is_lit; i++)
+        is_lit = try_source(lighting, ag_point_source(eye.point, cells.items[i]), probe, has_memory);
+    return is_lit;
 }
 
 /* ---- Guards that patrol ---- */
@@ -177,13 +208,13 @@ static bool try_pivot(struct ag_lighting *lighting, uint32_t vertex, const struc
         return false;
     const struct target foot = {ag_crossing(kernel, source->lines, &sight), source->cell};
     struct ag_step step;
-    if (find_way(lighting, &step, &pivot, foot) == AG_NONE)
+    if (!find_way(lighting, &step, &pivot, foot))
         return false;
     struct ag_wedge back = *wedge_round(kernel, &step, foot.point);
     const struct ag_lazy_point *base[2] = {source->ends[side < 0], source->ends[side > 0]};
     if (ag_make_wedge_rational(kernel, &back, scene, source->cell, bits) == AG_WEDGE_LOST ||
         !clip_to_wedge(kernel, base, source, &back) || ag_line_side(kernel, &sight, base[0]) >= 0 ||
-        ag_line_side(kernel, &sight, base[1]) <= 0 || find_way(lighting, &step, &pivot, probe) == AG_NONE)
+        ag_line_side(kernel, &sight, base[1]) <= 0 || !find_way(lighting, &step, &pivot, probe))
         return false;
     lighting->shining.eye = pivot.point;
     memcpy((void *)lighting->shining.base, (const void *)base, sizeof base);
@@ -245,10 +276,11 @@ enum ag_lighting_result ag_light_probe(struct ag_lighting *lighting, const struc
     const struct ag_source *source = &filed->source;
     const struct ag_view *view = &lookout->view;
     const struct target probe = {view->viewpoint, lighting->cell};
-    lighting->shining = (struct ag_light){.guard = filed->guard};
-    bool has_memory = true,
-         is_exact = try_point(lighting, source->ends[0], probe, &has_memory) ||
-                    (source->kind != AG_SOURCE_POINT && try_point(lighting, source->ends[1], probe, &has_memory));
+    start_shining(lighting, filed);
+    bool has_memory = true;
+    bool is_exact = source->kind == AG_SOURCE_POINT ? try_source(lighting, *source, probe, &has_memory)
+                                                    : try_point(lighting, source->ends[0], probe, &has_memory) ||
+                                                          try_point(lighting, source->ends[1], probe, &has_memory);
     const bool may_pivot = source->kind == AG_SOURCE_SEGMENT && lookout->node != AG_NONE && view->is_generic;
     for (uint32_t hand = 0; may_pivot && !is_exact && hand < 2; hand++) {
         const uint32_t vertex = view->rays[view->nodes[lookout->node].rays[hand]].through[hand];

@@ -11,7 +11,8 @@ struct ag_light {
     struct ag_wedge wedge;           /* what the eye sees of one cell */
     const struct ag_lazy_point *eye; /* rational */
     const struct ag_lazy_point
-        *base[2]; /* of a pivot, which is to their left: what it sees of the guard.  Else NULL. */
+        *base[2];                /* of a pivot, which is to their left: what it sees of the guard.  Else NULL. */
+    const struct ag_disc *range; /* NULL unless it may end in the cell */
     uint32_t guard;
     const struct ag_light *next;
 };
@@ -27,7 +28,8 @@ struct ag_lighting {
     struct ag_light shining; /* all but the wedge of the lights that are being made */
 };
 
-/* Lights the cells near the guards.  False when out of memory.  Either way it is ready for ag_lighting_clear(). */
+/* Lights the cells near the guards, and all that those with a range see.  False when out of memory.  Either way it is
+   ready for ag_lighting_clear(). */
 bool ag_lighting_init(struct ag_lighting *lighting, const struct ag_guard_index *index, const struct ag_guards *guards);
 void ag_lighting_clear(struct ag_lighting *lighting);
 

@@ -57,7 +57,7 @@ static bool raise_bound(struct proof *proof, struct part *part, bool branches)
     return ok;
 }
 
-static bool visit_parts(const struct proof *proof, ag_part_visitor *visit, void *closure)
+static bool visit_parts(const struct proof *proof, ag_proof_visitor *visit, void *closure)
 {
     static const uint32_t leaf[] = {AG_NONE, 1, 1};
     const struct ag_lines single = {1, (uint32_t[]){0, 1}, (uint32_t[]){0}};
@@ -76,7 +76,7 @@ static bool visit_parts(const struct proof *proof, ag_part_visitor *visit, void 
 }
 
 enum ag_cover_verdict ag_cover_prove(const struct ag_lines *columns, uint32_t row_count, uint32_t bound,
-                                     ag_part_visitor *visit, void *closure)
+                                     ag_proof_visitor *visit, void *closure)
 {
     struct proof proof = {.whole = {.columns = *columns, .chosen = ag_allocate_zeroed(columns->count, sizeof(bool))}};
     bool ok = proof.whole.chosen && ag_lines_transpose(&proof.whole.rows, row_count, columns) && split(&proof);

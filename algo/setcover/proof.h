@@ -18,7 +18,7 @@ struct ag_part_proof {
 };
 
 /* Returns false when out of memory. */
-typedef bool ag_part_visitor(void *closure, const struct ag_part_proof *part);
+typedef bool ag_proof_visitor(void *closure, const struct ag_part_proof *part);
 
 enum ag_cover_verdict {
     AG_COVER_PROVEN,
@@ -30,6 +30,6 @@ enum ag_cover_verdict {
 /* Proves that it takes `bound` of the columns to cover the rows, each of which is in one.  Only then are the parts
    visited. */
 enum ag_cover_verdict ag_cover_prove(const struct ag_lines *columns, uint32_t row_count, uint32_t bound,
-                                     ag_part_visitor *visit, void *closure);
+                                     ag_proof_visitor *visit, void *closure);
 
 #endif

@@ -93,7 +93,7 @@ static arcguard_status answer_and_certify(struct job *job, const struct plan *pl
     const arcguard_status status = plan->answer ? plan->answer(job) : ARCGUARD_OK;
     if (status != ARCGUARD_OK || !job->certificate || job->verdict != STATUS_YES)
         return status;
-    return arcguard_certify(job->ctx, job->gallery, guards_of(job), job->certificate);
+    return arcguard_certify(job->ctx, job->gallery, guards_of(job), job->request, job->certificate);
 }
 
 static void write_answer(struct entry *entry, const struct plan *plan)

@@ -56,8 +56,9 @@ def choices_of(kind: str, method: str) -> tuple[int, int]:
     return value_of(kind, lib.arcguard_kind_name, "kind of guard"), value_of(method, lib.arcguard_method_name, "method")
 
 
-def _certificate_of(gallery: Gallery, guards: Handle) -> str:
-    return decode(written_by(lambda stream: Context().call(lib.arcguard_certify, gallery._handle, guards, stream)))
+def _certificate_of(gallery: Gallery, guards: Handle, options: Handle | None = None) -> str:
+    arguments = lib.arcguard_certify, gallery._handle, guards, options
+    return decode(written_by(lambda stream: Context().call(*arguments, stream)))
 
 
 def certify(gallery: Gallery | Shape, guards: Iterable[GuardLike] | GeometryLike) -> str:
@@ -66,7 +67,7 @@ def certify(gallery: Gallery | Shape, guards: Iterable[GuardLike] | GeometryLike
     return interruptibly(lambda: _certificate_of(subject, to_set(Context(), given)))
 
 
-def _cover_of(gallery: Gallery, found: Handle, kind: str, certificate: bool) -> Cover:
+def _cover_of(gallery: Gallery, found: Handle, kind: str) -> Cover:
     guards = from_set(found)
     proof = decode_optional(lib.arcguard_guards_proof(found))
     remedy = c_int()
@@ -75,8 +76,7 @@ def _cover_of(gallery: Gallery, found: Handle, kind: str, certificate: bool) -> 
                  lower_bound=lib.arcguard_guards_lower_bound(found) or None, optimal=proof is not None, proof=proof,
                  witnesses=points_from(lib.arcguard_guards_witness, found), fault=fault,
                  remedy=fault and decode_optional(lib.arcguard_kind_name(remedy.value)),
-                 stopped_short=lib.arcguard_guards_stopped_short(found),
-                 certificate=_certificate_of(gallery, found) if certificate and guards else None)
+                 stopped_short=lib.arcguard_guards_stopped_short(found))
 
 
 def guard(gallery: Gallery | Shape, kind: Kind | None = None, method: Method = "auto", *,
@@ -126,7 +126,9 @@ def guard(gallery: Gallery | Shape, kind: Kind | None = None, method: Method = "
                              options, listener, None)
         if failures:
             raise failures.pop()
-        cover = _cover_of(subject, found, kind_name, certificate)
+        cover = _cover_of(subject, found, kind_name)
+        if certificate and cover.guards:
+            cover = replace(cover, certificate=_certificate_of(subject, found, options))
         if site == Site():
             return cover
         if not cover.guards or (coverage is None and count is None):

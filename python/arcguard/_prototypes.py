@@ -130,7 +130,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "guard_reader_warning": (_TEXT, _P, _SIZE),
     "guards_restore": (_ENUM, _P, _P, _P),
 
-    "certify": (_ENUM, _P, _P, _P, _P),
+    "certify": (_ENUM, _P, _P, _P, _P, _P),
     "options_new": (_ENUM, _P, _P),
     "options_free": (None, _P),
     "options_set": (_ENUM, _P, _P, _TEXT, _TEXT),

@@ -29,6 +29,8 @@ class Operations(TestCase):
             ag.certify(ELL, [ag.VertexGuard(1)])
         self.assertIsNone(ag.guard(ELL, "vertex").certificate)
         self.assertIn("\nbound vertex\npart 1\n", ag.guard(ELL, "vertex", "minimum", certificate=True).certificate)
+        cameras = ag.guard(ELL, "vertex", "minimum", range=3, certificate=True)
+        self.assertIn("\nbound vertex range 3\n", cameras.certificate)
 
     def test_check_invalid(self):
         report = ag.check(BOWTIE)
