@@ -7,8 +7,9 @@
 
 #include "algo/placement/placement.h"
 
-/* The search for the minimum ends after so many overlays in a row that have moved neither bound. */
-enum { AG_MOST_IDLE_OVERLAYS = 100 };
+/* The search for the minimum ends after so many overlays in a row that have moved neither bound, or so many
+   decisions in exact arithmetic, of which an algebraic one counts as ten. */
+enum { AG_MOST_IDLE_OVERLAYS = 200, AG_IDLE_EXACT_WORK = 400000, AG_IDLE_EXACT_WORK_PER_CELL = 2000 };
 
 /* Both fill an empty answer, which needs clearing whatever they return.  A stop takes effect once there is a cover. */
 

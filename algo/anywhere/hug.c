@@ -5,8 +5,8 @@
 #include "algo/anywhere/places.h"
 #include "algo/coverage/probe.h"
 
-/* What is left of the way to the wall.  A witness sees past a curved wall by the root of that, so it is less there. */
-enum { STRAIGHT_HALVINGS = 12, CURVED_HALVINGS = 22, MOST_REFINEMENTS = 6 };
+/* What is left of the way to the wall.  Any closer to an arc, and the tangents from a witness defeat the filters. */
+enum { STRAIGHT_HALVINGS = 12, CURVED_HALVINGS = 9, MOST_REFINEMENTS = 6 };
 
 static const struct ag_wall_point NO_LIMIT = {AG_NONE, 0};
 

@@ -44,8 +44,11 @@ void ag_incidence_clear(struct ag_incidence *incidence)
     ag_kernel_clear(&incidence->kernel);
 }
 
+/* A third line runs under a concave subarc to its far end, which is hidden although it is on that line. */
 static bool wedge_holds(struct ag_kernel *kernel, const struct ag_wedge *wedge, const struct ag_lazy_point *point)
 {
+    if (wedge->lines[2] && (wedge->lines[2]->anchor == point || wedge->lines[2]->toward == point))
+        return false;
     for (uint32_t i = 0; i < AG_WEDGE_LINES; i++)
         if (wedge->lines[i] && ag_line_side(kernel, wedge->lines[i], point) == -ag_inward(i % 2))
             return false;
@@ -67,21 +70,43 @@ static const struct ag_lazy_point *own_point(struct ag_incidence *incidence, con
 
 /* ---- Witnesses ---- */
 
+static bool file_wedge(struct ag_incidence *incidence, uint32_t cell, const struct ag_wedge *wedge)
+{
+    struct ag_kernel *kernel = &incidence->kernel;
+    const uint32_t witness = incidence->witness_count - 1;
+    struct ag_witness_wedge *kept = ag_arena_take(&kernel->arena, sizeof *kept);
+    *kept = (struct ag_witness_wedge){*wedge, incidence->wedges[cell], witness};
+    ag_wedge_simplify(kernel, &kept->wedge, incidence->scene, cell);
+    incidence->wedges[cell] = kept;
+    for (const struct ag_filed_candidate *filed = incidence->filed[cell]; filed; filed = filed->next)
+        if (wedge_holds(kernel, &kept->wedge, filed->point) &&
+            !ag_indices_push(&incidence->witnesses[witness].row, filed->candidate))
+            return false;
+    return ag_kernel_has_memory(kernel);
+}
+
+/* A bound that runs along a portal is in the next cell too, where it may touch another view. */
+static bool file_along_portals(struct ag_incidence *incidence, uint32_t cell, const struct ag_wedge *wedge)
+{
+    const struct ag_scene *scene = incidence->scene;
+    bool ok = true;
+    for (uint32_t side = 4 * cell; side < 4 * cell + 4; side++)
+        for (uint32_t hand = 0; ok && hand < 2 && ag_across(scene, side) < AG_WALL; hand++) {
+            const struct ag_line *bound = wedge->lines[hand];
+            if (bound && ag_line_side(&incidence->kernel, bound, ag_side_point(scene, side, 0)) == 0 &&
+                ag_line_side(&incidence->kernel, bound, ag_side_point(scene, side, 1)) == 0)
+                ok = file_wedge(incidence, ag_across(scene, side) / 4, wedge);
+        }
+    return ok;
+}
+
 static enum ag_light_use file_wedges(void *closure, uint32_t cell, const struct ag_step *step)
 {
     struct ag_incidence *incidence = closure;
-    struct ag_kernel *kernel = &incidence->kernel;
-    const uint32_t witness = incidence->witness_count - 1;
-    for (uint32_t i = 0; i < step->wedge_count; i++) {
-        struct ag_witness_wedge *kept = ag_arena_take(&kernel->arena, sizeof *kept);
-        *kept = (struct ag_witness_wedge){step->wedges[i], incidence->wedges[cell], witness};
-        ag_wedge_simplify(kernel, &kept->wedge, incidence->scene, cell);
-        incidence->wedges[cell] = kept;
-        for (const struct ag_filed_candidate *filed = incidence->filed[cell]; filed; filed = filed->next)
-            if (wedge_holds(kernel, &kept->wedge, filed->point) &&
-                !ag_indices_push(&incidence->witnesses[witness].row, filed->candidate))
-                return AG_LIGHT_STOP;
-    }
+    for (const struct ag_wedge *wedge = step->wedges; wedge < step->wedges + step->wedge_count; wedge++)
+        if (!file_wedge(incidence, cell, wedge) ||
+            (incidence->is_on_wall && !file_along_portals(incidence, cell, wedge)))
+            return AG_LIGHT_STOP;
     return AG_LIGHT_KEPT;
 }
 
@@ -116,6 +141,7 @@ bool ag_incidence_add_witness(struct ag_incidence *incidence, struct ag_location
     struct ag_point_witness *witness = &witnesses[incidence->witness_count++];
     *witness = (struct ag_point_witness){.point = own_point(incidence, &location), .limit = limit, .is_fresh = true};
     const struct ag_bucket cells = ag_location_cells(incidence->scene, &location);
+    incidence->is_on_wall = location.on_wall;
     for (uint32_t i = 0; i < cells.count; i++) {
         const struct ag_source source = ag_point_source(witness->point, cells.items[i]);
         if (!ag_walk_source(&incidence->walker, &source, reach))
@@ -170,6 +196,19 @@ bool ag_incidence_add_candidate(struct ag_incidence *incidence, struct ag_locati
     for (uint32_t i = 0; ok && i < cells.count; i++)
         ok = file_candidate(incidence, index, cells.items[i]);
     return ok;
+}
+
+/* ---- Rows ---- */
+
+bool ag_incidence_give_rows(const struct ag_incidence *incidence, struct ag_cover *cover, uint32_t first)
+{
+    for (uint32_t i = first; i < incidence->witness_count; i++) {
+        const struct ag_point_witness *witness = &incidence->witnesses[i];
+        if (!witness->is_retired && witness->row.count > 0 &&
+            !ag_cover_add_row(cover, witness->row.items, witness->row.count))
+            return false;
+    }
+    return true;
 }
 
 bool ag_incidence_sees(const struct ag_incidence *incidence, uint32_t candidate, uint32_t witness)

@@ -7,6 +7,7 @@
 
 #include "algo/guards.h"
 #include "algo/scene/location.h"
+#include "algo/setcover/cover.h"
 #include "algo/visibility/walk.h"
 
 /* A point of a straight wall: a side of the scene, and how far along it.  The side is AG_NONE for no point. */
@@ -42,6 +43,7 @@ struct ag_incidence {
     enum ag_guard_kind kind;
     struct ag_kernel kernel;
     struct ag_walker walker;
+    bool is_on_wall; /* the witness whose light it has; any other is generic */
     struct ag_point_witness *witnesses;
     struct ag_point_candidate *candidates;
     uint32_t witness_count, candidate_count;
@@ -57,7 +59,7 @@ static inline uint64_t ag_witness_bit(uint32_t witness)
     return UINT64_C(1) << (witness * UINT64_C(0x9e3779b97f4a7c15) >> 58);
 }
 
-/* Functions that return bool, but for the question, return false when out of memory. */
+/* Functions that return bool, but for the two questions, return false when out of memory. */
 
 /* The first candidates are the scene's vertices, which are rational: all for point guards, and else those on walls.
    Either way it is ready for ag_incidence_clear(). */
@@ -69,6 +71,9 @@ void ag_incidence_clear(struct ag_incidence *incidence);
 bool ag_incidence_add_witness(struct ag_incidence *incidence, struct ag_location location, struct ag_wall_point limit,
                               uint32_t reach);
 bool ag_incidence_add_candidate(struct ag_incidence *incidence, struct ag_location location);
+
+/* Adds the rows of the witnesses from `first` on, but for those that are retired or have no candidate yet. */
+bool ag_incidence_give_rows(const struct ag_incidence *incidence, struct ag_cover *cover, uint32_t first);
 
 bool ag_incidence_sees(const struct ag_incidence *incidence, uint32_t candidate, uint32_t witness);
 

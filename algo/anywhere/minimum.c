@@ -3,73 +3,80 @@
 
    Each round takes candidates that see the witnesses and are fewer than the best cover.  If they leave gaps, these give
    witnesses that rule them out; if not, they are the new best.  When the heuristic finds no such set, the fresh
-   witnesses are overlaid, and if it still finds none, the solver is asked.
-
-   Witnesses are generic, so the places that they leave a guard always have some room.  Where the gallery leaves it only
-   a line or a point, they close in on that for ever.  So a search that makes no progress also overlays the views of the
-   points that its witnesses hug.  That gives candidates, and has no part in the bound. */
-#include <stdlib.h>
-
+   witnesses are overlaid, and if it still finds none, the solver is asked.  While neither bound moves, tight places
+   get a turn now and then. */
 #include "algo/anywhere/anywhere.h"
-#include "algo/anywhere/search.h"
+#include "algo/anywhere/tight.h"
 #include "algo/placement/search.h"
 #include "algo/placement/witnesses.h"
+
+/* Effort. */
+enum { OVERLAYS_PER_TIGHT_TURN = 3, TIGHT_ROUNDS = 3, ALGEBRAIC_COST = 10 };
 
 struct minimum {
     struct ag_point_search search;
     uint32_t overlaid;        /* so many witnesses have been */
     uint32_t bound_witnesses; /* so many prove the answer's lower bound */
     uint32_t idle_overlays;   /* since either bound has moved */
-
-    struct ag_incidence limits; /* has no scene until it is needed */
-    uint32_t limited;           /* so many witnesses have had their limit put there */
+    uint64_t work_at_progress;
+    struct ag_tight tight;
 };
 
-/* ---- Candidates from the limits ---- */
+/* ---- The search ---- */
 
-static bool add_limit(struct minimum *minimum, struct ag_wall_point limit)
+static uint64_t exact_work(const struct minimum *minimum)
 {
-    struct ag_incidence *limits = &minimum->limits;
-    const struct ag_scene *scene = limits->scene;
-    const struct ag_location location =
-        limit.share == 0 || limit.share == 1
-            ? ag_location_of_vertex(scene, ag_side_vertex(scene, limit.side, limit.share == 1))
-            : (struct ag_location){ag_lazy_between(&limits->kernel, ag_side_point(scene, limit.side, 0),
-                                                   ag_side_point(scene, limit.side, 1), limit.share),
-                                   AG_NONE,
-                                   {limit.side / 4, AG_NONE},
-                                   true,
-                                   false};
-    return ag_incidence_add_witness(limits, location, limit, AG_ENDLESS);
+    const struct ag_stats *stats = minimum->search.task->stats;
+    return stats->calls[AG_PREDICATE_ORIENT][AG_STAGE_RATIONAL] + stats->calls[AG_PREDICATE_SIGHT][AG_STAGE_RATIONAL] +
+           ALGEBRAIC_COST * stats->calls[AG_PREDICATE_SIGHT][AG_STAGE_ALGEBRAIC];
 }
 
-static bool overlay_limits(struct minimum *minimum)
+static void note_progress(struct minimum *minimum)
+{
+    minimum->idle_overlays = 0;
+    minimum->work_at_progress = exact_work(minimum);
+}
+
+static bool goes_on(struct minimum *minimum)
 {
     struct ag_point_search *search = &minimum->search;
-    struct ag_incidence *limits = &minimum->limits;
-    bool ok = limits->scene || ag_incidence_init(limits, search->task->stats, search->task->scene, search->task->kind);
-    const uint32_t first = limits->candidate_count;
-    for (; ok && minimum->limited < search->incidence.witness_count && !ag_point_search_is_stopped(search);
-         minimum->limited++) {
-        const struct ag_point_witness *witness = &search->incidence.witnesses[minimum->limited];
-        ok = witness->limit.side != AG_NONE
-                 ? add_limit(minimum, witness->limit)
-                 : ag_incidence_add_witness(limits, ag_locate(&limits->kernel, limits->scene, witness->point),
-                                            witness->limit, AG_ENDLESS);
-    }
-    ok = ok && ag_overlay(limits, AG_OVERLAY_FULL, 0, ag_point_search_stop(search));
-    for (uint32_t i = first; ok && i < limits->candidate_count; i++)
-        ok = ag_incidence_add_candidate(&search->incidence, limits->candidates[i].location);
-    return ok;
+    return search->best.count > search->answer->lower_bound && !ag_point_search_is_stopped(search) &&
+           !search->is_hurried && minimum->idle_overlays < AG_MOST_IDLE_OVERLAYS &&
+           exact_work(minimum) - minimum->work_at_progress <
+               AG_IDLE_EXACT_WORK + (uint64_t)AG_IDLE_EXACT_WORK_PER_CELL * search->task->scene->cell_count;
 }
 
-/* ---- The search ---- */
+/* The candidates are fewer than the best cover. */
+static bool try_chosen(struct minimum *minimum, const struct ag_cover_answer *chosen)
+{
+    if (!ag_point_search_try(&minimum->search, chosen->columns, chosen->count))
+        return false;
+    if (minimum->search.coverage.open.count > 0)
+        return true;
+    note_progress(minimum);
+    return ag_point_search_keep(&minimum->search);
+}
+
+static bool try_tight_places(struct minimum *minimum)
+{
+    struct ag_point_search *search = &minimum->search;
+    for (uint32_t round = 0; round < TIGHT_ROUNDS && goes_on(minimum) && ag_tight_has_news(&minimum->tight, search);
+         round++) {
+        struct ag_cover_answer chosen;
+        if (!ag_tight_choose(&minimum->tight, search, &chosen))
+            return false;
+        if (search->answer->stopped || chosen.count >= search->best.count)
+            break;
+        if (!try_chosen(minimum, &chosen))
+            return false;
+    }
+    return true;
+}
 
 static bool overlay_fresh(struct minimum *minimum)
 {
     struct ag_point_search *search = &minimum->search;
-    if (++minimum->idle_overlays > 3 && minimum->idle_overlays % 4 == 0 && !overlay_limits(minimum))
-        return false;
+    minimum->idle_overlays++;
     if (!ag_overlay(&search->incidence, AG_OVERLAY_FULL, 0, ag_point_search_stop(search)))
         return false;
     if (!search->answer->stopped)
@@ -86,7 +93,7 @@ static bool solve(struct minimum *minimum, enum ag_cover_effort effort, struct a
     if (chosen->lower_bound > answer->lower_bound) {
         answer->lower_bound = chosen->lower_bound;
         minimum->bound_witnesses = minimum->overlaid;
-        minimum->idle_overlays = 0;
+        note_progress(minimum);
     }
     return true;
 }
@@ -112,8 +119,9 @@ static bool close_bounds(struct minimum *minimum)
 {
     struct ag_point_search *search = &minimum->search;
     struct ag_placement *answer = search->answer;
-    while (search->best.count > answer->lower_bound && !ag_point_search_is_stopped(search) && !search->is_hurried &&
-           minimum->idle_overlays < AG_MOST_IDLE_OVERLAYS) {
+    note_progress(minimum);
+    while (goes_on(minimum)) {
+        const uint32_t overlays = minimum->idle_overlays;
         struct ag_cover_answer chosen;
         if (!choose(minimum, &chosen))
             return false;
@@ -125,12 +133,10 @@ static bool close_bounds(struct minimum *minimum)
             answer->solver_fault = chosen.fault;
             break;
         }
-        if (!ag_point_search_try(search, chosen.columns, chosen.count))
+        if (!try_chosen(minimum, &chosen))
             return false;
-        if (search->coverage.open.count > 0)
-            continue;
-        minimum->idle_overlays = 0;
-        if (!ag_point_search_keep(search))
+        const bool is_due = minimum->idle_overlays > overlays && minimum->idle_overlays % OVERLAYS_PER_TIGHT_TURN == 0;
+        if (is_due && !try_tight_places(minimum))
             return false;
     }
     return true;
@@ -173,7 +179,7 @@ enum ag_placement_status ag_anywhere_minimum(struct ag_placement *answer, const 
     const bool ok = ag_point_search_init(search, answer, task) &&
                     (answer->fault || (ag_point_search_greedily(search) && close_bounds(&minimum) &&
                                        ag_point_search_clear_walls(search) && give_witnesses(&minimum)));
-    ag_incidence_clear(&minimum.limits);
+    ag_tight_clear(&minimum.tight);
     ag_point_search_clear(search);
     return ok ? AG_PLACEMENT_OK : AG_PLACEMENT_NO_MEMORY;
 }

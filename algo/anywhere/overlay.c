@@ -19,6 +19,8 @@
 enum {
     RECENT_LEAVES = 64, /* that a node is compared with */
     QUICK_WORK = 300,   /* tests of a wedge against a node, for each wedge of the cell */
+    MANY_OPEN = 3,
+    NODE_WORK = 1 << 13, /* for the cancellation; it allows for exact arithmetic on long numbers */
     LINE_MASKS = 1 << AG_WEDGE_LINES
 };
 
@@ -146,17 +148,31 @@ static const struct ag_patch *clip(struct ag_kernel *kernel, const struct ag_pat
     return part;
 }
 
-/* Whether it has a point on the conic, or on its hollow side (-1) or the other (1). */
-static bool reaches(struct ag_kernel *kernel, const struct ag_patch *polygon, const struct ag_subarc *subarc, int side)
+/* Such a point is a candidate already, or is off the walls.  So it needs no node, and a wedge may be wrong about it. */
+static bool is_vertex(const struct overlay *overlay, const struct ag_patch *polygon, uint32_t corner)
 {
-    for (uint32_t i = 0; i < polygon->count; i++)
-        if (ag_hollow_side(kernel, subarc, polygon->corners[i].point) != -side)
+    for (uint32_t side = 4 * polygon->cell; side < 4 * polygon->cell + 4; side++)
+        if (ag_side_point(overlay->incidence->scene, side, 0) == polygon->corners[corner].point)
             return true;
+    return false;
+}
+
+/* Whether it has a point on the conic, or on its hollow side (-1) or the other (1).  A vertex on it need not count. */
+static bool reaches(struct overlay *overlay, const struct ag_patch *polygon, const struct ag_subarc *subarc, int side)
+{
+    struct ag_kernel *kernel = &overlay->scratch;
+    for (uint32_t i = 0; i < polygon->count; i++) {
+        const int found = ag_hollow_side(kernel, subarc, polygon->corners[i].point);
+        if (found == side || (found == 0 && !is_vertex(overlay, polygon, i)))
+            return true;
+    }
     for (uint32_t i = 0; side < 0 && polygon->count > 1 && i < polygon->count; i++) {
         const struct ag_corner *corner = &polygon->corners[i];
         const struct ag_lazy_point *ends[2] = {corner->point, polygon->corners[(i + 1) % polygon->count].point};
         const struct ag_lazy_point *span[2];
-        if (ag_hollow_span(kernel, span, subarc, corner->line, corner->inward, ends))
+        /* The first test constructs nothing, but misses a side that only touches. */
+        if (ag_segment_dips(kernel, subarc, corner->line, ends[0], ends[1]) ||
+            ag_hollow_span(kernel, span, subarc, corner->line, corner->inward, ends))
             return true;
     }
     return false;
@@ -165,13 +181,14 @@ static bool reaches(struct ag_kernel *kernel, const struct ag_patch *polygon, co
 /* A polygon is connected, so it meets what lies between two sets if it reaches both. */
 static bool has_room(struct overlay *overlay, const struct ag_patch *polygon)
 {
-    struct ag_kernel *kernel = &overlay->scratch;
     const struct ag_fringe_cell *curved = ag_curved_cell(overlay->incidence->scene, polygon->cell);
+    if (polygon->count == 1 && is_vertex(overlay, polygon, 0))
+        return false;
     if (!curved)
         return true;
     const struct ag_subarc *outer = overlay->wall ? overlay->wall : curved->convex;
     const struct ag_subarc *inner = overlay->wall ? overlay->wall : curved->concave;
-    return (!inner || reaches(kernel, polygon, inner, 1)) && (!outer || reaches(kernel, polygon, outer, -1));
+    return (!inner || reaches(overlay, polygon, inner, 1)) && (!outer || reaches(overlay, polygon, outer, -1));
 }
 
 static bool has_area(struct ag_kernel *kernel, const struct ag_scene *scene, const struct ag_patch *polygon)
@@ -199,18 +216,25 @@ static struct ag_place place_in(struct overlay *overlay, const struct ag_patch *
                                : ag_place_at(kernel, corners[0].point);
 }
 
-static bool offer_leaf(struct overlay *overlay, const struct ag_patch *polygon)
+/* Lists the possible set past the end of `offered`, which has room for it, and returns its size. */
+static uint32_t list_possible(struct overlay *overlay)
+{
+    uint32_t *items = overlay->offered.items + overlay->offered.count, count = 0;
+    for (size_t i = 0; i < overlay->width; i++)
+        for (uint64_t word = set_of(overlay, POSSIBLE)[i]; word != 0; word &= word - 1)
+            items[count++] = overlay->witnesses.items[64 * i + (size_t)__builtin_ctzll(word)];
+    return count;
+}
+
+static void remember_possible(struct overlay *overlay)
+{
+    copy_set(overlay, LEAVES + overlay->leaf_count++ % RECENT_LEAVES, POSSIBLE);
+}
+
+static bool offer_leaf(struct overlay *overlay, const struct ag_patch *polygon, uint32_t count)
 {
     struct ag_indices *offered = &overlay->offered;
-    copy_set(overlay, LEAVES + overlay->leaf_count++ % RECENT_LEAVES, SURE);
-    if (!ag_indices_reserve(offered, offered->count + overlay->witnesses.count))
-        return false;
-    uint32_t count = 0;
-    for (size_t i = 0; i < overlay->width; i++)
-        for (uint64_t word = set_of(overlay, SURE)[i]; word != 0; word &= word - 1)
-            offered->items[offered->count + count++] = overlay->witnesses.items[64 * i + (size_t)__builtin_ctzll(word)];
-    if (ag_incidence_dominates(overlay->incidence, offered->items + offered->count, count))
-        return true;
+    remember_possible(overlay);
     struct offer *offers = ag_grow(overlay->offers, &overlay->offer_capacity, overlay->offer_count + 1, sizeof *offers);
     if (!offers)
         return false;
@@ -300,13 +324,20 @@ static bool split_node(struct overlay *overlay, const struct node *node)
            push_node(overlay, (struct node){inside, node->first_open, node->open_count, kernel->arena.top});
 }
 
-/* Such a point is a candidate already, or is off the walls. */
-static bool is_corner_of_cell(const struct ag_scene *scene, const struct ag_patch *polygon)
+/* Asking all candidates is dear.  Before a leaf it pays only in a curved cell, whose nodes are dearer still. */
+static bool expand_node(struct overlay *overlay, const struct node *node)
 {
-    for (uint32_t side = 4 * polygon->cell; polygon->count == 1 && side < 4 * polygon->cell + 4; side++)
-        if (ag_side_point(scene, side, 0) == polygon->corners[0].point)
-            return true;
-    return false;
+    struct ag_indices *offered = &overlay->offered;
+    if (node->open_count > 0 &&
+        (node->open_count < MANY_OPEN || !ag_curved_cell(overlay->incidence->scene, node->polygon->cell)))
+        return split_node(overlay, node);
+    if (!ag_indices_reserve(offered, offered->count + overlay->witnesses.count))
+        return false;
+    const uint32_t count = list_possible(overlay);
+    if (!ag_incidence_dominates(overlay->incidence, offered->items + offered->count, count))
+        return node->open_count > 0 ? split_node(overlay, node) : offer_leaf(overlay, node->polygon, count);
+    remember_possible(overlay);
+    return true;
 }
 
 static bool explore(struct overlay *overlay, const struct ag_patch *root)
@@ -325,16 +356,15 @@ static bool explore(struct overlay *overlay, const struct ag_patch *root)
     const size_t earlier_leaves = overlay->leaf_count;
     while (ok && overlay->node_count > 0 && (work < most_work || overlay->leaf_count == earlier_leaves)) {
         struct node node = overlay->nodes[--overlay->node_count];
-        if (ag_is_cancelled_after(&overlay->cancellation, 16 * node.open_count + 16))
+        if (ag_is_cancelled_after(&overlay->cancellation, NODE_WORK))
             break;
         work += node.open_count + 1;
         ag_arena_release(&overlay->scratch.arena, node.mark);
         copy_set(overlay, SURE, STACKED + overlay->node_count);
-        if (is_corner_of_cell(overlay->incidence->scene, node.polygon) || !has_room(overlay, node.polygon))
+        if (!has_room(overlay, node.polygon))
             continue;
         ok = settle_wedges(overlay, &node) && ag_kernel_has_memory(&overlay->scratch);
-        if (ok && is_promising(overlay))
-            ok = node.open_count == 0 ? offer_leaf(overlay, node.polygon) : split_node(overlay, &node);
+        ok = ok && (!is_promising(overlay) || expand_node(overlay, &node));
     }
     return ok;
 }
@@ -472,7 +502,7 @@ bool ag_overlay(struct ag_incidence *incidence, enum ag_overlay_effort effort, u
         ok = explore_cell(&overlay, cell);
     if (ok && overlay.offer_count > 0)
         qsort(overlay.offers, overlay.offer_count, sizeof *overlay.offers, compare_offers);
-    for (size_t i = 0; ok && i < overlay.offer_count && !ag_is_cancelled_after(&overlay.cancellation, 1 << 10); i++)
+    for (size_t i = 0; ok && i < overlay.offer_count && !ag_is_cancelled_after(&overlay.cancellation, NODE_WORK); i++)
         ok = take_offer(&overlay, &overlay.offers[i]);
     for (uint32_t i = 0; effort == AG_OVERLAY_FULL && !overlay.cancellation.stopped && i < incidence->witness_count;
          i++)

@@ -103,13 +103,9 @@ bool ag_point_search_update(struct ag_point_search *search, bool afresh)
         search->cover_columns = incidence->candidate_count;
         search->cover_witnesses = 0;
     }
-    for (; search->cover_witnesses < incidence->witness_count; search->cover_witnesses++) {
-        const struct ag_point_witness *witness = &incidence->witnesses[search->cover_witnesses];
-        if (!witness->is_retired && witness->row.count > 0 &&
-            !ag_cover_add_row(search->cover, witness->row.items, witness->row.count))
-            return false;
-    }
-    return true;
+    const uint32_t first = search->cover_witnesses;
+    search->cover_witnesses = incidence->witness_count;
+    return ag_incidence_give_rows(incidence, search->cover, first);
 }
 
 /* An exchange touches the entries in the rows of a chosen column, which are about one guard's share of them all. */
