@@ -234,12 +234,15 @@ static void remember_possible(struct overlay *overlay)
 static bool offer_leaf(struct overlay *overlay, const struct ag_patch *polygon, uint32_t count)
 {
     struct ag_indices *offered = &overlay->offered;
-    remember_possible(overlay);
+    const struct ag_place place = place_in(overlay, polygon);
+    /* A leaf that only touches an arc must not cut off one with the same witnesses that has a rational point. */
+    if (place.clearance > 0 || !ag_curved_cell(overlay->incidence->scene, polygon->cell))
+        remember_possible(overlay);
     struct offer *offers = ag_grow(overlay->offers, &overlay->offer_capacity, overlay->offer_count + 1, sizeof *offers);
     if (!offers)
         return false;
     overlay->offers = offers;
-    offers[overlay->offer_count++] = (struct offer){place_in(overlay, polygon), offered->count, count};
+    offers[overlay->offer_count++] = (struct offer){place, offered->count, count};
     offered->count += count;
     return ag_kernel_has_memory(&overlay->places);
 }
@@ -353,8 +356,8 @@ static bool explore(struct overlay *overlay, const struct ag_patch *root)
             return false;
     }
     bool ok = push_node(overlay, (struct node){root, 0, overlay->open.count, overlay->scratch.arena.top});
-    const size_t earlier_leaves = overlay->leaf_count;
-    while (ok && overlay->node_count > 0 && (work < most_work || overlay->leaf_count == earlier_leaves)) {
+    overlay->leaf_count = 0;
+    while (ok && overlay->node_count > 0 && (work < most_work || overlay->leaf_count == 0)) {
         struct node node = overlay->nodes[--overlay->node_count];
         if (ag_is_cancelled_after(&overlay->cancellation, NODE_WORK))
             break;
@@ -385,7 +388,8 @@ static bool list_members(struct overlay *overlay, uint32_t cell)
     struct ag_indices *witnesses = &overlay->witnesses;
     overlay->member_count = witnesses->count = 0;
     for (const struct ag_witness_wedge *kept = overlay->incidence->wedges[cell]; kept; kept = kept->next) {
-        if (overlay->incidence->witnesses[kept->witness].is_retired)
+        if (overlay->incidence->witnesses[kept->witness].is_retired ||
+            (overlay->effort == AG_OVERLAY_ORPHANS && !is_wanted(overlay, kept->witness)))
             continue;
         struct member *members =
             ag_grow(overlay->members, &overlay->member_capacity, overlay->member_count + 1, sizeof *members);
@@ -402,7 +406,6 @@ static bool start_sets(struct overlay *overlay, uint32_t cell)
 {
     const struct ag_incidence *incidence = overlay->incidence;
     overlay->width = overlay->witnesses.count / 64 + 1;
-    overlay->leaf_count = 0;
     if (!reserve_sets(overlay, STACKED))
         return false;
     memset(overlay->sets.words, 0, LEAVES * overlay->width * sizeof(uint64_t));
@@ -469,7 +472,7 @@ static bool take_offer(struct overlay *overlay, const struct offer *offer)
 {
     struct ag_incidence *incidence = overlay->incidence;
     uint32_t *witnesses = overlay->offered.items + offer->first;
-    if (ag_incidence_dominates(incidence, witnesses, offer->count))
+    if (overlay->effort != AG_OVERLAY_ORPHANS && ag_incidence_dominates(incidence, witnesses, offer->count))
         return true;
     if (offer->place.point) {
         const struct ag_location location = ag_locate(&overlay->scratch, incidence->scene, offer->place.point);

@@ -9,9 +9,11 @@
 #include "algo/setcover/cover.h"
 
 enum ag_overlay_effort {
-    AG_OVERLAY_ORPHANS, /* gives each witness a candidate, if it has none */
-    AG_OVERLAY_QUICK,   /* the likeliest candidates for the witnesses from `first` on, with limited work */
-    AG_OVERLAY_FULL     /* dominates all points, and then no witness is fresh */
+    /* A witness with no candidate gets one in each cell or wall that it sees.  With only the nearest, guards could
+       creep into a corner between concave arcs for ever. */
+    AG_OVERLAY_ORPHANS,
+    AG_OVERLAY_QUICK, /* the likeliest candidates for the witnesses from `first` on, with limited work */
+    AG_OVERLAY_FULL   /* dominates all points, and then no witness is fresh */
 };
 
 /* Where only an irrational point sees a set of witnesses, a fresh one of them is retired.  A stop leaves the fresh
