@@ -10,8 +10,10 @@
 
 /* These affect only the time. */
 enum {
-    NEAR_REACH = 6,    /* how many cells a source lights unasked */
-    LONG_VIEW = 1000,  /* nodes, beyond which a few single rays find a long guard sooner */
+    NEAR_REACH = 6,        /* how many cells a source lights unasked */
+    LONG_VIEW = 1000,      /* nodes, beyond which a few single rays find a long guard sooner */
+    SPARE_LIGHTS = 200000, /* wedges that probes may add, besides a few for each cell */
+    LIGHTS_PER_CELL = 4,
     LEAST_FLOOD = 256, /* steps */
     FLOOD_PRICE = 8,   /* steps of views that pay for one of a flood */
     FLOOD_GROWTH = 8   /* how much longer than the last a flood may get */
@@ -47,9 +49,10 @@ bool ag_coverage_init(struct ag_coverage *coverage, const struct ag_guard_index 
 {
     const uint32_t cell_count = index->scene->cell_count;
     *coverage = (struct ag_coverage){.index = index,
+                                     .lighting.stats = index->kernel->stats,
                                      .scratch.stats = index->kernel->stats,
                                      .lookout = ag_lookout_of(index, &coverage->scratch, NULL),
-                                     .walker = {index->kernel, index->scene, shine, coverage}};
+                                     .walker = {&coverage->lighting, index->scene, shine, coverage}};
     coverage->cells = ag_allocate(cell_count, sizeof *coverage->cells);
     if (!coverage->cells || !ag_indices_reserve(&coverage->open, cell_count))
         return false;
@@ -78,6 +81,7 @@ void ag_coverage_clear(struct ag_coverage *coverage)
     ag_indices_clear(&coverage->open);
     ag_walker_clear(&coverage->walker);
     ag_view_clear(&coverage->lookout.view);
+    ag_kernel_clear(&coverage->lighting);
     ag_kernel_clear(&coverage->scratch);
     free(coverage->absent);
     free(coverage->cells);
@@ -106,7 +110,7 @@ static enum ag_light_use shine(void *closure, uint32_t cell, const struct ag_ste
 {
     struct ag_coverage *coverage = closure;
     struct ag_coverage_cell *state = &coverage->cells[cell];
-    struct ag_kernel *kernel = coverage->index->kernel;
+    struct ag_kernel *kernel = &coverage->lighting;
     enum ag_light_use use = AG_LIGHT_DROPPED;
     for (uint32_t i = 0; i < step->wedge_count && state->open && !ag_coverage_is_active(coverage, state->keeper); i++) {
         struct light light = {step->wedges[i], state->lights, coverage->shining};
@@ -114,6 +118,7 @@ static enum ag_light_use shine(void *closure, uint32_t cell, const struct ag_ste
             state->keeper = coverage->shining;
         } else {
             state->lights = memcpy(ag_arena_take(&kernel->arena, sizeof light), &light, sizeof light);
+            coverage->light_count++;
             use = AG_LIGHT_KEPT;
         }
     }
@@ -139,6 +144,7 @@ static bool shine_newcomers(struct ag_coverage *coverage)
         }
     for (size_t guard = 0; guard < coverage->chosen.count; guard++)
         coverage->candidates[coverage->chosen.items[guard]].has_shone = true;
+    coverage->light_count = 0;
     return true;
 }
 
@@ -150,8 +156,8 @@ static bool flood(struct ag_coverage *coverage, const struct ag_filed_source *fi
     const struct ag_source *source = &filed->source;
     if (source->kind == AG_SOURCE_SEGMENT) {
         const double share = (double)(1 + coverage->walker.steps % 1021) / 1024;
-        const struct ag_source point =
-            ag_point_source(ag_lazy_between(index->kernel, source->ends[0], source->ends[1], share), source->cell);
+        const struct ag_source point = ag_point_source(
+            ag_lazy_between(&coverage->lighting, source->ends[0], source->ends[1], share), source->cell);
         return ag_walk_source(&coverage->walker, &point, AG_ENDLESS);
     }
     bool ok = true;
@@ -399,6 +405,18 @@ static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, con
     return AG_AUDIT_OUT_OF_MEMORY;
 }
 
+/* Most wedges lie in cells that are closed by now, and probes find the others again. */
+static void forget_lights_if_many(struct ag_coverage *coverage)
+{
+    const uint32_t cell_count = coverage->index->scene->cell_count;
+    if (coverage->light_count < SPARE_LIGHTS + LIGHTS_PER_CELL * (uint64_t)cell_count)
+        return;
+    for (uint32_t cell = 0; cell < cell_count; cell++)
+        coverage->cells[cell].lights = NULL;
+    ag_arena_release(&coverage->lighting.arena, (struct ag_arena_mark){0});
+    coverage->light_count = 0;
+}
+
 bool ag_coverage_audit(struct ag_coverage *coverage, const struct ag_auditor *auditor)
 {
     enum ag_audit outcome = AG_AUDIT_LOOK;
@@ -408,6 +426,7 @@ bool ag_coverage_audit(struct ag_coverage *coverage, const struct ag_auditor *au
         if (outcome == AG_AUDIT_LOOK || outcome == AG_AUDIT_LEAVE_OPEN) {
             outcome = audit_cell(coverage, cell, auditor);
             ag_arena_release(&coverage->scratch.arena, (struct ag_arena_mark){0});
+            forget_lights_if_many(coverage);
         }
         if (outcome == AG_AUDIT_LOOK)
             coverage->cells[cell].open = false;

@@ -19,7 +19,9 @@ typedef const struct ag_lazy_point *ag_probe_chooser(void *closure, struct ag_ke
 
 /* It must not move. */
 struct ag_coverage {
-    const struct ag_guard_index *index; /* of the guards; its arena holds the wedges */
+    const struct ag_guard_index *index; /* of the guards; the wedges refer to its arena */
+    struct ag_kernel lighting;          /* holds the wedges */
+    uint64_t light_count;               /* kept since the guards last changed, or all were forgotten */
     struct ag_kernel scratch;           /* for patches and views, which go with their cell */
     struct ag_indices chosen;           /* by guard: its candidate */
     bool *absent;                       /* by guard: deactivated since it was chosen */

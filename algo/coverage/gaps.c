@@ -2,7 +2,6 @@
 
 bool ag_find_gaps(const struct ag_guard_index *index, const bool *absent, ag_gap_visitor *visit, void *closure)
 {
-    const struct ag_arena_mark mark = index->kernel->arena.top;
     struct ag_coverage coverage;
     bool ok = ag_coverage_init(&coverage, index, index->guard_count) &&
               ag_coverage_activate(&coverage, NULL, index->guard_count);
@@ -11,6 +10,5 @@ bool ag_find_gaps(const struct ag_guard_index *index, const bool *absent, ag_gap
             ag_coverage_deactivate(&coverage, guard);
     ok = ok && ag_coverage_audit(&coverage, &(struct ag_auditor){.found = visit, .closure = closure});
     ag_coverage_clear(&coverage);
-    ag_arena_release(&index->kernel->arena, mark);
     return ok;
 }

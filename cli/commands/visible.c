@@ -3,10 +3,10 @@
 
 #include "cli/batch/rows.h"
 #include "cli/commands/command.h"
+#include "cli/guard_words.h"
 #include "cli/output/document.h"
 #include "cli/output/json.h"
 #include "cli/request.h"
-#include "cli/suggest.h"
 
 static void write_corners(struct text *text, const arcguard_region *region)
 {
@@ -69,44 +69,6 @@ static arcguard_status answer(struct job *job)
     return status;
 }
 
-static void refuse_guard(const arcguard_context *ctx, const char *first_word)
-{
-    struct suggestion suggestion = {.typed = first_word};
-    for (arcguard_guard_type type = 0; arcguard_guard_type_name(type); type++)
-        suggestion_offer(&suggestion, arcguard_guard_type_name(type));
-    if (suggestion.best && suggestion.distance > 0)
-        complain("%s; did you mean '%s'?", arcguard_message(ctx), suggestion.best);
-    else
-        complain("%s", arcguard_message(ctx));
-}
-
-/* The words after FILE are read as a line of a guard file.  NULL after a complaint. */
-static arcguard_guards *read_guard(const struct options *options)
-{
-    struct text line = {0};
-    for (size_t i = 1; i < options->argument_count; i++)
-        text_format(&line, "%s ", options->arguments[i]);
-    FILE *stream = allocated(fmemopen(line.bytes, line.length, "r"));
-    arcguard_context *ctx = options_context(options);
-    arcguard_guard_reader *reader;
-    arcguard_guards *guards = NULL;
-    arcguard_status status = arcguard_guard_reader_new(ctx, &reader, stream, "GUARD");
-    if (status == ARCGUARD_OK)
-        status = arcguard_guard_reader_next(ctx, reader, &guards);
-    if (status != ARCGUARD_OK && status != ARCGUARD_END) {
-        refuse_guard(ctx, options->arguments[1]);
-    } else if (!guards || arcguard_guards_count(guards) != 1) {
-        complain("visible needs one guard, such as 'vertex 5' or 'point 1 2'");
-        arcguard_guards_free(guards);
-        guards = NULL;
-    }
-    arcguard_guard_reader_free(reader);
-    arcguard_context_free(ctx);
-    fclose(stream);
-    text_clear(&line);
-    return guards;
-}
-
 /* False after a complaint. */
 static bool take_limits(arcguard_guards *guards, const struct request *request, const struct options *options)
 {
@@ -127,7 +89,7 @@ static enum exit_status run(const struct options *options)
         return complain("visible needs FILE GUARD..., or --each POINTS; see 'arcguard visible --help'");
     if (each && has_flag(options, FLAG_FOV))
         return complain("--fov needs a heading, which the points of --each do not have");
-    arcguard_guards *guards = each ? NULL : read_guard(options);
+    arcguard_guards *guards = each ? NULL : read_guard_words(options);
     struct request request;
     const bool is_ready = request_init(&request, options) && (guards || each);
     const struct plan plan = {.answer = answer,

@@ -18,6 +18,8 @@ static inline struct ag_rough_point ag_rough_of(const struct ag_lazy_point *poin
 /* A bound on the error of either coordinate. */
 static inline double ag_rough_error(const struct ag_lazy_point *point)
 {
+    if (isnan(point->x.rad + point->y.rad) && !isnan(point->x.mid + point->y.mid))
+        return INFINITY;
     return (point->x.rad > point->y.rad ? point->x.rad : point->y.rad) * AG_BALL_SLACK;
 }
 
