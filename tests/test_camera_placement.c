@@ -98,6 +98,7 @@ static void a_count_sees_nearly_the_most(void **state)
     (void)state;
     const struct outcome discs = place((struct request){.gallery = SQUARE, .options = "range 0.25 count 4"});
     assert_true(discs.count == 4 && discs.share > 0.78 && discs.share < 0.7854);
+    assert_int_equal(place((struct request){.gallery = SQUARE, .options = "range 1e-9 count 2"}).count, 2);
     const struct outcome spare = place((struct request){.gallery = SQUARE, .options = "count 6"});
     assert_true(spare.count == 6 && spare.share == 1);
     assert_true(place((struct request){.gallery = SQUARE, .options = "range 0.5 count 2 seen-by 2"}).share > 0.77);

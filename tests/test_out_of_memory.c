@@ -139,6 +139,45 @@ static void finding_what_guards_see(void **state)
     fail_each_request(&(struct task){outline, TOUCHING, ARCGUARD_GUARD_VERTEX});
 }
 
+/* The first four vertices are cameras to verify, or else candidates. */
+static arcguard_status use_cameras(arcguard_context *ctx, double *answer, const arcguard_gallery *gallery, int verifies)
+{
+    arcguard_options *options;
+    arcguard_guards *guards = NULL, *chosen = NULL;
+    arcguard_coverage *coverage = NULL;
+    arcguard_status status = arcguard_options_new(ctx, &options);
+    if (status == ARCGUARD_OK)
+        status = guard_at_start(ctx, &guards, ARCGUARD_GUARD_VERTEX);
+    for (size_t vertex = 1; status == ARCGUARD_OK && vertex < 4; vertex++)
+        status = arcguard_guards_add(ctx, guards, ARCGUARD_GUARD_VERTEX, vertex, 0);
+    if (status == ARCGUARD_OK)
+        status = arcguard_options_set(ctx, options, "range", verifies ? "3" : "100");
+    if (status == ARCGUARD_OK && verifies)
+        status = arcguard_options_set(ctx, options, "seen-by", "2");
+    if (status == ARCGUARD_OK && verifies)
+        status = arcguard_verify(ctx, &coverage, gallery, guards, options, true);
+    if (status == ARCGUARD_OK && !verifies) {
+        arcguard_options_set_guards(options, NULL, guards);
+        status = arcguard_place(ctx, &chosen, gallery, ARCGUARD_KIND_POINT, ARCGUARD_METHOD_AUTO, options, NULL, NULL);
+    }
+    *answer = coverage ? arcguard_coverage_unseen_area(coverage)
+              : chosen ? 1 + (double)arcguard_guards_count(chosen)
+                       : 0;
+    arcguard_coverage_free(coverage);
+    arcguard_guards_free(chosen);
+    arcguard_guards_free(guards);
+    arcguard_options_free(options);
+    return status;
+}
+
+static void using_cameras(void **state)
+{
+    (void)state;
+    fail_each_request(&(struct task){use_cameras, PILLAR, true});
+    fail_each_request(&(struct task){use_cameras, PILLAR, false});
+    fail_each_request(&(struct task){use_cameras, "0 0\n4 0\n4 4\n0 4\nhole\n1 1\n1 3\n3 3\n3 1\n", false});
+}
+
 /* A view that has run out of memory serves the next query. */
 static arcguard_status query(arcguard_context *ctx, double *answer, const arcguard_gallery *gallery, int place)
 {
@@ -276,7 +315,7 @@ int main(void)
         cmocka_unit_test(placing_guards),          cmocka_unit_test(searching_for_guards),
         cmocka_unit_test(finding_what_guards_see), cmocka_unit_test(checking_triangles),
         cmocka_unit_test(judging_other_tools),     cmocka_unit_test(writing_documents),
-        cmocka_unit_test(querying_a_scene),
+        cmocka_unit_test(using_cameras),           cmocka_unit_test(querying_a_scene),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     arcguard_thread_done();

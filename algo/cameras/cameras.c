@@ -177,7 +177,7 @@ static enum ag_camera_status search(struct ag_camera_job *job, const struct size
     const double spacing = spacing_of(task, size);
     struct ag_sites sites;
     enum ag_camera_status status = AG_CAMERAS_NO_MEMORY;
-    if (!ag_sites_init(&sites, task, ROWS_A_CAMERA / 3 * spacing))
+    if (!ag_sites_init(&sites, task, ROWS_A_CAMERA * 2 / 3 * spacing))
         status = AG_CAMERAS_NO_MEMORY;
     else if (ag_task_wants_all(task) && !ag_task_is_free(task))
         status = ag_choose_sites(job, &sites);

@@ -9,7 +9,9 @@
 #include "predicates/point/vec.h"
 
 /* The first rounds search for a small cover.  The later ones only complete it, and so settle soon. */
-enum { EAGER_ROUNDS = 24, EXCHANGES_A_ROW = 8, MOST_COLUMNS = 200000, FINEST_TURN = 5 };
+enum { EAGER_ROUNDS = 24, EXCHANGES_A_ROW = 8, FINEST_TURN = 5 };
+/* Headings get coarser to stay within the first, as far as they can. */
+enum { AFFORDABLE_COLUMNS = 5000, MOST_COLUMNS = 2000000 };
 
 struct choice {
     struct ag_camera_job *job;
@@ -30,7 +32,7 @@ static bool list_columns(struct choice *choice, const struct ag_sites *sites)
     bool ok = true;
     for (size_t i = 0; ok && i < sites->set.count; i++) {
         const struct ag_site *site = &sites->items[i];
-        const double coarsest = site->pose.fov / 2, affordable = 360 * (double)sites->set.count / MOST_COLUMNS;
+        const double coarsest = site->pose.fov / 2, affordable = 360 * (double)sites->set.count / AFFORDABLE_COLUMNS;
         const double turn = site->turns ? fmin(coarsest, FINEST_TURN * ceil(affordable / FINEST_TURN)) : 360;
         for (uint32_t k = 0; ok && k * turn < 360; k++)
             ok =
@@ -191,7 +193,7 @@ enum ag_camera_status ag_choose_sites(struct ag_camera_job *job, const struct ag
     double total = 0;
     for (size_t i = 0; i < sites->set.count; i++)
         total += sites->items[i].turns ? 720 / sites->items[i].pose.fov : 0;
-    if (total > 10 * MOST_COLUMNS)
+    if (total > MOST_COLUMNS)
         return AG_CAMERAS_TOO_MANY;
     struct choice choice = {.job = job, .fixed_count = sites->fixed_count};
     bool ok = list_columns(&choice, sites) && ag_check_init(&choice.all, job->task, &choice.columns);

@@ -48,8 +48,10 @@ static void want_duty(struct ag_layout *layout)
         if (scan_edges(layout, layout->raster.origin, INFINITY))
             light_trial_fully(layout);
     }
-    if (ag_duty_has_targets(duty) && !layout->failed)
+    if (ag_duty_has_targets(duty) && !layout->failed) {
         ag_samples_give_up_dark(&layout->raster);
+        ag_samples_reset(&layout->raster);
+    }
     for (size_t i = 0; i < duty->points.count; i++)
         ag_layout_add_mark(layout, rough_of_value(&duty->points.items[i]));
 }

@@ -41,7 +41,8 @@ struct ag_layout {
     size_t count, capacity;
     struct ag_layout_mark *marks; /* by y, after a restore */
     size_t mark_count, mark_capacity, dark_marks;
-    uint64_t unreachable; /* samples of the duty that are given up */
+    uint32_t futile_tries; /* in a row, to find a camera for a dark point */
+    uint64_t unreachable;  /* samples of the duty that are given up */
 
     struct ag_camera trial;
     struct ag_shape_edges edges; /* of the last footprint */
@@ -59,7 +60,7 @@ void ag_layout_init(struct ag_layout *layout, const struct ag_camera_task *task,
 void ag_layout_clear(struct ag_layout *layout);
 void ag_camera_clear(struct ag_camera *camera);
 
-/* Gives up the samples that all sites together leave dark. */
+/* Gives up the samples that all sites together leave dark.  A restore must follow. */
 void ag_layout_give_up_unreachable(struct ag_layout *layout);
 
 /* Finds the footprint of a pose.  False if it is off the gallery, or a free one on a wall. */
@@ -85,7 +86,7 @@ static inline bool ag_mark_is_dark(const struct ag_layout *layout, const struct 
     return mark->count < layout->raster.need && mark->weight > 0;
 }
 
-/* Of the cameras that are not fixed. */
+/* Of the cameras that are not fixed, with room for one more. */
 void ag_layout_save(struct ag_layout *layout, struct ag_poses *poses);
 /* Makes the fixed cameras and these the layout's. */
 void ag_layout_restore(struct ag_layout *layout, const struct ag_poses *poses);

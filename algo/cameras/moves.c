@@ -227,11 +227,16 @@ static struct dark_point find_dark(struct ag_layout *layout)
     return (struct dark_point){mark->at, mark, 0};
 }
 
+/* After many in a row, the cameras are too small for the raster, and it gives up all its samples. */
 static void give_up(struct ag_layout *layout, struct dark_point point)
 {
+    enum { MOST_FUTILE_TRIES = 1000 };
     if (point.mark) {
         point.mark->weight = 0;
         layout->dark_marks--;
+    } else if (++layout->futile_tries >= MOST_FUTILE_TRIES) {
+        layout->unreachable += layout->raster.dark_count;
+        ag_samples_give_up_dark(&layout->raster);
     } else {
         ag_samples_give_up(&layout->raster, point.sample);
         layout->unreachable++;
@@ -258,6 +263,7 @@ static double add_camera(struct ag_layout *layout, double least)
     for (int i = 0; i < TRIES && camera.loss == 0; i++)
         seek(layout, &camera, point.at);
     const double gain = camera.loss;
+    layout->futile_tries = gain > 0 ? 0 : layout->futile_tries;
     if (gain == 0)
         give_up(layout, point);
     else if (gain >= least)
@@ -385,6 +391,21 @@ static void shake(struct ag_layout *layout, const struct ag_goal *goal, uint32_t
         relocate(layout, is_kick && i == 0 ? INFINITY : 4 * noise);
 }
 
+/* Removes idle cameras until the goal is missed, and saves the last layout that met it. */
+static void thin_out(struct ag_layout *layout, const struct ag_goal *goal, struct ag_poses *best)
+{
+    enum { TRIES = 2048 };
+    struct ag_pose last;
+    do {
+        const size_t idle = find_idle(layout, TRIES);
+        last = layout->cameras[idle].pose;
+        ag_layout_remove(layout, idle);
+    } while (ag_layout_meets(layout, goal) && layout->count > layout->sites->fixed_count);
+    ag_layout_save(layout, best);
+    if (!layout->failed)
+        best->items[best->count++] = last;
+}
+
 void ag_layout_squeeze(struct ag_layout *layout, const struct ag_goal *goal, double work, struct ag_cover_stop stop)
 {
     struct ag_poses best = {0}, dark = {0};
@@ -393,9 +414,9 @@ void ag_layout_squeeze(struct ag_layout *layout, const struct ag_goal *goal, dou
     const size_t fixed_count = layout->sites->fixed_count;
     ag_layout_save(layout, &best);
     for (uint32_t round = 0; !layout->failed; round++) {
-        for (; ag_layout_meets(layout, goal) && layout->count > fixed_count; least_dark = -1) {
-            ag_layout_save(layout, &best);
-            ag_layout_remove(layout, find_idle(layout, SIZE_MAX));
+        if (ag_layout_meets(layout, goal) && layout->count > fixed_count) {
+            thin_out(layout, goal, &best);
+            least_dark = -1;
         }
         const double darkness =
             ag_layout_meets(layout, goal) ? -2 : darkness_of(layout) + 0x1p32 * (double)layout->dark_marks;

@@ -13,7 +13,8 @@ struct plugging {
     struct ag_pose model;
     struct ag_random random;
     struct ag_kernel kernel;
-    size_t first; /* of this round's guards */
+    bool only_targets; /* in this round, since a share may be enough already */
+    size_t first;      /* of this round's guards */
 };
 
 struct offer {
@@ -115,7 +116,7 @@ static bool plug(void *closure, const struct ag_blind_spot *spot)
 {
     struct plugging *plugging = closure;
     ag_arena_release(&plugging->kernel.arena, (struct ag_arena_mark){0});
-    if (is_seen_by_newcomer(plugging, &spot->probe))
+    if ((plugging->only_targets && spot->face) || is_seen_by_newcomer(plugging, &spot->probe))
         return true;
     struct offer best = {ag_place_at(&plugging->kernel, spot->probe.point).point, 0};
     const struct ag_bucket cells = ag_location_cells(plugging->task->base.scene, &spot->probe);
@@ -135,8 +136,9 @@ enum ag_camera_status ag_plug_gaps(struct ag_guards *guards, const struct ag_cam
         size_t count = 0;
         plugging.first = guards->count;
         ok = ag_check_init(&check, task, guards) &&
-             (!task->share || ag_check_share(&check, task, &is_enough, &(double){0})) &&
-             (is_enough || ag_check_blind_spots(&check, &count, plug, &plugging));
+             (!task->share || ag_check_share(&check, task, &is_enough, &(double){0}));
+        plugging.only_targets = ok && task->share && !ag_targets_are_served(NULL, &check.index);
+        ok = ok && (is_enough || ag_check_blind_spots(&check, &count, plug, &plugging));
         is_enough = count == 0;
         ag_check_clear(&check);
     }

@@ -244,9 +244,10 @@ void ag_samples_reset(struct ag_samples *raster)
 
 void ag_samples_give_up_dark(struct ag_samples *raster)
 {
-    for (size_t word = 0; word < word_count(raster); word++)
+    for (size_t word = 0; word < word_count(raster); word++) {
         raster->wanted[word] &= ~raster->dark[word];
-    ag_samples_reset(raster);
+        update(raster, word);
+    }
 }
 
 void ag_samples_give_up(struct ag_samples *raster, uint32_t sample)

@@ -57,7 +57,7 @@ bool ag_samples_scan(struct ag_samples *raster, struct ag_spans *spans, const st
                      struct ag_rough_point centre, double radius);
 
 void ag_samples_want(struct ag_samples *raster, const struct ag_spans *spans);
-/* The dark samples are no longer wanted, and all counts go back to 0. */
+/* The dark samples are no longer wanted. */
 void ag_samples_give_up_dark(struct ag_samples *raster);
 void ag_samples_give_up(struct ag_samples *raster, uint32_t sample);
 /* All counts go back to 0. */

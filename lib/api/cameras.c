@@ -104,11 +104,14 @@ static arcguard_status search(arcguard_context *ctx, arcguard_guards *guards, co
     const enum ag_camera_status outcome = ag_place_cameras(&answer, &estimate, &task);
     const arcguard_status status = explain(ctx, outcome, estimate, options);
     if (status == ARCGUARD_OK) {
+        const bool lacks_solver = answer.solver_fault != AG_COVER_NO_FAULT;
         guards->remedy = answer.fault ? ARCGUARD_KIND_EDGE : ARCGUARD_KIND_POINT;
         ag_take_placement(guards, &answer, walls);
         guards->bound_is_of_cameras = true;
         if (task.minimum && !guards->proof)
-            ag_fail(ctx, ARCGUARD_ELIMIT, "the minimum is not proven: the search has reached its limit of work");
+            ag_fail(ctx, ARCGUARD_ELIMIT, "the minimum is not proven: %s",
+                    lacks_solver ? "the solver CBC is missing or has failed"
+                                 : "the search has reached its limit of work");
     }
     for (size_t i = 0; i < guards->set.count; i++) {
         struct ag_guard *guard = &guards->set.items[i];

@@ -7,7 +7,8 @@
    Cameras are many, and each sees little.  They all have one shade and each a coat of its own, so that a place is the
    darker the more of them see it.
 
-   A gap too thin to show is also drawn as a line over the walls, and ringed. */
+   A gap too thin to show is also drawn as a line over the walls, and ringed.  Where only a share is asked for, gaps are
+   expected, and rings would hide the cameras. */
 #include <math.h>
 
 #include "algo/region/region.h"
@@ -151,7 +152,7 @@ static size_t grid_place(double coordinate)
     return (size_t)fmin(fmax(coordinate / RING_SPACING, 0), RING_GRID - 1);
 }
 
-static bool mark_gaps(arcguard_picture *picture, const struct ag_guard_index *guard_index)
+static bool mark_gaps(arcguard_picture *picture, const struct ag_guard_index *guard_index, bool rings_thin_ones)
 {
     bool ringed[RING_GRID][RING_GRID] = {{false}}; /* one ring to a square is enough */
     struct ag_region region;
@@ -165,7 +166,7 @@ static bool mark_gaps(arcguard_picture *picture, const struct ag_guard_index *gu
             continue;
         ag_put_bytes(ag_picture_layer(picture, &THIN_GAPS), path->bytes + start, path->length - start);
         bool *taken = &ringed[grid_place(extent.middle.x)][grid_place(extent.middle.y)];
-        if (!*taken)
+        if (rings_thin_ones && !*taken)
             ag_picture_dot(picture, &GAP_RINGS, extent.middle);
         *taken = true;
     }
@@ -183,14 +184,15 @@ static bool are_cameras(const struct ag_placed_guards *placed)
            (point_count == set->count && point_count > MOST_TOLD_APART);
 }
 
-static bool draw_sight(arcguard_picture *picture, const struct ag_placed_guards *placed)
+static bool draw_sight(arcguard_picture *picture, const struct ag_placed_guards *placed,
+                       const struct ag_options *options)
 {
     const struct ag_guard_index *guard_index = &placed->guard_index;
     if (placed->set.count > (guard_index->ranges ? MOST_SHADED_CAMERAS : MOST_SHADED_GUARDS))
         shade_floor(picture);
     else if (!shade_each(picture, guard_index, are_cameras(placed)))
         return false;
-    return mark_gaps(picture, guard_index);
+    return mark_gaps(picture, guard_index, options->count == 0 && (!options->share || fmpq_is_one(options->share)));
 }
 
 arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_picture *picture,
@@ -209,7 +211,7 @@ arcguard_status arcguard_picture_add_coverage(arcguard_context *ctx, arcguard_pi
     struct ag_placed_guards placed;
     status = ag_placed_init_with(ctx, &placed, gallery, NULL, guards, &options->all);
     if (status == ARCGUARD_OK) {
-        if (!draw_sight(picture, &placed))
+        if (!draw_sight(picture, &placed, &options->all))
             picture->stand_in_markup.failed = true;
         status = ag_picture_status(ctx, picture);
     }
