@@ -21,13 +21,14 @@ enum { FINEST_FLEX = 56, COARSEST_FLEX = 8 };
 struct cut {
     uint32_t wall, serial;
     fmpq_t share;
-    struct ag_exact_point place;
+    struct ag_exact_point foot, place; /* where the wall is cut, and where that goes */
 };
 
 struct arranging {
     struct ag_linework *work;
     struct ag_stats *stats;
     fmpq_t reach;
+    double rough_reach;
     int64_t crossing_exponent;
     const int64_t *grid; /* NULL where crossings of segments are exact */
     struct cut *cuts;
@@ -41,7 +42,7 @@ struct arranging {
 
 /* ---- Cuts */
 
-/* At the scratch share. */
+/* At the scratch share and foot. */
 static bool add_cut(struct arranging *arranging, uint32_t wall, const struct ag_exact_point *place)
 {
     if (arranging->cut_count >= AG_MAX_POINTS)
@@ -54,6 +55,8 @@ static bool add_cut(struct arranging *arranging, uint32_t wall, const struct ag_
     *cut = (struct cut){.wall = wall, .serial = (uint32_t)arranging->cut_count++};
     fmpq_init(cut->share);
     fmpq_set(cut->share, arranging->share);
+    ag_exact_point_init(&cut->foot);
+    ag_vec_set(&cut->foot, &arranging->foot);
     ag_exact_point_init(&cut->place);
     ag_vec_set(&cut->place, place);
     arranging->has_changed = true;
@@ -64,6 +67,7 @@ static void forget_cuts(struct arranging *arranging)
 {
     for (size_t i = 0; i < arranging->cut_count; i++) {
         fmpq_clear(arranging->cuts[i].share);
+        ag_exact_point_clear(&arranging->cuts[i].foot);
         ag_exact_point_clear(&arranging->cuts[i].place);
     }
     arranging->cut_count = 0;
@@ -85,15 +89,21 @@ static bool add_piece(struct ag_linework *pieces, const struct ag_drawn_wall *wa
     if (ag_vec_equal(from, to))
         return true;
     struct ag_drawn_wall *piece = ag_linework_add(pieces, wall);
-    if (!piece || (!start && !end))
-        return piece;
-    fmpq_t zero, one;
-    fmpq_init(zero);
-    fmpq_init(one);
-    fmpq_one(one);
-    ag_stroke_piece(&piece->stroke, &wall->stroke, start ? start->share : zero, end ? end->share : one);
-    fmpq_clear(zero);
-    fmpq_clear(one);
+    if (!piece)
+        return false;
+    if (wall->stroke.turn != 0) {
+        fmpq_t zero, one;
+        fmpq_init(zero);
+        fmpq_init(one);
+        fmpq_one(one);
+        ag_stroke_piece(&piece->stroke, &wall->stroke, start ? start->share : zero, end ? end->share : one);
+        fmpq_clear(zero);
+        fmpq_clear(one);
+    } else {
+        ag_vec_set(&piece->stroke.from, start ? &start->foot : from);
+        ag_vec_set(&piece->stroke.to, end ? &end->foot : to);
+    }
+    piece->has_rough = false;
     piece->stroke.starts_at_joint &= !start;
     piece->ends_at_joint &= !end;
     ag_wall_move(piece, from, to);
@@ -114,7 +124,7 @@ static bool make_cuts(struct arranging *arranging)
                 ok = add_piece(&pieces, &work->walls[wall], last, next);
                 last = next;
             }
-        ok = ok && add_piece(&pieces, &work->walls[wall], last, NULL);
+        ok = ok && (last ? add_piece(&pieces, &work->walls[wall], last, NULL) : ag_linework_take(&pieces, &work->walls[wall]));
     }
     forget_cuts(arranging);
     ag_linework_clear(work);
@@ -123,6 +133,11 @@ static bool make_cuts(struct arranging *arranging)
 }
 
 /* ---- Nodes near walls */
+
+static bool has_node(const struct ag_drawn_wall *wall, uint32_t node)
+{
+    return wall->nodes[0] == node || wall->nodes[1] == node;
+}
 
 /* Whether both pieces would be shorter than the segment.  Else three close nodes could cut one another's walls for
    ever. */
@@ -141,23 +156,32 @@ static bool shortens(const struct ag_stroke *segment, const struct ag_exact_poin
     return shorter;
 }
 
+struct junction_search {
+    struct arranging *arranging;
+    uint32_t node;
+};
+
+static bool try_junction(void *closure, uint32_t index)
+{
+    const struct junction_search *search = closure;
+    struct arranging *arranging = search->arranging;
+    const struct ag_drawn_wall *wall = &arranging->work->walls[index];
+    const struct ag_node *node = &arranging->work->nodes[search->node];
+    if (has_node(wall, search->node) || ag_rough_is_far(&wall->rough, &node->rough, arranging->rough_reach))
+        return true;
+    const bool is_junction = ag_stroke_foot(arranging->share, &arranging->foot, &wall->stroke, &node->place) &&
+                             ag_vec_within(&arranging->foot, &node->place, arranging->reach) &&
+                             (wall->stroke.turn != 0 || shortens(&wall->stroke, &node->place));
+    return !is_junction || add_cut(arranging, index, &node->place);
+}
+
 static bool find_junctions(struct arranging *arranging)
 {
-    struct ag_linework *work = arranging->work;
-    for (uint32_t node = 0; node < work->node_count; node++) {
-        const struct ag_exact_point *place = &work->nodes[node].place;
-        if (!ag_linework_find_near(work, node, arranging->reach))
+    const struct ag_linework *work = arranging->work;
+    for (uint32_t node = 0; node < work->node_count; node++)
+        if (!ag_box_tree_visit(&work->tree, ag_linework_box_near(work, node, arranging->rough_reach), try_junction,
+                               &(struct junction_search){arranging, node}))
             return false;
-        for (size_t i = 0; i < work->found.count; i++) {
-            const struct ag_drawn_wall *wall = &work->walls[work->found.items[i]];
-            if (wall->nodes[0] != node && wall->nodes[1] != node &&
-                ag_stroke_foot(arranging->share, &arranging->foot, &wall->stroke, place) &&
-                ag_vec_within(&arranging->foot, place, arranging->reach) &&
-                (wall->stroke.turn != 0 || shortens(&wall->stroke, place)) &&
-                !add_cut(arranging, work->found.items[i], place))
-                return false;
-        }
-    }
     return true;
 }
 
@@ -205,15 +229,11 @@ static bool flex_clear(struct ag_stats *stats, struct ag_drawn_wall *arc, const 
     if (is_clear) {
         note_flex(arc, angle);
         ag_stroke_set(&arc->stroke, &trial);
+        arc->rough = ag_rough_stroke_of(&trial);
     }
     fmpq_clear(angle);
     ag_stroke_clear(&trial);
     return is_clear;
-}
-
-static bool has_node(const struct ag_drawn_wall *wall, uint32_t node)
-{
-    return wall->nodes[0] == node || wall->nodes[1] == node;
 }
 
 static bool crosses_beside_common_end(const struct arranging *arranging, const struct ag_drawn_wall *a,
@@ -237,9 +257,6 @@ static bool cut_at_crossing(struct arranging *arranging, uint32_t wall)
 static bool part(struct arranging *arranging, uint32_t first, uint32_t second)
 {
     struct ag_drawn_wall *a = &arranging->work->walls[first], *b = &arranging->work->walls[second];
-    const bool are_straight = a->stroke.turn == 0 && b->stroke.turn == 0;
-    if (are_straight && (has_node(a, b->nodes[0]) || has_node(a, b->nodes[1])))
-        return true;
     const int meetings = inner_meetings(arranging->stats, &a->stroke, &b->stroke);
     if (meetings == 0)
         return true;
@@ -253,13 +270,43 @@ static bool part(struct arranging *arranging, uint32_t first, uint32_t second)
     return cut_at_crossing(arranging, first) && cut_at_crossing(arranging, second);
 }
 
+static bool chord_parts(const struct ag_drawn_wall *a, const struct ag_drawn_wall *b)
+{
+    const bool is_shared[2] = {has_node(a, b->nodes[0]), has_node(a, b->nodes[1])};
+    return (a->stroke.turn == 0 && b->stroke.turn == 0 && (is_shared[0] || is_shared[1])) ||
+           ag_rough_chord_parts(&a->rough, &b->rough, is_shared);
+}
+
+struct crossing_search {
+    struct ag_linework *work;
+    uint32_t wall;
+};
+
+/* The box of a long slanted wall holds much that is far from it. */
+static bool keep_if_near(void *closure, uint32_t index)
+{
+    const struct crossing_search *search = closure;
+    const struct ag_drawn_wall *a = &search->work->walls[index], *b = &search->work->walls[search->wall];
+    return index >= search->wall || chord_parts(a, b) || chord_parts(b, a) ||
+           ag_indices_push(&search->work->found, index);
+}
+
+static int compare_indices(const void *a, const void *b)
+{
+    return ag_compare_numbers(*(const uint32_t *)a, *(const uint32_t *)b);
+}
+
 static bool find_crossings(struct arranging *arranging)
 {
     struct ag_linework *work = arranging->work;
     for (uint32_t wall = 0; wall < work->wall_count; wall++) {
-        if (!ag_box_tree_find(&work->tree, ag_rect_of_stroke(&work->walls[wall].stroke), &work->found))
+        work->found.count = 0;
+        if (!ag_box_tree_visit(&work->tree, work->walls[wall].rough.box, keep_if_near,
+                               &(struct crossing_search){work, wall}))
             return false;
-        for (size_t i = 0; i < work->found.count && work->found.items[i] < wall; i++)
+        if (work->found.count > 1)
+            qsort(work->found.items, work->found.count, sizeof(uint32_t), compare_indices);
+        for (size_t i = 0; i < work->found.count; i++)
             if (!part(arranging, work->found.items[i], wall))
                 return false;
     }
@@ -271,6 +318,7 @@ static bool find_crossings(struct arranging *arranging)
 static bool run_round(struct arranging *arranging)
 {
     arranging->has_changed = false;
+    arranging->rough_reach = ag_nearest_double(arranging->reach);
     return ag_linework_snap(arranging->work, arranging->reach, AG_SNAP_ALL_ENDS) &&
            ag_linework_index_walls(arranging->work) && find_junctions(arranging) &&
            (arranging->has_changed || find_crossings(arranging)) && (arranging->cut_count == 0 || make_cuts(arranging));

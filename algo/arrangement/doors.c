@@ -39,8 +39,7 @@ static bool is_blocked(struct shutting *shutting)
     const struct ag_rect box = ag_rect_of_stroke(door);
     for (size_t i = 0; i < work->found.count; i++) {
         const struct ag_stroke *wall = &work->walls[work->found.items[i]].stroke;
-        const struct ag_rect other = ag_rect_of_stroke(wall);
-        if (!ag_rects_overlap(&box, &other))
+        if (!ag_rects_overlap(&box, &work->walls[work->found.items[i]].rough.box))
             continue;
         const struct ag_meeting meeting = ag_strokes_meet(shutting->stats, door, wall);
         if (meeting.overlap || meeting.crossings + meeting.touches > 0 ||

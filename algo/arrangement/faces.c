@@ -34,7 +34,7 @@ static uint32_t start_of(const struct tracer *tracer, uint32_t half)
 static bool starts_at_corner(const struct tracer *tracer, const uint32_t *halves, size_t count, size_t i)
 {
     return !tracer->tracing ||
-           !ag_goes_straight_on(stroke_of(tracer, halves[(i + count - 1) % count]), stroke_of(tracer, halves[i]));
+           !ag_goes_straight_on(&tracer->halves, halves[(i + count - 1) % count], halves[i]);
 }
 
 /* Draws the halves as the tracer's loop, from the corner on the earliest wall. */
@@ -90,6 +90,11 @@ static bool keep_loop(struct tracer *tracer, const uint32_t *halves, size_t coun
 /* A loop without area crosses itself.  One of its two directions is kept, to be reported as invalid. */
 static bool runs_counter_clockwise(const struct tracer *tracer, const uint32_t *halves, size_t count)
 {
+    struct ag_rough_area area = {.origin = tracer->work->nodes[start_of(tracer, halves[0])].rough};
+    for (size_t i = 0; i < count; i++)
+        ag_rough_area_add(&area, &tracer->work->walls[halves[i] / 2].rough, halves[i] % 2 == 0 ? 1 : -1);
+    if (fabs(area.sum) > area.doubt)
+        return area.sum > 0;
     const int turn = ag_loop_turn(tracer->loop.strokes, tracer->loop.stroke_count);
     uint32_t least = AG_NONE;
     for (size_t i = 0; turn == 0 && i < count; i++)

@@ -54,7 +54,7 @@ static bool has_corner(const struct walker *walker, uint32_t half, uint32_t next
     if (a->source != AG_NONE && a->source == b->source && a != b && half % 2 == next % 2 && a->stroke.turn == 0 &&
         fmpq_cmp(a->moved, walker->offset.slack) <= 0 && fmpq_cmp(b->moved, walker->offset.slack) <= 0)
         return false;
-    return !ag_goes_straight_on(ag_half_stroke(&walker->halves, half), ag_half_stroke(&walker->halves, next));
+    return !ag_goes_straight_on(&walker->halves, half, next);
 }
 
 static bool take_half(struct walker *walker, uint32_t half, bool is_at_corner)
@@ -64,9 +64,11 @@ static bool take_half(struct walker *walker, uint32_t half, bool is_at_corner)
     struct ag_linework *walk = &walker->walk;
     if (is_at_corner) {
         struct ag_drawn_wall *copy = ag_linework_add(walk, wall);
-        if (copy && half % 2 == 1)
-            ag_stroke_set(&copy->stroke, stroke);
-        return copy;
+        if (!copy)
+            return false;
+        ag_stroke_set(&copy->stroke, stroke);
+        copy->has_rough = false;
+        return true;
     }
     struct ag_drawn_wall *last = &walk->walls[walk->wall_count - 1];
     ag_vec_set(&last->stroke.to, &stroke->to);

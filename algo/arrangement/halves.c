@@ -7,6 +7,8 @@
 
 struct departure {
     const struct ag_stroke *stroke; /* NULL where the order cannot matter */
+    const struct ag_rough_point *place;
+    struct ag_rough_point heading;
     uint32_t node, half;
 };
 
@@ -15,7 +17,9 @@ static int compare_departures(const void *first, const void *second)
     const struct departure *a = first, *b = second;
     if (a->node != b->node)
         return ag_compare_numbers(a->node, b->node);
-    const int order = a->stroke ? ag_compare_departures(a->stroke, b->stroke) : 0;
+    int order = a->stroke ? ag_rough_compare_departures(a->place, &a->heading, &b->heading) : 0;
+    if (a->stroke && order == 0)
+        order = ag_compare_departures(a->stroke, b->stroke);
     return order != 0 ? order : ag_compare_numbers(a->half, b->half);
 }
 
@@ -27,8 +31,9 @@ static bool link_halves(struct ag_halves *halves)
     if (!departures)
         return false;
     for (uint32_t half = 0; half < count; half++) {
-        const uint32_t node = halves->work->walls[half / 2].nodes[half % 2];
-        departures[half] = (struct departure){nodes[node].degree > 2 ? ag_half_stroke(halves, half) : NULL, node, half};
+        const struct ag_drawn_wall *wall = &halves->work->walls[half / 2];
+        const uint32_t node = wall->nodes[half % 2];
+        departures[half] = (struct departure){nodes[node].degree > 2 ? ag_half_stroke(halves, half) : NULL, &nodes[node].rough, ag_rough_heading(&wall->rough, (int)(half % 2)), node, half};
     }
     qsort(departures, count, sizeof *departures, compare_departures);
     for (size_t first = 0, degree; first < count; first += degree) {
@@ -65,9 +70,12 @@ void ag_halves_clear(struct ag_halves *halves)
     free(halves->next);
 }
 
-bool ag_goes_straight_on(const struct ag_stroke *before, const struct ag_stroke *after)
+bool ag_goes_straight_on(const struct ag_halves *halves, uint32_t half, uint32_t next)
 {
-    if (before->turn != 0 || after->turn != 0)
+    const struct ag_stroke *before = ag_half_stroke(halves, half), *after = ag_half_stroke(halves, next);
+    const struct ag_rough_point *ends = halves->work->walls[half / 2].rough.ends;
+    if (before->turn != 0 || after->turn != 0 ||
+        ag_rough_orient(&ends[0], &ends[1], &halves->work->walls[next / 2].rough.ends[1 - next % 2]) != 0)
         return false;
     const struct ag_point a = ag_point_of(&before->from), b = ag_point_of(&after->from), c = ag_point_of(&after->to);
     enum ag_stage stage = AG_STAGE_FILTER;

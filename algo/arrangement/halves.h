@@ -21,7 +21,7 @@ static inline const struct ag_stroke *ag_half_stroke(const struct ag_halves *hal
     return half % 2 == 0 ? &halves->work->walls[half / 2].stroke : &halves->reversed[half / 2];
 }
 
-/* Whether two strokes, of which the second starts where the first ends, make one segment. */
-bool ag_goes_straight_on(const struct ag_stroke *before, const struct ag_stroke *after);
+/* Whether two halves, of which the second starts where the first ends, make one segment. */
+bool ag_goes_straight_on(const struct ag_halves *halves, uint32_t half, uint32_t next);
 
 #endif

@@ -43,7 +43,8 @@ void ag_linework_clear(struct ag_linework *work)
     *work = (struct ag_linework){0};
 }
 
-struct ag_drawn_wall *ag_linework_add(struct ag_linework *work, const struct ag_drawn_wall *model)
+/* The copy shares the numbers of the model. */
+static struct ag_drawn_wall *add_shallow_copy(struct ag_linework *work, const struct ag_drawn_wall *model)
 {
     if (work->wall_count >= AG_MAX_POINTS)
         return NULL;
@@ -53,6 +54,22 @@ struct ag_drawn_wall *ag_linework_add(struct ag_linework *work, const struct ag_
     work->walls = walls;
     struct ag_drawn_wall *wall = &walls[work->wall_count++];
     *wall = *model;
+    return wall;
+}
+
+bool ag_linework_take(struct ag_linework *work, struct ag_drawn_wall *wall)
+{
+    if (!add_shallow_copy(work, wall))
+        return false;
+    ag_wall_init(wall, wall->line);
+    return true;
+}
+
+struct ag_drawn_wall *ag_linework_add(struct ag_linework *work, const struct ag_drawn_wall *model)
+{
+    struct ag_drawn_wall *wall = add_shallow_copy(work, model);
+    if (!wall)
+        return NULL;
     ag_stroke_init(&wall->stroke);
     ag_stroke_set(&wall->stroke, &model->stroke);
     fmpq_init(wall->moved);
@@ -95,8 +112,18 @@ bool ag_linework_add_path(struct ag_linework *work, const struct ag_drawing *dra
 
 /* ---- Nodes */
 
+static void roughen(struct ag_linework *work)
+{
+    for (size_t i = 0; i < work->wall_count; i++) {
+        struct ag_drawn_wall *wall = &work->walls[i];
+        if (!wall->has_rough)
+            wall->rough = ag_rough_stroke_of(&wall->stroke);
+        wall->has_rough = true;
+    }
+}
+
 struct end {
-    struct ag_rect box;
+    struct ag_rough_point rough;
     const struct ag_exact_point *place;
     uint32_t *node;
 };
@@ -104,13 +131,14 @@ struct end {
 static int compare_ends(const void *first, const void *second)
 {
     const struct end *a = first, *b = second;
-    const int by_x = (a->box.low[0] > b->box.low[0]) - (a->box.low[0] < b->box.low[0]);
-    return by_x != 0 ? by_x : ag_vec_compare(a->place, b->place);
+    const int by_x = ag_rough_compare_x(&a->rough, &b->rough);
+    return by_x != 0 || ag_vec_equal(a->place, b->place) ? by_x : ag_vec_compare(a->place, b->place);
 }
 
 static bool find_nodes(struct ag_linework *work)
 {
     clear_nodes(work);
+    roughen(work);
     const size_t count = 2 * work->wall_count;
     struct end *ends = ag_allocate(count, sizeof *ends);
     work->nodes = ag_allocate(count, sizeof *work->nodes);
@@ -121,13 +149,13 @@ static bool find_nodes(struct ag_linework *work)
     for (size_t i = 0; i < count; i++) {
         struct ag_drawn_wall *wall = &work->walls[i / 2];
         const struct ag_exact_point *place = i % 2 == 0 ? &wall->stroke.from : &wall->stroke.to;
-        ends[i] = (struct end){ag_rect_of_point(place), place, &wall->nodes[i % 2]};
+        ends[i] = (struct end){wall->rough.ends[i % 2], place, &wall->nodes[i % 2]};
     }
     qsort(ends, count, sizeof *ends, compare_ends);
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || !ag_vec_equal(ends[i - 1].place, ends[i].place)) {
             struct ag_node *node = &work->nodes[work->node_count++];
-            *node = (struct ag_node){0};
+            *node = (struct ag_node){.rough = ends[i].rough};
             ag_exact_point_init(&node->place);
             ag_vec_set(&node->place, ends[i].place);
         }
@@ -201,13 +229,17 @@ static bool follows(const struct ag_stroke *a, const struct ag_stroke *b, const 
 /* Moves the spans that stay to the front, and gives the others' walls no node. */
 static void mark_duplicates(struct ag_linework *work, struct span *spans, const fmpq_t reach)
 {
+    const double rough_reach = ag_nearest_double(reach);
     size_t kept = 0;
     for (size_t i = 0; i < work->wall_count; i++) {
         struct ag_drawn_wall *wall = &work->walls[spans[i].wall];
         struct ag_drawn_wall *original = NULL;
-        for (size_t k = kept; !original && k > 0 && spans[k - 1].nodes == spans[i].nodes; k--)
-            if (follows(&wall->stroke, &work->walls[spans[k - 1].wall].stroke, reach))
-                original = &work->walls[spans[k - 1].wall];
+        for (size_t k = kept; !original && k > 0 && spans[k - 1].nodes == spans[i].nodes; k--) {
+            struct ag_drawn_wall *other = &work->walls[spans[k - 1].wall];
+            if (!ag_rough_middle_is_far(&wall->rough, &other->rough, rough_reach) &&
+                follows(&wall->stroke, &other->stroke, reach))
+                original = other;
+        }
         if (original) {
             original->weight += original->nodes[0] == wall->nodes[0] ? wall->weight : -wall->weight;
             wall->nodes[0] = AG_NONE;
@@ -250,29 +282,38 @@ bool ag_linework_tidy(struct ag_linework *work, const fmpq_t reach)
 
 /* ---- Searching and moving */
 
-static struct ag_rect box_of_node(const void *nodes, size_t index)
+struct ag_rect ag_linework_box_near(const struct ag_linework *work, uint32_t node, double reach)
 {
-    return ag_rect_of_point(&((const struct ag_node *)nodes)[index].place);
+    const struct ag_rough_point *rough = &work->nodes[node].rough;
+    return isinf(rough->error) ? ag_rect_widened(ag_rect_of_point(&work->nodes[node].place), reach)
+                               : ag_rect_widened((struct ag_rect){{rough->x, rough->y}, {rough->x, rough->y}},
+                                                 reach + rough->error);
+}
+
+static struct ag_rect box_of_node(const void *work, size_t index)
+{
+    return ag_linework_box_near(work, (uint32_t)index, 0);
 }
 
 static struct ag_rect box_of_wall(const void *walls, size_t index)
 {
-    return ag_rect_of_stroke(&((const struct ag_drawn_wall *)walls)[index].stroke);
+    return ((const struct ag_drawn_wall *)walls)[index].rough.box;
 }
 
 bool ag_linework_index_nodes(struct ag_linework *work)
 {
-    return ag_box_tree_build(&work->tree, work->node_count, box_of_node, work->nodes);
+    return ag_box_tree_build(&work->tree, work->node_count, box_of_node, work);
 }
 
 bool ag_linework_index_walls(struct ag_linework *work)
 {
+    roughen(work);
     return ag_box_tree_build(&work->tree, work->wall_count, box_of_wall, work->walls);
 }
 
 bool ag_linework_find_near(struct ag_linework *work, uint32_t node, const fmpq_t reach)
 {
-    return ag_box_tree_find(&work->tree, ag_rect_widened(box_of_node(work->nodes, node), reach), &work->found);
+    return ag_box_tree_find(&work->tree, ag_linework_box_near(work, node, ag_nearest_double(reach)), &work->found);
 }
 
 void ag_wall_measure(fmpq_t size, fmpq_t leverage, const struct ag_drawn_wall *wall)
@@ -306,6 +347,7 @@ void ag_wall_move(struct ag_drawn_wall *wall, const struct ag_exact_point *from,
         ag_wall_measure(other, leverage, wall);
     fmpq_addmul(wall->moved, shift, leverage);
     ag_stroke_move_ends(&wall->stroke, from, to);
+    wall->has_rough = false;
     fmpq_clear(shift);
     fmpq_clear(other);
     fmpq_clear(leverage);

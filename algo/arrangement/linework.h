@@ -6,23 +6,27 @@
 
 #include "algo/arrangement/box_tree.h"
 #include "algo/arrangement/drawing.h"
+#include "predicates/stroke/stroke_rough.h"
 
 /* Bounds on movement are rounded up to so many digits. */
 enum { AG_MOVED_DIGITS = 2 };
 
 struct ag_drawn_wall {
     struct ag_stroke stroke;
+    struct ag_rough_stroke rough; /* up to date in tidy or indexed linework */
     fmpq_t moved; /* no point of it is farther than this from what was drawn */
     uint64_t line;
     uint32_t path, source; /* the path and the stroke of the drawing that it is a part of, or AG_NONE */
     uint32_t nodes[2];
     int32_t weight; /* of an offset curve: how much higher the winding number is on its left than on its right */
+    bool has_rough; /* whoever changes the stroke clears this */
     bool ends_at_joint, is_approximated;
     bool is_on_loop; /* known once the faces are traced */
 };
 
 struct ag_node {
     struct ag_exact_point place;
+    struct ag_rough_point rough;
     uint32_t degree;
     uint32_t wall; /* the first that ends here */
     bool is_exact; /* an end of some wall that is as it was drawn */
@@ -45,6 +49,8 @@ void ag_wall_init(struct ag_drawn_wall *wall, uint64_t line);
 void ag_wall_clear(struct ag_drawn_wall *wall);
 /* Adds a copy of a wall that is not its own.  NULL when out of memory. */
 struct ag_drawn_wall *ag_linework_add(struct ag_linework *work, const struct ag_drawn_wall *model);
+/* Moves it here instead, and leaves one without ends. */
+bool ag_linework_take(struct ag_linework *work, struct ag_drawn_wall *wall);
 /* A nearly full arc comes in two halves, so that its ends may be joined. */
 bool ag_linework_add_path(struct ag_linework *work, const struct ag_drawing *drawing, size_t path);
 
@@ -57,6 +63,8 @@ void ag_linework_drop_marked(struct ag_linework *work);
 /* Make the tree one of the nodes, and of the walls. */
 bool ag_linework_index_nodes(struct ag_linework *work);
 bool ag_linework_index_walls(struct ag_linework *work);
+/* A box round all that is within `reach` of a node. */
+struct ag_rect ag_linework_box_near(const struct ag_linework *work, uint32_t node, double reach);
 /* Leaves in `found` all in the tree that is within `reach` of a node, and some more. */
 bool ag_linework_find_near(struct ag_linework *work, uint32_t node, const fmpq_t reach);
 

@@ -96,6 +96,30 @@ static enum ag_arc_verdict leave_grid(struct ag_arc *arc, const fmpz_t scale, in
     return AG_ARC_CURVED;
 }
 
+static void set_multiple(fmpz_t multiple, const fmpq_t value, const fmpz_t s)
+{
+    fmpz_divexact(multiple, s, fmpq_denref(value));
+    fmpz_mul(multiple, multiple, fmpq_numref(value));
+}
+
+void ag_arc_init_form(struct ag_arc *arc, const struct ag_exact_point *u, const fmpq_t z, const fmpq_t beta, int turn)
+{
+    fmpz_t s;
+    fmpz_init(s);
+    fmpz_lcm(s, fmpq_denref(u->x), fmpq_denref(u->y));
+    fmpz_lcm(s, s, fmpq_denref(z));
+    fmpz_lcm(s, s, fmpq_denref(beta));
+    init_zero(arc);
+    set_multiple(arc->exact_ux, u->x, s);
+    set_multiple(arc->exact_uy, u->y, s);
+    set_multiple(arc->exact_z, z, s);
+    set_multiple(arc->exact_beta, beta, s);
+    fmpz_mul(arc->exact_beta, arc->exact_beta, s);
+    fmpz_one(s);
+    leave_grid(arc, s, turn);
+    fmpz_clear(s);
+}
+
 static bool find_small_offsets(struct ag_small_offset *offsets, const struct ag_point *const *points, size_t count)
 {
     int shift;

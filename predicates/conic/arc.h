@@ -52,6 +52,8 @@ enum ag_arc_verdict ag_arc_init_control(struct ag_arc *arc, const struct ag_poin
 /* `coefficients` are the six of x^2, xy, y^2, x, y and 1; `turn` is 1 for counter-clockwise, else -1. */
 enum ag_arc_verdict ag_arc_init_conic(struct ag_arc *arc, const struct ag_point *from, const struct ag_point *to,
                                       const fmpq *coefficients, int turn);
+/* From u, z and beta themselves, which describe an arc that turns that way.  This one always initialises it. */
+void ag_arc_init_form(struct ag_arc *arc, const struct ag_exact_point *u, const fmpq_t z, const fmpq_t beta, int turn);
 void ag_arc_clear(struct ag_arc *arc);
 
 /* 1 if the curve turns left, -1 if right, 0 for a segment. */

@@ -18,6 +18,8 @@ static void scale_down(fmpz_t top, fmpz_t bottom, const fmpq_t value, slong expo
 
 double ag_nearest_double(const fmpq_t value)
 {
+    if (fmpz_bits(fmpq_numref(value)) <= DBL_MANT_DIG && fmpz_bits(fmpq_denref(value)) <= DBL_MANT_DIG)
+        return (double)fmpz_get_si(fmpq_numref(value)) / (double)fmpz_get_si(fmpq_denref(value));
     fmpz_t top, bottom, units;
     fmpz_init(top);
     fmpz_init(bottom);

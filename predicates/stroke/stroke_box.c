@@ -75,10 +75,8 @@ struct ag_rect ag_rect_union(struct ag_rect a, struct ag_rect b)
                             {fmax(a.high[0], b.high[0]), fmax(a.high[1], b.high[1])}};
 }
 
-struct ag_rect ag_rect_of_stroke(const struct ag_stroke *stroke)
+struct ag_rect ag_rect_of_extent(const struct ag_stroke *stroke)
 {
-    if (stroke->turn == 0)
-        return ag_rect_union(ag_rect_of_point(&stroke->from), ag_rect_of_point(&stroke->to));
     struct ag_extent extent;
     ag_extent_init(&extent, stroke);
     const struct ag_rect box = ag_rect_union(ag_rect_of_point(&extent.low), ag_rect_of_point(&extent.high));
@@ -87,9 +85,9 @@ struct ag_rect ag_rect_of_stroke(const struct ag_stroke *stroke)
 }
 
 /* The slack pays for the roundings of the side, of the margin and of their sum. */
-struct ag_rect ag_rect_widened(struct ag_rect box, const fmpq_t margin)
+struct ag_rect ag_rect_widened(struct ag_rect box, double margin)
 {
-    const double reach = ag_nearest_double(margin) * (1 + 0x1p-50) + DBL_MIN;
+    const double reach = margin * (1 + 0x1p-50) + DBL_MIN;
     for (int axis = 0; axis < 2; axis++) {
         box.low[axis] = finite_part(box.low[axis] - (reach + 0x1p-50 * fabs(box.low[axis])));
         box.high[axis] = finite_part(box.high[axis] + (reach + 0x1p-50 * fabs(box.high[axis])));

@@ -20,8 +20,10 @@ struct ag_rect {
 };
 
 struct ag_rect ag_rect_of_stroke(const struct ag_stroke *stroke);
+/* The same by way of rationals, which is slow but serves at any scale. */
+struct ag_rect ag_rect_of_extent(const struct ag_stroke *stroke);
 struct ag_rect ag_rect_of_point(const struct ag_exact_point *point);
-struct ag_rect ag_rect_widened(struct ag_rect box, const fmpq_t margin);
+struct ag_rect ag_rect_widened(struct ag_rect box, double margin);
 struct ag_rect ag_rect_union(struct ag_rect a, struct ag_rect b);
 
 static inline bool ag_rects_overlap(const struct ag_rect *a, const struct ag_rect *b)

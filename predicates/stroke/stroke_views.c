@@ -9,11 +9,8 @@ void ag_stroke_curve_init(struct ag_stroke_curve *view, const struct ag_stroke *
     view->curve = (struct ag_curve){&view->from, &view->to, NULL};
     if (stroke->turn == 0)
         return;
-    fmpq terms[AG_TERMS];
-    ag_equation_init(terms, stroke);
-    if (ag_arc_init_conic(&view->arc, &view->from, &view->to, terms, stroke->turn) == AG_ARC_CURVED)
-        view->curve.arc = &view->arc;
-    ag_equation_clear(terms);
+    ag_arc_init_form(&view->arc, &stroke->u, stroke->z, stroke->beta, stroke->turn);
+    view->curve.arc = &view->arc;
 }
 
 void ag_stroke_curve_clear(struct ag_stroke_curve *view)

@@ -5,28 +5,14 @@
 #include <inttypes.h>
 
 #include "algo/arrangement/loop_index.h"
+#include "algo/arrangement/walls.h"
 #include "lib/formats/reading/format.h"
-#include "lib/formats/writing/pen.h"
 
 void ag_parts_clear(struct ag_parts *parts)
 {
     if (parts->record > 0)
         ag_drawing_clear(&parts->rings);
     *parts = (struct ag_parts){0};
-}
-
-static bool add_rings(struct ag_drawing *rings, const struct ag_gallery *walls, uint64_t part)
-{
-    bool ok = true;
-    for (uint32_t ring = 0; ring < walls->ring_count; ring++)
-        for (uint32_t point = walls->ring_starts[ring]; ok && point < walls->ring_starts[ring + 1]; point++) {
-            struct ag_leg leg;
-            ag_leg_init(&leg, walls, ring, point);
-            ok = (point > walls->ring_starts[ring] || ag_drawing_move(rings, &leg.stroke.from, part)) &&
-                 ag_drawing_add(rings, &leg.stroke);
-            ag_leg_clear(&leg);
-        }
-    return ok;
 }
 
 static bool is_outer(const struct ag_drawing *rings, uint32_t ring)
@@ -97,6 +83,6 @@ bool ag_parts_add(struct ag_parts *parts, struct ag_reading *reading, const stru
         parts->is_too_large = false;
     }
     parts->is_too_large |= parts->rings.stroke_count + walls->point_count > AG_MAX_COMPARED_POINTS;
-    return parts->is_too_large || (add_rings(&parts->rings, walls, reading->part) &&
+    return parts->is_too_large || (ag_drawing_add_gallery(&parts->rings, walls, reading->part) &&
                                    (reading->has_more_parts || compare(&parts->rings, reading)));
 }
