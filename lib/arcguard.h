@@ -856,6 +856,12 @@ ARCGUARD_API arcguard_status arcguard_picture_add_gallery(arcguard_context *ctx,
 /* The same with the verdict's gallery or points, and on them the result that was judged and its fault. */
 ARCGUARD_API arcguard_status arcguard_picture_add_verdict(arcguard_context *ctx, arcguard_picture *picture,
                                                           const arcguard_verdict *verdict, const char *title);
+/* Starts one panel for the next `count` galleries, which must be these.  They are drawn in place, among coordinates and
+   a scale, and among several a title is a label inside its gallery.  With the reader that gave them, or else NULL, the
+   lines that it dropped and the gaps that it found are marked.  Nothing to draw gives ARCGUARD_EUSAGE. */
+ARCGUARD_API arcguard_status arcguard_picture_add_plan(arcguard_context *ctx, arcguard_picture *picture,
+                                                       const arcguard_gallery *const *galleries, size_t count,
+                                                       const arcguard_reader *reader);
 /* These draw on the gallery that was added last, which the caller passes again. */
 ARCGUARD_API arcguard_status arcguard_picture_add_graph(arcguard_context *ctx, arcguard_picture *picture,
                                                         const arcguard_gallery *gallery, const arcguard_graph *graph);

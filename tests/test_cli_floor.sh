@@ -60,6 +60,44 @@ test_one_snap_closes_all_near_misses() {
     has err '--snap 0.011 closes the 2'
 }
 
+# label_at TEXT: "x y" of that label in picture.svg.
+label_at() {
+    sed -n "/class=\"labels\"/,/<\/g>/s/<text x=\"\(.*\)\" y=\"\(.*\)\">$1<.*/\1 \2/p" picture.svg
+}
+
+test_a_plan_is_one_picture() {
+    write_partition
+    run 0 guard plan.dxf --floor --close-gaps 1.1 --svg picture.svg
+    line_is '$' 'total: 2 galleries, area 95.999664, 2 guards'
+    [ "$(grep -c 'class="panel"' picture.svg)" = 1 ] || fail "not one panel"
+    for part in '>2 galleries, 8 vertices, 2 mobile guards<' 'class="doors"' 'class="scale"' '>12</text>'; do
+        has picture.svg "$part"
+    done
+    # The plan is 1000 pixels wide, from 108, so the rooms have their middles at 358 and 858.
+    [ "$(label_at 1) $(label_at 2)" = '358 374 858 374' ] || fail "the labels are at $(label_at 1) and $(label_at 2)"
+    run 0 draw plan.dxf
+    has out 'class="ignored-lines"'
+}
+
+test_a_picture_of_svg_is_the_same_way_up() {
+    printf '<svg><rect width="9" height="4"/><rect y="5" width="9" height="4"/></svg>' >plan.svg
+    run 0 draw plan.svg -o picture.svg
+    [ "$(label_at 1 | cut -d' ' -f2)" -lt "$(label_at 2 | cut -d' ' -f2)" ] || fail "the first is not on top"
+}
+
+test_gaps_are_drawn_where_nothing_is_enclosed() {
+    printf '%s\n' 'A 0 0 12 0.001' 'A 12 0 12 8' 'A 12 8 0 0' | lines plan.dxf
+    run 2 draw plan.dxf -o picture.svg
+    has picture.svg 'class="gaps"'
+}
+
+test_svg_output_has_unique_ids_and_a_size() {
+    printf 'id,wkt\na,"POLYGON((0 0,1 0,0 1,0 0))"\nb,"POLYGON((2 0,3 0,2 1,2 0))"\na,"POLYGON((4 0,5 0,4 1,4 0))"\n' >a.csv
+    run 0 convert a.csv --to svg
+    [ "$(grep -o '<path [a-z-]*="."' out | tr -d '\n')" = '<path id="a"<path id="b"<path data-name="a"' ] || fail "ids"
+    has out 'width="1000" height="231"'
+}
+
 test_idle_flags_are_named() {
     run 0 check box.arcs --layer A --rooms --snap 1 --id name --min-width 1
     for flag in layer rooms snap id; do

@@ -245,7 +245,8 @@ static void the_locale_changes_no_number(void **state)
     OK(arcguard_document_set(*state, document, "approximated", "3/200000"));
     add_gallery(*state, document, NULL, BOX);
     assert_string_equal(take(*state, document, true),
-                        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"-0.08 -0.08 4.16 3.16\" fill=\"#ddd\" "
+                        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"1000\" height=\"760\" viewBox=\"-0.08 -0.08 "
+                        "4.16 3.16\" fill=\"#ddd\" "
                         "fill-rule=\"evenodd\" stroke=\"#000\" stroke-width=\"0.004\">\n"
                         "<path data-approximated=\"1.5e-05\" d=\"M0 0L4 0L4 3L0 3L0 0Z\"/>\n</svg>\n");
     arcguard_document_free(document);

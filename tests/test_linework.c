@@ -161,6 +161,23 @@ static void gaps_are_named_and_close_at_their_size(void **state)
     expect("a circle with a gap", 1, 0, 0, PI, 1e-4);
 }
 
+static void a_loop_drawn_twice_within_the_snap_counts_once(void **state)
+{
+    (void)state;
+    static const char *const twins[] = {"M 401/100 5 B 601/100 5 1 B 401/100 5 1 Z", "M 5 4 B 5 6 -1 B 5 4 -1 Z",
+                                        "M 399/100 5 B 601/100 5 1 B 399/100 5 1 Z"};
+    for (size_t i = 0; i < sizeof twins / sizeof *twins; i++) {
+        char text[256];
+        snprintf(text, sizeof text, OUTER CORE "%s", twins[i]);
+        survey_text(text, AG_JOIN_ENDS, "1/50");
+        expect(text, 1, 0, 1, 100 - PI, 1e-12);
+    }
+    survey_text(OUTER MIDDLE "M 2 2 L 8 2 L 8 8 L 5 799/100 L 2 8 Z", AG_JOIN_ENDS, "1/50");
+    expect("a dent within the snap", 1, 0, 1, 64, 0);
+    survey_text(OUTER CORE "M 39/10 5 B 61/10 5 1 B 39/10 5 1 Z", AG_JOIN_ENDS, "1/50");
+    expect("a ring wider than the snap", 2, 0, 1, 100 - 0.21 * PI, 1e-12);
+}
+
 static void a_wide_snap_spares_short_sides(void **state)
 {
     (void)state;
@@ -317,6 +334,7 @@ int main(void)
         cmocka_unit_test(known_plans_in_two_positions),
         cmocka_unit_test(maps_scale_areas),
         cmocka_unit_test(gaps_are_named_and_close_at_their_size),
+        cmocka_unit_test(a_loop_drawn_twice_within_the_snap_counts_once),
         cmocka_unit_test(a_wide_snap_spares_short_sides),
         cmocka_unit_test(rounded_fillets_leave_valid_corners),
         cmocka_unit_test(feet_are_found_in_a_hairpin),

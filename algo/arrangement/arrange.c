@@ -124,7 +124,8 @@ static bool make_cuts(struct arranging *arranging)
                 ok = add_piece(&pieces, &work->walls[wall], last, next);
                 last = next;
             }
-        ok = ok && (last ? add_piece(&pieces, &work->walls[wall], last, NULL) : ag_linework_take(&pieces, &work->walls[wall]));
+        ok = ok && (last ? add_piece(&pieces, &work->walls[wall], last, NULL)
+                         : ag_linework_take(&pieces, &work->walls[wall]));
     }
     forget_cuts(arranging);
     ag_linework_clear(work);
@@ -253,6 +254,20 @@ static bool cut_at_crossing(struct arranging *arranging, uint32_t wall)
            add_cut(arranging, wall, &arranging->crossing);
 }
 
+/* The exact crossing of two segments is its own foot, and one coordinate gives its share. */
+static bool cut_segment_exactly(struct arranging *arranging, uint32_t wall)
+{
+    const struct ag_stroke *stroke = &arranging->work->walls[wall].stroke;
+    const bool is_upright = fmpq_equal(stroke->from.x, stroke->to.x);
+    const fmpq *start = is_upright ? stroke->from.y : stroke->from.x;
+    fmpq *whole = arranging->foot.x;
+    fmpq_sub(whole, is_upright ? stroke->to.y : stroke->to.x, start);
+    fmpq_sub(arranging->share, is_upright ? arranging->crossing.y : arranging->crossing.x, start);
+    fmpq_div(arranging->share, arranging->share, whole);
+    ag_vec_set(&arranging->foot, &arranging->crossing);
+    return add_cut(arranging, wall, &arranging->crossing);
+}
+
 /* Deals with one of the places where two walls meet. */
 static bool part(struct arranging *arranging, uint32_t first, uint32_t second)
 {
@@ -262,6 +277,8 @@ static bool part(struct arranging *arranging, uint32_t first, uint32_t second)
         return true;
     arranging->has_changed = true;
     ag_strokes_crossing(&arranging->crossing, &a->stroke, &b->stroke, arranging->crossing_exponent);
+    if (!arranging->grid && a->stroke.turn == 0 && b->stroke.turn == 0)
+        return cut_segment_exactly(arranging, first) && cut_segment_exactly(arranging, second);
     if (arranging->grid)
         ag_vec_round(&arranging->crossing, *arranging->grid);
     if (crosses_beside_common_end(arranging, a, b) && (flex_clear(arranging->stats, a, &b->stroke, meetings) ||

@@ -173,6 +173,16 @@ bool ag_path_is_flat(const struct ag_drawing *drawing, size_t path)
     return flat;
 }
 
+/* True only if the arc's extent adds nothing to the box.  The control point of a shallow piece is less than three times
+   as far from the chord as the piece is. */
+static bool lies_deep_in(const struct ag_stroke *arc, const struct ag_rect *box)
+{
+    const struct ag_rect own = ag_rect_of_stroke(arc);
+    const struct ag_rect wide = ag_rect_widened(own, 3 * (own.high[0] - own.low[0] + own.high[1] - own.low[1]));
+    return box->low[0] < wide.low[0] && box->low[1] < wide.low[1] && wide.high[0] < box->high[0] &&
+           wide.high[1] < box->high[1];
+}
+
 void ag_strokes_width(fmpq_t width, const struct ag_stroke *strokes, size_t count)
 {
     fmpq_zero(width);
@@ -181,7 +191,14 @@ void ag_strokes_width(fmpq_t width, const struct ag_stroke *strokes, size_t coun
     struct ag_extent extent;
     ag_extent_init(&extent, &strokes[0]);
     for (size_t i = 1; i < count; i++)
-        ag_extent_add(&extent, &strokes[i]);
+        if (strokes[i].turn == 0)
+            ag_extent_add(&extent, &strokes[i]);
+    struct ag_rect inner = ag_rect_union(ag_rect_of_point(&extent.low), ag_rect_of_point(&extent.high));
+    for (size_t i = 1; i < count; i++)
+        if (strokes[i].turn != 0 && !lies_deep_in(&strokes[i], &inner)) {
+            ag_extent_add(&extent, &strokes[i]);
+            inner = ag_rect_union(ag_rect_of_point(&extent.low), ag_rect_of_point(&extent.high));
+        }
     ag_vec_sub(&extent.high, &extent.high, &extent.low);
     fmpq_set(width, fmpq_cmp(extent.high.x, extent.high.y) > 0 ? extent.high.x : extent.high.y);
     ag_extent_clear(&extent);

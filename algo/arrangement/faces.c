@@ -33,8 +33,7 @@ static uint32_t start_of(const struct tracer *tracer, uint32_t half)
 /* Between rooms, a node where a straight wall merely goes on is no corner. */
 static bool starts_at_corner(const struct tracer *tracer, const uint32_t *halves, size_t count, size_t i)
 {
-    return !tracer->tracing ||
-           !ag_goes_straight_on(&tracer->halves, halves[(i + count - 1) % count], halves[i]);
+    return !tracer->tracing || !ag_goes_straight_on(&tracer->halves, halves[(i + count - 1) % count], halves[i]);
 }
 
 /* Draws the halves as the tracer's loop, from the corner on the earliest wall. */

@@ -33,7 +33,9 @@ static bool link_halves(struct ag_halves *halves)
     for (uint32_t half = 0; half < count; half++) {
         const struct ag_drawn_wall *wall = &halves->work->walls[half / 2];
         const uint32_t node = wall->nodes[half % 2];
-        departures[half] = (struct departure){nodes[node].degree > 2 ? ag_half_stroke(halves, half) : NULL, &nodes[node].rough, ag_rough_heading(&wall->rough, (int)(half % 2)), node, half};
+        departures[half] =
+            (struct departure){nodes[node].degree > 2 ? ag_half_stroke(halves, half) : NULL, &nodes[node].rough,
+                               ag_rough_heading(&wall->rough, (int)(half % 2)), node, half};
     }
     qsort(departures, count, sizeof *departures, compare_departures);
     for (size_t first = 0, degree; first < count; first += degree) {

@@ -285,9 +285,9 @@ bool ag_linework_tidy(struct ag_linework *work, const fmpq_t reach)
 struct ag_rect ag_linework_box_near(const struct ag_linework *work, uint32_t node, double reach)
 {
     const struct ag_rough_point *rough = &work->nodes[node].rough;
-    return isinf(rough->error) ? ag_rect_widened(ag_rect_of_point(&work->nodes[node].place), reach)
-                               : ag_rect_widened((struct ag_rect){{rough->x, rough->y}, {rough->x, rough->y}},
-                                                 reach + rough->error);
+    return isinf(rough->error)
+               ? ag_rect_widened(ag_rect_of_point(&work->nodes[node].place), reach)
+               : ag_rect_widened((struct ag_rect){{rough->x, rough->y}, {rough->x, rough->y}}, reach + rough->error);
 }
 
 static struct ag_rect box_of_node(const void *work, size_t index)

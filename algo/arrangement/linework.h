@@ -14,7 +14,7 @@ enum { AG_MOVED_DIGITS = 2 };
 struct ag_drawn_wall {
     struct ag_stroke stroke;
     struct ag_rough_stroke rough; /* up to date in tidy or indexed linework */
-    fmpq_t moved; /* no point of it is farther than this from what was drawn */
+    fmpq_t moved;                 /* no point of it is farther than this from what was drawn */
     uint64_t line;
     uint32_t path, source; /* the path and the stroke of the drawing that it is a part of, or AG_NONE */
     uint32_t nodes[2];

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "predicates/point/vec.h"
+
 static struct ag_rect box_at(const void *boxes, size_t index)
 {
     return ((const struct ag_rect *)boxes)[index];
@@ -177,4 +179,58 @@ enum ag_loop_relation ag_relate_loops(struct ag_loop_index *index, uint32_t firs
     if (other_sides != INSIDE)
         return AG_LOOPS_APART;
     return first_walks ? AG_SECOND_INSIDE : AG_FIRST_INSIDE;
+}
+
+/* ---- Loops that were drawn twice */
+
+static bool is_near_loop(struct ag_loop_index *index, uint32_t loop, const struct ag_exact_point *point,
+                         const fmpq_t reach)
+{
+    const struct ag_rect box = ag_rect_widened(ag_rect_of_point(point), ag_nearest_double(reach));
+    const struct ag_stroke *strokes = find_strokes(index, loop, box, &index->near);
+    struct ag_exact_point foot;
+    fmpq_t share;
+    ag_exact_point_init(&foot);
+    fmpq_init(share);
+    bool is_near = false;
+    for (size_t i = 0; !is_near && i < index->near.count; i++) {
+        const struct ag_stroke *stroke = &strokes[index->near.items[i]];
+        is_near = ag_vec_within(&stroke->from, point, reach) ||
+                  (ag_stroke_foot(share, &foot, stroke, point) && ag_vec_within(&foot, point, reach));
+    }
+    fmpq_clear(share);
+    ag_exact_point_clear(&foot);
+    return is_near;
+}
+
+/* By five points of each stroke, which fix a conic.  The fifth starts the next. */
+static bool follows_loop(struct ag_loop_index *index, uint32_t walker, uint32_t loop, const fmpq_t reach)
+{
+    const struct ag_path *path = &index->loops->paths[walker];
+    struct ag_stroke parts[4];
+    for (int k = 0; k < 4; k++)
+        ag_stroke_init(&parts[k]);
+    bool follows = true;
+    for (uint32_t i = path->first; follows && i < path->first + path->count; i++) {
+        ag_stroke_halve(&parts[0], &parts[1], &index->loops->strokes[i]);
+        for (int k = 0; follows && k < 2; k++) {
+            ag_stroke_halve(&parts[2], &parts[3], &parts[k]);
+            follows =
+                is_near_loop(index, loop, &parts[2].from, reach) && is_near_loop(index, loop, &parts[3].from, reach);
+        }
+    }
+    for (int k = 0; k < 4; k++)
+        ag_stroke_clear(&parts[k]);
+    return follows;
+}
+
+bool ag_loops_are_twins(struct ag_loop_index *index, uint32_t first, uint32_t second, const fmpq_t reach)
+{
+    const struct ag_stroke *strokes = index->loops->strokes;
+    const struct ag_path *paths = index->loops->paths;
+    const uint32_t shorter = paths[first].count <= paths[second].count ? first : second,
+                   longer = first + second - shorter;
+    return !fmpq_is_zero(reach) && is_near_loop(index, shorter, &strokes[paths[longer].first].from, reach) &&
+           follows_loop(index, shorter, longer, reach) &&
+           follows_loop(index, longer, shorter, reach); /* NOLINT(readability-suspicious-call-argument): the way back */
 }

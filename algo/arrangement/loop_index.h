@@ -29,5 +29,7 @@ bool ag_stroke_enters(struct ag_loop_index *index, const struct ag_stroke *strok
 enum ag_loop_relation { AG_LOOPS_APART, AG_FIRST_INSIDE, AG_SECOND_INSIDE, AG_LOOPS_SAME, AG_LOOPS_CROSS };
 
 enum ag_loop_relation ag_relate_loops(struct ag_loop_index *index, uint32_t first, uint32_t second);
+/* Whether each stays within `reach` of the other.  False for a reach of 0. */
+bool ag_loops_are_twins(struct ag_loop_index *index, uint32_t first, uint32_t second, const fmpq_t reach);
 
 #endif

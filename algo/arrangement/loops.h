@@ -21,7 +21,8 @@ struct ag_tracing {
 bool ag_trace_faces(struct ag_regions *regions, struct ag_linework *work, struct ag_tracing *tracing);
 
 /* Both give each loop the outer ring of its region as its leader, or AG_NONE if it bounds none. */
-bool ag_nest_loops(uint32_t *leaders, struct ag_stats *stats, const struct ag_drawing *loops, enum ag_region_rule rule);
+bool ag_nest_loops(uint32_t *leaders, struct ag_stats *stats, const struct ag_drawing *loops, enum ag_region_rule rule,
+                   const fmpq_t snap);
 bool ag_nest_faces(uint32_t *leaders, struct ag_stats *stats, const struct ag_drawing *loops,
                    const struct ag_tracing *tracing);
 

@@ -17,6 +17,7 @@ struct nest {
 struct nesting {
     struct ag_loop_index index;
     enum ag_region_rule rule;
+    const fmpq *snap;
     struct nest *nests;
     struct ag_indices insides;   /* pairs: a loop, and one round it */
     struct ag_indices crossings; /* pairs */
@@ -31,7 +32,9 @@ static bool push_pair(struct ag_indices *list, uint32_t first, uint32_t second)
 static bool note_relation(struct nesting *nesting, uint32_t earlier, uint32_t later)
 {
     struct nest *nests = nesting->nests;
-    switch (ag_relate_loops(&nesting->index, earlier, later)) {
+    const bool are_twins =
+        nesting->rule == AG_JOIN_ENDS && ag_loops_are_twins(&nesting->index, earlier, later, nesting->snap);
+    switch (are_twins ? AG_LOOPS_SAME : ag_relate_loops(&nesting->index, earlier, later)) {
     case AG_FIRST_INSIDE:
         return push_pair(&nesting->insides, earlier, later);
     case AG_SECOND_INSIDE:
@@ -126,13 +129,14 @@ static void choose_leaders(uint32_t *leaders, const struct nesting *nesting)
             leaders[loop] = ag_forest_root(leaders, loop);
 }
 
-bool ag_nest_loops(uint32_t *leaders, struct ag_stats *stats, const struct ag_drawing *loops, enum ag_region_rule rule)
+bool ag_nest_loops(uint32_t *leaders, struct ag_stats *stats, const struct ag_drawing *loops, enum ag_region_rule rule,
+                   const fmpq_t snap)
 {
     if (loops->path_count == 1) {
         leaders[0] = 0;
         return true;
     }
-    struct nesting nesting = {.rule = rule, .nests = ag_allocate(loops->path_count, sizeof(struct nest))};
+    struct nesting nesting = {.rule = rule, .snap = snap, .nests = ag_allocate(loops->path_count, sizeof(struct nest))};
     const bool ok = ag_loop_index_init(&nesting.index, stats, loops) && nesting.nests && relate_all(&nesting);
     if (ok) {
         find_owners(&nesting);

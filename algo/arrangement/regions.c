@@ -82,9 +82,10 @@ static bool group_loops(struct ag_regions *regions, const uint32_t *leaders)
     return ok;
 }
 
-/* For linework that is snapped or arranged.  With a winding number, only the faces that have it count. */
+/* For linework that is snapped or arranged.  With a winding number, only the faces that have it count.
+   Faces need no snap. */
 static bool trace_and_nest(struct ag_regions *regions, struct ag_stats *stats, struct ag_linework *work,
-                           enum ag_region_rule rule, const int64_t *winding)
+                           enum ag_region_rule rule, const fmpq *snap, const int64_t *winding)
 {
     struct ag_tracing tracing = {.loop_of_half = winding ? ag_allocate(2 * work->wall_count, sizeof(uint32_t)) : NULL};
     bool ok =
@@ -92,7 +93,7 @@ static bool trace_and_nest(struct ag_regions *regions, struct ag_stats *stats, s
     uint32_t *leaders = ag_allocate(regions->loops.path_count, sizeof *leaders);
     ok = ok && leaders &&
          (rule == AG_FIND_FACES ? ag_nest_faces(leaders, stats, &regions->loops, &tracing)
-                                : ag_nest_loops(leaders, stats, &regions->loops, rule)) &&
+                                : ag_nest_loops(leaders, stats, &regions->loops, rule, snap)) &&
          (!winding || ag_keep_winding(leaders, regions->loops.path_count, work, &tracing, *winding)) &&
          group_loops(regions, leaders);
     free(leaders);
@@ -123,7 +124,7 @@ bool ag_regions_of_drawing(struct ag_regions *regions, struct ag_linework *work,
     if (!sort_paths(regions, work, drawing, rule) ||
         !(rule == AG_FIND_FACES ? ag_linework_arrange(work, stats, snap, tolerance, NULL, settled)
                                 : ag_linework_snap(work, snap, AG_SNAP_LOOSE_ENDS)) ||
-        (*settled && !trace_and_nest(regions, stats, work, rule, NULL)))
+        (*settled && !trace_and_nest(regions, stats, work, rule, snap, NULL)))
         return false;
     allow_for_tolerance(regions, tolerance);
     return true;
@@ -133,7 +134,7 @@ bool ag_regions_of_winding(struct ag_regions *regions, struct ag_stats *stats, s
                            int64_t winding, const fmpq_t tolerance)
 {
     ag_drawing_init(&regions->loops);
-    if (!trace_and_nest(regions, stats, work, AG_FIND_FACES, &winding))
+    if (!trace_and_nest(regions, stats, work, AG_FIND_FACES, NULL, &winding))
         return false;
     allow_for_tolerance(regions, tolerance);
     return true;

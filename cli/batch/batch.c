@@ -24,6 +24,7 @@ struct batch {
     arcguard_document *document; /* or NULL */
     struct panels panels;        /* without --svg they have no picture */
     struct progress progress;
+    struct total total;
     uint64_t skipped; /* records without a polygon */
     bool answered;    /* some gallery or graph has been */
     bool has_begun;   /* the document has been written in part */
@@ -56,15 +57,16 @@ static void break_off(struct batch *batch, const char *file, const arcguard_cont
 static void draw_entry(struct batch *batch, struct entry *entry, arcguard_context *ctx)
 {
     struct job *job = &entry->job;
-    struct panel panel = {entry->gallery, job->graph,       job->guards, guards_of(job),
-                          job->finding,   job->draws_sight, job->record, job->part};
+    const struct panel panel = {
+        entry->gallery,   job->graph,  job->guards, guards_of(job), job->finding,
+        job->draws_sight, job->record, job->part,   job->number,    job->name ? allocated(strdup(job->name)) : NULL,
+        job->is_of_plan};
     job->finding = NULL;
     entry->gallery = NULL;
     job->guards = NULL;
     job->graph = NULL;
-    if (panels_add(ctx, &batch->panels, &panel, job->name) != ARCGUARD_OK)
+    if (panels_add(ctx, &batch->panels, &panel) != ARCGUARD_OK)
         break_off(batch, batch->svg.name, ctx);
-    panel_clear(&panel);
 }
 
 static void join_document(struct batch *batch, struct entry *entry, arcguard_context *ctx)
@@ -94,6 +96,7 @@ static bool deliver_step(void *data, void *item, arcguard_context *ctx)
     batch->broken |= !output_write(&batch->output, &job->text) || is_fatal(entry->status);
     batch->status = worse_status(batch->status, job->verdict);
     batch->answered |= is_answered;
+    total_add(&batch->total, &entry->total);
     batch->skipped += entry->status == ARCGUARD_OK && !entry->has_subject;
     if (is_answered && batch->panels.picture && job->rows)
         rows_add_guard(&batch->rows.sole.job.guards, job, ctx);
@@ -156,6 +159,7 @@ static void conclude(struct batch *batch, arcguard_context *ctx)
     struct text text = {0}, aside = {0};
     if (plan->conclude)
         plan->conclude(&text, batch->supply.reader, batch->options);
+    total_write(&text, &batch->total);
     if (plan->subject && (batch->answered || batch->has_begun || batch->status == STATUS_YES)) {
         /* An input may name its reference system after its records. */
         require_memory(arcguard_document_set(ctx, batch->document, "crs", arcguard_reader_crs(batch->supply.reader)));
@@ -174,27 +178,36 @@ static void conclude(struct batch *batch, arcguard_context *ctx)
     text_clear(&aside);
 }
 
-static void write_picture(struct batch *batch, arcguard_context *ctx)
+/* Whether there is a picture.  A plan that encloses nothing is still drawn where that is all the command does: its gaps
+   are what the user has to see. */
+static bool write_picture(struct batch *batch, arcguard_context *ctx)
 {
-    if (batch->plan->rows_path) {
+    const bool only_draws = batch->plan->is_bare && !batch->plan->subject;
+    if (!batch->panels.picture || batch->broken || !(batch->answered || only_draws))
+        return false;
+    if (batch->plan->rows_path && batch->answered) {
         batch->rows.sole.job.draws_sight = true;
         draw_entry(batch, &batch->rows.sole, ctx);
     }
-    const arcguard_status status = panels_write(ctx, &batch->panels, batch->svg.stream);
+    arcguard_status status = panels_finish(ctx, &batch->panels, batch->supply.reader);
+    if (status == ARCGUARD_EUSAGE && !batch->answered)
+        return false;
+    if (status == ARCGUARD_OK)
+        status = arcguard_picture_write(ctx, batch->panels.picture, batch->svg.stream);
     if (status == ARCGUARD_EIO)
         output_fail(&batch->svg);
     else if (status != ARCGUARD_OK)
         break_off(batch, batch->svg.name, ctx);
+    return !batch->broken;
 }
 
 /* A run that has nothing to show leaves the old files as they are.  In JSON a failure is something to show. */
 static enum exit_status close_batch(struct batch *batch, arcguard_context *ctx)
 {
-    if (batch->panels.picture && batch->answered && !batch->broken)
-        write_picture(batch, ctx);
+    const bool has_picture = write_picture(batch, ctx);
     const bool is_json = has_flag(batch->options, FLAG_JSON) && !batch->plan->is_bare;
     const bool shows = batch->answered || is_json || batch->status == STATUS_YES;
-    const bool drawn = output_close(&batch->svg, !batch->broken && batch->answered);
+    const bool drawn = output_close(&batch->svg, has_picture);
     const bool certified =
         output_close(&batch->certificate, !batch->broken && drawn && batch->answered && batch->status == STATUS_YES);
     const bool written = output_close(&batch->output, !batch->broken && drawn && certified && shows);

@@ -124,6 +124,7 @@ void entry_answer(struct entry *entry, const struct plan *plan, const struct opt
     job->verdict = STATUS_YES;
     job->given_guards = NULL;
     job->draws_sight = false;
+    entry->total = (struct total){0};
     if (entry->status == ARCGUARD_END)
         return;
     if (entry->draft)
@@ -134,6 +135,8 @@ void entry_answer(struct entry *entry, const struct plan *plan, const struct opt
         write_answer(entry, plan);
     if (entry->status != ARCGUARD_OK)
         write_failure(entry);
+    if (job->gallery && job->is_of_plan && !job->json && !plan->is_bare)
+        entry->total = total_of(job);
     if (job->note.length > 0) {
         write_place(&entry->warning, entry);
         text_bytes(&entry->warning, job->note.bytes, job->note.length);

@@ -3,6 +3,7 @@
 #define CLI_ENTRY_H
 
 #include "cli/batch/batch.h"
+#include "cli/batch/total.h"
 
 /* A gallery or graph, a record without one, a failure, or the reader's last warnings with the status ARCGUARD_END.
    {0} is empty. */
@@ -15,6 +16,7 @@ struct entry {
     arcguard_gallery *gallery;
     bool has_subject; /* a gallery or a graph */
     arcguard_status status;
+    struct total total;  /* its part in that of a plan */
     struct text warning; /* for standard error */
 };
 

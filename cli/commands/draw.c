@@ -33,8 +33,10 @@ const struct command draw_command = {
     .most_arguments = 1,
     .flags = TAKES_GALLERY_FLAGS,
     .summary = "draw the galleries as a picture in SVG",
-    .details = "Draws each gallery in FILE on a panel of its own.  An invalid one is drawn too, with its fault marked\n"
-               "and exit status 2.\n",
+    .details =
+        "Draws the galleries of a drawing, a robot's map or a floor in place, with their numbers, coordinates,\n"
+        "dropped lines and gaps.  Any other gallery gets a panel of its own.  An invalid one is drawn too, with\n"
+        "its fault marked and exit status 2.\n",
     .example = "arcguard draw examples/basilica.arcs -o basilica.svg",
     .run = run,
 };

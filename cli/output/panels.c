@@ -1,14 +1,17 @@
 #include "cli/output/panels.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
-void panel_clear(struct panel *panel)
+#include "cli/exit.h"
+
+static void panel_clear(struct panel *panel)
 {
     arcguard_guards_free(panel->guards);
     arcguard_verdict_free(panel->verdict);
     arcguard_graph_free(panel->graph);
     arcguard_gallery_free(panel->gallery);
-    *panel = (struct panel){0};
+    free(panel->name);
 }
 
 static arcguard_status mark_fault(arcguard_context *ctx, arcguard_picture *picture, const struct panel *panel)
@@ -21,12 +24,14 @@ static arcguard_status mark_fault(arcguard_context *ctx, arcguard_picture *pictu
     return status;
 }
 
-static arcguard_status draw(arcguard_context *ctx, const struct panels *panels, const struct panel *panel,
-                            const char *title)
+static arcguard_status draw(arcguard_context *ctx, const struct panels *panels, const struct panel *panel)
 {
     char place[64];
-    if (!title && panels->count > 1) {
-        if (panel->part > 0)
+    const char *title = panel->name;
+    if (panels->count > 1 && (panel->is_of_plan || !title)) {
+        if (panel->is_of_plan)
+            snprintf(place, sizeof place, "%" PRIu64, panel->number);
+        else if (panel->part > 0)
             snprintf(place, sizeof place, "record %" PRIu64 ", part %" PRIu64, panel->record, panel->part);
         else
             snprintf(place, sizeof place, "record %" PRIu64, panel->record);
@@ -48,32 +53,45 @@ static arcguard_status draw(arcguard_context *ctx, const struct panels *panels, 
     return status;
 }
 
-static arcguard_status draw_held(arcguard_context *ctx, struct panels *panels)
+static arcguard_status draw_held(arcguard_context *ctx, struct panels *panels, arcguard_status status)
 {
-    const arcguard_status status = panels->held.gallery ? draw(ctx, panels, &panels->held, NULL) : ARCGUARD_OK;
-    panel_clear(&panels->held);
+    for (size_t i = 0; i < panels->held_count; i++) {
+        if (status == ARCGUARD_OK)
+            status = draw(ctx, panels, &panels->held[i]);
+        panel_clear(&panels->held[i]);
+    }
+    panels->held_count = 0;
     return status;
 }
 
-arcguard_status panels_add(arcguard_context *ctx, struct panels *panels, struct panel *panel, const char *name)
+arcguard_status panels_add(arcguard_context *ctx, struct panels *panels, const struct panel *panel)
 {
-    if (++panels->count == 1 && !name) {
-        panels->held = *panel;
-        *panel = (struct panel){0};
-        return ARCGUARD_OK;
+    if (panels->held_count == panels->capacity) {
+        panels->capacity = 2 * panels->capacity + 2;
+        panels->held = allocated(realloc(panels->held, panels->capacity * sizeof *panel));
     }
-    const arcguard_status status = draw_held(ctx, panels);
-    return status == ARCGUARD_OK ? draw(ctx, panels, panel, name) : status;
+    panels->held[panels->held_count++] = *panel;
+    return ++panels->count == 1 || panel->is_of_plan ? ARCGUARD_OK : draw_held(ctx, panels, ARCGUARD_OK);
 }
 
-arcguard_status panels_write(arcguard_context *ctx, struct panels *panels, FILE *stream)
+arcguard_status panels_finish(arcguard_context *ctx, struct panels *panels, const arcguard_reader *reader)
 {
-    const arcguard_status status = draw_held(ctx, panels);
-    return status == ARCGUARD_OK ? arcguard_picture_write(ctx, panels->picture, stream) : status;
+    arcguard_status status = panels->count > 0 ? ARCGUARD_OK : ARCGUARD_EUSAGE;
+    if (reader && arcguard_reader_is_plan(reader)) {
+        const arcguard_gallery **galleries =
+            (const arcguard_gallery **)allocated(calloc(panels->held_count + 1, sizeof(const arcguard_gallery *)));
+        for (size_t i = 0; i < panels->held_count; i++)
+            galleries[i] = panels->held[i].gallery;
+        status = arcguard_picture_add_plan(ctx, panels->picture, galleries, panels->held_count, reader);
+        free((void *)galleries);
+    }
+    return draw_held(ctx, panels, status);
 }
 
 void panels_clear(struct panels *panels)
 {
-    panel_clear(&panels->held);
+    for (size_t i = 0; i < panels->held_count; i++)
+        panel_clear(&panels->held[i]);
+    free(panels->held);
     arcguard_picture_free(panels->picture);
 }

@@ -134,12 +134,7 @@ static bool place_number(struct grid *grid, const struct ag_plan *plan, uint32_t
         if (!is_free(grid, box_around(centre, half_size)) || !is_nearest(plan, point, centre))
             continue;
         take(grid, box_around(centre, (struct ag_xy){half_size.x + 2 * CELL, half_size.y}));
-        ag_put(markup, "<text");
-        ag_markup_attribute(markup, "x", round(centre.x));
-        ag_markup_attribute(markup, "y", round(centre.y + half_size.y));
-        ag_put(markup, ">");
-        ag_put(markup, digits);
-        ag_put(markup, "</text>\n");
+        ag_markup_label(markup, (struct ag_xy){centre.x, centre.y + half_size.y}, digits, sizeof digits);
         return true;
     }
     return false;

@@ -36,10 +36,12 @@ void ag_draw_walls(arcguard_picture *picture)
 {
     const struct ag_plan *plan = &picture->plan;
     struct ag_buffer *path = ag_picture_layer(picture, &WALLS);
+    const size_t start = path->length;
     for (uint32_t ring = 0; ring < plan->walls->ring_count; ring++)
         ag_plan_ring_path(plan, ring, path);
-    ag_put_bytes(ag_picture_layer(picture, &FLOOR), path->bytes, path->length);
-    if (plan->pen < LEAST_PEN_FOR_DOTS)
+    if (!path->failed)
+        ag_put_bytes(ag_picture_layer(picture, &FLOOR), path->bytes + start, path->length - start);
+    if (plan->pen < LEAST_PEN_FOR_DOTS || picture->frame_count > 1)
         return;
     for (uint32_t point = 0; point < plan->walls->point_count; point++)
         if (!ag_is_joint(plan->walls, point))

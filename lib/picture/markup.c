@@ -77,3 +77,13 @@ void ag_markup_text(struct ag_buffer *markup, const char *text, size_t columns)
         text += length;
     }
 }
+
+void ag_markup_label(struct ag_buffer *markup, struct ag_xy place, const char *text, size_t columns)
+{
+    ag_put(markup, "<text");
+    ag_markup_attribute(markup, "x", round(place.x));
+    ag_markup_attribute(markup, "y", round(place.y));
+    ag_put(markup, ">");
+    ag_markup_text(markup, text, columns);
+    ag_put(markup, "</text>\n");
+}

@@ -19,5 +19,7 @@ void ag_markup_circle(struct ag_buffer *markup, struct ag_xy centre, double radi
 /* Any bytes as XML text of at most `columns` columns, cut with an ellipsis.  Control characters, and bytes that are not
    UTF-8, become U+FFFD. */
 void ag_markup_text(struct ag_buffer *markup, const char *text, size_t columns);
+/* Such text as an element, at the nearest whole pixel. */
+void ag_markup_label(struct ag_buffer *markup, struct ag_xy place, const char *text, size_t columns);
 
 #endif

@@ -28,6 +28,7 @@ void arcguard_picture_free(arcguard_picture *picture)
     for (size_t i = 0; i < picture->panel_count; i++)
         clear_panel(&picture->panels[i]);
     free(picture->panels);
+    free(picture->labels);
     ag_plan_clear(&picture->plan);
     free(picture);
 }
@@ -62,9 +63,18 @@ void ag_picture_dot(arcguard_picture *picture, const struct ag_style *style, str
 void ag_picture_count(arcguard_picture *picture, size_t count, const char *singular, const char *plural)
 {
     struct ag_panel *panel = last_panel(picture);
-    const size_t used = strlen(panel->caption);
-    (void)snprintf(panel->caption + used, sizeof panel->caption - used, "%s%zu %s", used > 0 ? ", " : "", count,
-                   count == 1 ? singular : plural);
+    struct ag_tally *tally = picture->tallies, *const end = tally + AG_MOST_TALLIES;
+    while (tally < end && tally->singular[0] != '\0' && strcmp(tally->singular, singular) != 0)
+        tally++;
+    if (tally == end)
+        return;
+    (void)snprintf(tally->singular, sizeof tally->singular, "%s", singular);
+    (void)snprintf(tally->plural, sizeof tally->plural, "%s", plural);
+    tally->count += count;
+    size_t used = 0;
+    for (tally = picture->tallies; tally < end && tally->singular[0] != '\0' && used < sizeof panel->caption; tally++)
+        used += (size_t)snprintf(panel->caption + used, sizeof panel->caption - used, "%s%zu %s", used > 0 ? ", " : "",
+                                 tally->count, tally->count == 1 ? tally->singular : tally->plural);
 }
 
 /* No panel is added to a spoilt picture, so only the last can have failed. */
@@ -106,29 +116,43 @@ arcguard_status ag_picture_resume(arcguard_context *ctx, arcguard_picture *pictu
     return ag_picture_status(ctx, picture);
 }
 
-static bool has_walls(const arcguard_gallery *gallery)
+bool ag_gallery_has_walls(const arcguard_gallery *gallery)
 {
     const enum ag_fault_kind kind = gallery->fault.kind;
     return kind != AG_FAULT_SHORT_RING && kind != AG_FAULT_LEADING_JOINT && kind != AG_FAULT_BAD_ARC;
 }
 
-/* The walls may be NULL. */
-static bool open_panel(arcguard_picture *picture, const struct ag_gallery *walls, const char *title)
+bool ag_picture_open_panel(arcguard_picture *picture, const char *title, struct ag_xy size, double pen)
 {
     struct ag_panel *panels =
         ag_grow(picture->panels, &picture->panel_capacity, picture->panel_count + 1, sizeof *panels);
     if (!panels)
         return false;
     picture->panels = panels;
-    ag_plan_clear(&picture->plan);
     char *copy = title ? strdup(title) : NULL;
-    if ((title && !copy) || (walls && !ag_plan_init(&picture->plan, walls))) {
-        free(copy);
+    if (title && !copy)
         return false;
-    }
-    panels[picture->panel_count++] =
-        (struct ag_panel){.title = copy, .size = picture->plan.size, .pen = picture->plan.pen};
+    panels[picture->panel_count++] = (struct ag_panel){.title = copy, .size = size, .pen = pen};
+    memset(picture->tallies, 0, sizeof picture->tallies);
+    picture->frame_count = picture->frame_left = picture->label_count = 0;
     return true;
+}
+
+/* Gives the gallery a panel, or its place in the plan that waits for it. */
+static bool place_gallery(arcguard_picture *picture, const arcguard_gallery *gallery, const char *title)
+{
+    const struct ag_frame *frame = picture->frame_left > 0 ? &picture->frame : NULL;
+    struct ag_plan *plan = &picture->plan;
+    ag_plan_clear(plan);
+    if (ag_gallery_has_walls(gallery) && !ag_plan_init(plan, &gallery->walls, gallery->y_runs_down, frame))
+        return false;
+    if (!frame)
+        return ag_picture_open_panel(picture, title, plan->size, plan->pen);
+    picture->frame_left--;
+    if (!title || picture->frame_count > 1)
+        return true;
+    last_panel(picture)->title = strdup(title);
+    return last_panel(picture)->title;
 }
 
 static void describe_gallery(arcguard_picture *picture, const arcguard_gallery *gallery)
@@ -136,7 +160,10 @@ static void describe_gallery(arcguard_picture *picture, const arcguard_gallery *
     const struct ag_gallery *walls = &gallery->walls;
     if (gallery->fault.kind != AG_FAULT_NONE) {
         struct ag_panel *panel = last_panel(picture);
-        (void)snprintf(panel->caption, sizeof panel->caption, "not valid: %s", gallery->reason);
+        if (picture->frame_count > 1)
+            ag_picture_count(picture, 1, "not valid", "not valid");
+        else
+            (void)snprintf(panel->caption, sizeof panel->caption, "not valid: %s", gallery->reason);
         return;
     }
     ag_picture_count(picture, walls->vertex_count, "vertex", "vertices");
@@ -152,13 +179,18 @@ arcguard_status arcguard_picture_add_gallery(arcguard_context *ctx, arcguard_pic
     const arcguard_status status = ag_picture_status(ctx, picture);
     if (status != ARCGUARD_OK)
         return status;
-    if (!open_panel(picture, has_walls(gallery) ? &gallery->walls : NULL, title))
+    if (!place_gallery(picture, gallery, title)) {
+        ag_plan_clear(&picture->plan);
         return ag_out_of_memory(ctx);
+    }
     describe_gallery(picture, gallery);
-    if (has_walls(gallery)) {
+    if (ag_gallery_has_walls(gallery)) {
         picture->fingerprint = fingerprint_of(&gallery->walls);
         ag_draw_walls(picture);
-        ag_draw_numbers(picture, true);
+        if (picture->frame_count <= 1)
+            ag_draw_numbers(picture, true);
+        else if (title)
+            ag_draw_label(picture, title);
         ag_draw_fault(picture, &gallery->fault);
     }
     return ag_picture_status(ctx, picture);
@@ -170,7 +202,9 @@ arcguard_status ag_picture_add_points(arcguard_context *ctx, arcguard_picture *p
     const arcguard_status status = ag_picture_status(ctx, picture);
     if (status != ARCGUARD_OK)
         return status;
-    if (!open_panel(picture, points, title))
+    struct ag_plan *plan = &picture->plan;
+    ag_plan_clear(plan);
+    if (!ag_plan_init(plan, points, false, NULL) || !ag_picture_open_panel(picture, title, plan->size, plan->pen))
         return ag_out_of_memory(ctx);
     picture->fingerprint = fingerprint_of(points);
     ag_picture_count(picture, points->point_count, "point", "points");

@@ -1,4 +1,4 @@
-/* A picture is a list of panels, one for each gallery; a panel is a stack of layers, one for each style in use.
+/* A picture is a list of panels, one for each gallery or plan; a panel is a stack of layers, one for each style in use.
 
    To draw something new, write a file with a constant ag_style and a function that calls ag_picture_resume(), fills
    ag_picture_layer() from the picture's plan, and returns ag_picture_status().  Stacking and the legend follow from the
@@ -52,6 +52,14 @@ struct ag_picture_layer {
     struct ag_picture_layer *above;
 };
 
+/* For a caption, as in "3 holes". */
+struct ag_tally {
+    char singular[32], plural[32];
+    size_t count;
+};
+
+enum { AG_MOST_TALLIES = 12 };
+
 struct ag_panel {
     char *title; /* or NULL */
     char caption[256];
@@ -63,8 +71,13 @@ struct ag_panel {
 struct arcguard_picture {
     struct ag_panel *panels;
     size_t panel_count, panel_capacity;
-    struct ag_plan plan;              /* of the last panel; its walls may be read only after ag_picture_resume() */
-    uint64_t fingerprint;             /* of those walls */
+    struct ag_plan plan;  /* of the last panel; its walls may be read only after ag_picture_resume() */
+    uint64_t fingerprint; /* of those walls */
+    struct ag_tally tallies[AG_MOST_TALLIES]; /* of the last panel */
+    struct ag_frame frame;                    /* likewise, if it is a plan */
+    size_t frame_count, frame_left;           /* the galleries of that plan, and those that are still to come */
+    struct ag_box *labels;                    /* what their labels take */
+    size_t label_count, label_capacity;
     struct ag_buffer stand_in_markup; /* for a layer that could not be made; `failed` marks the picture as spoilt */
 };
 
@@ -76,10 +89,14 @@ arcguard_status ag_picture_status(arcguard_context *ctx, const arcguard_picture 
 arcguard_status ag_picture_add_points(arcguard_context *ctx, arcguard_picture *picture, const struct ag_gallery *points,
                                       const char *title);
 
+/* False when out of memory.  The title may be NULL. */
+bool ag_picture_open_panel(arcguard_picture *picture, const char *title, struct ag_xy size, double pen);
+bool ag_gallery_has_walls(const arcguard_gallery *gallery);
+
 /* These draw on the last panel. */
 struct ag_buffer *ag_picture_layer(arcguard_picture *picture, const struct ag_style *style);
 void ag_picture_dot(arcguard_picture *picture, const struct ag_style *style, struct ag_xy centre);
-/* Adds "3 holes" or the like to the caption. */
+/* Adds "3 holes" or the like to the caption, or 3 to its count of holes. */
 void ag_picture_count(arcguard_picture *picture, size_t count, const char *singular, const char *plural);
 
 /* The number and the field of view of a guard that stands at that place on the page. */
@@ -89,6 +106,7 @@ void ag_draw_camera(arcguard_picture *picture, const struct ag_guards *set, size
 void ag_draw_walls(arcguard_picture *picture);
 void ag_draw_points(arcguard_picture *picture);
 void ag_draw_numbers(arcguard_picture *picture, bool has_walls);
+void ag_draw_label(arcguard_picture *picture, const char *text);
 void ag_draw_fault(arcguard_picture *picture, const struct ag_fault *fault);
 void ag_draw_fault_place(arcguard_picture *picture, struct ag_xy centre);
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "lib/picture/measure.h"
+#include "predicates/number/rounding.h"
 
 static const struct ag_xy MOST_SIZE = {1000, 760};
 static const double MARGIN = 32;
@@ -89,31 +90,49 @@ static struct ag_xy scaled(const struct ag_plan *plan, struct ag_xy step)
     return (struct ag_xy){plan->scale.x * step.x, plan->scale.y * step.y};
 }
 
-static void fit_to_page(struct ag_plan *plan)
+double ag_pen_for(size_t vertex_count, struct ag_xy size, double length)
 {
-    const struct ag_gallery *walls = plan->walls;
+    const double spacing = fmin(length / (double)vertex_count, sqrt(size.x * size.y / (double)vertex_count));
+    return fmax(THINNEST_PEN, fmin(1, pow(spacing / ROOMY_SPACING, 2.0 / 3)));
+}
+
+static void fit_to_page(struct ag_plan *plan, bool y_runs_down)
+{
     double length = 0;
     const struct ag_box box = enclose_walls(plan, &length);
     const struct ag_xy extent = ag_xy_add(box.high, -1, box.low);
     const double fill = fmax(extent.x / MOST_SIZE.x, extent.y / MOST_SIZE.y);
     const double scale = fill > 0 ? 1 / fill : 1; /* a list of points may have only one place */
-    plan->scale = (struct ag_xy){scale, -scale};
-    plan->origin = (struct ag_xy){MARGIN - scale * box.low.x, MARGIN + scale * box.high.y};
+    plan->scale = (struct ag_xy){scale, y_runs_down ? scale : -scale};
+    plan->origin =
+        (struct ag_xy){MARGIN - scale * box.low.x, MARGIN - plan->scale.y * (y_runs_down ? box.low.y : box.high.y)};
     plan->size = (struct ag_xy){scale * extent.x + 2 * MARGIN, scale * extent.y + 2 * MARGIN};
-
-    const double spacing =
-        fmin(scale * length / walls->vertex_count, sqrt(plan->size.x * plan->size.y / walls->vertex_count));
-    plan->pen = fmax(THINNEST_PEN, fmin(1, pow(spacing / ROOMY_SPACING, 2.0 / 3)));
-
-    for (uint32_t i = 0; i < walls->point_count; i++)
-        plan->points[i] = ag_xy_add(plan->origin, 1, scaled(plan, plan->points[i]));
-    for (uint32_t i = 0; i < walls->arc_count; i++) {
-        plan->arcs[i].sagitta = scaled(plan, plan->arcs[i].sagitta);
-        plan->arcs[i].stretch = scaled(plan, plan->arcs[i].stretch);
-    }
+    plan->pen = ag_pen_for(plan->walls->vertex_count, plan->size, scale * length);
 }
 
-bool ag_plan_init(struct ag_plan *plan, const struct ag_gallery *walls)
+/* The walls' first point, and the plan's unit, in the input's units. */
+static struct ag_xy find_anchor(const struct ag_plan *plan, double *unit)
+{
+    struct ag_exact_point value;
+    ag_exact_point_init(&value);
+    ag_point_get(&value, &plan->walls->points[0]);
+    ag_gallery_to_input(plan->walls, &value);
+    const struct ag_xy anchor = {ag_nearest_double(value.x), ag_nearest_double(value.y)};
+    ag_exact_point_clear(&value);
+    *unit = scalbln(pow(10, -(double)plan->walls->decimals), plan->exponent);
+    return anchor;
+}
+
+static void fit_to_frame(struct ag_plan *plan, const struct ag_frame *frame)
+{
+    double unit = 0;
+    plan->origin = ag_frame_locate(frame, find_anchor(plan, &unit));
+    plan->scale = ag_xy_times(unit, frame->scale);
+    plan->size = frame->size;
+    plan->pen = frame->pen;
+}
+
+static bool start_plan(struct ag_plan *plan, const struct ag_gallery *walls)
 {
     *plan = (struct ag_plan){.walls = walls,
                              .points = ag_allocate_zeroed(walls->point_count, sizeof *plan->points),
@@ -123,7 +142,37 @@ bool ag_plan_init(struct ag_plan *plan, const struct ag_gallery *walls)
         return false;
     }
     measure_walls(plan);
-    fit_to_page(plan);
+    return true;
+}
+
+bool ag_measure_walls(struct ag_box *box, double *length, const struct ag_gallery *walls)
+{
+    struct ag_plan plan;
+    if (!start_plan(&plan, walls))
+        return false;
+    double unit = 0;
+    const struct ag_xy anchor = find_anchor(&plan, &unit);
+    const struct ag_box steps = enclose_walls(&plan, length);
+    *box = (struct ag_box){ag_xy_add(anchor, unit, steps.low), ag_xy_add(anchor, unit, steps.high)};
+    *length *= unit;
+    ag_plan_clear(&plan);
+    return true;
+}
+
+bool ag_plan_init(struct ag_plan *plan, const struct ag_gallery *walls, bool y_runs_down, const struct ag_frame *frame)
+{
+    if (!start_plan(plan, walls))
+        return false;
+    if (frame)
+        fit_to_frame(plan, frame);
+    else
+        fit_to_page(plan, y_runs_down);
+    for (uint32_t i = 0; i < walls->point_count; i++)
+        plan->points[i] = ag_xy_add(plan->origin, 1, scaled(plan, plan->points[i]));
+    for (uint32_t i = 0; i < walls->arc_count; i++) {
+        plan->arcs[i].sagitta = scaled(plan, plan->arcs[i].sagitta);
+        plan->arcs[i].stretch = scaled(plan, plan->arcs[i].stretch);
+    }
     return true;
 }
 

@@ -1,4 +1,4 @@
-/* A gallery's walls laid out on the page: as large as fits a panel, undistorted, with the gallery's y pointing up. */
+/* A gallery's walls laid out on the page: undistorted, and as large as fits a panel or in their place in a frame. */
 #ifndef AG_PICTURE_PLAN_H
 #define AG_PICTURE_PLAN_H
 
@@ -18,8 +18,27 @@ struct ag_plan {
     struct ag_xy origin, scale;
 };
 
-/* False when out of memory.  {0} is empty, which ag_plan_clear() leaves too. */
-bool ag_plan_init(struct ag_plan *plan, const struct ag_gallery *walls);
+/* A part of the input's plane on the page, which several galleries share. */
+struct ag_frame {
+    struct ag_box box;          /* in the input's coordinates */
+    struct ag_xy origin, scale; /* where its low corner is on the page, and the size of a unit */
+    struct ag_xy size;          /* with the margins */
+    double pen;
+};
+
+static inline struct ag_xy ag_frame_locate(const struct ag_frame *frame, struct ag_xy place)
+{
+    return (struct ag_xy){frame->origin.x + frame->scale.x * (place.x - frame->box.low.x),
+                          frame->origin.y + frame->scale.y * (place.y - frame->box.low.y)};
+}
+
+/* The pen for so many vertices, on a page of that size and on walls of that length in pixels. */
+double ag_pen_for(size_t vertex_count, struct ag_xy size, double length);
+/* The box of the walls and their rough length, in the input's units, or not finite.  False when out of memory. */
+bool ag_measure_walls(struct ag_box *box, double *length, const struct ag_gallery *walls);
+
+/* The frame may be NULL.  False when out of memory.  {0} is empty, which ag_plan_clear() leaves too. */
+bool ag_plan_init(struct ag_plan *plan, const struct ag_gallery *walls, bool y_runs_down, const struct ag_frame *frame);
 void ag_plan_clear(struct ag_plan *plan);
 
 /* Where any point in the gallery's coordinates is on the page, or off it. */

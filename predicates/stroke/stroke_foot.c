@@ -112,15 +112,38 @@ static bool find_arc_foot(fmpq_t share, const struct ag_stroke *stroke, const st
     return foot > 0;
 }
 
+static bool find_segment_foot(fmpq_t share, struct ag_exact_point *foot, const struct ag_stroke *segment,
+                              const struct ag_exact_point *point)
+{
+    struct ag_exact_point chord, offset;
+    fmpq_t whole;
+    ag_exact_point_init(&chord);
+    ag_exact_point_init(&offset);
+    fmpq_init(whole);
+    ag_vec_sub(&chord, &segment->to, &segment->from);
+    ag_vec_sub(&offset, point, &segment->from);
+    ag_vec_dot(share, &offset, &chord);
+    ag_vec_dot(whole, &chord, &chord);
+    fmpq_div(share, share, whole);
+    const bool found = is_inner_share(share);
+    if (found) {
+        ag_vec_set(foot, &segment->from);
+        ag_vec_addmul(foot, &chord, share);
+    }
+    fmpq_clear(whole);
+    ag_exact_point_clear(&chord);
+    ag_exact_point_clear(&offset);
+    return found;
+}
+
 bool ag_stroke_foot(fmpq_t share, struct ag_exact_point *foot, const struct ag_stroke *stroke,
                     const struct ag_exact_point *point)
 {
+    if (stroke->turn == 0)
+        return find_segment_foot(share, foot, stroke, point);
     struct ag_exact_point image;
     ag_init_in_frame(&image, stroke, point);
-    fmpq_set(share, image.x);
-    const bool found = stroke->turn == 0
-                           ? is_inner_share(share)
-                           : ag_stroke_passes(share, stroke, point) || find_arc_foot(share, stroke, &image);
+    const bool found = ag_stroke_passes(share, stroke, point) || find_arc_foot(share, stroke, &image);
     if (found)
         ag_stroke_point(foot, stroke, share);
     ag_exact_point_clear(&image);

@@ -16,14 +16,24 @@ struct ag_meeting ag_strokes_meet(struct ag_stats *stats, const struct ag_stroke
 
 static void cross_segments(struct ag_exact_point *place, const struct ag_stroke *a, const struct ag_stroke *b)
 {
-    struct ag_exact_point from, to;
-    ag_init_in_frame(&from, a, &b->from);
-    ag_init_in_frame(&to, a, &b->to);
-    fmpq_sub(to.y, from.y, to.y);
-    fmpq_div(from.y, from.y, to.y);
-    ag_stroke_point(place, b, from.y);
-    ag_exact_point_clear(&from);
-    ag_exact_point_clear(&to);
+    struct ag_exact_point along, across;
+    fmpq_t share, whole;
+    ag_exact_point_init(&along);
+    ag_exact_point_init(&across);
+    fmpq_init(share);
+    fmpq_init(whole);
+    ag_vec_sub(&along, &a->to, &a->from);
+    ag_vec_sub(&across, &a->from, &b->from);
+    ag_vec_cross(share, &along, &across);
+    ag_vec_sub(&across, &b->to, &b->from);
+    ag_vec_cross(whole, &along, &across);
+    fmpq_div(share, share, whole);
+    ag_vec_set(place, &b->from);
+    ag_vec_addmul(place, &across, share);
+    fmpq_clear(share);
+    fmpq_clear(whole);
+    ag_exact_point_clear(&along);
+    ag_exact_point_clear(&across);
 }
 
 void ag_strokes_crossing(struct ag_exact_point *place, const struct ag_stroke *a, const struct ag_stroke *b,

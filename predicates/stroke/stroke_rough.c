@@ -30,7 +30,8 @@ struct ag_rough_point ag_rough_point_of(const struct ag_exact_point *point)
 
 static double hull_error(const struct ag_rough_stroke *arc)
 {
-    const double error = 0x1p11 * (arc->ends[0].error + arc->ends[1].error) + 0x1p-38 * (fabs(arc->lead[0]) + fabs(arc->lead[1]));
+    const double error =
+        0x1p11 * (arc->ends[0].error + arc->ends[1].error) + 0x1p-38 * (fabs(arc->lead[0]) + fabs(arc->lead[1]));
     return arc->weight >= LEAST_WEIGHT && !isnan(error) ? error : INFINITY;
 }
 
@@ -150,7 +151,8 @@ bool ag_rough_is_far(const struct ag_rough_stroke *stroke, const struct ag_rough
     return true;
 }
 
-/* Unless the arc is nearly full, that point is on its two inner pieces.  An arc that turns left is right of its chord. */
+/* Unless the arc is nearly full, that point is on its two inner pieces.  An arc that turns left is right of its chord.
+ */
 bool ag_rough_middle_is_far(const struct ag_rough_stroke *a, const struct ag_rough_stroke *b, double reach)
 {
     struct ag_rough_point hull[HULL_POINTS];

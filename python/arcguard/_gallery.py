@@ -37,6 +37,7 @@ class Gallery(Drawable, Writable):
     crs: str | None = None  # the reference system, such as "EPSG:28992"
     approximated: Fraction | None = None  # within what distance the reader replaced curves that are no conics
     ignored_lines: int = 0  # lines of the file that lie in it and block no sight; read(floor=True) keeps them
+    _plan: Handle | None = None  # the reader of a drawing or a floor, whose galleries are drawn together
 
     def __init__(self, shape: Shape, holes: Iterable[Shape] = ()) -> None:
         self._handle = build(shape, holes)
@@ -91,7 +92,7 @@ class Gallery(Drawable, Writable):
         context, text = Context(), c_char_p()
         writer = context.make(lib.arcguard_writer_new, lib.arcguard_writer_free, self._handle, b"arcs", 0.0)
         context.call(lib.arcguard_writer_gallery, writer, None, byref(text))
-        return {**vars(self), "_handle": text.value}
+        return {**vars(self), "_handle": text.value, "_plan": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, _handle=Gallery.from_text(state["_handle"], "arcs")._handle)
@@ -172,6 +173,7 @@ def _adopt(handle: Handle, reader: Handle) -> Gallery:
     gallery.record, gallery.part = lib.arcguard_reader_record(reader), lib.arcguard_reader_part(reader)
     gallery.line, gallery.number = lib.arcguard_reader_line(reader), lib.arcguard_reader_ordinal(reader)
     gallery.crs = decode_optional(lib.arcguard_reader_crs(reader))
+    gallery._plan = reader if lib.arcguard_reader_is_plan(reader) else None
     gallery.ignored_lines = lib.arcguard_reader_ignored_lines(reader)
     distance = Mpq()
     if lib.arcguard_reader_approximation(reader, distance):

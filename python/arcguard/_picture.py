@@ -3,6 +3,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from ctypes import c_void_p
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -62,8 +63,21 @@ def _add(context: Context, picture: Handle, panel: Panel, title: str | None) -> 
         context.call(lib.arcguard_picture_add_mark, picture, gallery, *map(Mpq, panel.mark))
 
 
+def _add_plan(context: Context, picture: Handle, galleries: list[Gallery]) -> bool:
+    """Whether they are different galleries of one plan, which then waits for them."""
+    plan = galleries[0]._plan if galleries else None
+    if not plan or any(g._plan is not plan for g in galleries) or len({g.number for g in galleries}) < len(galleries):
+        return False
+    handles = (c_void_p * len(galleries))(*(gallery._handle._as_parameter_ for gallery in galleries))
+    context.call(lib.arcguard_picture_add_plan, picture, handles, len(galleries), plan)
+    return True
+
+
 def draw(things: Drawable | Iterable[Drawable]) -> str:
-    """One picture, as an SVG document, with a panel for each gallery or result."""
+    """One picture, as an SVG document, with a panel for each gallery or result.
+
+    Different galleries from one reading of a drawing or a floor share one panel.
+    """
     listed = [things] if isinstance(things, Drawable) else list(things)
     if not all(isinstance(thing, Drawable) for thing in listed):
         raise TypeError("a picture shows galleries, and results about them")
@@ -72,12 +86,16 @@ def draw(things: Drawable | Iterable[Drawable]) -> str:
     def work() -> str:
         context = Context()
         picture = context.make(lib.arcguard_picture_new, lib.arcguard_picture_free)
-        places = iter(places_of([panel.gallery for panel in panels if panel.gallery]))
+        galleries = [panel.gallery for panel in panels if panel.gallery]
+        is_plan = len(galleries) == len(panels) and _add_plan(context, picture, galleries)
+        places = iter(places_of(galleries))
         for panel in panels:
             title = panel.title
             if panel.gallery:
                 record, part = next(places)
                 place = f"record {record}, part {part}" if part else f"record {record}"
+                if is_plan and len(panels) > 1:
+                    title = title or str(panel.gallery.number)
                 title = title or panel.gallery.name or (place if len(panels) > 1 else None)
             _add(context, picture, panel, title)
         return decode(written_by(lambda stream: context.call(lib.arcguard_picture_write, picture, stream)))

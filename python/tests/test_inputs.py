@@ -115,6 +115,8 @@ class Files(TestCase):
             self.assertEqual([g.ignored_lines for g in ag.read(io.StringIO(drawing))], [1])
         rooms = ag.read(io.StringIO(drawing), floor=True, wall_width=1, close_gaps=1.1, min_width=2)
         self.assertEqual([ag.check(room).area for room in rooms], [35, 35])
+        self.assertEqual(ag.draw(rooms).count('class="panel"'), 1)
+        self.assertIn('class="doors"', ag.draw(rooms))
         [hall] = ag.read(io.StringIO(drawing), floor=True, wall_width=1, exclude_layers="part*")
         self.assertEqual((ag.check(hall).area, hall.ignored_lines), (77, 0))
 

@@ -2,6 +2,7 @@
 #include <float.h>
 #include <math.h>
 
+#include "lib/formats/reading/layers.h"
 #include "lib/formats/syntax/decimal.h"
 #include "lib/formats/syntax/encoding.h"
 #include "lib/formats/writing/circle.h"
@@ -51,13 +52,21 @@ static void write_gallery(struct ag_pen *pen)
 
 const struct ag_script ag_script_svg = {.name = "svg", .gallery = write_gallery};
 
+/* In pixels, whatever the units: the longer side of the page. */
+static const double PAGE_SIZE = 1000;
+
 static void put_head(struct ag_buffer *out, const struct ag_heading *heading)
 {
     const double width = heading->high[0] - heading->low[0], height = heading->high[1] - heading->low[1];
     const double margin = fmax(width, height) / 50;
     const double box[4] = {heading->low[0] - margin, heading->low[1] - margin, width + 2 * margin, height + 2 * margin};
     char number[AG_ROUNDED_BYTES];
-    ag_put(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=");
+    ag_put(out, "<svg xmlns=\"http://www.w3.org/2000/svg\"");
+    const double longer = fmax(box[2], box[3]);
+    if (longer > 0 && isfinite(longer))
+        ag_put_format(out, " width=\"%ld\" height=\"%ld\"", lround(box[2] / longer * PAGE_SIZE),
+                      lround(box[3] / longer * PAGE_SIZE));
+    ag_put(out, " viewBox=");
     for (int i = 0; i < 4; i++)
         ag_put_field(out, i == 0 ? "\"" : " ", ag_format_double(number, box[i], DBL_DIG), "");
     ag_put_field(out, "\" fill=\"#ddd\" fill-rule=\"evenodd\" stroke=\"#000\" stroke-width=\"",
@@ -92,5 +101,36 @@ static void put_path(struct ag_buffer *out, const struct ag_feature *feature)
     ag_put_field(out, " d=\"", feature->geometry, "\"/>\n");
 }
 
-const struct ag_document_format ag_document_svg = {
-    "svg", "svg", AG_OF_GALLERIES, put_path, .head = put_head, .tail = "</svg>\n", .needs_box = true};
+/* Records may share a name too.  Each path is one line, and has no quote inside its id. */
+static void keep_ids_unique(struct ag_buffer *out, const struct ag_buffer *paths)
+{
+    static const char opening[] = "<path id=\"";
+    const size_t skip = sizeof opening - 1;
+    struct ag_layers ids = {0};
+    struct ag_buffer id = {0};
+    for (size_t start = 0, length; start < paths->length && !paths->failed; start += length) {
+        const char *line = paths->bytes + start;
+        length = (size_t)((const char *)memchr(line, '\n', paths->length - start) + 1 - line);
+        bool is_repeat = false;
+        if (length > skip && memcmp(line, opening, skip) == 0) {
+            const size_t known = ids.count;
+            id.length = 0;
+            ag_put_bytes(&id, line + skip, strcspn(line + skip, "\""));
+            out->failed |= !ag_buffer_string(&id) || !ag_layers_count(&ids, ag_buffer_string(&id));
+            is_repeat = ids.count == known;
+        }
+        ag_put(out, is_repeat ? "<path data-name=\"" : "");
+        ag_put_bytes(out, line + (is_repeat ? skip : 0), length - (is_repeat ? skip : 0));
+    }
+    ag_buffer_clear(&id);
+    ag_layers_clear(&ids);
+}
+
+const struct ag_document_format ag_document_svg = {"svg",
+                                                   "svg",
+                                                   AG_OF_GALLERIES,
+                                                   put_path,
+                                                   .head = put_head,
+                                                   .tail = "</svg>\n",
+                                                   .revise = keep_ids_unique,
+                                                   .needs_box = true};

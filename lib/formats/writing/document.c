@@ -366,7 +366,10 @@ arcguard_status arcguard_document_take(arcguard_context *ctx, arcguard_document 
     if (!document->has_ended && (is_last || !waits)) {
         if (!document->has_head && format->head)
             format->head(&document->scratch, &document->heading);
-        ag_put_bytes(&document->scratch, document->features.bytes, document->features.length);
+        if (format->revise)
+            format->revise(&document->scratch, &document->features);
+        else
+            ag_put_bytes(&document->scratch, document->features.bytes, document->features.length);
         if (is_last)
             put_tail(document);
         document->features.length = 0;

@@ -60,6 +60,8 @@ struct ag_document_format {
     const char *between, *tail;
     /* Only for a format with one reference system: before the tail, with one that the head has missed or NULL. */
     void (*late_crs)(struct ag_buffer *out, const char *crs);
+    /* Only where all text waits: copies the features to `out`, and mends what depends on the others. */
+    void (*revise)(struct ag_buffer *out, const struct ag_buffer *features);
     bool needs_box, holds_one_feature; /* with either, all text waits until the end */
 };
 
