@@ -69,14 +69,25 @@ static void fail_each_request(const struct task *task)
     arcguard_context_free(ctx);
 }
 
-static arcguard_status place(arcguard_context *ctx, double *count, const arcguard_gallery *gallery, int method)
+static arcguard_status place_kind(arcguard_context *ctx, double *count, const arcguard_gallery *gallery,
+                                  arcguard_kind kind, int method)
 {
     arcguard_guards *guards;
-    const arcguard_status status = arcguard_guard(ctx, &guards, gallery, ARCGUARD_KIND_MOBILE, (arcguard_method)method);
+    const arcguard_status status = arcguard_guard(ctx, &guards, gallery, kind, (arcguard_method)method);
     if (guards)
         *count = (double)arcguard_guards_count(guards);
     arcguard_guards_free(guards);
     return status;
+}
+
+static arcguard_status place(arcguard_context *ctx, double *count, const arcguard_gallery *gallery, int method)
+{
+    return place_kind(ctx, count, gallery, ARCGUARD_KIND_MOBILE, method);
+}
+
+static arcguard_status place_points(arcguard_context *ctx, double *count, const arcguard_gallery *gallery, int method)
+{
+    return place_kind(ctx, count, gallery, ARCGUARD_KIND_POINT, method);
 }
 
 static void placing_guards(void **state)
@@ -92,6 +103,7 @@ static void searching_for_guards(void **state)
 {
     (void)state;
     fail_each_request(&(struct task){place, TOUCHING, ARCGUARD_METHOD_GREEDY});
+    fail_each_request(&(struct task){place_points, RING, ARCGUARD_METHOD_GREEDY});
     if (ag_cover_has_solver())
         fail_each_request(&(struct task){place, RING, ARCGUARD_METHOD_MINIMUM});
 }

@@ -1,12 +1,9 @@
-/* Point guards that stand on a wall all step into the room at once.  Where a witness is then unseen, one of those that
-   saw it steps back, and tries a shorter step later. */
+/* Point guards step off the walls, and then to rounder coordinates.  All take a step at once.  Where a witness is then
+   unseen, one of those that saw it steps back, and tries a shorter step later. */
 #include <stdlib.h>
 
 #include "algo/anywhere/places.h"
 #include "algo/anywhere/search.h"
-
-/* Of the shortest side of the cells at the guard. */
-static const double STEPS[] = {0.2, 0.02, 0.001};
 
 /* Adds the direction from a point into its cell's polygon, weighted by the angle that this has there. */
 static void add_inward(struct ag_rough_point *sum, double *shortest, const struct ag_scene *scene, uint32_t cell,
@@ -26,13 +23,16 @@ static void add_inward(struct ag_rough_point *sum, double *shortest, const struc
     }
 }
 
-/* Replaces the candidate by a new one, if there is a place for that. */
-static bool step_inward(struct ag_point_search *search, struct ag_kernel *scratch, uint32_t *candidate, double share)
+/* Where a guard might go, or NULL. */
+typedef const struct ag_lazy_point *step_function(struct ag_kernel *kernel, const struct ag_scene *scene,
+                                                  struct ag_location from, double share);
+
+/* By a share of the shortest side of the cells at the guard. */
+static const struct ag_lazy_point *step_inward(struct ag_kernel *kernel, const struct ag_scene *scene,
+                                               struct ag_location from, double share)
 {
-    const struct ag_scene *scene = search->task->scene;
-    const struct ag_location from = search->incidence.candidates[*candidate].location;
     if (!from.on_wall)
-        return true;
+        return NULL;
     const struct ag_bucket cells = ag_location_cells(scene, &from);
     struct ag_rough_point inward = {0, 0};
     double shortest = INFINITY;
@@ -41,11 +41,45 @@ static bool step_inward(struct ag_point_search *search, struct ag_kernel *scratc
             ag_side_subarc(scene, 4 * cells.items[i]))
             add_inward(&inward, &shortest, scene, cells.items[i], from.point);
     const double length = share * shortest, scale = length / ag_rough_distance(inward, (struct ag_rough_point){0, 0});
-    const struct ag_lazy_point *point = ag_short_point(
-        scratch, (struct ag_rough_point){from.point->x.mid + scale * inward.x, from.point->y.mid + scale * inward.y},
+    return ag_short_point(
+        kernel, (struct ag_rough_point){from.point->x.mid + scale * inward.x, from.point->y.mid + scale * inward.y},
         length / 2);
+}
+
+/* To a share of the gallery's size, unless that comes close to a wall. */
+static const struct ag_lazy_point *step_round(struct ag_kernel *kernel, const struct ag_scene *scene,
+                                              struct ag_location from, double share)
+{
+    const struct ag_rect *box = &scene->box;
+    const double step = share * fmax(box->high[0] - box->low[0], box->high[1] - box->low[1]), margin = step / 16;
+    const struct ag_lazy_point *point = ag_short_point(kernel, ag_rough_of(from.point), step);
+    if (!point || ag_lazy_equal(kernel, point, from.point))
+        return NULL;
+    for (uint32_t i = 0; i < 4; i++) {
+        const struct ag_location corner =
+            ag_locate(kernel, scene,
+                      ag_lazy_of_doubles(kernel, point->x.mid + (i & 1 ? margin : -margin),
+                                         point->y.mid + (i & 2 ? margin : -margin)));
+        if (ag_location_side(&corner) <= 0)
+            return NULL;
+    }
+    return point;
+}
+
+static const struct step {
+    step_function *take;
+    double share;
+} STEPS[] = {{step_inward, 0.2}, {step_inward, 0.02}, {step_inward, 0.001}, {step_round, 0.02}, {step_round, 0.002}};
+
+/* Replaces the candidate by a new one, if there is a place for that. */
+static bool take_step(struct ag_point_search *search, struct ag_kernel *scratch, uint32_t *candidate,
+                      const struct step *step)
+{
+    const struct ag_scene *scene = search->task->scene;
+    const struct ag_location from = search->incidence.candidates[*candidate].location;
+    const struct ag_lazy_point *point = step->take(scratch, scene, from, step->share);
     const struct ag_location to = point ? ag_locate(scratch, scene, point) : from;
-    if (ag_location_side(&to) <= 0 || to.vertex != AG_NONE)
+    if (!point || ag_location_side(&to) <= 0 || to.vertex != AG_NONE)
         return ag_kernel_has_memory(scratch);
     *candidate = search->incidence.candidate_count;
     return ag_incidence_add_candidate(&search->incidence, to) && ag_kernel_has_memory(scratch);
@@ -92,7 +126,7 @@ static bool try_steps(struct ag_point_search *search, uint32_t *guards)
             break;
         ok = ag_point_search_try(search, guards, best->count);
         if (ok && search->coverage.open.count == 0) {
-            ok = ag_point_search_keep(search);
+            ok = ag_point_search_prune(search) && ag_point_search_keep(search);
             break;
         }
     }
@@ -110,7 +144,7 @@ bool ag_point_search_clear_walls(struct ag_point_search *search)
     for (size_t step = 0; ok && !search->is_hurried && step < sizeof STEPS / sizeof *STEPS; step++) {
         memcpy(guards, search->best.items, search->best.count * sizeof *guards);
         for (size_t i = 0; ok && i < search->best.count; i++)
-            ok = step_inward(search, &scratch, &guards[i], STEPS[step]);
+            ok = take_step(search, &scratch, &guards[i], &STEPS[step]);
         ok = ok && try_steps(search, guards);
     }
     free(guards);

@@ -77,33 +77,12 @@ static bool add_and_try(struct ag_point_search *search)
     return ok;
 }
 
-static enum ag_visit end_at_gap(void *closure, const struct ag_gap *gap)
-{
-    (void)closure;
-    (void)gap;
-    return AG_VISIT_STOP;
-}
-
-/* The last to come go first: few cells rest on them. */
-static bool prune(struct ag_point_search *search)
-{
-    struct ag_coverage *coverage = &search->coverage;
-    bool ok = true;
-    for (uint32_t guard = (uint32_t)coverage->chosen.count; ok && guard-- > 0 && !ag_point_search_is_stopped(search);) {
-        ag_coverage_suspend(coverage, guard,
-                            search->active_index.sources[search->active_index.first_of_guard[guard]].source.cell);
-        ok = ag_coverage_audit(coverage, &(struct ag_auditor){NULL, end_at_gap, search, 0});
-        ag_coverage_settle(coverage, guard);
-    }
-    return ok;
-}
-
 bool ag_point_search_greedily(struct ag_point_search *search)
 {
     bool ok = seed(search);
     for (uint32_t round = 0; ok && search->coverage.open.count > 0; round++)
         ok = search->is_hurried ? add_and_try(search) : choose_and_try(search, round);
-    return ok && (!search->is_hurried || prune(search)) && ag_point_search_keep(search);
+    return ok && (!search->is_hurried || ag_point_search_prune(search)) && ag_point_search_keep(search);
 }
 
 enum ag_placement_status ag_anywhere_greedy(struct ag_placement *answer, const struct ag_placement_task *task)

@@ -481,11 +481,13 @@ static bool take_offer(struct overlay *overlay, const struct offer *offer)
             return false;
     }
     while (overlay->effort == AG_OVERLAY_FULL && !ag_incidence_dominates(incidence, witnesses, offer->count)) {
-        /* The fresh ones are the newest, and a set without any is dominated. */
+        /* The fresh ones are the newest.  What real points see of the rest was dominated before. */
         uint32_t newest = 0;
         for (uint32_t i = 0; i < offer->count; i++)
             if (!incidence->witnesses[witnesses[i]].is_retired && witnesses[i] > newest)
                 newest = witnesses[i];
+        if (!incidence->witnesses[newest].is_fresh)
+            break;
         incidence->witnesses[newest].is_retired = true;
     }
     return true;

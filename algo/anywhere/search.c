@@ -222,6 +222,48 @@ bool ag_point_search_try(struct ag_point_search *search, const uint32_t *candida
 
 /* ---- The answer ---- */
 
+static enum ag_visit end_at_gap(void *closure, const struct ag_gap *gap)
+{
+    (void)closure;
+    (void)gap;
+    return AG_VISIT_STOP;
+}
+
+/* Flags the candidates that alone see a witness. */
+static void find_needed(const struct ag_point_search *search, bool *needed)
+{
+    for (uint32_t i = 0; i < search->incidence.witness_count; i++) {
+        const struct ag_indices *row = &search->incidence.witnesses[i].row;
+        uint32_t count = 0, last = 0;
+        for (size_t at = 0; at < row->count && count < 2; at++)
+            if (ag_coverage_is_active(&search->coverage, row->items[at])) {
+                last = row->items[at];
+                count++;
+            }
+        needed[last] |= count == 1;
+    }
+}
+
+/* The last to come go first: few cells rest on them. */
+bool ag_point_search_prune(struct ag_point_search *search)
+{
+    struct ag_coverage *coverage = &search->coverage;
+    const struct ag_guard_index *index = &search->active_index;
+    bool *needed = ag_allocate_zeroed(search->incidence.candidate_count, sizeof *needed);
+    bool ok = needed != NULL;
+    if (ok && !search->is_hurried)
+        find_needed(search, needed);
+    for (uint32_t guard = (uint32_t)coverage->chosen.count; ok && guard-- > 0;) {
+        if (needed[coverage->chosen.items[guard]] || (search->is_hurried && ag_point_search_is_stopped(search)))
+            continue;
+        ag_coverage_suspend(coverage, guard, index->sources[index->first_of_guard[guard]].source.cell);
+        ok = ag_coverage_audit(coverage, &(struct ag_auditor){NULL, end_at_gap, search, 0});
+        ag_coverage_settle(coverage, guard);
+    }
+    free(needed);
+    return ok;
+}
+
 static int compare_points(const void *left, const void *right)
 {
     return ag_vec_compare(left, right);

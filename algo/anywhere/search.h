@@ -52,13 +52,16 @@ bool ag_point_search_choose(struct ag_point_search *search, double exchanges, st
    Every witness then has a candidate. */
 bool ag_point_search_try(struct ag_point_search *search, const uint32_t *candidates, size_t count);
 
+/* With no cell open, deactivates the guards that can be spared.  A hurried search heeds a stop. */
+bool ag_point_search_prune(struct ag_point_search *search);
+
 /* Makes the active guards the answer. */
 bool ag_point_search_keep(struct ag_point_search *search);
 
 /* Finds a first answer. */
 bool ag_point_search_greedily(struct ag_point_search *search);
 
-/* Moves the answer's point guards off the walls, where they can go. */
+/* Moves the answer's point guards off the walls and to shorter coordinates, where they can go. */
 bool ag_point_search_clear_walls(struct ag_point_search *search);
 
 #endif
