@@ -17,7 +17,7 @@ lib_LTLIBRARIES = libarcguard.la
 libarcguard_la_SOURCES =
 libarcguard_la_LIBADD = libinternal.la
 # current:revision:age, by libtool's rules and apart from the release.
-libarcguard_la_LDFLAGS = -version-info 0:0:0 -no-undefined
+libarcguard_la_LDFLAGS = -version-info 1:0:1 -no-undefined
 
 # The same code as an archive, in which the tests reach the hidden symbols.
 noinst_LTLIBRARIES = libinternal.la
