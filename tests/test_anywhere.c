@@ -24,9 +24,9 @@ static const char *const galleries[] = {
     /* A ring so thin that its walls share their cells. */
     "1.02 0 bulge 1\n-1.02 0 bulge 1\nhole\n1 0 bulge 1\n-1 0 bulge 1\n",
     /* Vertices at the far ends of concave arcs. */
-    "-34/15 117/35\n-22/15 96/35 control -13/15 124/35 weight 3/4\n-19/15 47/35 control 7/3 -27/7 weight 0.5\n"
-    "4/3 22/7 bulge -1/8\n29/15 138/35 control 17/60 419/140 weight 10\n8/15 131/35 bulge 2\n"
-    "-1/15 103/35 conic 2205 0 2205 6909 -4158 -6409 cw\n14/15 33/35 control -4/15 152/35 weight 3/4\n",
+    ("-34/15 117/35\n-22/15 96/35 control -13/15 124/35 weight 3/4\n-19/15 47/35 control 7/3 -27/7 weight 0.5\n"
+     "4/3 22/7 bulge -1/8\n29/15 138/35 control 17/60 419/140 weight 10\n8/15 131/35 bulge 2\n"
+     "-1/15 103/35 conic 2205 0 2205 6909 -4158 -6409 cw\n14/15 33/35 control -4/15 152/35 weight 3/4\n"),
     /* A sharp corner between concave arcs, which sees no other vertex. */
     "0 0 control 0.3 4\n4 4\n4 5\n-4 5\n-4 4 control -0.1 4\n",
     /* Collinear walls, and holes that touch. */

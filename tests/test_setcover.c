@@ -235,9 +235,9 @@ static void each_exact_method_matches_brute_force_alone(void **state)
         check_and_clear(&problem, minimum);
         if (ag_cover_has_solver()) {
             problem = problem_of(sample);
-            assert_true(ag_cover_relax(&problem, &solver, (uint32_t)round % 4, &cancellation));
+            assert_true(ag_cover_relax(&problem, &solver, (uint32_t)round % 4, NULL, &cancellation));
             assert_in_range(problem.bound, 4, minimum);
-            assert_true(ag_cover_relax(&problem, &solver, UINT32_MAX, &cancellation));
+            assert_true(ag_cover_relax(&problem, &solver, UINT32_MAX, NULL, &cancellation));
             assert_int_equal(problem.bound, minimum);
             check_and_clear(&problem, minimum);
         }

@@ -185,6 +185,37 @@ static void a_segment_from_a_wall_may_leave_at_once(void **state)
     close_trial(&trial);
 }
 
+/* Edge 0-1 is the tangent at the end of the concave arc, and sees round it. */
+static void a_wall_in_a_cusp_shines_past_the_arc(void **state)
+{
+    struct trial trial;
+    open_trial(&trial, *state, "0 0\n4 0 control 0 0\n0 4\n-2 5\n-1 3\n", 0);
+    ag_guard_index_clear(&trial.guard_index);
+    struct ag_guard edge = {AG_GUARD_EDGE, 0, 1};
+    assert_true(ag_guard_index_init(&trial.guard_index, &trial.kernel, &trial.scene, &(struct ag_guards){&edge, 1}));
+    double area = 1;
+    assert_true(ag_unseen_area(&trial.guard_index, &area) && area == 0);
+    close_trial(&trial);
+}
+
+/* A third arc has a channel's portal for its chord, its tangent at an end, and its tangent in the middle. */
+static void arcs_that_hug_a_channel_get_cells(void **state)
+{
+    static const char *const texts[] = {
+        "0 0 control 500 0\n1000 1000 bulge -0.1\n1000 1001 control 500 0\n",
+        "100 0 through 80 60\n0 100 bulge -0.1\n0 99.9 through 79.92 59.94\n99.9 0\n",
+        "0 0 control 2 0\n4 4\n9 0\n9 9\n5 4.0005 control 4 4.0005\n4 4.001 control 2 0\n",
+        "0 0 control 2 0\n4 4\n9 0\n9 9\n4 4.001 control 2 0\nhole\n4.0002 4.0003 bulge 1\n4.0002 4.0007 bulge 1\n"};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        struct trial trial;
+        open_trial(&trial, *state, texts[i], 0);
+        double area = 0;
+        assert_true(ag_unseen_area(&trial.guard_index, &area));
+        assert_true(fabs(area - arcguard_gallery_area(trial.gallery)) < 1e-13 * area);
+        close_trial(&trial);
+    }
+}
+
 int main(void)
 {
     arcguard_context *ctx = arcguard_context_new();
@@ -196,6 +227,8 @@ int main(void)
         cmocka_unit_test_prestate(a_view_in_line_with_an_edge_is_not_generic, ctx),
         cmocka_unit_test_prestate(a_guard_between_two_holes_sees_one_ring, ctx),
         cmocka_unit_test_prestate(a_segment_from_a_wall_may_leave_at_once, ctx),
+        cmocka_unit_test_prestate(a_wall_in_a_cusp_shines_past_the_arc, ctx),
+        cmocka_unit_test_prestate(arcs_that_hug_a_channel_get_cells, ctx),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     arcguard_context_free(ctx);

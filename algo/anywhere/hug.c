@@ -45,10 +45,11 @@ static const struct ag_lazy_point *approach(struct ag_kernel *kernel, const stru
         target = ag_patch_approach(kernel, scene, patch, inside, target, halvings + 2);
     const struct ag_rough_point near = blend(target, inside, ldexp(1 - random_share(random) / 2, -(int)halvings));
     double step = (fabs(near.x - target.x) + fabs(near.y - target.y)) / 100;
-    for (uint32_t i = 0; i < MOST_REFINEMENTS; i++, step /= 10) {
+    for (uint32_t i = 0; i < MOST_REFINEMENTS; i++) {
         const struct ag_lazy_point *point = ag_short_point(kernel, near, step);
         if (!point || ag_patch_holds(kernel, scene, patch, point))
             return point;
+        step /= 10;
     }
     return NULL;
 }

@@ -69,20 +69,34 @@ bool ag_fringe_is_crossed(struct ag_kernel *kernel, const struct ag_fringe_cell 
            segments_cross(kernel, a, b, ag_fringe_corner(cell, 3), ag_fringe_corner(cell, 0));
 }
 
-/* Whether the segment meets the subarc at a point that is strictly inside both.  A touch counts too, unless it only
-   grazes the subarc from outside. */
-static bool crosses_subarc(struct ag_kernel *kernel, const struct ag_subarc *subarc, const struct ag_lazy_point *a,
-                           const struct ag_lazy_point *b)
+/* Whether the segment crosses or touches the subarc, other than with an end of its own. */
+static bool meets_subarc(struct ag_kernel *kernel, const struct ag_subarc *subarc,
+                         const struct ag_lazy_point *const ends[2])
 {
     const struct ag_arena_mark mark = kernel->arena.top;
-    const struct ag_line *line = ag_join(kernel, a, b);
-    const int at_a = ag_hollow_side(kernel, subarc, a), at_b = ag_hollow_side(kernel, subarc, b);
-    const bool reaches = at_a < 0 || at_b < 0 || ag_segment_dips(kernel, subarc, line, a, b);
-    const bool crosses =
-        reaches && ((at_a > 0 && ag_chord_side(kernel, subarc, ag_hit(kernel, subarc, line, -1)) >= 0) ||
-                    (at_b > 0 && ag_chord_side(kernel, subarc, ag_hit(kernel, subarc, line, 1)) >= 0));
+    const struct ag_lazy_point *span[2];
+    bool meets = false;
+    if (ag_hollow_span(kernel, span, subarc, ag_join(kernel, ends[0], ends[1]), 1, ends))
+        for (size_t i = 0; i < 2; i++)
+            meets |= span[i] != ends[0] && span[i] != ends[1] && ag_chord_side(kernel, subarc, span[i]) >= 0;
     ag_arena_release(&kernel->arena, mark);
-    return crosses;
+    return meets;
+}
+
+/* Whether a concave subarc has the segment for its chord, or leaves an end of it along it.  No halving would then get
+   its shell clear of the segment. */
+static bool hugs(struct ag_kernel *kernel, const struct ag_subarc *subarc, const struct ag_lazy_point *const ends[2])
+{
+    for (size_t i = 0; i < 4 && ag_subarc_bend(subarc) < 0; i++) {
+        const size_t own = i / 2, end = i % 2;
+        const struct ag_line line = ag_line_through(ends[end], ends[!end]);
+        if (ag_lazy_equal(kernel, subarc->ends[own], ends[end]) &&
+            (ag_lazy_equal(kernel, subarc->ends[!own], ends[!end]) ||
+             (ag_line_side(kernel, &line, subarc->apex) == 0 &&
+              ag_line_order(kernel, &line, ends[end], subarc->apex) > 0)))
+            return true;
+    }
+    return false;
 }
 
 bool ag_channel_is_entered(struct ag_kernel *kernel, const struct ag_fringe_cell *channel, const struct ag_subarc *wall)
@@ -93,10 +107,12 @@ bool ag_channel_is_entered(struct ag_kernel *kernel, const struct ag_fringe_cell
         return true;
     if (!wall->curve.arc)
         return ag_fringe_is_crossed(kernel, channel, wall->ends[0], wall->ends[1]);
-    for (uint32_t side = 1; side < 4; side += 2)
-        if (has_side(kernel, channel, side) &&
-            crosses_subarc(kernel, wall, ag_fringe_corner(channel, side), ag_fringe_corner(channel, (side + 1) % 4)))
+    for (uint32_t side = 1; side < 4; side += 2) {
+        const struct ag_lazy_point *const ends[2] = {ag_fringe_corner(channel, side),
+                                                     ag_fringe_corner(channel, (side + 1) % 4)};
+        if (has_side(kernel, channel, side) && (meets_subarc(kernel, wall, ends) || hugs(kernel, wall, ends)))
             return true;
+    }
     return false;
 }
 

@@ -87,7 +87,10 @@ static bool leave_segment(struct departure *out, const struct ag_source *source,
         out->concave && !is_along ? ag_contact_from(kernel, out->concave, ends[own], !own) : NULL;
     bool touches = false;
     if (from) {
-        if (ag_lines_turn(kernel, rightward, tangent_from(kernel, out->concave, ends[own], from, !own)) > 0)
+        /* A segment on a tangent shines out with its part past the contact. */
+        const int turn = ag_lines_turn(kernel, rightward, tangent_from(kernel, out->concave, ends[own], from, !own));
+        if (turn > 0 ||
+            (turn == 0 && ahead[own] > 0 && ag_line_order(kernel, rightward, ends[!own], from) == ag_inward(own)))
             touches = ag_pass_subarc(kernel, beam, own, out->concave, from) != NULL;
         else if (ahead[own] > 0)
             return false;
@@ -145,7 +148,7 @@ static bool leave(struct departure *out, const struct ag_scene *scene, const str
     case AG_SOURCE_CONVEX:
         return leave_convex(out, ag_curved_cell(scene, source->cell)->convex);
     default:
-        return leave_concave(out);
+        return out->concave && leave_concave(out);
     }
 }
 

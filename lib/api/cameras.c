@@ -157,7 +157,7 @@ arcguard_status ag_guard_with_cameras(arcguard_context *ctx, arcguard_guards *gu
     if (status == ARCGUARD_OK && options->candidates)
         status = place_set(ctx, &candidates, gallery, kept.scene, options->candidates,
                            (struct ag_options){.limits = options->limits, .candidates = options->candidates});
-    if (status == ARCGUARD_OK)
+    if (status == ARCGUARD_OK && kept.scene)
         status = search(ctx, guards, &kept, options->candidates ? &candidates.set : NULL, options);
     ag_placed_clear(&candidates);
     ag_placed_clear(&kept);

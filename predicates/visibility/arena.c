@@ -16,21 +16,28 @@ struct ag_arena_value {
     struct ag_point point;
 };
 
+/* A release may have left the reserve, which is then free again. */
+static void use_reserve(struct ag_arena *arena, size_t size)
+{
+    if ((uintptr_t)arena->top.next - (uintptr_t)arena->reserve <= sizeof arena->reserve ||
+        size >= sizeof arena->reserve)
+        flint_abort(); /* a loop has failed to look */
+    arena->exhausted = true;
+    arena->top.next = (char *)arena->reserve;
+    arena->top.room = sizeof arena->reserve;
+}
+
 void ag_arena_extend(struct ag_arena *arena, size_t size)
 {
     struct ag_arena_block *block = arena->spare;
-    if (block && block->size > size) {
+    if (!arena->exhausted && block && block->size > size) {
         arena->spare = block->earlier;
     } else {
         const size_t last = arena->top.block ? arena->top.block->size : FIRST_BLOCK / 2;
         const size_t wanted = size + (last < LARGEST_BLOCK ? 2 * last : LARGEST_BLOCK);
-        block = ag_allocate(1, sizeof *block + wanted);
+        block = arena->exhausted ? NULL : ag_allocate(1, sizeof *block + wanted);
         if (!block) {
-            if (arena->exhausted)
-                flint_abort(); /* a loop has failed to look */
-            arena->exhausted = true;
-            arena->top.next = (char *)arena->reserve;
-            arena->top.room = sizeof arena->reserve;
+            use_reserve(arena, size);
             return;
         }
         block->size = wanted;
