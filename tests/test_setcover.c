@@ -321,6 +321,29 @@ static void threads_get_the_solvers_claim_at_once(void **state)
     }
 }
 
+/* Random triples have a wide gap above their relaxation. */
+static void a_longer_search_confirms_the_solvers_claim(void **state)
+{
+    (void)state;
+    enum { COLUMNS = 56, ROWS = 230 };
+    if (!ag_cover_has_solver())
+        skip();
+    struct ag_cover *cover = ag_cover_new(COLUMNS);
+    uint32_t random = 1, row[3];
+    for (size_t i = 0; i < 3 * (size_t)ROWS; i++) {
+        random = random * 1664525U + 1013904223U;
+        row[i % 3] = (random >> 16) % COLUMNS;
+        assert_true(i % 3 < 2 || ag_cover_add_row(cover, row, 3));
+    }
+    struct ag_cover_answer claimed, confirmed;
+    assert_int_equal(ag_cover_solve(cover, AG_COVER_MINIMUM, never, &claimed), AG_COVER_OK);
+    assert_int_equal(claimed.proof, AG_COVER_BY_SOLVER);
+    assert_int_equal(ag_cover_solve(cover, AG_COVER_CONFIRM, never, &confirmed), AG_COVER_OK);
+    assert_int_equal(confirmed.proof, AG_COVER_EXACT);
+    assert_int_equal(confirmed.lower_bound, claimed.count);
+    ag_cover_free(cover);
+}
+
 static bool count_down(void *data)
 {
     int *left = data;
@@ -529,6 +552,7 @@ int main(void)
         cmocka_unit_test(wrong_duals_prove_nothing_false),
         cmocka_unit_test(parts_are_rounded_up_one_by_one),
         cmocka_unit_test(threads_get_the_solvers_claim_at_once),
+        cmocka_unit_test(a_longer_search_confirms_the_solvers_claim),
         cmocka_unit_test(a_stop_at_any_point_leaves_a_cover_and_a_bound),
         cmocka_unit_test(the_heuristic_comes_close_to_a_planted_minimum),
         cmocka_unit_test(the_heuristic_changes_only_what_it_improves),

@@ -112,7 +112,10 @@ static bool choose(struct minimum *minimum, struct ag_cover_answer *chosen)
         return false;
     if (minimum->overlaid < search->incidence.witness_count)
         return true;
-    return solve(minimum, chosen->count < search->best.count ? AG_COVER_BOUND : AG_COVER_MINIMUM, chosen);
+    if (!solve(minimum, chosen->count < search->best.count ? AG_COVER_BOUND : AG_COVER_MINIMUM, chosen))
+        return false;
+    return chosen->proof != AG_COVER_BY_SOLVER || chosen->count != search->best.count ||
+           solve(minimum, AG_COVER_CONFIRM, chosen);
 }
 
 static bool close_bounds(struct minimum *minimum)

@@ -82,6 +82,9 @@ static bool choose(struct minimum *minimum, uint32_t round, struct ag_cover_answ
     if ((stuck || due) &&
         ag_cover_solve(minimum->cover, stuck ? AG_COVER_MINIMUM : AG_COVER_BOUND, stop, chosen) != AG_COVER_OK)
         return false;
+    if (chosen->proof == AG_COVER_BY_SOLVER && chosen->count == answer->guards.count &&
+        ag_cover_solve(minimum->cover, AG_COVER_CONFIRM, stop, chosen) != AG_COVER_OK)
+        return false;
     take_bound(minimum, chosen);
     return true;
 }

@@ -75,6 +75,7 @@ enum ag_cover_status ag_cover_improve(struct ag_cover *cover, uint64_t steps, st
 enum ag_cover_effort {
     AG_COVER_BOUND,   /* reductions, the heuristic, a short exact search and the linear relaxation */
     AG_COVER_MINIMUM, /* then CBC on what is still open: proven, unless it is stopped or there is no solver */
+    AG_COVER_CONFIRM, /* then a longer exact search, in place of CBC's word; for a search's last solve */
 };
 
 /* A cover with a lower bound.  It starts as the heuristic does, and changes that cover only for a smaller one.

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum stage { STAGE_PACK, STAGE_RELAX, STAGE_SEARCH };
+enum stage { STAGE_PACK, STAGE_RELAX, STAGE_SEARCH, STAGE_CONFIRM };
 
 struct ag_part_result {
     uint32_t bound, claimed; /* the first is certain, and the second rests on CBC's word */
@@ -23,6 +23,7 @@ enum {
     STEPS_PER_ROW = 4,
     LAST_STEPS_PER_ROW = 40,
     BRANCH_WORK = 1 << 20,
+    CONFIRM_WORK = 1 << 24,
     WORK_PER_BRANCH = 2000,
 };
 
@@ -66,16 +67,25 @@ static bool search(const struct solve *solve, struct ag_cover_problem *part, boo
     return !calls_for_solver(solve, part) || ag_solver_search(solver, part, claimed, solve->cancellation);
 }
 
+static bool confirm(const struct solve *solve, struct ag_cover_problem *part)
+{
+    const uint32_t branches = CONFIRM_WORK / (ag_lines_entries(&part->rows) + WORK_PER_BRANCH);
+    return !calls_for_solver(solve, part) ||
+           ag_cover_relax(part, &solve->memory->solver, branches, NULL, solve->cancellation);
+}
+
 static bool work_on(const struct solve *solve, uint32_t index, enum stage stage)
 {
     struct ag_part_result *result = &solve->memory->results[index];
-    if (result->stages > stage || result->count <= result->bound || result->count <= result->claimed)
+    if (result->stages > stage || result->count <= result->bound ||
+        (result->count <= result->claimed) != (stage == STAGE_CONFIRM))
         return true;
     struct ag_cover_problem part;
     bool claimed = false;
-    const bool ok = part_init(&part, solve, index) && (stage == STAGE_PACK    ? ag_cover_pack(&part)
-                                                       : stage == STAGE_RELAX ? relax(solve, &part)
-                                                                              : search(solve, &part, &claimed));
+    const bool ok = part_init(&part, solve, index) && (stage == STAGE_PACK     ? ag_cover_pack(&part)
+                                                       : stage == STAGE_RELAX  ? relax(solve, &part)
+                                                       : stage == STAGE_SEARCH ? search(solve, &part, &claimed)
+                                                                               : confirm(solve, &part));
     if (ok) {
         const uint32_t *columns = ag_lines_begin(&solve->memory->parts.columns, index);
         for (uint32_t column = 0; column < part.columns.count; column++)
@@ -165,7 +175,9 @@ bool ag_cover_solve_parts(struct ag_cover_problem *whole, struct ag_cover_memory
 {
     const struct solve solve = {whole, memory, cancellation, ag_allocate(whole->columns.count, sizeof(uint32_t))};
     bool ok = solve.place && renew_parts(&solve);
-    const enum stage last = effort == AG_COVER_MINIMUM ? STAGE_SEARCH : STAGE_RELAX;
+    const enum stage last = effort == AG_COVER_BOUND     ? STAGE_RELAX
+                            : effort == AG_COVER_MINIMUM ? STAGE_SEARCH
+                                                         : STAGE_CONFIRM;
     for (enum stage stage = STAGE_PACK; ok && stage <= last && ag_cover_is_open(whole); stage++) {
         /* Packing takes about linear time, and gives even a stopped solve a bound. */
         for (uint32_t index = 0; ok && index < memory->parts.rows.count; index++)
