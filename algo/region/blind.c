@@ -102,12 +102,14 @@ const struct ag_lazy_point *ag_blind_probe(struct ag_kernel *kernel, const struc
         return ag_probe(kernel, scene, part->patch, attempt);
     struct prober prober = {kernel, scene, part, (attempt + UINT64_C(1)) * UINT64_C(0x9e3779b97f4a7c15)};
     const struct ag_lazy_point *point = NULL;
+    uint32_t side = attempt % face->count;
     for (uint32_t i = 0; !point && attempt < ROUGH_ATTEMPTS && i <= face->count; i++)
         point = guess(&prober, face, i);
     for (slong precision = 128; !point; precision *= 2) {
         if (!ag_kernel_has_memory(kernel))
             return face->sides[0].from;
-        point = step_inward(&prober, face, attempt++ % face->count, precision);
+        point = step_inward(&prober, face, side, precision);
+        side = side + 1 < face->count ? side + 1 : 0;
     }
     return point;
 }

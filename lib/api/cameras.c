@@ -83,10 +83,11 @@ static arcguard_status explain(arcguard_context *ctx, enum ag_camera_status stat
     }
 }
 
-static arcguard_status search(arcguard_context *ctx, arcguard_guards *guards, const struct ag_placed_guards *kept,
-                              const struct ag_guards *candidates, const struct ag_options *options)
+static arcguard_status search(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
+                              const struct ag_placed_guards *kept, const struct ag_guards *candidates,
+                              const struct ag_options *options)
 {
-    const struct ag_gallery *walls = kept->scene->gallery;
+    const struct ag_gallery *walls = &gallery->walls;
     struct ag_limits limits = {0};
     ag_limits_complete(&limits, &options->limits);
     if (limits.has[AG_LIMIT_RANGE])
@@ -158,7 +159,7 @@ arcguard_status ag_guard_with_cameras(arcguard_context *ctx, arcguard_guards *gu
         status = place_set(ctx, &candidates, gallery, kept.scene, options->candidates,
                            (struct ag_options){.limits = options->limits, .candidates = options->candidates});
     if (status == ARCGUARD_OK && kept.scene)
-        status = search(ctx, guards, &kept, options->candidates ? &candidates.set : NULL, options);
+        status = search(ctx, guards, gallery, &kept, options->candidates ? &candidates.set : NULL, options);
     ag_placed_clear(&candidates);
     ag_placed_clear(&kept);
     return status;

@@ -121,7 +121,7 @@ def guard(gallery: Gallery | Shape, kind: Kind | None = None, method: Method = "
         options = site.options(context)
         sets = [None if guards is None else to_set(context, guards) for guards in (site.keep, site.candidates)]
         lib.arcguard_options_set_guards(options, *sets)
-        listener = Progress(go_on) if method == "minimum" else Progress()
+        listener = Progress(go_on) if method == "minimum" else Progress(0)
         found = context.make(lib.arcguard_place, lib.arcguard_guards_free, subject._handle, kind_value, method_value,
                              options, listener, None)
         if failures:
