@@ -1,6 +1,6 @@
 /* The first witnesses hug the convex corners.  Each round chooses few candidates that see all witnesses, and adds
    witnesses in the gaps; in the early rounds a quick overlay adds candidates for them.  A choice has no guard to spare
-   for the witnesses, so one that covers has none for the gallery.
+   for the witnesses, so one that covers has none for the gallery.  A few more rounds then look for a smaller cover.
 
    After a stop, or once memory is short, witnesses get short views and guards only come, so that the end is near. */
 #include "algo/anywhere/anywhere.h"
@@ -10,9 +10,18 @@
 enum {
     SEED_VIEWS = 1000000, /* nodes, shared out among the cells; a corner that sees more waits until it is in a gap */
     LEAST_SEED_VIEW = 64,
-    OVERLAID_ROUNDS = 2,
-    EXCHANGING_ROUNDS = 12,
+    OVERLAID_ROUNDS = 4,
+    EXCHANGING_ROUNDS = 30,
+    IMPROVING_ROUNDS = 16,
+    IMPROVING_EXCHANGES = 3, /* for each witness */
+    ROUND_CELLS = 5000       /* a larger scene gets fewer rounds, in proportion */
 };
+
+static uint32_t affordable(const struct ag_point_search *search, uint32_t rounds)
+{
+    const uint32_t cells = search->task->scene->cell_count;
+    return cells <= ROUND_CELLS ? rounds : 1 + rounds * ROUND_CELLS / cells;
+}
 
 static bool seed_side(struct ag_point_search *search, struct ag_view *view, uint32_t side)
 {
@@ -49,10 +58,10 @@ static bool seed(struct ag_point_search *search)
 static bool choose_and_try(struct ag_point_search *search, uint32_t round)
 {
     struct ag_cover_answer chosen;
-    if (round < OVERLAID_ROUNDS &&
+    if (round <= affordable(search, OVERLAID_ROUNDS - 1) &&
         !ag_overlay(&search->incidence, AG_OVERLAY_QUICK, search->round_witnesses, ag_point_search_stop(search)))
         return false;
-    return ag_point_search_choose(search, round < EXCHANGING_ROUNDS ? 1 : 0, &chosen) &&
+    return ag_point_search_choose(search, round < affordable(search, EXCHANGING_ROUNDS) ? 1 : 0, &chosen) &&
            ag_point_search_try(search, chosen.columns, chosen.count);
 }
 
@@ -77,12 +86,29 @@ static bool add_and_try(struct ag_point_search *search)
     return ok;
 }
 
+static bool improve(struct ag_point_search *search)
+{
+    for (uint32_t round = affordable(search, IMPROVING_ROUNDS);
+         round > 0 && !search->is_hurried && !ag_point_search_is_stopped(search); round--) {
+        struct ag_cover_answer chosen;
+        if (!ag_point_search_choose(search, IMPROVING_EXCHANGES, &chosen))
+            return false;
+        if (chosen.count >= search->best.count)
+            break;
+        if (!ag_point_search_try(search, chosen.columns, chosen.count) ||
+            (search->coverage.open.count == 0 && !ag_point_search_keep(search)))
+            return false;
+    }
+    return true;
+}
+
 bool ag_point_search_greedily(struct ag_point_search *search)
 {
     bool ok = seed(search);
     for (uint32_t round = 0; ok && search->coverage.open.count > 0; round++)
         ok = search->is_hurried ? add_and_try(search) : choose_and_try(search, round);
-    return ok && (!search->is_hurried || ag_point_search_prune(search)) && ag_point_search_keep(search);
+    return ok && (!search->is_hurried || ag_point_search_prune(search)) && ag_point_search_keep(search) &&
+           improve(search);
 }
 
 enum ag_placement_status ag_anywhere_greedy(struct ag_placement *answer, const struct ag_placement_task *task)
