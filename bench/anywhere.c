@@ -1,5 +1,5 @@
 /* Point guards against vertex guards: how many, and in what processor time.  Each time includes reading and checking
-   the gallery, as a run of the command does, but not the solver's process.  It prints the table of doc/anywhere.md.
+   the gallery, as a run of the command does, but not the solver's process.  It prints a table of doc/performance.md.
    Usage: anywhere FILE...  Each file's first gallery is taken. */
 #include "lib/arcguard.h"
 #include "lib/bench/race.h"
