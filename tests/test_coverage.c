@@ -63,7 +63,8 @@ static void text_is_read(void **state)
         {"Vertex 5//five\redge\t0,1\ndiagonal 3 7 # x", "[0.0 vertex 5 5 edge 0 1 diagonal 3 7]"},
         {"1/3 -0.5// a\n,,\nPOINT (1e2, 0x.8p0)", "[0.0 point 1/3,-1/2 1/3,-1/2 point 100,1/2 100,1/2]"},
         {"segment 1 2 3 4", "[0.0 segment 1,2 3,4]"},
-        {"1 2\n1,5 2,5\n", "[g:2:5: expected the end of the line after guard 1, found '2']"},
+        {"1 2\n1,5 2,5\n", "[0.0 point 1,2 1,2 point 3/2,5/2 3/2,5/2]"},
+        {"vertex 1 2\n", "[g:1:10: expected the end of the line after guard 0, found '2']"},
         {"segment 1 2 3\n4", "[g:1:14: expected a coordinate of guard 0, found the end of the line]"},
         {"point 1 2x", "[g:1:9: expected a number, found '2x', in guard 0]"},
         {"vertex -1", "[g:1:8: expected a vertex number for guard 0, found '-1']"},
@@ -224,7 +225,7 @@ static void a_region_outlives_its_gallery(void **state)
     assert_true(arcguard_region_area(bare) == arcguard_region_area(region));
     assert_int_equal(arcguard_region_write(*state, bare, stream, "arcs"), ARCGUARD_EUSAGE);
     arcguard_region_free(bare);
-    assert_int_equal(arcguard_region_write(*state, region, stream, "dxf"), ARCGUARD_EUSAGE);
+    assert_int_equal(arcguard_region_write(*state, region, stream, "wkb"), ARCGUARD_EUSAGE);
     assert_int_equal(arcguard_region_write(*state, region, stream, "arcs"), ARCGUARD_OK);
     fclose(stream);
     gallery = load_gallery(*state, text);

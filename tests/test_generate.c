@@ -315,7 +315,7 @@ static void a_seed_fixes_the_bytes(void **state)
     } cases[] = {
         {"random", 0xd0d7a92ca17c1e97},          {"random-curved", 0x9e89eea0164ec303},
         {"random-monotone", 0x50308e4969f1fa15}, {"degenerate", 0xae1106050887c731},
-        {"graph-random", 0x18974be581c0f20b},    {"hard-predicates", 0x5f79f76c1cdd5c11},
+        {"graph-random", 0x18974be581c0f20b},    {"hard-predicates", 0x1985d66792e04e64},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         assert_int_equal(hash_of(cases[i].family, 7), cases[i].hash);

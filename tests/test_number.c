@@ -156,7 +156,7 @@ static void assert_shifts(int64_t digits, unsigned decimals)
     ag_number_set_short(&number, digits, decimals);
     const struct ag_shifts shifts = ag_number_shifts(&number);
     for (int shift = 0; shift <= AG_SHORT_DECIMALS; shift++) {
-        ag_number_get(value, &number, (uint32_t)shift);
+        ag_number_get(value, &number, shift);
         const bool fits = fmpz_is_one(fmpq_denref(value)) && fmpz_bits(fmpq_numref(value)) <= 53;
         int64_t integer = 0;
         assert_int_equal(shifts.least <= shift && shift <= shifts.most, fits);
