@@ -817,6 +817,7 @@ ARCGUARD_API bool arcguard_writer_approximation(const arcguard_writer *writer, m
    "galleries"  "arcs", "wkt", "geojson", "csv", "svg", "dxf"  the gallery
    "guards"     "geojson", "csv", "dxf"                       the gallery and the guards
                 "json", and for a single set "guards"         the guards
+   "cameras"    as "guards"; CSV then has columns for limits and long coordinates, and refuses those otherwise
    "regions"    "arcs", "geojson", "dxf"                      the region, with its outline; NULL is no geometry */
 typedef struct arcguard_document arcguard_document;
 

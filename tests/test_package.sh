@@ -34,7 +34,7 @@ test_the_manual_page_has_every_command() {
     [ "$(grep -c '^\.SS' page)" -eq "$(sed -n '/^Commands:/,/^$/p' out | grep -c '^  ')" ] || fail "a command is missing"
     has page '.SS verify triangles'
     has page '\fB\-\-time\-limit S\fR'
-    has page 'arcguard bench \-\-svg bench.svg'
+    has page 'arcguard bench \-\-predicate orient'
 }
 
 completes() {

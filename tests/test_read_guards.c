@@ -91,7 +91,7 @@ static void an_export_stands_for_its_guards(void **state)
     for (size_t i = 0; i < 6; i++) {
         arcguard_document *document;
         const char *export;
-        OK(arcguard_document_new(ctx, &document, "guards", formats[i / 2], i % 2 == 0 ? 1e-3 : 10));
+        OK(arcguard_document_new(ctx, &document, "cameras", formats[i / 2], i % 2 == 0 ? 1e-3 : 10));
         OK(arcguard_document_set(ctx, document, "record", "7"));
         OK(arcguard_document_set(ctx, document, "part", "2"));
         OK(arcguard_document_add(ctx, document, gallery, guards, NULL));

@@ -55,11 +55,14 @@ static enum exit_status run(const struct options *options)
     struct request request;
     const bool is_ready = request_init(&request, options);
     const char *format = options->values[FLAG_GUARDS_TO];
+    const size_t kind = options->choices[FLAG_GUARDS];
+    const bool stand_anywhere = kind == ARCGUARD_KIND_POINT || kind == ARCGUARD_KIND_WALL;
+    const char *subject = stand_anywhere || asks_for_cameras(options) ? "cameras" : "guards";
     const struct plan plan = {.answer = format ? answer_as_document : answer,
                               .shared = &time_limit,
                               .request = request.options,
                               .is_bare = format != NULL,
-                              .subject = format ? "guards" : NULL,
+                              .subject = format ? subject : NULL,
                               .format = format};
     const enum exit_status status = is_ready ? run_batch(options, &plan) : STATUS_TROUBLE;
     request_clear(&request);

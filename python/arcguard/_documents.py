@@ -33,6 +33,9 @@ class Writable(Mappable):
     def _owner(self) -> Gallery:
         """The gallery that this is, or is about."""
 
+    def _has_cameras(self) -> bool:
+        return False
+
     def _content(self, context: Context) -> tuple[Handle | None, Handle | None]:
         """The guards and the region for arcguard_document_add()."""
         return None, None
@@ -127,6 +130,8 @@ def _compose(things: Sequence[Writable], format: str, tolerance: Number | None) 
     if tolerance is not None and not exact(tolerance) > 0:
         raise Error(f"a tolerance is a distance above 0, not {tolerance}")
     subject = things[0]._subject if things else "guards" if format in ("guards", "json") else "galleries"
+    if any(thing._has_cameras() for thing in things):
+        subject = "cameras"
 
     def work() -> tuple[str, list[str]]:
         context, text, notes = Context(), c_char_p(), []

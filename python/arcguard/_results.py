@@ -9,7 +9,7 @@ from ._c import Context, Handle, lib
 from ._documents import Writable
 from ._gallery import Gallery, as_gallery
 from ._geo import GeometryLike
-from ._guards import Guard, GuardLike, as_guards, to_set
+from ._guards import LIMITS, Guard, GuardLike, PointGuard, SegmentGuard, as_guards, to_set
 from ._numbers import Point
 from ._picture import Drawable, Panel
 from ._rings import Shape
@@ -59,6 +59,10 @@ class Guards(_Result, Writable):
 
     def __len__(self) -> int:
         return len(self.guards)
+
+    def _has_cameras(self) -> bool:
+        return any(isinstance(guard, (PointGuard, SegmentGuard)) or
+                   any(getattr(guard, limit, None) is not None for limit in LIMITS) for guard in self.guards)
 
     def __iter__(self) -> Iterator[Guard]:
         return iter(self.guards)

@@ -2,8 +2,11 @@
 #include "lib/formats/syntax/encoding.h"
 #include "lib/formats/writing/document.h"
 
+/* Programs load these files into tables with fixed columns, so only cameras bring theirs. */
 static bool has_column(const struct ag_heading *heading, enum ag_field field)
 {
+    if (field >= AG_FIELD_RANGE)
+        return heading->has_cameras;
     return ag_fields[field].only_for == 0 || (ag_fields[field].only_for & heading->subject);
 }
 

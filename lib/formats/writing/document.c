@@ -55,8 +55,9 @@ arcguard_status arcguard_document_new(arcguard_context *ctx, arcguard_document *
                                       const char *format, double tolerance)
 {
     *out = NULL;
+    const bool has_cameras = strcmp(subject, "cameras") == 0;
     const enum ag_subject bit = (strcmp(subject, "galleries") ? 0 : AG_OF_GALLERIES) |
-                                (strcmp(subject, "guards") ? 0 : AG_OF_GUARDS) |
+                                (has_cameras || strcmp(subject, "guards") == 0 ? AG_OF_GUARDS : 0) |
                                 (strcmp(subject, "regions") ? 0 : AG_OF_REGIONS);
     const struct ag_document_format *const *chosen = formats;
     while (*chosen && !(((*chosen)->subjects & bit) && strcmp((*chosen)->name, format) == 0))
@@ -66,7 +67,8 @@ arcguard_status arcguard_document_new(arcguard_context *ctx, arcguard_document *
     arcguard_document *document = *out = ag_allocate(1, sizeof *document);
     if (!document)
         return ag_out_of_memory(ctx);
-    *document = (arcguard_document){.format = *chosen, .tolerance = tolerance, .heading.subject = bit};
+    *document = (arcguard_document){
+        .format = *chosen, .tolerance = tolerance, .heading = {.subject = bit, .has_cameras = has_cameras}};
     fmpq_init(document->approximated);
     fmpq_init(document->deviation);
     return ARCGUARD_OK;
@@ -241,6 +243,10 @@ static arcguard_status add_geometry(arcguard_context *ctx, arcguard_document *do
     }
     if (feature.guards)
         set_limit_fields(document, &feature, ag_guards_limits(&feature.guards->set, index));
+    for (enum ag_field field = AG_FIELD_RANGE; field < AG_FIELD_COUNT; field++)
+        if (feature.fields[field] && document->format == &ag_document_csv && !feature.heading.has_cameras)
+            return ag_fail(ctx, ARCGUARD_EUSAGE, "guard %zu needs the column '%s'; write a document of cameras", index,
+                           ag_fields[field].key);
     document->scratch.length = 0;
     if (document->format->tags)
         document->format->tags(&document->scratch, &feature);
@@ -306,7 +312,9 @@ arcguard_status arcguard_document_add(arcguard_context *ctx, arcguard_document *
                                       const arcguard_region *region)
 {
     const enum ag_subject subject = document->heading.subject;
-    struct ag_feature feature = {.heading = {.subject = subject, .crs = document->fields[AG_FIELD_CRS]},
+    struct ag_feature feature = {.heading = {.subject = subject,
+                                             .has_cameras = document->heading.has_cameras,
+                                             .crs = document->fields[AG_FIELD_CRS]},
                                  .properties = document->properties,
                                  .guards = subject == AG_OF_GUARDS ? guards : NULL,
                                  .is_approximated = !fmpq_is_zero(document->approximated),
@@ -331,7 +339,8 @@ arcguard_status arcguard_document_join(arcguard_context *ctx, arcguard_document 
 {
     document->warning.length = 0;
     if (other == document || other->has_head || other->format != document->format ||
-        other->heading.subject != document->heading.subject)
+        other->heading.subject != document->heading.subject ||
+        other->heading.has_cameras != document->heading.has_cameras)
         return ag_fail(ctx, ARCGUARD_EUSAGE,
                        "only another document of the same kind, with all its text, can be joined");
     if (other->feature_count == 0)

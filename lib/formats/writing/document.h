@@ -37,6 +37,7 @@ extern const struct ag_field_kind {
 /* What the head says of all features. */
 struct ag_heading {
     enum ag_subject subject;
+    bool has_cameras;       /* the guards may have the fields from AG_FIELD_RANGE on */
     char *crs;              /* or NULL */
     double low[2], high[2]; /* only if the format needs a box */
 };
