@@ -58,7 +58,7 @@ static void assert_guards_give(arcguard_context *ctx, const arcguard_guards *gua
                                const char *wanted)
 {
     arcguard_gallery *box = load_gallery(ctx, BOX);
-    arcguard_document *document = open_document(ctx, "guards", format);
+    arcguard_document *document = open_document(ctx, "cameras", format);
     OK(arcguard_document_set(ctx, document, "record", "7"));
     OK(arcguard_document_add(ctx, document, box, guards, NULL));
     assert_string_equal(take(ctx, document, true), wanted);
@@ -90,6 +90,12 @@ static void guard_files_are_exact_and_read_back(void **state)
 static void free_guards_have_no_vertex_numbers(void **state)
 {
     arcguard_guards *guards = make_guards(*state);
+    arcguard_gallery *box = load_gallery(*state, BOX);
+    arcguard_document *narrow = open_document(*state, "guards", "csv");
+    assert_int_equal(arcguard_document_add(*state, narrow, box, guards, NULL), ARCGUARD_EUSAGE);
+    assert_string_equal(take(*state, narrow, true), "WKT,record,part,name,guard,type,from,to,crs,approximated\n");
+    arcguard_document_free(narrow);
+    arcguard_gallery_free(box);
     assert_guards_give(*state, guards, "csv",
                        "WKT,record,part,name,guard,type,from,to,crs,approximated,range,fov,heading,exact\n"
                        "\"POINT(4 3)\",7,,,0,vertex,2,2,,,,,,\n"
