@@ -114,14 +114,16 @@ bool is_possible(const form *forms, size_t positive, size_t count) {
         size_t depth;
         struct part *next;
     } whole = {forms, 0, NULL};
+    size_t limbs = 0;
     for (struct part *part = &whole; part; part = part->next) {
         if (!holds(part->forms, positive, count, 0, true)) continue;
         if (holds(part->forms, positive, count, 0, false) || holds(part->forms, positive, count, 1, false)) return true;
-        require(part->depth < MOST_HALVINGS, "the signs along a wall change too close together");
+        require(part->depth < MOST_HALVINGS && limbs < 1UL << 24, "the signs along a wall change too close together");
         if (!may_have_two_roots(part->forms, count, part->depth)) continue;
         for (size_t end = 0; end < 2; end++) {
             form *halves = take(count * sizeof *halves);
             for (size_t i = 0; i < count; i++) halves[i] = half_of(part->forms[i], end);
+            for (size_t i = 0; i < count; i++) limbs += mpz_size(halves[i].terms[1]);
             const struct part half = {halves, part->depth + 1, part->next};
             part->next = memcpy(take(sizeof half), &half, sizeof half);
         }

@@ -50,6 +50,15 @@ test_a_cusp_is_guarded_from_its_tangent() {
     run 1 guard cusp.arcs --guards wall --json
     has out '"fault":"irrational-cusp","near":[0,0],"remedy":"point"}'
     run 0 guard cusp.arcs --guards point --verify
+    printf '1 0 control 0 0\n0 1 control 0 0\n-1 0 control 0 0\n0 -1 control 0 0\n' >astroid.arcs
+    run 1 guard astroid.arcs --guards wall
+    has out '; --guards point would do'
+}
+
+test_a_hairline_field_of_view_is_refused_at_once() {
+    printf '0 0\n6 0\n6 8\n0 8\n' >box.arcs
+    run 2 guard box.arcs --fov 1e-12 --json
+    has out '"limit"'
 }
 
 test_a_stop_at_once_leaves_a_cover() {

@@ -94,7 +94,8 @@ static void a_rounded_contact_stays_on_its_wall(void **state)
     fmpq_t square;
     fmpq_init(square);
     for (uint32_t i = 0; i < region.corner_count; i++) {
-        const struct ag_exact_point *corner = &region.corners[i].point;
+        struct ag_exact_point *corner = &region.corners[i].point;
+        ag_gallery_to_input(&trial.gallery->walls, corner);
         fmpq_add_si(square, corner->x, 1);
         fmpq_mul(square, square, square);
         fmpq_addmul(square, corner->y, corner->y);

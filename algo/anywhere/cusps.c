@@ -3,7 +3,7 @@
 #include "algo/anywhere/cusps.h"
 
 #include "algo/anywhere/places.h"
-#include "algo/scene/location.h"
+#include "algo/visibility/view.h"
 
 static bool find_horn(struct ag_cusps *cusps, struct ag_kernel *kernel, const struct ag_scene *scene, uint32_t cell)
 {
@@ -94,6 +94,17 @@ static const struct ag_lazy_point *find_on_tangent(struct ag_kernel *kernel, con
     return found;
 }
 
+/* The tip of another cusp sees along its tangent and nowhere else. */
+static bool sees_some_area(struct ag_kernel *kernel, const struct ag_scene *scene, const struct ag_lazy_point *point)
+{
+    struct ag_view view = {.kernel = kernel, .scene = scene};
+    const struct ag_location location = ag_locate(kernel, scene, point);
+    kernel->arena.exhausted |= !ag_view_start(&view, &location);
+    const bool sees = view.sector_count > 0;
+    ag_view_clear(&view);
+    return sees;
+}
+
 /* A shell's side 1 runs from its apex to its first end.  Each cusp of two shells has one such side. */
 static bool guard_from_wall(struct ag_cusps *cusps, struct ag_kernel *kernel, const struct ag_scene *scene,
                             uint32_t cell)
@@ -104,7 +115,7 @@ static bool guard_from_wall(struct ag_cusps *cusps, struct ag_kernel *kernel, co
         return true;
     const struct ag_location apex = ag_location_of_vertex(scene, ag_side_vertex(scene, side, 0));
     const struct ag_lazy_point *point = find_on_tangent(kernel, scene, ag_side_vertex(scene, side, 1), &apex);
-    if (!point) {
+    if (!point || !sees_some_area(kernel, scene, point)) {
         cusps->fault = AG_PLACEMENT_IRRATIONAL_CUSP;
         cusps->tip = ag_side_vertex(scene, side, 1);
         return true;

@@ -17,7 +17,7 @@ bool ag_incidence_init(struct ag_incidence *incidence, struct ag_stats *stats, c
         .scene = scene,
         .kind = kind,
         .kernel.stats = stats,
-        .walker = {&incidence->kernel, scene, file_wedges, incidence},
+        .walker = {.kernel = &incidence->kernel, .scene = scene, .visit = file_wedges, .closure = incidence},
         .wedges = (const struct ag_witness_wedge **)ag_allocate_zeroed(scene->cell_count, sizeof(void *)),
         .filed = (const struct ag_filed_candidate **)ag_allocate_zeroed(scene->cell_count, sizeof(void *)),
         .candidate_at_vertex = ag_allocate(scene->mesh.vertex_count, sizeof(uint32_t))};

@@ -85,6 +85,17 @@ static bool measure(struct size *size, const struct ag_camera_task *task)
     return ok;
 }
 
+/* Without a range, a camera still sees no more than its sector of a disc as wide as the plan.  Only an estimate. */
+static double count_by_angle(const struct ag_camera_task *task, const struct size *size)
+{
+    const struct ag_rect *box = &task->base.scene->box;
+    const double reach = hypot(box->high[0] - box->low[0], box->high[1] - box->low[1]);
+    if (task->candidates || task->kept->count > 0 || ag_duty_has_targets(task->duty))
+        return 0;
+    const double wanted = size->area * (task->share ? fmpq_get_d(task->share) : 1);
+    return wanted / (acos(-1) * reach * reach * ag_pose_of_limits(task->limits).fov / 360);
+}
+
 static double spacing_of(const struct ag_camera_task *task, const struct size *size)
 {
     const double count = task->count > 0 ? task->count : task->base.scene->gallery->point_count / VERTICES_A_CAMERA;
@@ -199,7 +210,7 @@ enum ag_camera_status ag_place_cameras(struct ag_placement *answer, double *esti
     const uint32_t kept = (uint32_t)task->kept->count, places = task->duty->extra_places + 1;
     if (!measure(&size, task))
         return AG_CAMERAS_NO_MEMORY;
-    *estimate = kept + size.least_count / COVERING_YIELD;
+    *estimate = kept + fmax(size.least_count, count_by_angle(task, &size)) / COVERING_YIELD;
     if (task->count == 0 && *estimate > AG_MOST_CAMERAS)
         return AG_CAMERAS_TOO_MANY;
     if (!look_at_cusps(answer, task) || (kept > 0 && task->count == 0 && !answer->fault && !try_kept(&job)))

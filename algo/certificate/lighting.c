@@ -59,10 +59,11 @@ static enum ag_light_use shine(void *closure, uint32_t cell, const struct ag_ste
 
 bool ag_lighting_init(struct ag_lighting *lighting, const struct ag_guard_index *index, const struct ag_guards *guards)
 {
-    *lighting = (struct ag_lighting){.index = index,
-                                     .guards = guards,
-                                     .kernel.stats = index->kernel->stats,
-                                     .walker = {&lighting->kernel, index->scene, shine, lighting}};
+    *lighting = (struct ag_lighting){
+        .index = index,
+        .guards = guards,
+        .kernel.stats = index->kernel->stats,
+        .walker = {.kernel = &lighting->kernel, .scene = index->scene, .visit = shine, .closure = lighting}};
     lighting->lights =
         (const struct ag_light **)ag_allocate_zeroed(index->scene->cell_count, sizeof(struct ag_light *));
     bool ok = lighting->lights != NULL;

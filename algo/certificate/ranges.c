@@ -63,7 +63,7 @@ static const struct ag_lazy_point *probe_out_of_range(struct ag_kernel *kernel, 
                                                       const struct ag_patch *patch, const struct ag_disc *disc,
                                                       uint32_t attempt)
 {
-    struct search search = {kernel, scene, {NULL}, attempt, NULL};
+    struct search search = {kernel, scene, {0}, attempt, NULL};
     for (uint32_t quadrant = 0; quadrant < 4 && !search.probe && ag_kernel_has_memory(kernel); quadrant++) {
         const struct ag_wedge wedge = {{&disc->spokes[quadrant], &disc->spokes[(quadrant + 1) % 4]}};
         struct ag_patch_parts parts;

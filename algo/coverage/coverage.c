@@ -48,11 +48,12 @@ static ag_light_visitor shine;
 bool ag_coverage_init(struct ag_coverage *coverage, const struct ag_guard_index *index, size_t candidate_count)
 {
     const uint32_t cell_count = index->scene->cell_count;
-    *coverage = (struct ag_coverage){.index = index,
-                                     .lighting.stats = index->kernel->stats,
-                                     .scratch.stats = index->kernel->stats,
-                                     .lookout = ag_lookout_of(index, &coverage->scratch, NULL),
-                                     .walker = {&coverage->lighting, index->scene, shine, coverage}};
+    *coverage = (struct ag_coverage){
+        .index = index,
+        .lighting.stats = index->kernel->stats,
+        .scratch.stats = index->kernel->stats,
+        .lookout = ag_lookout_of(index, &coverage->scratch, NULL),
+        .walker = {.kernel = &coverage->lighting, .scene = index->scene, .visit = shine, .closure = coverage}};
     coverage->cells = ag_allocate(cell_count, sizeof *coverage->cells);
     if (!coverage->cells || !ag_indices_reserve(&coverage->open, cell_count))
         return false;

@@ -116,7 +116,7 @@ static void no_cover_as_text(struct text *text, const char *fault, const char *k
     if (strcmp(fault, "horn") == 0)
         text_string(text, "no finite set of points sees all of the horn");
     else
-        text_format(text, "only a %s guard with irrational coordinates sees all of the cusp", kind);
+        text_format(text, "no %s guard with rational coordinates sees all of the cusp", kind);
     text_format(text, " near %.15g %.15g", mpq_get_d(x), mpq_get_d(y));
 }
 
