@@ -280,6 +280,7 @@ bool ag_point_search_keep(struct ag_point_search *search)
     ag_guards_clear(guards);
     if (!list_guards(search, guards, search->best.items, search->best.count))
         return false;
-    qsort(guards->points, guards->point_count, sizeof *guards->points, compare_points);
+    if (guards->point_count > 0)
+        qsort(guards->points, guards->point_count, sizeof *guards->points, compare_points);
     return true;
 }

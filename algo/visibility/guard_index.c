@@ -172,7 +172,8 @@ bool ag_guard_index_init(struct ag_guard_index *index, struct ag_kernel *kernel,
     *index = (struct ag_guard_index){.kernel = kernel, .scene = scene, .stray_guard = AG_NONE, .duty = &plain};
     index->first_in_cell = ag_allocate(scene->cell_count, sizeof *index->first_in_cell);
     index->first_of_guard = ag_allocate_zeroed(guards->count + 1, sizeof *index->first_of_guard);
-    if (!index->first_in_cell || !index->first_of_guard)
+    index->sources = ag_grow(NULL, &index->source_capacity, 1, sizeof *index->sources);
+    if (!index->sources || !index->first_in_cell || !index->first_of_guard)
         return false;
     while (index->guard_count < guards->count) {
         const bool ok = add_guard(index, guards, &guards->items[index->guard_count]);
