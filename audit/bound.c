@@ -32,7 +32,8 @@ static void check_prices(size_t first_witness, size_t first_set, size_t needed) 
         total = add(total, prices[i] = read_integer());
         require(sign(prices[i]) >= 0, "a price is negative");
     }
-    for (const struct set *set = table.sets + first_set; set < table.sets + table.set_count; set++) {
+    for (size_t index = first_set; index < table.set_count; index++) {
+        const struct set *set = &table.sets[index];
         num excess = cost;
         for (size_t i = 0; i < set->count; i++) excess = sub(excess, prices[set->members[i] - first_witness]);
         if (set->fixing == TAKEN || (set->fixing == FREE && sign(excess) < 0)) total = add(total, excess);
