@@ -1,5 +1,7 @@
 #include "algo/anywhere/places.h"
 
+#include <stdlib.h>
+
 #include "algo/coverage/probe.h"
 #include "predicates/point/vec.h"
 #include "predicates/visibility/subarc.h"

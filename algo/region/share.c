@@ -2,6 +2,8 @@
    summed again in rationals, if they are all straight. */
 #include "algo/region/share.h"
 
+#include <stdlib.h>
+
 #include "algo/gallery/area.h"
 #include "algo/region/survey.h"
 #include "predicates/number/rounding.h"

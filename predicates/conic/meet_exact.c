@@ -6,6 +6,7 @@
 #include "predicates/number/sturm.h"
 
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 /* ---- Substitution */
 
