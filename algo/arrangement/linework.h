@@ -5,7 +5,7 @@
 #define AG_ARRANGEMENT_LINEWORK_H
 
 #include "algo/arrangement/box_tree.h"
-#include "algo/arrangement/drawing.h"
+#include "algo/drawing/drawing.h"
 #include "predicates/stroke/stroke_rough.h"
 
 /* Bounds on movement are rounded up to so many digits. */

@@ -3,7 +3,7 @@
 #define AG_ARRANGEMENT_LOOP_INDEX_H
 
 #include "algo/arrangement/box_tree.h"
-#include "algo/arrangement/drawing.h"
+#include "algo/drawing/drawing.h"
 
 struct ag_loop_index {
     const struct ag_drawing *loops;

@@ -2,7 +2,7 @@
 #ifndef AG_ARRANGEMENT_LOOPS_H
 #define AG_ARRANGEMENT_LOOPS_H
 
-#include "algo/arrangement/linework.h"
+#include "algo/arrangement/regions.h"
 #include "algo/forest.h"
 
 /* Gives the last path of `loops` its entry in `moved`, at zero. */

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "algo/arrangement/walls.h"
+#include "algo/drawing/walls.h"
 
 /* A ring, as a run of the tracer's `turns`. */
 struct loop {

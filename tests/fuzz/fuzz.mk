@@ -18,7 +18,7 @@ library.a: $(LIBRARY)
 	rm -f $@ && ar rcs $@ $^
 
 # Only the readers steer the search.
-lib/formats/%.o algo/arrangement/%.o: COVERAGE = -fsanitize=fuzzer-no-link
+lib/formats/%.o algo/arrangement/%.o algo/drawing/%.o algo/floor/%.o algo/gallery/raster.o: COVERAGE = -fsanitize=fuzzer-no-link
 
 vpath %.c $(ROOT)
 %.o: %.c

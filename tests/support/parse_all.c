@@ -16,7 +16,7 @@ struct run {
     FILE *stream;
     const char *format;
     size_t length;
-    bool has_options;
+    bool has_options, is_floor;
     struct parse_tally tally;
 };
 
@@ -44,8 +44,13 @@ static void require(bool condition)
 static void set_options(const struct run *run, arcguard_reader *reader)
 {
     static const char *const options[][2] = {{"id", "room"}, {"rooms", NULL}, {"layer", "*"}, {"at", "1,1"}};
-    for (size_t i = 0; run->has_options && i < sizeof options / sizeof *options; i++)
-        require(arcguard_reader_set(run->ctx, reader, options[i][0], options[i][1]) == ARCGUARD_OK);
+    static const char *const of_floor[][2] = {
+        {"floor", NULL}, {"wall-width", "0.1"}, {"close-gaps", "1.1"}, {"min-width", "0.5"}};
+    _Static_assert(sizeof options == sizeof of_floor, "one loop serves both");
+    for (size_t i = 0; run->has_options && i < sizeof options / sizeof *options; i++) {
+        const char *const *option = run->is_floor ? of_floor[i] : options[i];
+        require(arcguard_reader_set(run->ctx, reader, option[0], option[1]) == ARCGUARD_OK);
+    }
 }
 
 static void set_nothing(const struct run *run, const void *reader)
@@ -153,7 +158,8 @@ const char *parser_name(size_t index)
 struct parse_tally parse_all(const char *parser, const void *bytes, size_t length)
 {
     struct run run = {.ctx = arcguard_context_new(), .format = parser, .length = length};
-    run.has_options = length > 1 && *(const char *)bytes == '!';
+    run.is_floor = length > 1 && *(const char *)bytes == '|';
+    run.has_options = run.is_floor || (length > 1 && *(const char *)bytes == '!');
     run.stream =
         length > 0 ? fmemopen((char *)bytes + run.has_options, length - run.has_options, "r") : fopen("/dev/null", "r");
     require(run.ctx && run.stream);

@@ -13,7 +13,7 @@ struct parse_tally {
 /* From index 0 until NULL: the formats, then "detect", "guards", "triangles", "queries" and "graphs". */
 const char *parser_name(size_t index);
 
-/* A first byte "!" is not read, but turns on the options of a reader of galleries. */
+/* A first byte "!" is not read, but turns on the options of a reader of galleries; and "|" those of a floor. */
 struct parse_tally parse_all(const char *parser, const void *bytes, size_t length);
 
 #endif

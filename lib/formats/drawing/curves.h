@@ -6,7 +6,7 @@
 #ifndef AG_DRAWING_CURVES_H
 #define AG_DRAWING_CURVES_H
 
-#include "algo/arrangement/conic_fit.h"
+#include "algo/drawing/conic_fit.h"
 #include "lib/formats/drawing/regions.h"
 #include "predicates/number/rounding.h"
 

@@ -1,6 +1,6 @@
 /* Lines that bound no gallery block no sight.  An answer about a gallery that holds some must say so. */
 #include "algo/arrangement/loop_index.h"
-#include "algo/arrangement/walls.h"
+#include "algo/drawing/walls.h"
 #include "lib/formats/drawing/regions.h"
 
 bool ag_ignore_lines(struct ag_reading *reading, const struct ag_drawing *drawing)

@@ -1,7 +1,7 @@
 /* Each arc goes to the builder in the plainest words that describe it exactly. */
 #include "lib/formats/drawing/regions.h"
 
-#include "algo/arrangement/floor.h"
+#include "algo/floor/floor.h"
 
 static void set_xy(struct ag_number xy[2], const struct ag_exact_point *point)
 {

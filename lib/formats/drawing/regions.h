@@ -2,7 +2,7 @@
 #ifndef AG_DRAWING_REGIONS_H
 #define AG_DRAWING_REGIONS_H
 
-#include "algo/arrangement/linework.h"
+#include "algo/arrangement/regions.h"
 #include "lib/formats/reading/format.h"
 #include "lib/formats/syntax/decimal.h"
 

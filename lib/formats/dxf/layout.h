@@ -2,6 +2,7 @@
 #ifndef AG_DXF_LAYOUT_H
 #define AG_DXF_LAYOUT_H
 
+#include "algo/arrangement/regions.h"
 #include "lib/formats/drawing/curves.h"
 #include "lib/formats/dxf/model.h"
 

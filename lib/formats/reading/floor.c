@@ -1,7 +1,7 @@
 /* A polygon need not be valid to give walls, but its rings must describe curves. */
 #include "lib/formats/reading/floor.h"
 
-#include "algo/arrangement/walls.h"
+#include "algo/drawing/walls.h"
 
 void ag_floor_reading_clear(struct ag_floor_reading *floor)
 {

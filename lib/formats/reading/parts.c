@@ -5,7 +5,7 @@
 #include <inttypes.h>
 
 #include "algo/arrangement/loop_index.h"
-#include "algo/arrangement/walls.h"
+#include "algo/drawing/walls.h"
 #include "lib/formats/reading/format.h"
 
 void ag_parts_clear(struct ag_parts *parts)

@@ -3,7 +3,7 @@
 #ifndef AG_READING_PARTS_H
 #define AG_READING_PARTS_H
 
-#include "algo/arrangement/drawing.h"
+#include "algo/drawing/drawing.h"
 
 /* A record with more points is not checked, so that it need not stay in memory. */
 enum { AG_MAX_COMPARED_POINTS = 20000 };

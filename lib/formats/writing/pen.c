@@ -1,6 +1,6 @@
 #include "lib/formats/writing/pen.h"
 
-#include "algo/arrangement/walls.h"
+#include "algo/drawing/walls.h"
 #include "lib/formats/syntax/decimal.h"
 
 /* Enough for any decimal that a person or a program means exactly, but not for the expansion of every double. */

@@ -1,8 +1,8 @@
 /* The way back: a gallery's walls as strokes, in the input's coordinates. */
-#ifndef AG_ARRANGEMENT_WALLS_H
-#define AG_ARRANGEMENT_WALLS_H
+#ifndef AG_DRAWING_WALLS_H
+#define AG_DRAWING_WALLS_H
 
-#include "algo/arrangement/drawing.h"
+#include "algo/drawing/drawing.h"
 
 void ag_stroke_of_wall(struct ag_stroke *stroke, const struct ag_gallery *walls, const struct ag_curve *curve);
 

@@ -1,6 +1,6 @@
 /* One conic in place of a piece of a rational Bezier curve, with a proven bound on the distance between them. */
-#ifndef AG_ARRANGEMENT_CONIC_FIT_H
-#define AG_ARRANGEMENT_CONIC_FIT_H
+#ifndef AG_DRAWING_CONIC_FIT_H
+#define AG_DRAWING_CONIC_FIT_H
 
 #include "predicates/point/point.h"
 

@@ -3,12 +3,12 @@
    At a left turn two strips overlap, and the border between them runs in to the node and out again.  Where both sides
    are long enough they stop at their crossing instead.  That takes one of two covers from the overlap, and leaves most
    plans with offset curves that do not cross at all. */
-#include "algo/arrangement/offset.h"
+#include "algo/floor/offset.h"
 
 #include <stdlib.h>
 
 #include "algo/arrangement/loops.h"
-#include "algo/arrangement/offset_side.h"
+#include "algo/floor/offset_side.h"
 #include "predicates/point/vec.h"
 
 /* The slack is at most these shares of the tolerance and of the distance.  The conic error is half the tolerance, but

@@ -1,10 +1,10 @@
 /* Floors: every stroke of a drawing is a wall of some width, and each bounded piece of what is left is a region.
 
    False means out of memory. */
-#ifndef AG_ARRANGEMENT_FLOOR_H
-#define AG_ARRANGEMENT_FLOOR_H
+#ifndef AG_FLOOR_FLOOR_H
+#define AG_FLOOR_FLOOR_H
 
-#include "algo/arrangement/linework.h"
+#include "algo/arrangement/regions.h"
 
 struct ag_floor_rules {
     const fmpq *snap, *tolerance, *wall_width; /* the last two are positive */

@@ -1,8 +1,8 @@
 /* The offset of one stroke, before it is joined to its neighbours.  False means out of memory. */
-#ifndef AG_ARRANGEMENT_OFFSET_SIDE_H
-#define AG_ARRANGEMENT_OFFSET_SIDE_H
+#ifndef AG_FLOOR_OFFSET_SIDE_H
+#define AG_FLOOR_OFFSET_SIDE_H
 
-#include "algo/arrangement/offset.h"
+#include "algo/floor/offset.h"
 
 enum ag_side_shape {
     AG_SIDE_SEGMENT,

@@ -1,5 +1,5 @@
 /* Strokes and the arcs of galleries have one form, so only the scale of the coordinates changes. */
-#include "algo/arrangement/walls.h"
+#include "algo/drawing/walls.h"
 
 static void set_integer(fmpq_t value, const fmpz_t integer)
 {

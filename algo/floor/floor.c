@@ -3,12 +3,12 @@
    is where their winding number is 0.
 
    A disc fits into a piece if something of the piece is left when its own walls are offset by the disc's radius. */
-#include "algo/arrangement/floor.h"
+#include "algo/floor/floor.h"
 
 #include <stdlib.h>
 
 #include "algo/arrangement/halves.h"
-#include "algo/arrangement/offset.h"
+#include "algo/floor/offset.h"
 #include "predicates/point/vec.h"
 
 static void init_wall_offset(struct ag_offset *offset, const struct ag_floor_rules *rules)

@@ -5,10 +5,10 @@
    its winding number round a point is the walk's, less one for each strip or wedge that covers the point.
 
    False means out of memory. */
-#ifndef AG_ARRANGEMENT_OFFSET_H
-#define AG_ARRANGEMENT_OFFSET_H
+#ifndef AG_FLOOR_OFFSET_H
+#define AG_FLOOR_OFFSET_H
 
-#include "algo/arrangement/linework.h"
+#include "algo/arrangement/regions.h"
 
 enum ag_join {
     AG_JOIN_MITRE, /* a turn of more than 120 degrees is cut off square */

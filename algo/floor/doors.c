@@ -5,8 +5,8 @@
    left alone if two shorter ones join the same nodes. */
 #include <stdlib.h>
 
-#include "algo/arrangement/floor.h"
 #include "algo/arrangement/gaps.h"
+#include "algo/floor/floor.h"
 #include "predicates/point/vec.h"
 
 struct opening {

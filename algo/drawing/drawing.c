@@ -1,5 +1,5 @@
 /* The pen, and what is done to whole drawings. */
-#include "algo/arrangement/drawing.h"
+#include "algo/drawing/drawing.h"
 
 #include <stdlib.h>
 

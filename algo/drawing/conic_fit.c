@@ -9,7 +9,7 @@
 
    Along the piece, f times the squared weight is a polynomial, and |f| is at most the largest ratio of its Bernstein
    coefficients to those of the squared weight.  That is taken for each quarter of the piece, in balls of doubles. */
-#include "algo/arrangement/conic_fit.h"
+#include "algo/drawing/conic_fit.h"
 
 #include "predicates/number/rounding.h"
 #include "predicates/point/vec.h"

@@ -1,11 +1,11 @@
-/* Drawings: paths of strokes with exact rational ends, as SVG and DXF files hold them, and the regions they bound.
+/* Drawings: paths of strokes with exact rational ends, as SVG and DXF files hold them.
 
    A reader draws with a pen: ag_drawing_move() starts a path, each `_to` function adds a stroke from the pen's place,
-   and ag_drawing_close() makes the path a loop.  ag_regions_of_drawing() then works out the galleries.
+   and ag_drawing_close() makes the path a loop.
 
    False means out of memory. */
-#ifndef AG_ARRANGEMENT_DRAWING_H
-#define AG_ARRANGEMENT_DRAWING_H
+#ifndef AG_DRAWING_DRAWING_H
+#define AG_DRAWING_DRAWING_H
 
 #include "algo/gallery/gallery.h"
 #include "predicates/number/number.h"
@@ -76,36 +76,5 @@ static inline void ag_drawing_width(fmpq_t width, const struct ag_drawing *drawi
 
 /* The default tolerance and snap: a millionth of the width, rounded down to two digits. */
 void ag_default_distance(fmpq_t distance, const fmpq_t width);
-
-enum ag_region_rule {
-    AG_FILL_EVEN_ODD, /* as SVG fills: every path is a loop, closed by a segment if need be, and nothing is snapped */
-    AG_FILL_NONZERO,
-    AG_JOIN_ENDS, /* open paths are joined within the snap, and loops nest even-odd */
-    AG_FIND_FACES /* all linework is split where it meets, and every bounded face is a region */
-};
-
-/* {0} is no regions.  Region k has the loops in `order` from ends[k - 1], or 0, up to ends[k], its outer ring first. */
-struct ag_regions {
-    struct ag_drawing loops;
-    struct ag_indices order, ends;
-    fmpq *moved; /* for each loop, a bound on how far snapping and rounding have moved it */
-    size_t moved_count, moved_capacity;
-};
-
-void ag_regions_clear(struct ag_regions *regions);
-
-static inline size_t ag_regions_count(const struct ag_regions *regions)
-{
-    return regions->ends.count;
-}
-
-struct ag_linework;
-
-/* Fills empty regions.  `work`, which starts as {0}, is left with the linework that was not closed as drawn.
-   `tolerance` is what the approximated paths were drawn to.  `settled` is set to false, and there are then no regions,
-   if rounding the crossings of arcs keeps making new ones. */
-bool ag_regions_of_drawing(struct ag_regions *regions, struct ag_linework *work, struct ag_stats *stats,
-                           const struct ag_drawing *drawing, enum ag_region_rule rule, const fmpq_t snap,
-                           const fmpq_t tolerance, bool *settled);
 
 #endif

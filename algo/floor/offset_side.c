@@ -2,7 +2,7 @@
    is cut into pieces that turn by a small angle a, and each gets the conic of the same weight on the offset of its
    control polygon (Tiller and Hanson).  Every point then moves by a weighted mean of the three control points' moves.
    That is at most r / cos(a / 2) long, and at least r cos a along the normal, so the error is at most r (1 - cos a). */
-#include "algo/arrangement/offset_side.h"
+#include "algo/floor/offset_side.h"
 
 #include <stdlib.h>
 
