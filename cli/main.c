@@ -164,6 +164,9 @@ int main(int argc, char **argv)
     files_prepare();
     const enum exit_status status =
         argc < 2 ? complain("a command is needed; 'arcguard --help' lists them") : dispatch(argv + 1);
+    /* The system takes back the caches of long numbers faster, but they would hide leaks from the sanitizer. */
+#ifdef __SANITIZE_ADDRESS__
     arcguard_thread_done();
+#endif
     return (int)status;
 }

@@ -288,6 +288,28 @@ static void rooms_match_a_flood_fill(void **state)
     }
 }
 
+/* The long line has a row of boxes.  It meets the squares at their corners or across their sides, also where doubles
+   barely tell them apart. */
+static void a_long_slanted_line_cuts_all_that_it_meets(void **state)
+{
+    (void)state;
+    enum { SQUARES = 40 };
+    static const long long origins[] = {0, -100, 1LL << 47, 1LL << 58};
+    for (int round = 0; round < 8; round++) {
+        const long long origin = origins[round / 2], shift = round % 2;
+        struct ag_drawing drawing;
+        ag_drawing_init(&drawing);
+        plan_draw(&drawing, "M %1$lld %1$lld L %2$lld %2$lld", origin, origin + 3LL * SQUARES);
+        for (long long at = origin; at < origin + 3LL * SQUARES; at += 3)
+            plan_draw(&drawing, "M %1$lld %3$lld L %2$lld %3$lld L %2$lld %4$lld L %1$lld %4$lld Z", at, at + 2,
+                      at + shift, at + shift + 2);
+        plan_survey(&got, &drawing, AG_FIND_FACES, "0");
+        ag_drawing_clear(&drawing);
+        assert_int_equal(got.regions, 2 * SQUARES);
+        assert_int_equal(got.invalid, 0);
+    }
+}
+
 /* On a small grid many of these touch, overlap, or pass through one point. */
 static void draw_clutter(struct ag_drawing *drawing, struct random *random, int shake)
 {
@@ -339,6 +361,7 @@ int main(void)
         cmocka_unit_test(rounded_fillets_leave_valid_corners),
         cmocka_unit_test(feet_are_found_in_a_hairpin),
         cmocka_unit_test(rooms_match_a_flood_fill),
+        cmocka_unit_test(a_long_slanted_line_cuts_all_that_it_meets),
         cmocka_unit_test(rooms_of_curves_are_valid_and_fill_their_frame),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -8,7 +8,7 @@
    is zero, and two more rounds settle them. */
 #include <stdlib.h>
 
-#include "algo/arrangement/linework.h"
+#include "algo/arrangement/wall_index.h"
 #include "predicates/point/vec.h"
 
 enum { SNAPPED_ROUNDS = 24, REFINING_ROUND = 36, MAX_ROUNDS = 56 };
@@ -20,12 +20,13 @@ enum { FINEST_FLEX = 56, COARSEST_FLEX = 8 };
 
 struct cut {
     uint32_t wall, serial;
-    fmpq_t share;
+    fmpq_t share;                      /* of an arc; for a segment, the coordinate that rises along it */
     struct ag_exact_point foot, place; /* where the wall is cut, and where that goes */
 };
 
 struct arranging {
     struct ag_linework *work;
+    struct ag_wall_index index;
     struct ag_stats *stats;
     fmpq_t reach;
     double rough_reach;
@@ -42,7 +43,16 @@ struct arranging {
 
 /* ---- Cuts */
 
-/* At the scratch share and foot. */
+/* It orders the cuts as a share would, and takes no division. */
+static void find_rising_coordinate(fmpq_t value, const struct ag_stroke *segment, const struct ag_exact_point *point)
+{
+    const int by_x = fmpq_cmp(segment->from.x, segment->to.x);
+    fmpq_set(value, by_x != 0 ? point->x : point->y);
+    if ((by_x != 0 ? by_x : fmpq_cmp(segment->from.y, segment->to.y)) > 0)
+        fmpq_neg(value, value);
+}
+
+/* At the scratch foot, and for an arc the scratch share. */
 static bool add_cut(struct arranging *arranging, uint32_t wall, const struct ag_exact_point *place)
 {
     if (arranging->cut_count >= AG_MAX_POINTS)
@@ -54,7 +64,11 @@ static bool add_cut(struct arranging *arranging, uint32_t wall, const struct ag_
     struct cut *cut = &cuts[arranging->cut_count];
     *cut = (struct cut){.wall = wall, .serial = (uint32_t)arranging->cut_count++};
     fmpq_init(cut->share);
-    fmpq_set(cut->share, arranging->share);
+    const struct ag_stroke *stroke = &arranging->work->walls[wall].stroke;
+    if (stroke->turn == 0)
+        find_rising_coordinate(cut->share, stroke, &arranging->foot);
+    else
+        fmpq_set(cut->share, arranging->share);
     ag_exact_point_init(&cut->foot);
     ag_vec_set(&cut->foot, &arranging->foot);
     ag_exact_point_init(&cut->place);
@@ -144,17 +158,8 @@ static bool has_node(const struct ag_drawn_wall *wall, uint32_t node)
    ever. */
 static bool shortens(const struct ag_stroke *segment, const struct ag_exact_point *point)
 {
-    fmpq_t whole, part;
-    fmpq_init(whole);
-    fmpq_init(part);
-    ag_vec_distance_squared(whole, &segment->from, &segment->to);
-    ag_vec_distance_squared(part, &segment->from, point);
-    bool shorter = fmpq_cmp(part, whole) < 0;
-    ag_vec_distance_squared(part, &segment->to, point);
-    shorter = shorter && fmpq_cmp(part, whole) < 0;
-    fmpq_clear(whole);
-    fmpq_clear(part);
-    return shorter;
+    return ag_vec_is_nearer(&segment->from, point, &segment->to) &&
+           ag_vec_is_nearer(&segment->to, point, &segment->from);
 }
 
 struct junction_search {
@@ -180,8 +185,8 @@ static bool find_junctions(struct arranging *arranging)
 {
     const struct ag_linework *work = arranging->work;
     for (uint32_t node = 0; node < work->node_count; node++)
-        if (!ag_box_tree_visit(&work->tree, ag_linework_box_near(work, node, arranging->rough_reach), try_junction,
-                               &(struct junction_search){arranging, node}))
+        if (!ag_visit_walls_in(&arranging->index, ag_linework_box_near(work, node, arranging->rough_reach),
+                               try_junction, &(struct junction_search){arranging, node}))
             return false;
     return true;
 }
@@ -254,20 +259,6 @@ static bool cut_at_crossing(struct arranging *arranging, uint32_t wall)
            add_cut(arranging, wall, &arranging->crossing);
 }
 
-/* The exact crossing of two segments is its own foot, and one coordinate gives its share. */
-static bool cut_segment_exactly(struct arranging *arranging, uint32_t wall)
-{
-    const struct ag_stroke *stroke = &arranging->work->walls[wall].stroke;
-    const bool is_upright = fmpq_equal(stroke->from.x, stroke->to.x);
-    const fmpq *start = is_upright ? stroke->from.y : stroke->from.x;
-    fmpq *whole = arranging->foot.x;
-    fmpq_sub(whole, is_upright ? stroke->to.y : stroke->to.x, start);
-    fmpq_sub(arranging->share, is_upright ? arranging->crossing.y : arranging->crossing.x, start);
-    fmpq_div(arranging->share, arranging->share, whole);
-    ag_vec_set(&arranging->foot, &arranging->crossing);
-    return add_cut(arranging, wall, &arranging->crossing);
-}
-
 /* Deals with one of the places where two walls meet. */
 static bool part(struct arranging *arranging, uint32_t first, uint32_t second)
 {
@@ -277,8 +268,10 @@ static bool part(struct arranging *arranging, uint32_t first, uint32_t second)
         return true;
     arranging->has_changed = true;
     ag_strokes_crossing(&arranging->crossing, &a->stroke, &b->stroke, arranging->crossing_exponent);
-    if (!arranging->grid && a->stroke.turn == 0 && b->stroke.turn == 0)
-        return cut_segment_exactly(arranging, first) && cut_segment_exactly(arranging, second);
+    if (!arranging->grid && a->stroke.turn == 0 && b->stroke.turn == 0) {
+        ag_vec_set(&arranging->foot, &arranging->crossing);
+        return add_cut(arranging, first, &arranging->crossing) && add_cut(arranging, second, &arranging->crossing);
+    }
     if (arranging->grid)
         ag_vec_round(&arranging->crossing, *arranging->grid);
     if (crosses_beside_common_end(arranging, a, b) && (flex_clear(arranging->stats, a, &b->stroke, meetings) ||
@@ -299,7 +292,6 @@ struct crossing_search {
     uint32_t wall;
 };
 
-/* The box of a long slanted wall holds much that is far from it. */
 static bool keep_if_near(void *closure, uint32_t index)
 {
     const struct crossing_search *search = closure;
@@ -318,8 +310,7 @@ static bool find_crossings(struct arranging *arranging)
     struct ag_linework *work = arranging->work;
     for (uint32_t wall = 0; wall < work->wall_count; wall++) {
         work->found.count = 0;
-        if (!ag_box_tree_visit(&work->tree, work->walls[wall].rough.box, keep_if_near,
-                               &(struct crossing_search){work, wall}))
+        if (!ag_visit_walls_along(&arranging->index, wall, keep_if_near, &(struct crossing_search){work, wall}))
             return false;
         if (work->found.count > 1)
             qsort(work->found.items, work->found.count, sizeof(uint32_t), compare_indices);
@@ -337,7 +328,7 @@ static bool run_round(struct arranging *arranging)
     arranging->has_changed = false;
     arranging->rough_reach = ag_nearest_double(arranging->reach);
     return ag_linework_snap(arranging->work, arranging->reach, AG_SNAP_ALL_ENDS) &&
-           ag_linework_index_walls(arranging->work) && find_junctions(arranging) &&
+           ag_wall_index_build(&arranging->index, arranging->work) && find_junctions(arranging) &&
            (arranging->has_changed || find_crossings(arranging)) && (arranging->cut_count == 0 || make_cuts(arranging));
 }
 
@@ -377,6 +368,7 @@ bool ag_linework_arrange(struct ag_linework *work, struct ag_stats *stats, const
     *settled = !arranging.has_changed;
     forget_cuts(&arranging);
     free(arranging.cuts);
+    ag_wall_index_clear(&arranging.index);
     ag_exact_point_clear(&arranging.foot);
     ag_exact_point_clear(&arranging.crossing);
     fmpq_clear(arranging.share);

@@ -69,7 +69,7 @@ static bool draw_loop(struct tracer *tracer, const uint32_t *halves, size_t coun
 static bool keep_loop(struct tracer *tracer, const uint32_t *halves, size_t count)
 {
     struct ag_regions *regions = tracer->regions;
-    if (!ag_drawing_add_path(&regions->loops, &tracer->loop, 0) || !ag_regions_count_in_loop(regions))
+    if (!ag_drawing_take_path(&regions->loops, &tracer->loop) || !ag_regions_count_in_loop(regions))
         return false;
     struct ag_path *path = ag_drawing_path(&regions->loops);
     fmpq *moved = &regions->moved[regions->loops.path_count - 1];

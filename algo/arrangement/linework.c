@@ -316,12 +316,27 @@ bool ag_linework_find_near(struct ag_linework *work, uint32_t node, const fmpq_t
     return ag_box_tree_find(&work->tree, ag_linework_box_near(work, node, ag_nearest_double(reach)), &work->found);
 }
 
-void ag_wall_measure(fmpq_t size, fmpq_t leverage, const struct ag_drawn_wall *wall)
+/* In doubles where the wall has them.  The last factor pays for their roundings. */
+static void find_diagonal(fmpq_t size, const struct ag_drawn_wall *wall)
 {
+    const struct ag_rect *box = &wall->rough.box;
+    const double diagonal =
+        wall->has_rough ? hypot(box->high[0] - box->low[0], box->high[1] - box->low[1]) * (1 + 0x1p-40) : 0;
     struct ag_extent extent;
-    ag_extent_init(&extent, &wall->stroke);
+    if (ag_in_range(diagonal) && diagonal > 0x1p20 * (wall->rough.ends[0].error + wall->rough.ends[1].error)) {
+        ag_exact_point_init(&extent.low);
+        ag_exact_point_init(&extent.high);
+        ag_point_get(&extent.high, &(struct ag_point){diagonal, 0, NULL});
+    } else {
+        ag_extent_init(&extent, &wall->stroke);
+    }
     ag_vec_distance(size, &extent.low, &extent.high, AG_MOVED_DIGITS, AG_ROUND_UP);
     ag_extent_clear(&extent);
+}
+
+void ag_wall_measure(fmpq_t size, fmpq_t leverage, const struct ag_drawn_wall *wall)
+{
+    find_diagonal(size, wall);
     ag_vec_distance_squared(leverage, &wall->stroke.from, &wall->stroke.to);
     fmpq_div(leverage, size, leverage);
     fmpq_mul(leverage, leverage, size);

@@ -156,8 +156,7 @@ void ag_drawing_absorb_gap(struct ag_drawing *drawing, const fmpq_t reach, const
         ag_vec_within(&last->from, &first->from, reach))
         return;
     struct ag_drawn_wall wall;
-    ag_stroke_init(&wall.stroke);
-    fmpq_init(wall.moved);
+    ag_wall_init(&wall, path->line);
     ag_stroke_set(&wall.stroke, last);
     if (!bend_end(&wall, &first->from))
         ag_wall_move(&wall, &last->from, &first->from);
@@ -171,6 +170,5 @@ void ag_drawing_absorb_gap(struct ag_drawing *drawing, const fmpq_t reach, const
         if (fmpq_cmp(wall.moved, moved) > 0)
             fmpq_set(moved, wall.moved);
     }
-    ag_stroke_clear(&wall.stroke);
-    fmpq_clear(wall.moved);
+    ag_wall_clear(&wall);
 }

@@ -2,6 +2,7 @@
 #include "algo/drawing/drawing.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "predicates/point/vec.h"
 #include "predicates/stroke/stroke_place.h"
@@ -47,14 +48,9 @@ bool ag_drawing_move(struct ag_drawing *drawing, const struct ag_exact_point *to
     return true;
 }
 
-/* Adds a segment from the pen.  `to` may lie in the drawing's own strokes, so it is read before they move. */
-static struct ag_stroke *add_stroke(struct ag_drawing *drawing, const struct ag_exact_point *to)
+/* Takes the stroke over. */
+static struct ag_stroke *take_stroke(struct ag_drawing *drawing, struct ag_stroke stroke)
 {
-    struct ag_stroke stroke;
-    ag_stroke_init(&stroke);
-    ag_vec_set(&stroke.from, &drawing->pen);
-    ag_vec_set(&stroke.to, to);
-    stroke.starts_at_joint = drawing->pen_is_at_joint;
     struct ag_stroke *strokes =
         drawing->stroke_count < AG_MAX_POINTS
             ? ag_grow(drawing->strokes, &drawing->stroke_capacity, drawing->stroke_count + 1, sizeof *strokes)
@@ -69,6 +65,17 @@ static struct ag_stroke *add_stroke(struct ag_drawing *drawing, const struct ag_
     ag_vec_set(&drawing->pen, &stroke.to);
     drawing->pen_is_at_joint = false;
     return &strokes[drawing->stroke_count++];
+}
+
+/* Adds a segment from the pen.  `to` may lie in the drawing's own strokes, so it is read before they move. */
+static struct ag_stroke *add_stroke(struct ag_drawing *drawing, const struct ag_exact_point *to)
+{
+    struct ag_stroke stroke;
+    ag_stroke_init(&stroke);
+    ag_vec_set(&stroke.from, &drawing->pen);
+    ag_vec_set(&stroke.to, to);
+    stroke.starts_at_joint = drawing->pen_is_at_joint;
+    return take_stroke(drawing, stroke);
 }
 
 bool ag_drawing_line_to(struct ag_drawing *drawing, const struct ag_exact_point *to)
@@ -106,10 +113,10 @@ bool ag_drawing_close(struct ag_drawing *drawing)
 
 bool ag_drawing_add(struct ag_drawing *drawing, const struct ag_stroke *stroke)
 {
-    struct ag_stroke *copy = add_stroke(drawing, &stroke->to);
-    if (copy)
-        ag_stroke_set(copy, stroke);
-    return copy;
+    struct ag_stroke copy;
+    ag_stroke_init(&copy);
+    ag_stroke_set(&copy, stroke);
+    return take_stroke(drawing, copy);
 }
 
 bool ag_drawing_add_path(struct ag_drawing *drawing, const struct ag_drawing *other, size_t index)
@@ -122,6 +129,26 @@ bool ag_drawing_add_path(struct ag_drawing *drawing, const struct ag_drawing *ot
     for (uint32_t i = 0; i < path->count; i++)
         if (!ag_drawing_add(drawing, &other->strokes[path->first + i]))
             return false;
+    return true;
+}
+
+bool ag_drawing_take_path(struct ag_drawing *drawing, struct ag_drawing *other)
+{
+    const size_t first = drawing->stroke_count, count = other->stroke_count;
+    struct ag_stroke *strokes = first + count <= AG_MAX_POINTS ? ag_grow(drawing->strokes, &drawing->stroke_capacity,
+                                                                         first + count, sizeof *strokes)
+                                                               : NULL;
+    if (!strokes)
+        return false;
+    drawing->strokes = strokes;
+    if (!ag_drawing_move(drawing, &other->pen, 0))
+        return false;
+    struct ag_path *path = ag_drawing_path(drawing);
+    *path = other->paths[0];
+    path->first = (uint32_t)first;
+    memcpy(&strokes[first], other->strokes, count * sizeof *strokes);
+    drawing->stroke_count += count;
+    other->stroke_count = other->path_count = 0;
     return true;
 }
 

@@ -57,6 +57,8 @@ void ag_drawing_absorb_gap(struct ag_drawing *drawing, const fmpq_t reach, const
 bool ag_drawing_add(struct ag_drawing *drawing, const struct ag_stroke *stroke);
 /* Adds a copy of another drawing's path, and leaves the pen at its end. */
 bool ag_drawing_add_path(struct ag_drawing *drawing, const struct ag_drawing *other, size_t index);
+/* Moves here the only path of another drawing, which has strokes. */
+bool ag_drawing_take_path(struct ag_drawing *drawing, struct ag_drawing *other);
 
 /* Maps the paths from `first_path` on, and the pen.  Under a map without an inverse they lose their strokes. */
 void ag_drawing_transform(struct ag_drawing *drawing, size_t first_path, const struct ag_affine *map);

@@ -66,7 +66,10 @@ void text_distance(struct text *text, const char *before, const char *fraction, 
     if (mpfr_cmp_d(value, DBL_MIN) < 0)
         mpfr_set_d(value, DBL_MIN, MPFR_RNDN);
     char digits[48];
-    mpfr_snprintf(digits, sizeof digits, "%.15Rg", value);
+    if (mpfr_cmp_d(value, DBL_MAX) <= 0) /* many times faster */
+        snprintf(digits, sizeof digits, "%.15g", mpfr_get_d(value, MPFR_RNDN));
+    else
+        mpfr_snprintf(digits, sizeof digits, "%.15Rg", value);
     text_format(text, "%s%s%s", before, digits, after);
 }
 

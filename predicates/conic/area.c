@@ -31,26 +31,55 @@ static void add_to_rest(struct ag_area_sum *sum, const arb_t term, int sign)
     arb_addmul_si(sum->rest, term, sign, sum->precision);
 }
 
+/* Multiplies a fraction by a + sign b.  Long coordinates seldom share a factor, so nothing is reduced. */
+static void multiply_by_sum(fmpz_t numerator, fmpz_t denominator, const fmpq_t a, const fmpq_t b, int sign)
+{
+    fmpz_t sum;
+    fmpz_init(sum);
+    (sign > 0 ? fmpz_fmma : fmpz_fmms)(sum, fmpq_numref(a), fmpq_denref(b), fmpq_numref(b), fmpq_denref(a));
+    fmpz_mul(numerator, numerator, sum);
+    fmpz_mul(sum, fmpq_denref(a), fmpq_denref(b));
+    fmpz_mul(denominator, denominator, sum);
+    fmpz_clear(sum);
+}
+
+static void find_trapezoid(fmpz_t numerator, fmpz_t denominator, const struct ag_point *from, const struct ag_point *to)
+{
+    if (from->exact && to->exact) {
+        fmpz_one(numerator);
+        fmpz_one(denominator);
+        multiply_by_sum(numerator, denominator, from->exact->x, to->exact->x, -1);
+        multiply_by_sum(numerator, denominator, from->exact->y, to->exact->y, 1);
+        return;
+    }
+    const struct ag_point origin = ag_point_of_integers(0, 0);
+    struct ag_grid grid;
+    ag_grid_init(&grid, (const struct ag_point *const[]){&origin, from, to}, 2);
+    struct ag_big_offset *a = &grid.offsets[0], *b = &grid.offsets[1];
+    fmpz_sub(a->x, a->x, b->x);
+    fmpz_add(a->y, a->y, b->y);
+    fmpz_mul(numerator, a->x, a->y);
+    fmpz_mul(denominator, grid.scale, grid.scale);
+    ag_grid_clear(&grid);
+}
+
 static void add_chord(struct ag_area_sum *sum, const struct ag_point *from, const struct ag_point *to, int sign)
 {
     if (ag_point_is_integer_below(from, SMALL_COORDINATE) && ag_point_is_integer_below(to, SMALL_COORDINATE)) {
         sum->small_chords += (ag_int128)(sign * (int64_t)(from->x - to->x)) * (int64_t)(from->y + to->y);
         return;
     }
-    const struct ag_point origin = ag_point_of_integers(0, 0);
-    struct ag_grid grid;
+    fmpz_t numerator, denominator;
     arb_t term;
-    ag_grid_init(&grid, (const struct ag_point *const[]){&origin, from, to}, 2);
+    fmpz_init(numerator);
+    fmpz_init(denominator);
     arb_init(term);
-    struct ag_big_offset *a = &grid.offsets[0], *b = &grid.offsets[1];
-    fmpz_sub(a->x, a->x, b->x);
-    fmpz_add(a->y, a->y, b->y);
-    fmpz_mul(a->x, a->x, a->y);
-    fmpz_mul(grid.scale, grid.scale, grid.scale);
-    arb_fmpz_div_fmpz(term, a->x, grid.scale, sum->precision);
+    find_trapezoid(numerator, denominator, from, to);
+    arb_fmpz_div_fmpz(term, numerator, denominator, sum->precision);
     add_to_rest(sum, term, sign);
     arb_clear(term);
-    ag_grid_clear(&grid);
+    fmpz_clear(numerator);
+    fmpz_clear(denominator);
 }
 
 /* D is cross / scale. */

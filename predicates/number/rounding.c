@@ -42,18 +42,32 @@ double ag_nearest_double(const fmpq_t value)
     return fmpq_sgn(value) < 0 ? -size : size;
 }
 
+/* Sets top / bottom to value * 10^shift, in no lowest terms. */
+static void shift_apart(fmpz_t top, fmpz_t bottom, const fmpq_t value, int64_t shift)
+{
+    const ulong size = (ulong)(shift < 0 ? -shift : shift);
+    fmpz_set_si(top, size <= AG_SHORT_DIGITS ? ag_powers_of_ten[size] : 10);
+    if (size > AG_SHORT_DIGITS)
+        fmpz_pow_ui(top, top, size);
+    fmpz_one(bottom);
+    if (shift < 0)
+        fmpz_swap(top, bottom);
+    fmpz_mul(top, top, fmpq_numref(value));
+    fmpz_mul(bottom, bottom, fmpq_denref(value));
+}
+
 int64_t ag_decimal_exponent(const fmpq_t value)
 {
     /* Either count of digits may be one too high, so this starts no lower than the answer. */
     int64_t exponent =
         (int64_t)fmpz_sizeinbase(fmpq_numref(value), 10) - (int64_t)fmpz_sizeinbase(fmpq_denref(value), 10) + 1;
-    fmpq_t scaled;
-    fmpq_init(scaled);
-    fmpq_set(scaled, value);
-    ag_shift_decimals(scaled, -exponent);
-    for (; fmpz_cmp(fmpq_numref(scaled), fmpq_denref(scaled)) < 0; exponent--)
-        ag_shift_decimals(scaled, 1);
-    fmpq_clear(scaled);
+    fmpz_t top, bottom;
+    fmpz_init(top);
+    fmpz_init(bottom);
+    for (shift_apart(top, bottom, value, -exponent); fmpz_cmp(top, bottom) < 0; exponent--)
+        fmpz_mul_ui(top, top, 10);
+    fmpz_clear(top);
+    fmpz_clear(bottom);
     return exponent;
 }
 
@@ -82,25 +96,29 @@ void ag_round_to_step(fmpq_t value, const fmpq_t step)
     fmpq_clear(scaled);
 }
 
+/* The square need not be in lowest terms. */
 void ag_rounded_root(fmpq_t root, const fmpq_t square, int digits, enum ag_rounding rounding)
 {
-    fmpq_set(root, square);
-    if (fmpq_is_zero(root))
+    if (fmpq_is_zero(square)) {
+        fmpq_zero(root);
         return;
-    const int64_t exponent = ag_decimal_exponent(root);
+    }
+    const int64_t exponent = ag_decimal_exponent(square);
     const int64_t shift = digits - 1 - (exponent - (exponent % 2 != 0)) / 2;
-    ag_shift_decimals(root, 2 * shift);
-    fmpz_t whole, rest;
+    fmpz_t top, bottom, whole;
+    fmpz_init(top);
+    fmpz_init(bottom);
     fmpz_init(whole);
-    fmpz_init(rest);
-    fmpz_fdiv_q(whole, fmpq_numref(root), fmpq_denref(root));
-    fmpz_sqrtrem(fmpq_numref(root), rest, whole);
-    if (rounding == AG_ROUND_UP && !(fmpz_is_zero(rest) && fmpz_is_one(fmpq_denref(root))))
+    shift_apart(top, bottom, square, 2 * shift);
+    fmpz_fdiv_qr(whole, top, top, bottom);
+    fmpz_sqrtrem(fmpq_numref(root), bottom, whole);
+    if (rounding == AG_ROUND_UP && !(fmpz_is_zero(top) && fmpz_is_zero(bottom)))
         fmpz_add_ui(fmpq_numref(root), fmpq_numref(root), 1);
     fmpz_one(fmpq_denref(root));
     ag_shift_decimals(root, -shift);
+    fmpz_clear(top);
+    fmpz_clear(bottom);
     fmpz_clear(whole);
-    fmpz_clear(rest);
 }
 
 void ag_round_to_decimal(fmpq_t value, int64_t exponent)

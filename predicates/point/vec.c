@@ -1,5 +1,7 @@
 #include "predicates/point/vec.h"
 
+#include "predicates/point/whole.h"
+
 void ag_vec_set(struct ag_exact_point *result, const struct ag_exact_point *a)
 {
     fmpq_set(result->x, a->x);
@@ -98,21 +100,53 @@ int ag_vec_cross_sign(const struct ag_exact_point *a, const struct ag_exact_poin
     return sign;
 }
 
+/* In no lowest terms. */
+static void find_square(fmpq_t square, const struct ag_exact_point *a, const struct ag_exact_point *b)
+{
+    struct ag_whole way;
+    ag_whole_init(&way, a, b);
+    ag_whole_dot(fmpq_numref(square), &way, &way);
+    fmpz_mul(fmpq_denref(square), way.scale, way.scale);
+    ag_whole_clear(&way);
+}
+
 bool ag_vec_within(const struct ag_exact_point *a, const struct ag_exact_point *b, const fmpq_t distance)
 {
-    fmpq_t excess;
-    fmpq_init(excess);
-    ag_vec_distance_squared(excess, a, b);
-    fmpq_submul(excess, distance, distance);
-    const bool within = fmpq_sgn(excess) <= 0;
-    fmpq_clear(excess);
+    fmpq_t square;
+    fmpq_init(square);
+    find_square(square, a, b);
+    for (int i = 0; i < 2; i++) {
+        fmpz_mul(fmpq_numref(square), fmpq_numref(square), fmpq_denref(distance));
+        fmpz_mul(fmpq_denref(square), fmpq_denref(square), fmpq_numref(distance));
+    }
+    const bool within = fmpz_cmp(fmpq_numref(square), fmpq_denref(square)) <= 0;
+    fmpq_clear(square);
     return within;
+}
+
+bool ag_vec_is_nearer(const struct ag_exact_point *from, const struct ag_exact_point *a, const struct ag_exact_point *b)
+{
+    fmpq_t first, second;
+    fmpq_init(first);
+    fmpq_init(second);
+    find_square(first, from, a);
+    find_square(second, from, b);
+    fmpz_mul(fmpq_numref(first), fmpq_numref(first), fmpq_denref(second));
+    fmpz_mul(fmpq_numref(second), fmpq_numref(second), fmpq_denref(first));
+    const bool is_nearer = fmpz_cmp(fmpq_numref(first), fmpq_numref(second)) < 0;
+    fmpq_clear(first);
+    fmpq_clear(second);
+    return is_nearer;
 }
 
 void ag_vec_distance(fmpq_t result, const struct ag_exact_point *a, const struct ag_exact_point *b, int digits,
                      enum ag_rounding rounding)
 {
-    ag_vec_distance_squared(result, a, b);
+    if (ag_vec_equal(a, b)) {
+        fmpq_zero(result);
+        return;
+    }
+    find_square(result, a, b);
     ag_rounded_root(result, result, digits, rounding);
 }
 

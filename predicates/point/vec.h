@@ -25,6 +25,9 @@ void ag_vec_cross(fmpq_t result, const struct ag_exact_point *a, const struct ag
 void ag_vec_distance_squared(fmpq_t result, const struct ag_exact_point *a, const struct ag_exact_point *b);
 int ag_vec_cross_sign(const struct ag_exact_point *a, const struct ag_exact_point *b);
 bool ag_vec_within(const struct ag_exact_point *a, const struct ag_exact_point *b, const fmpq_t distance);
+/* Whether a is nearer to `from` than b is. */
+bool ag_vec_is_nearer(const struct ag_exact_point *from, const struct ag_exact_point *a,
+                      const struct ag_exact_point *b);
 
 /* Rounded to so many significant decimal digits. */
 void ag_vec_distance(fmpq_t result, const struct ag_exact_point *a, const struct ag_exact_point *b, int digits,

@@ -2,6 +2,7 @@
    proposal: the foot is an exact point of the arc, whatever its share. */
 #include "predicates/number/rounding.h"
 #include "predicates/point/vec.h"
+#include "predicates/point/whole.h"
 #include "predicates/stroke/stroke_place.h"
 #include "predicates/stroke/stroke_views.h"
 
@@ -115,24 +116,25 @@ static bool find_arc_foot(fmpq_t share, const struct ag_stroke *stroke, const st
 static bool find_segment_foot(fmpq_t share, struct ag_exact_point *foot, const struct ag_stroke *segment,
                               const struct ag_exact_point *point)
 {
-    struct ag_exact_point chord, offset;
-    fmpq_t whole;
-    ag_exact_point_init(&chord);
-    ag_exact_point_init(&offset);
-    fmpq_init(whole);
-    ag_vec_sub(&chord, &segment->to, &segment->from);
-    ag_vec_sub(&offset, point, &segment->from);
-    ag_vec_dot(share, &offset, &chord);
-    ag_vec_dot(whole, &chord, &chord);
-    fmpq_div(share, share, whole);
+    struct ag_whole chord, offset;
+    fmpz_t above, below;
+    ag_whole_init(&chord, &segment->from, &segment->to);
+    ag_whole_init(&offset, &segment->from, point);
+    fmpz_init(above);
+    fmpz_init(below);
+    ag_whole_dot(above, &offset, &chord);
+    ag_whole_dot(below, &chord, &chord);
+    fmpz_mul(below, below, offset.scale);
+    fmpz_mul(fmpq_numref(share), above, chord.scale);
+    fmpz_set(fmpq_denref(share), below);
+    fmpq_canonicalise(share);
     const bool found = is_inner_share(share);
-    if (found) {
-        ag_vec_set(foot, &segment->from);
-        ag_vec_addmul(foot, &chord, share);
-    }
-    fmpq_clear(whole);
-    ag_exact_point_clear(&chord);
-    ag_exact_point_clear(&offset);
+    if (found)
+        ag_whole_step(foot, &segment->from, &chord, above, below);
+    fmpz_clear(above);
+    fmpz_clear(below);
+    ag_whole_clear(&chord);
+    ag_whole_clear(&offset);
     return found;
 }
 

@@ -1,5 +1,6 @@
 /* Whether and where two strokes meet, by the predicates on curves. */
 #include "predicates/point/vec.h"
+#include "predicates/point/whole.h"
 #include "predicates/stroke/stroke_place.h"
 #include "predicates/stroke/stroke_views.h"
 
@@ -16,24 +17,22 @@ struct ag_meeting ag_strokes_meet(struct ag_stats *stats, const struct ag_stroke
 
 static void cross_segments(struct ag_exact_point *place, const struct ag_stroke *a, const struct ag_stroke *b)
 {
-    struct ag_exact_point along, across;
-    fmpq_t share, whole;
-    ag_exact_point_init(&along);
-    ag_exact_point_init(&across);
-    fmpq_init(share);
-    fmpq_init(whole);
-    ag_vec_sub(&along, &a->to, &a->from);
-    ag_vec_sub(&across, &a->from, &b->from);
-    ag_vec_cross(share, &along, &across);
-    ag_vec_sub(&across, &b->to, &b->from);
-    ag_vec_cross(whole, &along, &across);
-    fmpq_div(share, share, whole);
-    ag_vec_set(place, &b->from);
-    ag_vec_addmul(place, &across, share);
-    fmpq_clear(share);
-    fmpq_clear(whole);
-    ag_exact_point_clear(&along);
-    ag_exact_point_clear(&across);
+    struct ag_whole along, between, across;
+    fmpz_t above, below;
+    ag_whole_init(&along, &a->from, &a->to);
+    ag_whole_init(&between, &b->from, &a->from);
+    ag_whole_init(&across, &b->from, &b->to);
+    fmpz_init(above);
+    fmpz_init(below);
+    ag_whole_cross(above, &along, &between);
+    ag_whole_cross(below, &along, &across);
+    fmpz_mul(below, below, between.scale);
+    ag_whole_step(place, &b->from, &across, above, below);
+    fmpz_clear(above);
+    fmpz_clear(below);
+    ag_whole_clear(&along);
+    ag_whole_clear(&between);
+    ag_whole_clear(&across);
 }
 
 void ag_strokes_crossing(struct ag_exact_point *place, const struct ag_stroke *a, const struct ag_stroke *b,

@@ -7,8 +7,8 @@
 
 enum { FIRST_PRECISION = 96, QUARTER_TURN = 90, HALF_TURN = 180 };
 
-/* Ties go to even, so opposite values stay opposite. */
-/* tan(radians + pi * half_turns), which is finite, within `error`. */
+/* tan(radians + pi * half_turns), which is finite, within `error`.
+   Ties go to even, so opposite values stay opposite. */
 static void round_tangent(fmpq_t tangent, const fmpq_t radians, const fmpq_t half_turns, const fmpq_t error)
 {
     arb_t angle;
