@@ -1,8 +1,6 @@
 /* The step from a caller's options to the search for cameras, and back. */
 #include "algo/cameras/cameras.h"
 
-#include <stdlib.h>
-
 #include "lib/api/context.h"
 #include "lib/api/placed_guards.h"
 #include "lib/api/placement.h"
@@ -65,10 +63,10 @@ static arcguard_status explain(arcguard_context *ctx, enum ag_camera_status stat
         return ARCGUARD_OK;
     case AG_CAMERAS_TOO_MANY:
         if (estimate > AG_MOST_CAMERAS)
-            return ag_fail(
-                ctx, ARCGUARD_ELIMIT,
-                "this would take about %s cameras, and at most %d can be placed; is the range in the gallery's units?",
-                ag_format_double(count, estimate, 2), AG_MOST_CAMERAS);
+            return ag_fail(ctx, ARCGUARD_ELIMIT, "this would take about %s cameras, and at most %d can be placed; %s",
+                           ag_format_double(count, estimate, 2), AG_MOST_CAMERAS,
+                           options->limits.has[AG_LIMIT_RANGE] ? "is the range in the gallery's units?"
+                                                               : "is the field of view in degrees?");
         return ag_fail(ctx, ARCGUARD_ELIMIT, "there are too many cameras or headings to try; at most %d can be placed",
                        AG_MOST_CAMERAS);
     case AG_CAMERAS_BEYOND_DOUBLES:
@@ -126,25 +124,6 @@ static arcguard_status search(arcguard_context *ctx, arcguard_guards *guards, co
     return status;
 }
 
-/* Restoring an export changes only the items of a set, so a copy may share the rest with the caller's. */
-static arcguard_status place_set(arcguard_context *ctx, struct ag_placed_guards *placed,
-                                 const arcguard_gallery *gallery, const struct ag_scene *scene,
-                                 const arcguard_guards *guards, struct ag_options options)
-{
-    arcguard_guards copy = guards ? *guards : (arcguard_guards){0};
-    copy.set.items = ag_allocate(copy.set.count, sizeof *copy.set.items);
-    if (!copy.set.items)
-        return ag_out_of_memory(ctx);
-    for (size_t i = 0; guards && i < copy.set.count; i++)
-        copy.set.items[i] = guards->set.items[i];
-    options.candidates = options.candidates ? &copy : NULL;
-    arcguard_status status = arcguard_guards_restore(ctx, &copy, gallery);
-    if (status == ARCGUARD_OK)
-        status = ag_placed_init_with(ctx, placed, gallery, scene, &copy, &options);
-    free(copy.set.items);
-    return status;
-}
-
 arcguard_status ag_guard_with_cameras(arcguard_context *ctx, arcguard_guards *guards, const arcguard_gallery *gallery,
                                       const struct ag_options *options)
 {
@@ -153,11 +132,13 @@ arcguard_status ag_guard_with_cameras(arcguard_context *ctx, arcguard_guards *gu
     guards->method = options->method == ARCGUARD_METHOD_AUTO ? ARCGUARD_METHOD_GREEDY : options->method;
     guards->bound = AG_NONE;
     struct ag_placed_guards kept = {0}, candidates = {0};
-    arcguard_status status = place_set(ctx, &kept, gallery, NULL, options->kept,
-                                       (struct ag_options){.limits = options->limits, .duty = options->duty});
+    arcguard_status status =
+        ag_placed_init_restored(ctx, &kept, gallery, NULL, options->kept,
+                                &(struct ag_options){.limits = options->limits, .duty = options->duty});
     if (status == ARCGUARD_OK && options->candidates)
-        status = place_set(ctx, &candidates, gallery, kept.scene, options->candidates,
-                           (struct ag_options){.limits = options->limits, .candidates = options->candidates});
+        status =
+            ag_placed_init_restored(ctx, &candidates, gallery, kept.scene, options->candidates,
+                                    &(struct ag_options){.limits = options->limits, .candidates = options->candidates});
     if (status == ARCGUARD_OK && kept.scene)
         status = search(ctx, guards, gallery, &kept, options->candidates ? &candidates.set : NULL, options);
     ag_placed_clear(&candidates);

@@ -95,7 +95,7 @@ static enum ag_proof_status prove_for_candidates(struct job *job, const arcguard
 {
     struct ag_placed_guards placed;
     const arcguard_status status =
-        ag_placed_init_with(job->ctx, &placed, job->gallery, job->placed.scene, candidates, job->options);
+        ag_placed_init_restored(job->ctx, &placed, job->gallery, job->placed.scene, candidates, job->options);
     enum ag_proof_status proof =
         status == ARCGUARD_OK || status == ARCGUARD_ENOMEM ? AG_PROOF_NO_MEMORY : AG_PROOF_OPEN;
     if (status == ARCGUARD_OK && ag_guard_index_set_duty(&placed.guard_index, &placed.duty))

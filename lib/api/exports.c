@@ -8,8 +8,9 @@
 #include "lib/formats/writing/pen.h"
 #include "predicates/point/vec.h"
 
-/* Puts the end on the vertex, if it is a rounded copy of it. */
-static bool restore_end(struct ag_exact_point *end, const struct ag_gallery *walls, uint32_t number)
+/* Whether the end is a rounded copy of the vertex.  `restored` then gets the vertex, unless it is NULL. */
+static bool restore_end(struct ag_exact_point *restored, const struct ag_exact_point *end,
+                        const struct ag_gallery *walls, uint32_t number)
 {
     const uint32_t point = ag_gallery_point_of_number(walls, number);
     if (point == AG_NONE)
@@ -19,8 +20,8 @@ static bool restore_end(struct ag_exact_point *end, const struct ag_gallery *wal
     ag_point_get(&vertex, &walls->points[point]);
     ag_gallery_to_input(walls, &vertex);
     const bool is_copy = ag_is_rounded_copy(end, &vertex);
-    if (is_copy)
-        ag_vec_set(end, &vertex);
+    if (is_copy && restored)
+        ag_vec_set(restored, &vertex);
     ag_exact_point_clear(&vertex);
     return is_copy;
 }
@@ -49,6 +50,7 @@ static bool follows_edge(const struct ag_gallery *walls, const struct ag_guard *
     return follows && next == count;
 }
 
+/* A free guard's ends move onto their vertices.  Nothing outside the set is written. */
 static bool is_unedited(arcguard_guards *guards, const struct ag_export *export, const struct ag_gallery *walls)
 {
     const struct ag_guard *guard = &guards->set.items[export->index], *named = &export->named;
@@ -56,8 +58,8 @@ static bool is_unedited(arcguard_guards *guards, const struct ag_export *export,
     struct ag_exact_point *points =
         is_free ? &guards->set.points[guard->from] : &guards->drawn.points[export->first_drawn];
     const size_t count = is_free ? guard->to - guard->from + 1 : export->drawn_count;
-    const bool keeps_start = restore_end(&points[0], walls, named->from);
-    const bool keeps_end = restore_end(&points[count - 1], walls, named->to);
+    const bool keeps_start = restore_end(is_free ? &points[0] : NULL, &points[0], walls, named->from);
+    const bool keeps_end = restore_end(is_free ? &points[count - 1] : NULL, &points[count - 1], walls, named->to);
     return keeps_start && keeps_end && (named->type != AG_GUARD_EDGE || follows_edge(walls, named, points, count));
 }
 

@@ -163,6 +163,26 @@ arcguard_status ag_placed_init_with(arcguard_context *ctx, struct ag_placed_guar
                : refuse(ctx, placed, guards, stray, "leaves the gallery");
 }
 
+/* Restoring changes only the set, so the copy shares the rest. */
+arcguard_status ag_placed_init_restored(arcguard_context *ctx, struct ag_placed_guards *placed,
+                                        const arcguard_gallery *gallery, const struct ag_scene *scene,
+                                        const arcguard_guards *guards, const struct ag_options *options)
+{
+    *placed = (struct ag_placed_guards){.bad_guard = AG_NONE};
+    arcguard_guards copy = guards ? *guards : (arcguard_guards){0};
+    copy.set = (struct ag_guards){0};
+    bool ok = true;
+    for (size_t i = 0; ok && guards && i < guards->set.count; i++)
+        ok = ag_guards_push_copy(&copy.set, &guards->set, i);
+    struct ag_options own = *options;
+    own.candidates = guards && options->candidates == guards ? &copy : NULL;
+    arcguard_status status = ok ? arcguard_guards_restore(ctx, &copy, gallery) : ag_out_of_memory(ctx);
+    if (status == ARCGUARD_OK)
+        status = ag_placed_init_with(ctx, placed, gallery, scene, &copy, &own);
+    ag_guards_clear(&copy.set);
+    return status;
+}
+
 void ag_placed_clear(struct ag_placed_guards *placed)
 {
     ag_guard_index_clear(&placed->guard_index);

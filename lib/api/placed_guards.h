@@ -24,6 +24,10 @@ arcguard_status ag_placed_init(arcguard_context *ctx, struct ag_placed_guards *p
 arcguard_status ag_placed_init_with(arcguard_context *ctx, struct ag_placed_guards *placed,
                                     const arcguard_gallery *gallery, const struct ag_scene *scene,
                                     const arcguard_guards *guards, const struct ag_options *options);
+/* The same for guards that may be exports, or NULL for none.  Other threads may share them, so a copy is restored. */
+arcguard_status ag_placed_init_restored(arcguard_context *ctx, struct ag_placed_guards *placed,
+                                        const arcguard_gallery *gallery, const struct ag_scene *scene,
+                                        const arcguard_guards *guards, const struct ag_options *options);
 void ag_placed_clear(struct ag_placed_guards *placed);
 
 #endif
