@@ -1,4 +1,6 @@
 /* Guards: an edge along its true curve, a diagonal or segment as a line, a vertex or point as a disc. */
+#include <stdlib.h>
+
 #include "lib/picture/picture.h"
 
 static const struct ag_style EDGES = {.name = "edge-guards",
@@ -59,7 +61,6 @@ static void draw_free_guard(arcguard_picture *picture, const arcguard_guards *gu
         return;
     if (guard->type == AG_GUARD_POINT) {
         ag_picture_dot(picture, &POINTS, from);
-        ag_draw_camera(picture, &guards->set, (size_t)(guard - guards->set.items), from);
     } else if (locate_free_end(&picture->plan, guards, guard->to, &to)) {
         struct ag_buffer *path = ag_picture_layer(picture, &SEGMENTS);
         ag_markup_point(path, "M", from);
@@ -83,8 +84,6 @@ static void draw_guard(arcguard_picture *picture, const struct ag_guards *set, s
     switch (guard->type) {
     case AG_GUARD_VERTEX:
         ag_picture_dot(picture, &VERTICES, plan->points[from]);
-        if (set->limit_count > 0)
-            ag_draw_camera(picture, set, index, plan->points[from]);
         break;
     case AG_GUARD_EDGE:
         ag_plan_edge_path(plan, from, ag_picture_layer(picture, &EDGES));
@@ -93,6 +92,26 @@ static void draw_guard(arcguard_picture *picture, const struct ag_guards *set, s
         ag_plan_segment_path(plan, from, ag_plan_vertex(plan, guard->to), ag_picture_layer(picture, &DIAGONALS));
         break;
     }
+}
+
+/* A mere vertex guard goes by its vertex's number. */
+static void draw_cameras(arcguard_picture *picture, const arcguard_guards *guards)
+{
+    const struct ag_guards *set = &guards->set;
+    const struct ag_plan *plan = &picture->plan;
+    struct ag_drawn_camera *cameras = ag_allocate(set->count, sizeof *cameras);
+    picture->stand_in_markup.failed |= !cameras;
+    size_t count = 0;
+    for (size_t i = 0; cameras && i < set->count; i++) {
+        const struct ag_guard *guard = &set->items[i];
+        struct ag_xy at;
+        if (guard->type == AG_GUARD_POINT && locate_free_end(plan, guards, guard->from, &at))
+            cameras[count++] = (struct ag_drawn_camera){i, at};
+        else if (guard->type == AG_GUARD_VERTEX && (set->limit_count > 0 || guards->bound_is_of_cameras))
+            cameras[count++] = (struct ag_drawn_camera){i, plan->points[ag_plan_vertex(plan, guard->from)]};
+    }
+    ag_draw_cameras(picture, set, cameras, count);
+    free(cameras);
 }
 
 arcguard_status arcguard_picture_add_guards(arcguard_context *ctx, arcguard_picture *picture,
@@ -110,6 +129,7 @@ arcguard_status arcguard_picture_add_guards(arcguard_context *ctx, arcguard_pict
             draw_free_guard(picture, guards, &set->items[i]);
         else
             draw_guard(picture, set, i);
+    draw_cameras(picture, guards);
 
     /* Only guards that a method has placed are all of one kind. */
     char singular[32] = "guard", plural[32] = "guards";

@@ -115,21 +115,15 @@ static bool is_free(const arcguard_picture *picture, struct ag_box box)
     return true;
 }
 
-/* False when out of memory. */
-static bool put_label(arcguard_picture *picture, const char *text, struct ag_xy place)
+static void put_label(arcguard_picture *picture, const char *text, struct ag_xy place)
 {
     const struct ag_xy half = {COLUMN_WIDTH * fmin((double)strlen(text), MOST_COLUMNS) / 2 + 1, HEIGHT / 2 + 1};
     const struct ag_box box = {ag_xy_add(place, -1, half), ag_xy_add(place, 1, half)};
     if (!is_free(picture, box))
-        return true;
-    struct ag_box *labels = ag_grow(picture->labels, &picture->label_capacity, picture->label_count + 1, sizeof box);
-    if (!labels)
-        return false;
-    picture->labels = labels;
-    labels[picture->label_count++] = box;
+        return;
+    ag_picture_reserve(picture, box);
     ag_markup_label(ag_picture_layer(picture, &LABELS), (struct ag_xy){place.x, place.y + HEIGHT / 2}, text,
                     MOST_COLUMNS);
-    return true;
 }
 
 void ag_draw_label(arcguard_picture *picture, const char *text)
@@ -138,10 +132,11 @@ void ag_draw_label(arcguard_picture *picture, const char *text)
     const size_t most = walls->point_count + (size_t)2 * CHORDS_OF_PIECE * walls->arc_count;
     struct outline outline = {ag_allocate(most, sizeof(struct chord)), ag_allocate(most, sizeof(double)), 0};
     struct ag_xy place = {0, 0};
-    bool ok = outline.chords && outline.crossings;
+    const bool ok = outline.chords && outline.crossings;
     if (ok) {
         trace(&outline, &picture->plan);
-        ok = !find_place(&place, &outline) || put_label(picture, text, place);
+        if (find_place(&place, &outline))
+            put_label(picture, text, place);
     }
     picture->stand_in_markup.failed |= !ok;
     free(outline.chords);

@@ -119,9 +119,10 @@ static bool is_nearest(const struct ag_plan *plan, uint32_t point, struct ag_xy 
 }
 
 /* False if the number has no place. */
-static bool place_number(struct grid *grid, const struct ag_plan *plan, uint32_t point, double outward,
+static bool place_number(struct grid *grid, arcguard_picture *picture, uint32_t point, double outward,
                          struct ag_buffer *markup)
 {
+    const struct ag_plan *plan = &picture->plan;
     char digits[12];
     const int length = snprintf(digits, sizeof digits, "%lu", (unsigned long)plan->walls->numbers[point]);
     const struct ag_xy half_size = {length * DIGIT_WIDTH / 2, DIGIT_HEIGHT / 2};
@@ -134,6 +135,7 @@ static bool place_number(struct grid *grid, const struct ag_plan *plan, uint32_t
         if (!is_free(grid, box_around(centre, half_size)) || !is_nearest(plan, point, centre))
             continue;
         take(grid, box_around(centre, (struct ag_xy){half_size.x + 2 * CELL, half_size.y}));
+        ag_picture_reserve(picture, box_around(centre, half_size));
         ag_markup_label(markup, (struct ag_xy){centre.x, centre.y + half_size.y}, digits, sizeof digits);
         return true;
     }
@@ -161,9 +163,9 @@ void ag_draw_numbers(arcguard_picture *picture, bool has_walls)
         for (uint32_t point = walls->ring_starts[ring]; point < walls->ring_starts[ring + 1]; point++)
             if (!ag_is_joint(walls, point))
                 placed += place_number(
-                    &grid, plan, point,
+                    &grid, picture, point,
                     has_walls ? outward_direction(plan, ring, point, is_positive[ring]) : -FULL_TURN / 8, markup);
     if (2 * placed < walls->vertex_count)
-        markup->length = 0;
+        markup->length = picture->label_count = 0;
     free(grid.taken);
 }

@@ -60,6 +60,16 @@ void ag_picture_dot(arcguard_picture *picture, const struct ag_style *style, str
     ag_markup_circle(ag_picture_layer(picture, style), centre, style->radius * pen);
 }
 
+void ag_picture_reserve(arcguard_picture *picture, struct ag_box box)
+{
+    struct ag_box *labels = ag_grow(picture->labels, &picture->label_capacity, picture->label_count + 1, sizeof box);
+    picture->stand_in_markup.failed |= !labels;
+    if (!labels)
+        return;
+    picture->labels = labels;
+    labels[picture->label_count++] = box;
+}
+
 void ag_picture_count(arcguard_picture *picture, size_t count, const char *singular, const char *plural)
 {
     struct ag_panel *panel = last_panel(picture);

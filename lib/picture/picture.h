@@ -76,7 +76,7 @@ struct arcguard_picture {
     struct ag_tally tallies[AG_MOST_TALLIES]; /* of the last panel */
     struct ag_frame frame;                    /* likewise, if it is a plan */
     size_t frame_count, frame_left;           /* the galleries of that plan, and those that are still to come */
-    struct ag_box *labels;                    /* what their labels take */
+    struct ag_box *labels;                    /* what the text of the last panel takes */
     size_t label_count, label_capacity;
     struct ag_buffer stand_in_markup; /* for a layer that could not be made; `failed` marks the picture as spoilt */
 };
@@ -99,8 +99,18 @@ void ag_picture_dot(arcguard_picture *picture, const struct ag_style *style, str
 /* Adds "3 holes" or the like to the caption, or 3 to its count of holes. */
 void ag_picture_count(arcguard_picture *picture, size_t count, const char *singular, const char *plural);
 
-/* The number and the field of view of a guard that stands at that place on the page. */
-void ag_draw_camera(arcguard_picture *picture, const struct ag_guards *set, size_t index, struct ag_xy at);
+/* Notes that some text takes the box, so that later text keeps off it. */
+void ag_picture_reserve(arcguard_picture *picture, struct ag_box box);
+
+/* A guard that stands still, and its place on the page. */
+struct ag_drawn_camera {
+    size_t index;
+    struct ag_xy at;
+};
+
+/* Their numbers and fields of view. */
+void ag_draw_cameras(arcguard_picture *picture, const struct ag_guards *set, const struct ag_drawn_camera *cameras,
+                     size_t count);
 
 /* The layers that come with a gallery. */
 void ag_draw_walls(arcguard_picture *picture);
