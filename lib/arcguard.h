@@ -562,7 +562,7 @@ ARCGUARD_API arcguard_status arcguard_options_read_targets(arcguard_context *ctx
 /* As arcguard_guard() under options, with `progress` as arcguard_minimize() has it.  If the options ask anything, the
    kind is vertex, wall or point, and the method auto, greedy or minimum.  The kept guards then come first, and the
    others in the order of what each adds.  Options that make no sense together give ARCGUARD_EUSAGE, and a need for more
-   than 100,000 guards ARCGUARD_ELIMIT. */
+   than 100,000 guards ARCGUARD_ELIMIT.  There are fewer than "count" only if no place is left for another. */
 ARCGUARD_API arcguard_status arcguard_place(arcguard_context *ctx, arcguard_guards **out,
                                             const arcguard_gallery *gallery, arcguard_kind kind, arcguard_method method,
                                             const arcguard_options *options, arcguard_progress *progress, void *data);
@@ -591,12 +591,15 @@ ARCGUARD_API void arcguard_coverage_free(arcguard_coverage *coverage);
 ARCGUARD_API const char *arcguard_coverage_fault(const arcguard_coverage *coverage);
 /* For "unseen", a point strictly inside the gallery that too few guards see, or such a target; else false. */
 ARCGUARD_API bool arcguard_coverage_witness(const arcguard_coverage *coverage, mpq_t x, mpq_t y);
+/* The target points that too few guards see, from index 0 until false. */
+ARCGUARD_API bool arcguard_coverage_missed_target(const arcguard_coverage *coverage, size_t index, mpq_t x, mpq_t y);
 /* For "bad-guard", the first that is no guard of this gallery, and why in words; else NULL. */
 ARCGUARD_API const char *arcguard_coverage_bad_guard(const arcguard_coverage *coverage, size_t *index);
 /* Rounded.  NaN without `measure`, for "bad-guard", and beyond the range of doubles. */
 ARCGUARD_API double arcguard_coverage_unseen_area(const arcguard_coverage *coverage);
 /* The share of the area that is seen, from 0 to 1, for certain: it is rounded down to 15 decimals.  NaN without
-   `measure`, and for "bad-guard". */
+   `measure`, and for "bad-guard".  It is less than 1 if a target point is missed, and if all targets are points it is
+   the share of those. */
 ARCGUARD_API double arcguard_coverage_share(const arcguard_coverage *coverage);
 /* Whether they cover it, or else see each target point and as much as the option "coverage" asks. */
 ARCGUARD_API bool arcguard_coverage_suffices(const arcguard_coverage *coverage);
@@ -617,7 +620,7 @@ typedef struct arcguard_region arcguard_region;
 ARCGUARD_API arcguard_status arcguard_visible(arcguard_context *ctx, arcguard_region **out,
                                               const arcguard_gallery *gallery, const arcguard_guards *guards,
                                               bool outline);
-/* What they leave unseen, or see less often than the options ask, with its outline. */
+/* What they leave unseen, or see less often than the options ask, with its outline and such target points. */
 ARCGUARD_API arcguard_status arcguard_blind_spots(arcguard_context *ctx, arcguard_region **out,
                                                   const arcguard_gallery *gallery, const arcguard_guards *guards,
                                                   const arcguard_options *options);

@@ -137,20 +137,34 @@ bool ag_point_is_served(const struct ag_guard_index *index, const struct ag_loca
     return false;
 }
 
+static bool target_is_served(const struct ag_guard_index *index, const struct ag_exact_point *target)
+{
+    const struct ag_point rational = ag_point_of(target);
+    const struct ag_lazy_point point = ag_lazy_of_point(&rational);
+    const struct ag_location location = ag_locate(index->kernel, index->scene, &point);
+    return ag_point_is_served(index, &location);
+}
+
 bool ag_targets_are_served(struct ag_exact_point *witness, const struct ag_guard_index *index)
 {
     const struct ag_value_list *points = &index->duty->points;
     for (size_t i = 0; i < points->count; i++) {
-        const struct ag_point rational = ag_point_of(&points->items[i]);
-        const struct ag_lazy_point point = ag_lazy_of_point(&rational);
-        const struct ag_location location = ag_locate(index->kernel, index->scene, &point);
-        if (ag_point_is_served(index, &location))
+        if (target_is_served(index, &points->items[i]))
             continue;
         if (witness)
             ag_vec_set(witness, &points->items[i]);
         return false;
     }
     return true;
+}
+
+bool ag_list_missed_targets(struct ag_value_list *missed, const struct ag_guard_index *index)
+{
+    const struct ag_value_list *points = &index->duty->points;
+    bool ok = true;
+    for (size_t i = 0; ok && i < points->count; i++)
+        ok = target_is_served(index, &points->items[i]) || ag_value_list_push(missed, &points->items[i]);
+    return ok && ag_kernel_has_memory(index->kernel);
 }
 
 /* ---- Witnesses ---- */

@@ -17,6 +17,9 @@ bool ag_point_is_served(const struct ag_guard_index *index, const struct ag_loca
 /* Whether enough of them see each target point.  If not, `witness` gets the first that lacks any, unless it is NULL. */
 bool ag_targets_are_served(struct ag_exact_point *witness, const struct ag_guard_index *index);
 
+/* Adds the target points that too few of them see, in the duty's order.  False when out of memory. */
+bool ag_list_missed_targets(struct ag_value_list *missed, const struct ag_guard_index *index);
+
 /* Sets `found`, and if so gives a target point or a short rational point that is not seen often enough, in the
    gallery's coordinates.  False when out of memory. */
 bool ag_find_witness(struct ag_exact_point *witness, bool *found, const struct ag_guard_index *index);

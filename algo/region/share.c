@@ -179,3 +179,16 @@ bool ag_measure_share(struct ag_share *share, const struct ag_guard_index *index
     fmpq_clear(&bounds[1]);
     return ok;
 }
+
+double ag_share_with_points(double share, const struct ag_duty *duty, size_t missed)
+{
+    if (missed == 0 || share < 1)
+        return share;
+    fmpq_t value;
+    fmpq_init(value);
+    const ulong whole = duty->triangles.count > 0 ? UWORD_MAX : duty->points.count;
+    fmpq_set_ui(value, whole - (duty->triangles.count > 0 ? 1 : missed), whole);
+    share = round_down(value, DECIMALS);
+    fmpq_clear(value);
+    return share;
+}

@@ -19,6 +19,10 @@ struct ag_share {
 /* `wanted` is from 0 to 1.  False when out of memory. */
 bool ag_measure_share(struct ag_share *share, const struct ag_guard_index *index, const fmpq_t wanted);
 
+/* What to report for a share of the area, if so many target points are missed.  It is then less than 1, and for a duty
+   with no area it is the share of the points. */
+double ag_share_with_points(double share, const struct ag_duty *duty, size_t missed);
+
 /* The duty's area in the gallery's coordinates, to a relative 2^-49.  False when out of memory. */
 bool ag_duty_area(arb_t area, const struct ag_guard_index *index);
 

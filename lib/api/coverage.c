@@ -12,6 +12,7 @@
 struct arcguard_coverage {
     bool has_witness;
     struct ag_exact_point witness; /* in the input's coordinates */
+    struct ag_value_list missed;   /* target points, likewise */
     char *reason;                  /* NULL unless a guard is bad */
     uint32_t bad_guard;
     double unseen_area, share;
@@ -26,8 +27,8 @@ static arcguard_status measure_share(arcguard_context *ctx, arcguard_coverage *c
     if (coverage->has_witness && !ag_measure_share(&share, guard_index, wanted ? wanted : &nothing))
         return ag_out_of_memory(ctx);
     coverage->unseen_area = share.unseen_area;
-    coverage->share = share.seen;
-    if (!wanted || coverage->suffices || fmpq_is_one(wanted) || !ag_targets_are_served(NULL, guard_index))
+    coverage->share = ag_share_with_points(share.seen, guard_index->duty, coverage->missed.count);
+    if (!wanted || coverage->suffices || fmpq_is_one(wanted) || coverage->missed.count > 0)
         return ARCGUARD_OK;
     coverage->suffices = share.sufficiency == AG_SHARE_IS_ENOUGH;
     if (share.sufficiency == AG_SHARE_IS_TOO_CLOSE)
@@ -42,7 +43,11 @@ static arcguard_status decide(arcguard_context *ctx, arcguard_coverage *coverage
 {
     if (!ag_find_witness(&coverage->witness, &coverage->has_witness, guard_index))
         return ag_out_of_memory(ctx);
+    if (coverage->has_witness && !ag_list_missed_targets(&coverage->missed, guard_index))
+        return ag_out_of_memory(ctx);
     ag_gallery_to_input(guard_index->scene->gallery, &coverage->witness);
+    for (size_t i = 0; i < coverage->missed.count; i++)
+        ag_gallery_to_input(guard_index->scene->gallery, &coverage->missed.items[i]);
     coverage->suffices = !coverage->has_witness;
     return options->measure || options->share ? measure_share(ctx, coverage, guard_index, options->share) : ARCGUARD_OK;
 }
@@ -94,6 +99,7 @@ void arcguard_coverage_free(arcguard_coverage *coverage)
     if (!coverage)
         return;
     ag_exact_point_clear(&coverage->witness);
+    ag_value_list_clear(&coverage->missed);
     free(coverage->reason);
     free(coverage);
 }
@@ -112,6 +118,15 @@ bool arcguard_coverage_witness(const arcguard_coverage *coverage, mpq_t x, mpq_t
         fmpq_get_mpq(y, coverage->witness.y);
     }
     return coverage->has_witness;
+}
+
+bool arcguard_coverage_missed_target(const arcguard_coverage *coverage, size_t index, mpq_t x, mpq_t y)
+{
+    if (index >= coverage->missed.count)
+        return false;
+    fmpq_get_mpq(x, coverage->missed.items[index].x);
+    fmpq_get_mpq(y, coverage->missed.items[index].y);
+    return true;
 }
 
 const char *arcguard_coverage_bad_guard(const arcguard_coverage *coverage, size_t *index)

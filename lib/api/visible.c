@@ -2,21 +2,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "algo/region/blind.h"
 #include "algo/region/measure.h"
 #include "lib/api/context.h"
 #include "lib/api/placed_guards.h"
 #include "lib/api/polygons.h"
 #include "lib/api/scene.h"
+#include "lib/formats/syntax/decimal.h"
 #include "lib/formats/writing/outline.h"
 #include "lib/formats/writing/pen.h"
 
 /* Of a rounded corner, at the most. */
 enum { MOST_BITS = 64 * AG_REGION_BITS };
 
-/* Both regions are in the input's coordinates. */
+/* All is in the input's coordinates. */
 struct arcguard_region {
     struct ag_region outline;
-    struct ag_region ring; /* empty unless one point or vertex looks at straight walls */
+    struct ag_region ring;       /* empty unless one point or vertex looks at straight walls */
+    struct ag_value_list missed; /* target points */
     bool has_outline, is_exact, is_unseen;
     double area;
 };
@@ -30,7 +33,15 @@ static void convert_to_input(struct ag_region *region, const struct ag_gallery *
     }
 }
 
-/* False when out of memory. */
+/* These two are false when out of memory. */
+static bool survey_blind_spots(arcguard_region *region, const struct ag_guard_index *index)
+{
+    const bool ok = ag_unseen_area(index, &region->area) && ag_list_missed_targets(&region->missed, index);
+    for (size_t i = 0; i < region->missed.count; i++)
+        ag_gallery_to_input(index->scene->gallery, &region->missed.items[i]);
+    return ok;
+}
+
 static bool survey(arcguard_region *region, const struct ag_placed_guards *placed)
 {
     const struct ag_gallery *walls = placed->scene->gallery;
@@ -39,7 +50,7 @@ static bool survey(arcguard_region *region, const struct ag_placed_guards *place
         guards->count == 1 && (guards->items[0].type == AG_GUARD_VERTEX || guards->items[0].type == AG_GUARD_POINT);
     region->is_exact = walls->arc_count == 0 && !placed->guard_index.ranges;
     if (region->is_unseen)
-        return ag_unseen_area(&placed->guard_index, &region->area);
+        return survey_blind_spots(region, &placed->guard_index);
     if (!ag_seen_area(&placed->guard_index, &region->area) ||
         (region->is_exact && is_one_point && !ag_seen_ring(&region->ring, &placed->guard_index)))
         return false;
@@ -119,6 +130,7 @@ void arcguard_region_free(arcguard_region *region)
         return;
     ag_region_clear(&region->outline);
     ag_region_clear(&region->ring);
+    ag_value_list_clear(&region->missed);
     free(region);
 }
 
@@ -161,6 +173,25 @@ static arcguard_status put_polygons(arcguard_context *ctx, struct ag_buffer *out
     return status;
 }
 
+/* A gallery has no way to hold a point, so there they are comments. */
+static void put_missed_targets(struct ag_buffer *out, fmpq_t deviation, const struct ag_value_list *missed,
+                               const struct ag_region_form *form)
+{
+    struct ag_pen pen = {.out = out, .tags = form->tags ? form->tags : ""};
+    fmpq_init(pen.rounding);
+    for (size_t i = 0; i < missed->count; i++)
+        if (strcmp(form->format, "dxf") == 0) {
+            ag_script_dxf_blind_spots.point(&pen, &missed->items[i]);
+        } else {
+            ag_write_fraction(out, "# missed target ", missed->items[i].x);
+            ag_write_fraction(out, " ", missed->items[i].y);
+            ag_put(out, "\n");
+        }
+    if (fmpq_cmp(pen.rounding, deviation) > 0)
+        fmpq_set(deviation, pen.rounding);
+    fmpq_clear(pen.rounding);
+}
+
 arcguard_status ag_put_region(arcguard_context *ctx, struct ag_buffer *out, fmpq_t deviation,
                               const arcguard_region *region, const struct ag_region_form *form)
 {
@@ -171,7 +202,7 @@ arcguard_status ag_put_region(arcguard_context *ctx, struct ag_buffer *out, fmpq
         ag_put(out, "# approximated: irrational corners are moved to fractions nearby\n");
     arcguard_status status = ARCGUARD_OK;
     if (strcmp(form->format, "geojson") == 0) {
-        ag_write_outline_geojson(out, &region->outline, region->is_exact);
+        ag_write_outline_geojson(out, &region->outline, region->is_exact, &region->missed);
     } else if (is_arcs && region->is_exact) {
         ag_write_outline_arcs(out, &region->outline);
     } else if (is_arcs || strcmp(form->format, "dxf") == 0) {
@@ -184,6 +215,8 @@ arcguard_status ag_put_region(arcguard_context *ctx, struct ag_buffer *out, fmpq
     } else {
         return ag_fail(ctx, ARCGUARD_EUSAGE, "a region is written as arcs, geojson or dxf, not as '%s'", form->format);
     }
+    if (strcmp(form->format, "geojson") != 0)
+        put_missed_targets(out, deviation, &region->missed, form);
     return status != ARCGUARD_OK || ag_buffer_string(out) ? status : ag_out_of_memory(ctx);
 }
 

@@ -8,9 +8,13 @@
    darker the more of them see it.
 
    A gap too thin to show is also drawn as a line over the walls, and ringed.  Where only a share is asked for, gaps are
-   expected, and rings would hide the cameras. */
+   expected, and rings would hide the cameras.
+
+   Target polygons are outlined as far as they lie in the gallery.  Target points are dots, and those that are missed
+   are large and have the colour of gaps. */
 #include <math.h>
 
+#include "algo/region/blind.h"
 #include "algo/region/region.h"
 #include "lib/api/placed_guards.h"
 #include "lib/picture/picture.h"
@@ -68,6 +72,33 @@ static const struct ag_style GAP_RINGS = {.name = "gap-rings",
                                           .width = 2,
                                           .radius = 10,
                                           .keeps_size = true};
+
+static const struct ag_style TARGET_AREAS = {.name = "target-areas",
+                                             .legend = "target area",
+                                             .depth = AG_DEPTH_HIGHLIGHTS,
+                                             .form = AG_FORM_LINES,
+                                             .stroke = AG_GREEN,
+                                             .width = 2,
+                                             .dash = 4,
+                                             .keeps_size = true};
+static const struct ag_style TARGETS = {.name = "targets",
+                                        .legend = "target",
+                                        .depth = AG_DEPTH_MARKS,
+                                        .form = AG_FORM_DOTS,
+                                        .fill = AG_GREEN,
+                                        .stroke = "#FFFFFF",
+                                        .width = 1,
+                                        .radius = 3.5,
+                                        .keeps_size = true};
+static const struct ag_style MISSED_TARGETS = {.name = "missed-targets",
+                                               .legend = "missed target",
+                                               .depth = AG_DEPTH_MARKS,
+                                               .form = AG_FORM_DOTS,
+                                               .fill = "#FFFFFF",
+                                               .stroke = UNSEEN_COLOUR,
+                                               .width = 4,
+                                               .radius = 5,
+                                               .keeps_size = true};
 
 /* Rough measures of a polygon on the page. */
 struct extent {
@@ -174,6 +205,39 @@ static bool mark_gaps(arcguard_picture *picture, const struct ag_guard_index *gu
     return ok;
 }
 
+/* They are what no guards at all leave unseen. */
+static bool outline_target_areas(arcguard_picture *picture, const struct ag_guard_index *guard_index)
+{
+    struct ag_guard_index nobody;
+    struct ag_region region = {0};
+    const bool ok = ag_guard_index_init(&nobody, guard_index->kernel, guard_index->scene, &(struct ag_guards){0}) &&
+                    ag_guard_index_set_duty(&nobody, guard_index->duty) && ag_unseen_region(&region, &nobody);
+    for (uint32_t ring = 0; ok && ring < region.ring_count;)
+        put_polygon(&picture->plan, &region, &ring, ag_picture_layer(picture, &TARGET_AREAS));
+    ag_region_clear(&region);
+    ag_guard_index_clear(&nobody);
+    return ok;
+}
+
+static void dot_each(arcguard_picture *picture, const struct ag_style *style, const struct ag_value_list *points)
+{
+    for (size_t i = 0; i < points->count; i++)
+        ag_picture_dot(picture, style, ag_plan_locate(&picture->plan, &points->items[i]));
+}
+
+static bool mark_targets(arcguard_picture *picture, const struct ag_guard_index *guard_index)
+{
+    struct ag_value_list missed = {0};
+    const bool ok = ag_list_missed_targets(&missed, guard_index) &&
+                    (guard_index->duty->triangles.count == 0 || outline_target_areas(picture, guard_index));
+    dot_each(picture, &TARGETS, &guard_index->duty->points);
+    dot_each(picture, &MISSED_TARGETS, &missed);
+    if (missed.count > 0)
+        ag_picture_count(picture, missed.count, "missed target", "missed targets");
+    ag_value_list_clear(&missed);
+    return ok;
+}
+
 static bool are_cameras(const struct ag_placed_guards *placed)
 {
     const struct ag_guards *set = &placed->set;
@@ -192,7 +256,8 @@ static bool draw_sight(arcguard_picture *picture, const struct ag_placed_guards 
         shade_floor(picture);
     else if (!shade_each(picture, guard_index, are_cameras(placed)))
         return false;
-    return mark_gaps(picture, guard_index, options->count == 0 && (!options->share || fmpq_is_one(options->share)));
+    return mark_gaps(picture, guard_index, options->count == 0 && (!options->share || fmpq_is_one(options->share))) &&
+           mark_targets(picture, guard_index);
 }
 
 arcguard_status arcguard_picture_add_sight(arcguard_context *ctx, arcguard_picture *picture,

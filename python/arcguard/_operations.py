@@ -169,7 +169,8 @@ def _verdict_of(gallery: Gallery, guards: tuple[Guard, ...], site: Site, measure
                    bad_guard=None if reason is None else index.value, reason=reason,
                    unseen_area=rounded(lib.arcguard_coverage_unseen_area(coverage)),
                    coverage=rounded(lib.arcguard_coverage_share(coverage)),
-                   suffices=lib.arcguard_coverage_suffices(coverage), _site=site)
+                   suffices=lib.arcguard_coverage_suffices(coverage),
+                   missed_targets=points_from(lib.arcguard_coverage_missed_target, coverage), _site=site)
 
 
 def verify_guards(gallery: Gallery | Shape, guards: Iterable[GuardLike] | GeometryLike, *, measure: bool = False,

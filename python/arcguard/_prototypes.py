@@ -145,6 +145,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "coverage_free": (None, _P),
     "coverage_fault": (_TEXT, _P),
     "coverage_witness": (c_bool, _P, _P, _P),
+    "coverage_missed_target": (c_bool, _P, _SIZE, _P, _P),
     "coverage_bad_guard": (_TEXT, _P, _P),
     "coverage_unseen_area": (c_double, _P),
 

@@ -128,6 +128,7 @@ class Verdict(_Result):
     unseen_area: float | None
     coverage: float | None = None  # the share that is seen, from 0 to 1, rounded down
     suffices: bool = False  # they cover it, or see the share that was asked for
+    missed_targets: tuple[Point, ...] = ()  # the target points that too few guards see
     _site: Site = field(default=Site(), repr=False, compare=False)
 
     def __bool__(self) -> bool:

@@ -76,6 +76,9 @@ class Operations(TestCase):
         near = {"type": "Polygon", "coordinates": [[(0, 0), (2, 0), (0, 2), (0, 0)]]}
         self.assertTrue(ag.verify_guards(box, [(0, 0)], range=2, targets=[near, (1, 1)]))
         self.assertFalse(ag.verify_guards(box, [(0, 0)], range=2, targets=[near, (2, 1)]))
+        half = ag.verify_guards(box, [(0, 0)], range=2, targets=[(1, 1), (2, 1)], measure=True)
+        self.assertEqual((half.missed_targets, half.coverage), (((2, 1),), 0.5))
+        self.assertEqual(half.blind_spots().__geo_interface__["coordinates"], [[2, 1]])
         cover = ag.guard(box, range=5, keep=[ag.VertexGuard(0)], count=2)
         self.assertEqual((cover.kind, len(cover), cover.guards[0]), ("point", 2, ag.VertexGuard(0, range=5)))
         self.assertEqual(cover.coverage, ag.verify_guards(box, cover, measure=True).coverage)

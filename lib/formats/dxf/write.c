@@ -75,11 +75,21 @@ static void write_blind_spots(struct ag_pen *pen)
         write_run(pen, ag_run_of_ring(pen->walls, ring), &blind_layer, true);
 }
 
-static void write_point(struct ag_pen *pen, const struct ag_exact_point *point)
+static void write_point_on(struct ag_pen *pen, const struct ag_exact_point *point, const struct layer *layer)
 {
-    ag_put_format(pen->out, "0\nPOINT\n8\n%s\n", guards_layer.name);
+    ag_put_format(pen->out, "0\nPOINT\n8\n%s\n", layer->name);
     ag_pen_point(pen, point, &(struct ag_point_form){"10\n", "\n20\n", "\n"});
     ag_put(pen->out, pen->tags);
+}
+
+static void write_point(struct ag_pen *pen, const struct ag_exact_point *point)
+{
+    write_point_on(pen, point, &guards_layer);
+}
+
+static void write_blind_point(struct ag_pen *pen, const struct ag_exact_point *point)
+{
+    write_point_on(pen, point, &blind_layer);
 }
 
 static void write_segment(struct ag_pen *pen, const struct ag_exact_point ends[2])
@@ -97,7 +107,8 @@ static void write_edge(struct ag_pen *pen, struct ag_run run)
 
 const struct ag_script ag_script_dxf = {"dxf", write_gallery, write_point, write_segment, write_edge};
 const struct ag_script ag_script_dxf_region = {.name = "dxf", .gallery = write_region};
-const struct ag_script ag_script_dxf_blind_spots = {.name = "dxf", .gallery = write_blind_spots};
+const struct ag_script ag_script_dxf_blind_spots = {
+    .name = "dxf", .gallery = write_blind_spots, .point = write_blind_point};
 
 /* Returns the length of the character that it has written, as UTF-16 if need be. */
 static size_t put_character(struct ag_buffer *out, const char *text)

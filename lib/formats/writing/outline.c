@@ -135,7 +135,7 @@ static void write_ring(struct ag_buffer *out, const struct ag_region *region, co
     }
 }
 
-void ag_write_outline_geojson(struct ag_buffer *out, const struct ag_region *region, bool is_exact)
+static void write_polygons(struct ag_buffer *out, const struct ag_region *region, bool is_exact)
 {
     uint32_t polygon_count = 0;
     for (uint32_t r = 0; r < region->ring_count; r++)
@@ -152,4 +152,32 @@ void ag_write_outline_geojson(struct ag_buffer *out, const struct ag_region *reg
         write_ring(out, region, &region->rings[r]);
     }
     ag_put(out, is_multiple ? "]]}" : "]}");
+}
+
+static void write_points(struct ag_buffer *out, const struct ag_value_list *points)
+{
+    ag_put_format(out, "{\"type\":\"MultiPoint\",\"approximation\":\"coordinates have %d digits\",\"coordinates\":[",
+                  AG_DECIMAL_DIGITS);
+    for (size_t i = 0; i < points->count; i++) {
+        ag_put(out, i > 0 ? ",[" : "[");
+        write_rounded(out, &points->items[i], ",");
+        ag_put(out, "]");
+    }
+    ag_put(out, "]}");
+}
+
+void ag_write_outline_geojson(struct ag_buffer *out, const struct ag_region *region, bool is_exact,
+                              const struct ag_value_list *points)
+{
+    if (points->count == 0) {
+        write_polygons(out, region, is_exact);
+    } else if (region->ring_count == 0) {
+        write_points(out, points);
+    } else {
+        ag_put(out, "{\"type\":\"GeometryCollection\",\"geometries\":[");
+        write_polygons(out, region, is_exact);
+        ag_put(out, ",");
+        write_points(out, points);
+        ag_put(out, "]}");
+    }
 }

@@ -2,14 +2,17 @@
 #ifndef AG_WRITING_OUTLINE_H
 #define AG_WRITING_OUTLINE_H
 
+#include "algo/duty.h"
 #include "algo/region/region.h"
 #include "lib/arcguard.h"
 #include "lib/formats/syntax/buffer.h"
 
 /* A `gallery` block for each polygon of a region with straight sides. */
 void ag_write_outline_arcs(struct ag_buffer *out, const struct ag_region *region);
-/* A Polygon or MultiPolygon, on one line without its end. */
-void ag_write_outline_geojson(struct ag_buffer *out, const struct ag_region *region, bool is_exact);
+/* A Polygon or MultiPolygon, on one line without its end.  Any points are a MultiPoint, and if there is an area too,
+   both are in a GeometryCollection. */
+void ag_write_outline_geojson(struct ag_buffer *out, const struct ag_region *region, bool is_exact,
+                              const struct ag_value_list *points);
 
 /* As for arcguard_writer. */
 struct ag_region_form {

@@ -54,7 +54,7 @@ void ag_pen_rounded_point(struct ag_pen *pen, const struct ag_exact_point *point
 void ag_rounding_of_point(fmpq_t error, const struct ag_exact_point *point);
 void ag_pen_stray(struct ag_pen *pen, const fmpq_t distance);
 
-/* A format.  All but `gallery` are NULL if it holds no guards. */
+/* A format.  All but `gallery` may be NULL if it holds no guards. */
 struct ag_script {
     const char *name;
     void (*gallery)(struct ag_pen *pen);
