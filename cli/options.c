@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
+#include <stdlib.h>
 
 #include "cli/commands/command.h"
 #include "cli/exit.h"
@@ -267,4 +268,14 @@ bool options_parse(struct options *options, const struct command *command, char 
         words += used;
     }
     return has_flag(options, FLAG_HELP) || check_argument_count(options, command);
+}
+
+double flag_number(const struct options *options, enum flag flag)
+{
+    const char *word = options->values[flag];
+    if (!word)
+        return 0;
+    char *end;
+    const double value = strtod(word, &end);
+    return *end == '/' ? value / strtod(end + 1, NULL) : value;
 }

@@ -113,4 +113,7 @@ bool options_whole_number(uint64_t *number, const char *name, const char *word);
 /* One line of help for each flag of the set. */
 void options_describe(struct text *text, uint64_t taken);
 
+/* About the value of a flag that the library has accepted as a number, be it a fraction; 0 if it is not given. */
+double flag_number(const struct options *options, enum flag flag);
+
 #endif

@@ -1,6 +1,7 @@
 /* arcguard guard: guards that cover the gallery. */
 #include "cli/commands/command.h"
 #include "cli/minimum.h"
+#include "cli/output/cameras.h"
 #include "cli/output/coverage.h"
 #include "cli/output/guards.h"
 #include "cli/request.h"
@@ -23,6 +24,8 @@ static arcguard_status answer(struct job *job)
         return ARCGUARD_OK;
     }
     write_guards(job, arcguard_gallery_vertex_count(job->gallery));
+    if (job->json)
+        write_shortfall(&job->note, job, "the guards are ", "\n");
     job->draws_sight = asks_for_cameras(job->options);
     if (!has_flag(job->options, FLAG_VERIFY) && !has_flag(job->options, FLAG_COVERAGE) &&
         !has_flag(job->options, FLAG_CAMERA_COUNT))
@@ -43,6 +46,8 @@ static arcguard_status answer_as_document(struct job *job)
     job->draws_sight = job->draws_sight || (asks_for_cameras(job->options) && job->verdict == STATUS_YES);
     if (job->verdict == STATUS_NO)
         text_bytes(&job->note, job->text.bytes, job->text.length);
+    if (status == ARCGUARD_OK)
+        write_shortfall(&job->note, job, "the guards are ", "\n");
     job->text.length = 0;
     return status;
 }

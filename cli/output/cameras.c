@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "cli/output/coverage.h"
+#include "cli/output/guards.h"
 
 enum { MOST_SHARES = 25, SHARES_OF_MANY = 10, MOST_SURVEYED = 1000 };
 
@@ -29,9 +30,7 @@ static double share_of_first(const struct job *job, size_t count)
     require_memory(arcguard_guards_new(job->ctx, &first));
     for (size_t i = 0; i < count; i++)
         copy_guard(job->ctx, first, job->guards, i);
-    const bool is_known =
-        arcguard_verify(job->ctx, &coverage, job->gallery, first, job->request, true) == ARCGUARD_OK &&
-        (arcguard_coverage_unseen_area(coverage) != 0 || !arcguard_coverage_fault(coverage));
+    const bool is_known = arcguard_verify(job->ctx, &coverage, job->gallery, first, job->request, true) == ARCGUARD_OK;
     const double share = is_known ? arcguard_coverage_share(coverage) : NAN;
     arcguard_coverage_free(coverage);
     arcguard_guards_free(first);
@@ -56,4 +55,17 @@ void write_camera_remark(struct job *job, size_t index)
         text_string(text, ": ");
         text_percentage(text, share);
     }
+}
+
+void write_shortfall(struct text *text, const struct job *job, const char *before, const char *after)
+{
+    const double wanted = round(flag_number(job->options, FLAG_CAMERA_COUNT));
+    const size_t count = arcguard_guards_count(job->guards);
+    if (count == 0 || (double)count >= wanted)
+        return;
+    text_format(text, "%sfewer than the %.0f asked for, since %s%s", before, wanted,
+                has_flag(job->options, FLAG_CANDIDATES) ? "all the candidates are in use"
+                : kind_of(job) == ARCGUARD_KIND_VERTEX  ? "every vertex has one"
+                                                        : "all the places that are tried have one",
+                after);
 }

@@ -8,4 +8,7 @@
    guards so far.  Each share takes an exact survey, so a long list gets only some. */
 void write_camera_remark(struct job *job, size_t index);
 
+/* If there are fewer guards than --count asks, it says why, between those two strings. */
+void write_shortfall(struct text *text, const struct job *job, const char *before, const char *after);
+
 #endif

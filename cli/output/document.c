@@ -2,17 +2,10 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 
-/* The reader has checked the word: it is a decimal, a fraction or a hexadecimal number. */
 double tolerance_of(const struct options *options)
 {
-    const char *word = options->values[FLAG_TOLERANCE];
-    if (!word)
-        return 0;
-    char *end;
-    const double value = strtod(word, &end);
-    return fmax(*end == '/' ? value / strtod(end + 1, NULL) : value, 0);
+    return fmax(flag_number(options, FLAG_TOLERANCE), 0);
 }
 
 arcguard_document *document_new(arcguard_context *ctx, const struct plan *plan, const struct options *options)

@@ -67,6 +67,7 @@ static void guards_as_text(struct job *job, size_t vertex_count)
         proof_as_text(text, job->guards);
     if (arcguard_guards_stopped_short(job->guards))
         text_string(text, "; --method greedy would go on to look for fewer");
+    write_shortfall(text, job, "; ", "");
     text_char(text, '\n');
     struct text lines = {0};
     write_bare(&lines, job, "guards", "guards");
