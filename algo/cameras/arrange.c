@@ -9,7 +9,9 @@
 #include "algo/placement/search.h"
 #include "predicates/number/rounding.h"
 
-enum { MOST_ROUNDS = 24, MOVING_ROUNDS = 12, REPAIR_SWEEPS = 6, COVER_CYCLES = 3, MOST_IDLE_CYCLES = 40 };
+enum { MOST_ROUNDS = 24, MOVING_ROUNDS = 12, REPAIR_SWEEPS = 6, COVER_CYCLES = 3 };
+/* A minimum ends after so many cycles without a gain.  Targets settle sooner. */
+enum { MOST_IDLE_CYCLES = 40, MOST_IDLE_CYCLES_FOR_TARGETS = 20 };
 
 /* The work of a search, in about nanoseconds, is the greater of these for each vertex and each camera, within bounds.
  */
@@ -152,11 +154,13 @@ static enum ag_camera_status see_all(struct arrangement *arrangement)
     struct ag_layout *layout = &arrangement->layout;
     const struct ag_placement *answer = arrangement->job->answer;
     const bool minimum = arrangement->job->task->minimum;
-    for (int cycle = 0, idle = 0; minimum ? idle < MOST_IDLE_CYCLES : cycle < COVER_CYCLES; cycle++, idle++) {
-        if (minimum && layout->count < MOST_IDLE_CYCLES)
+    const bool is_long = minimum && !ag_duty_has_targets(arrangement->job->task->duty);
+    const int most_idle = is_long ? MOST_IDLE_CYCLES : MOST_IDLE_CYCLES_FOR_TARGETS;
+    for (int cycle = 0, idle = 0; minimum ? idle < most_idle : cycle < COVER_CYCLES; cycle++, idle++) {
+        if (minimum && (is_long || cycle >= COVER_CYCLES) && layout->count < MOST_IDLE_CYCLES)
             ag_layout_restore(layout, &(struct ag_poses){0});
         ag_layout_build(layout, &arrangement->goal);
-        squeeze(arrangement, minimum ? 1 : 1.0 / COVER_CYCLES);
+        squeeze(arrangement, is_long ? 1 : 1.0 / COVER_CYCLES);
         const size_t before = answer->guards.count;
         const enum ag_camera_status status =
             before == 0 || layout->count < before ? finish(arrangement) : AG_CAMERAS_OK;
@@ -177,30 +181,33 @@ static enum ag_camera_status see_most(struct arrangement *arrangement)
     squeeze(arrangement, 1);
     if (ag_layout_meets(layout, &arrangement->goal))
         settle(arrangement);
-    while (layout->count < arrangement->goal.most_cameras && !layout->failed && ag_layout_add_spare(layout))
-        continue;
-    ag_guards_clear(&arrangement->guards);
-    ag_layout_guards(layout, &arrangement->guards);
+    /* Rounding may lose a camera, so it is the guards that are counted. */
+    for (bool has_grown = true; has_grown && !layout->failed;) {
+        ag_guards_clear(&arrangement->guards);
+        ag_layout_guards(layout, &arrangement->guards);
+        has_grown = false;
+        for (size_t count = arrangement->guards.count;
+             count < arrangement->goal.most_cameras && ag_layout_add_spare(layout); count++)
+            has_grown = true;
+    }
     ag_job_offer(arrangement->job, &arrangement->guards);
     return arrangement->job->answer->guards.count > 0 ? AG_CAMERAS_OK : AG_CAMERAS_NOT_FOUND;
 }
 
 /* Gives the answer a witness if all sites together, looking every way, do not see enough. */
-static bool rule_out(struct ag_camera_job *job, const struct ag_sites *sites)
+static bool rule_out(struct ag_camera_job *job)
 {
-    struct ag_guards all = {0};
+    struct ag_sites sites;
     struct ag_check check = {0};
-    bool ok = true, is_enough = false, found = false;
-    for (size_t i = 0; ok && i < sites->set.count; i++) {
-        ok = ag_guards_push_copy(&all, &sites->set, i);
-        if (ok && sites->items[i].turns)
-            fmpq_set_si(&all.limits[i].values[AG_LIMIT_FOV], 360, 1);
-    }
-    ok = ok && ag_check_init(&check, job->task, &all) && ag_check_share(&check, job->task, &is_enough, &(double){0}) &&
+    bool is_enough = false, found = false, ok = ag_sites_init(&sites, job->task, INFINITY);
+    if (ok)
+        ag_sites_look_every_way(&sites);
+    ok = ok && ag_check_init(&check, job->task, &sites.set) &&
+         ag_check_share(&check, job->task, &is_enough, &(double){0}) &&
          (is_enough || (ag_placement_make_witnesses(job->answer, 1) &&
                         ag_find_witness(job->answer->witnesses, &found, &check.index)));
     ag_check_clear(&check);
-    ag_guards_clear(&all);
+    ag_sites_clear(&sites);
     return ok;
 }
 
@@ -222,8 +229,8 @@ enum ag_camera_status ag_arrange_cameras(struct ag_camera_job *job, const struct
         status = task->count > 0 ? see_most(&arrangement) : see_all(&arrangement);
     else if ((double)layout->unreachable <= (1.01 - ag_nearest_double(task->share)) * arrangement.sample_count)
         status = see_share(&arrangement);
-    if (status == AG_CAMERAS_NOT_FOUND && task->share && (task->candidates || task->base.kind == AG_GUARDS_VERTEX)) {
-        layout->failed |= !rule_out(job, sites);
+    if (status == AG_CAMERAS_NOT_FOUND && task->share && ag_task_has_all_sites(task)) {
+        layout->failed |= !rule_out(job);
         status = job->answer->witness_count > 0 ? AG_CAMERAS_OK : status;
     }
     status = layout->failed ? AG_CAMERAS_NO_MEMORY : status;

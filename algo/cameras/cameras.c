@@ -1,6 +1,6 @@
-/* The size of a task, its lower bounds, and the choice of a search. */
-#include "algo/anywhere/anywhere.h"
+/* The size of a task, and the choice of a search. */
 #include "algo/anywhere/cusps.h"
+#include "algo/cameras/bounds.h"
 #include "algo/cameras/searches.h"
 #include "algo/placement/search.h"
 #include "algo/region/share.h"
@@ -19,54 +19,6 @@ struct size {
     bool fits_doubles;
 };
 
-/* The area that a camera sees at most.  The directions of its sides may widen it by 2^-52 radians. */
-static void enclose_footprint(arb_t area, const struct ag_limits *limits)
-{
-    arb_t factor;
-    arb_init(factor);
-    arb_const_pi(area, PRECISION);
-    if (limits->has[AG_LIMIT_FOV]) {
-        arb_set_fmpq(factor, &limits->values[AG_LIMIT_FOV], PRECISION);
-        arb_mul(area, area, factor, PRECISION);
-        arb_div_ui(area, area, 360, PRECISION);
-        arb_add_error_2exp_si(area, -52);
-    }
-    arb_set_fmpq(factor, &limits->values[AG_LIMIT_RANGE], PRECISION);
-    arb_mul(area, area, factor, PRECISION);
-    arb_mul(area, area, factor, PRECISION);
-    arb_clear(factor);
-}
-
-/* By area: new cameras must see all that is wanted as often as is wanted, but for what the kept ones can. */
-static double least_count(const struct ag_camera_task *task, const arb_t area)
-{
-    arb_t left, footprint;
-    arf_t least;
-    arb_init(left);
-    arb_init(footprint);
-    arf_init(least);
-    arb_one(footprint);
-    if (task->share)
-        arb_set_fmpq(footprint, task->share, PRECISION);
-    arb_mul(left, area, footprint, PRECISION);
-    arb_mul_ui(left, left, task->duty->extra_places + 1, PRECISION);
-    for (size_t i = 0; i < task->kept->count; i++) {
-        const struct ag_limits *limits = ag_guards_limits(task->kept, i);
-        arb_set(footprint, area);
-        if (limits->has[AG_LIMIT_RANGE])
-            enclose_footprint(footprint, limits);
-        arb_sub(left, left, footprint, PRECISION);
-    }
-    enclose_footprint(footprint, task->limits);
-    arb_div(left, left, footprint, PRECISION);
-    arb_get_lbound_arf(least, left, PRECISION);
-    const double count = fmax(ceil(arf_get_d(least, ARF_RND_FLOOR)), 0);
-    arb_clear(left);
-    arb_clear(footprint);
-    arf_clear(least);
-    return count;
-}
-
 static bool measure(struct size *size, const struct ag_camera_task *task)
 {
     const struct ag_rect *box = &task->base.scene->box;
@@ -76,24 +28,12 @@ static bool measure(struct size *size, const struct ag_camera_task *task)
     arb_t area;
     arb_init(area);
     const bool ok = ag_check_init(&check, task, &(struct ag_guards){0}) && ag_duty_area(area, &check.index);
-    *size = (struct size){arb_is_zero(area) ? width * height : arf_get_d(arb_midref(area), ARF_RND_NEAR),
-                          task->limits->has[AG_LIMIT_RANGE] && !task->candidates ? least_count(task, area) : 0,
-                          fmax(width, height) > 0x1p-24 * reach && ag_in_range(reach) &&
-                              isfinite(task->base.scene->mesh.error)};
+    *size = (struct size){
+        arb_is_zero(area) ? width * height : arf_get_d(arb_midref(area), ARF_RND_NEAR), ag_bound_by_area(task, area),
+        fmax(width, height) > 0x1p-24 * reach && ag_in_range(reach) && isfinite(task->base.scene->mesh.error)};
     arb_clear(area);
     ag_check_clear(&check);
     return ok;
-}
-
-/* Without a range, a camera still sees no more than its sector of a disc as wide as the plan.  Only an estimate. */
-static double count_by_angle(const struct ag_camera_task *task, const struct size *size)
-{
-    const struct ag_rect *box = &task->base.scene->box;
-    const double reach = hypot(box->high[0] - box->low[0], box->high[1] - box->low[1]);
-    if (task->candidates || task->kept->count > 0 || ag_duty_has_targets(task->duty))
-        return 0;
-    const double wanted = size->area * (task->share ? fmpq_get_d(task->share) : 1);
-    return wanted / (acos(-1) * reach * reach * ag_pose_of_limits(task->limits).fov / 360);
 }
 
 static double spacing_of(const struct ag_camera_task *task, const struct size *size)
@@ -107,8 +47,7 @@ static double spacing_of(const struct ag_camera_task *task, const struct size *s
 /* Gives the answer a fault, if a cusp defeats all finite sets.  Targets may leave it out. */
 static bool look_at_cusps(struct ag_placement *answer, const struct ag_camera_task *task)
 {
-    if (!ag_task_wants_all(task) || ag_duty_has_targets(task->duty) || task->candidates ||
-        task->base.kind == AG_GUARDS_VERTEX)
+    if (!ag_task_wants_all(task) || ag_duty_has_targets(task->duty) || ag_task_has_all_sites(task))
         return true;
     struct ag_cusps cusps = {0};
     bool ok = ag_find_cusps(&cusps, task->base.stats, task->base.scene, task->base.kind);
@@ -120,35 +59,6 @@ static bool look_at_cusps(struct ag_placement *answer, const struct ag_camera_ta
     }
     answer->fault = cusps.fault;
     return ok && (!cusps.fault || answer->witness_count > 0);
-}
-
-static bool is_job_stopped(void *job, const struct ag_placement *so_far)
-{
-    struct ag_placement *answer = ((struct ag_camera_job *)job)->answer;
-    return so_far->lower_bound >= answer->guards.count || ag_job_is_stopped(job);
-}
-
-/* Cameras are no fewer than guards with no limits that see the whole gallery. */
-static bool raise_bound(struct ag_camera_job *job)
-{
-    struct ag_placement *answer = job->answer, unlimited = {0};
-    if (answer->proof != AG_COVER_UNPROVEN || answer->witness_count > 0 ||
-        answer->lower_bound >= answer->guards.count || ag_duty_has_targets(job->task->duty) || ag_job_is_stopped(job))
-        return true;
-    struct ag_placement_task task = job->task->base;
-    task.kind = AG_GUARDS_POINT;
-    task.stop = is_job_stopped;
-    task.data = job;
-    const bool ok = ag_anywhere_minimum(&unlimited, &task) != AG_PLACEMENT_NO_MEMORY;
-    if (ok && unlimited.guards.count > 0 && unlimited.lower_bound > answer->lower_bound) {
-        answer->lower_bound = unlimited.lower_bound;
-        answer->witnesses = unlimited.witnesses;
-        answer->witness_count = unlimited.witness_count;
-        unlimited.witnesses = NULL;
-        unlimited.witness_count = 0;
-    }
-    ag_placement_clear(&unlimited);
-    return ok;
 }
 
 static enum ag_camera_status plug_alone(struct ag_camera_job *job, const struct ag_sites *sites)
@@ -167,19 +77,18 @@ static enum ag_camera_status plug_alone(struct ag_camera_job *job, const struct 
 /* Kept guards may be enough by a hair, which no sample would tell. */
 static bool try_kept(struct ag_camera_job *job)
 {
-    const struct ag_camera_task *task = job->task;
-    struct ag_check check;
-    struct ag_exact_point witness;
-    ag_exact_point_init(&witness);
-    bool is_enough = false, is_short = true;
-    bool ok =
-        ag_check_init(&check, task, task->kept) && (task->share ? ag_check_share(&check, task, &is_enough, &(double){0})
-                                                                : ag_find_witness(&witness, &is_short, &check.index));
-    for (size_t i = 0; ok && (is_enough || !is_short) && i < task->kept->count; i++)
-        ok = ag_guards_push_copy(&job->answer->guards, task->kept, i);
-    ag_exact_point_clear(&witness);
-    ag_check_clear(&check);
+    const struct ag_guards *kept = job->task->kept;
+    bool is_enough, ok = ag_guards_are_enough(&is_enough, kept, job->task);
+    for (size_t i = 0; ok && is_enough && i < kept->count; i++)
+        ok = ag_guards_push_copy(&job->answer->guards, kept, i);
     return ok;
+}
+
+static bool finish(struct ag_camera_job *job, const struct size *size, double spacing)
+{
+    const bool may_drop = job->task->count == 0 && job->answer->proof == AG_COVER_UNPROVEN;
+    return (!size->fits_doubles || ((!may_drop || ag_prune_cameras(job, spacing)) && ag_order_cameras(job, spacing))) &&
+           (!may_drop || ag_drop_last_cameras(job));
 }
 
 static enum ag_camera_status search(struct ag_camera_job *job, const struct size *size)
@@ -197,8 +106,7 @@ static enum ag_camera_status search(struct ag_camera_job *job, const struct size
     else
         status = ag_task_wants_all(task) ? plug_alone(job, &sites) : AG_CAMERAS_BEYOND_DOUBLES;
     ag_sites_clear(&sites);
-    if (status == AG_CAMERAS_OK && size->fits_doubles && job->answer->guards.count > 1 &&
-        !ag_order_cameras(job, 2 * spacing))
+    if (status == AG_CAMERAS_OK && job->answer->guards.count > 1 && !finish(job, size, 2 * spacing))
         return AG_CAMERAS_NO_MEMORY;
     return status;
 }
@@ -210,19 +118,22 @@ enum ag_camera_status ag_place_cameras(struct ag_placement *answer, double *esti
     const uint32_t kept = (uint32_t)task->kept->count, places = task->duty->extra_places + 1;
     if (!measure(&size, task))
         return AG_CAMERAS_NO_MEMORY;
-    *estimate = kept + fmax(size.least_count, count_by_angle(task, &size)) / COVERING_YIELD;
+    *estimate = kept + size.least_count / COVERING_YIELD;
     if (task->count == 0 && *estimate > AG_MOST_CAMERAS)
         return AG_CAMERAS_TOO_MANY;
     if (!look_at_cusps(answer, task) || (kept > 0 && task->count == 0 && !answer->fault && !try_kept(&job)))
         return AG_CAMERAS_NO_MEMORY;
     if (answer->fault)
         return AG_CAMERAS_OK;
-    const uint32_t bound =
-        (uint32_t)fmax(places, kept + fmax(fmin(size.least_count, AG_MOST_CAMERAS), answer->guards.count == 0));
+    uint32_t by_distance = 0;
+    if (ag_task_wants_all(task) && answer->guards.count == 0 && !ag_bound_by_distance(&by_distance, task))
+        return AG_CAMERAS_NO_MEMORY;
+    const double least_new = fmin(fmax(size.least_count, by_distance), AG_MOST_CAMERAS);
+    const uint32_t bound = (uint32_t)fmax(places, kept + fmax(least_new, answer->guards.count == 0));
     answer->lower_bound = bound;
     enum ag_camera_status status = answer->guards.count > 0 ? AG_CAMERAS_OK : search(&job, &size);
     answer->lower_bound = answer->lower_bound > bound ? answer->lower_bound : bound;
-    if (status == AG_CAMERAS_OK && task->minimum && answer->guards.count > 0 && !raise_bound(&job))
+    if (status == AG_CAMERAS_OK && task->minimum && answer->guards.count > 0 && !ag_bound_by_relaxing(&job))
         status = AG_CAMERAS_NO_MEMORY;
     if (!task->minimum)
         answer->lower_bound = 0;

@@ -31,6 +31,12 @@ static inline bool ag_task_is_free(const struct ag_camera_task *task)
     return task->base.kind == AG_GUARDS_POINT && !task->candidates;
 }
 
+/* Whether its sites are all the places that it allows, so that what they cannot do, nothing can. */
+static inline bool ag_task_has_all_sites(const struct ag_camera_task *task)
+{
+    return task->candidates || task->base.kind == AG_GUARDS_VERTEX;
+}
+
 enum ag_camera_status {
     AG_CAMERAS_OK,
     AG_CAMERAS_TOO_MANY,       /* it takes more than AG_MOST_CAMERAS */
@@ -41,7 +47,7 @@ enum ag_camera_status {
 
 /* Fills an empty answer, which needs clearing whatever it returns.  The kept guards come first, and then each is the
    one that adds most to those before it, by the samples.  If no guards will do, there are none, and a witness.  A lower
-   bound that rests on areas has no witnesses.  `estimate` gets about how many it takes, if there is a range. */
+   bound that rests on areas or distances has no witnesses.  `estimate` gets about how many it takes by area. */
 enum ag_camera_status ag_place_cameras(struct ag_placement *answer, double *estimate,
                                        const struct ag_camera_task *task);
 

@@ -71,6 +71,21 @@ bool ag_check_share(struct ag_check *check, const struct ag_camera_task *task, b
     return ok;
 }
 
+bool ag_guards_are_enough(bool *is_enough, const struct ag_guards *guards, const struct ag_camera_task *task)
+{
+    struct ag_check check;
+    struct ag_exact_point witness;
+    ag_exact_point_init(&witness);
+    bool has_share = false, is_short = true;
+    const bool ok =
+        ag_check_init(&check, task, guards) && (task->share ? ag_check_share(&check, task, &has_share, &(double){0})
+                                                            : ag_find_witness(&witness, &is_short, &check.index));
+    *is_enough = ok && (has_share || !is_short);
+    ag_exact_point_clear(&witness);
+    ag_check_clear(&check);
+    return ok;
+}
+
 bool ag_job_is_stopped(void *job)
 {
     const struct ag_placement_task *task = &((struct ag_camera_job *)job)->task->base;

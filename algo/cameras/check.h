@@ -32,6 +32,9 @@ bool ag_check_blind_spots(struct ag_check *check, size_t *count, ag_blind_spot_v
 /* Whether they see each target point, and the task's share.  `seen` gets their share. */
 bool ag_check_share(struct ag_check *check, const struct ag_camera_task *task, bool *is_enough, double *seen);
 
+/* Whether the guards do all that the task asks, be that a share or all of the duty. */
+bool ag_guards_are_enough(bool *is_enough, const struct ag_guards *guards, const struct ag_camera_task *task);
+
 /* A task and its answer so far. */
 struct ag_camera_job {
     const struct ag_camera_task *task;

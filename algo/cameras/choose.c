@@ -198,7 +198,7 @@ enum ag_camera_status ag_choose_sites(struct ag_camera_job *job, const struct ag
     struct choice choice = {.job = job, .fixed_count = sites->fixed_count};
     bool ok = list_columns(&choice, sites) && ag_check_init(&choice.all, job->task, &choice.columns);
     const size_t count = choice.columns.count;
-    const bool has_all_sites = job->task->candidates || job->task->base.kind == AG_GUARDS_VERTEX;
+    const bool has_all_sites = ag_task_has_all_sites(job->task);
     if (ok) {
         choice.lookout = ag_lookout_of(&choice.all.index, &choice.all.kernel, NULL);
         choice.is_active = ag_allocate(count, sizeof *choice.is_active);

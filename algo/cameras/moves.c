@@ -433,24 +433,54 @@ void ag_layout_squeeze(struct ag_layout *layout, const struct ag_goal *goal, dou
     free(dark.items);
 }
 
-bool ag_layout_add_spare(struct ag_layout *layout)
+static bool is_repeated(const struct ag_layout *layout, const struct ag_pose *pose)
 {
-    enum { TRIES = 1000 };
+    for (size_t i = 0; i < layout->count; i++) {
+        const struct ag_pose *other = &layout->cameras[i].pose;
+        if (other->at.x == pose->at.x && other->at.y == pose->at.y && other->range == pose->range &&
+            other->fov == pose->fov && (pose->fov == 360 || remainder(other->heading - pose->heading, 360) == 0))
+            return true;
+    }
+    return false;
+}
+
+static bool add_spare_on_site(struct ag_layout *layout, bool may_share_place)
+{
+    enum { HEADINGS = 8 };
     const struct ag_sites *sites = layout->sites;
-    const size_t count = sites->set.count - sites->fixed_count,
-                 start = ag_random_below(&layout->random, (uint32_t)count);
-    for (size_t i = 0; i < count + (ag_task_is_free(layout->task) ? TRIES : 0) && count > 0; i++) {
+    const size_t count = sites->set.count - sites->fixed_count;
+    const size_t start = count > 0 ? ag_random_below(&layout->random, (uint32_t)count) : 0;
+    for (size_t i = 0; i < count * (may_share_place ? HEADINGS : 1); i++) {
         struct ag_pose pose = sites->items[sites->fixed_count + (start + i) % count].pose;
-        if (i >= count) {
-            pose.fov = 360;
-            if (!ag_layout_look(layout, &pose) || layout->edges.count == 0)
-                continue;
-            pose = pose_in_view(layout, &pose);
-        }
-        if (try_rounded(layout, pose) && !is_taken(layout, &layout->trial.pose, NULL)) {
+        if (turns(layout, &pose))
+            pose.heading = ag_heading_step(pose.fov) * floor(360 * uniform(layout) / ag_heading_step(pose.fov));
+        if (!(may_share_place ? is_repeated(layout, &pose) : is_taken(layout, &pose, NULL)) &&
+            ag_layout_try(layout, &pose)) {
             ag_layout_add(layout, &layout->trial);
             return true;
         }
     }
     return false;
+}
+
+static bool add_free_spare(struct ag_layout *layout)
+{
+    enum { TRIES = 1000 };
+    const struct ag_sites *sites = layout->sites;
+    for (int i = 0; i < TRIES; i++) {
+        struct ag_pose view = sites->items[ag_random_below(&layout->random, (uint32_t)sites->set.count)].pose;
+        view.fov = 360;
+        if (ag_layout_look(layout, &view) && layout->edges.count > 0 &&
+            try_rounded(layout, pose_in_view(layout, &view)) && !is_taken(layout, &layout->trial.pose, NULL)) {
+            ag_layout_add(layout, &layout->trial);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool ag_layout_add_spare(struct ag_layout *layout)
+{
+    return add_spare_on_site(layout, false) || (ag_task_is_free(layout->task) && add_free_spare(layout)) ||
+           add_spare_on_site(layout, true);
 }

@@ -22,7 +22,8 @@ void ag_layout_repair(struct ag_layout *layout, const struct ag_goal *goal, uint
    it ends with the least dark. */
 void ag_layout_squeeze(struct ag_layout *layout, const struct ag_goal *goal, double work, struct ag_cover_stop stop);
 
-/* Adds a camera at a place of its own, though nothing may be dark.  False if it finds none. */
+/* Adds a camera though nothing may be dark: at a place of its own, or else with a view of its own.  False if it finds
+ * none. */
 bool ag_layout_add_spare(struct ag_layout *layout);
 
 #endif

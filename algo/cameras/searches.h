@@ -14,7 +14,13 @@ enum ag_camera_status ag_arrange_cameras(struct ag_camera_job *job, const struct
 /* Adds free cameras to the guards until they are enough, with no sample, and so however small the gaps are. */
 enum ag_camera_status ag_plug_gaps(struct ag_guards *guards, const struct ag_camera_task *task);
 
-/* Puts the answer's guards after the kept ones in the order of what each adds.  False when out of memory. */
+/* These finish an answer, and leave the kept guards alone.  False when out of memory. */
+
+/* Drops those that see least on their own, for as long as the rest are enough. */
+bool ag_prune_cameras(struct ag_camera_job *job, double spacing);
+/* Puts them in the order of what each adds. */
 bool ag_order_cameras(struct ag_camera_job *job, double spacing);
+/* Ends the list where it is first enough. */
+bool ag_drop_last_cameras(struct ag_camera_job *job);
 
 #endif

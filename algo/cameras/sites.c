@@ -84,7 +84,7 @@ static bool is_cusp(const struct ag_scene *scene, uint32_t cell, uint32_t end)
 }
 
 /* Only points of its tangent see into a cusp, and no sample would ever find them. */
-static bool add_cusp_cameras(struct ag_sites *sites, const struct ag_camera_task *task)
+static bool list_cusp_cameras(struct ag_guards *cameras, struct ag_sites *sites, const struct ag_camera_task *task)
 {
     const struct ag_scene *scene = task->base.scene;
     const double range = ag_pose_of_limits(task->limits).range;
@@ -97,11 +97,47 @@ static bool add_cusp_cameras(struct ag_sites *sites, const struct ag_camera_task
                 share *= 0.75;
             for (uint32_t i = 0; ok && is_cusp(scene, cell, end) && i <= task->duty->extra_places; i++)
                 ok =
-                    ag_push_camera(&sites->set, task,
+                    ag_push_camera(cameras, task,
                                    ag_lazy_between(&sites->kernel, wall->ends[end], wall->apex, share * (1 - i / 32.0)),
                                    wall->ends[end]) &&
                     ag_kernel_has_memory(&sites->kernel);
         }
+    return ok;
+}
+
+struct cusp_camera {
+    const struct ag_exact_point *at;
+    const fmpq *heading; /* or NULL, and then for all */
+    size_t index;
+};
+
+static int compare_cusp_cameras(const void *left, const void *right)
+{
+    const struct cusp_camera *a = left, *b = right;
+    int order = fmpq_cmp(a->at->x, b->at->x);
+    order = order != 0 ? order : fmpq_cmp(a->at->y, b->at->y);
+    return order != 0 || !a->heading ? order : fmpq_cmp(a->heading, b->heading);
+}
+
+/* Cusps may share a tangent, or a point where theirs cross.  One camera there serves them all. */
+static bool add_cusp_cameras(struct ag_sites *sites, const struct ag_camera_task *task)
+{
+    struct ag_guards all = {0};
+    bool ok = list_cusp_cameras(&all, sites, task);
+    struct cusp_camera *sorted = ag_allocate(all.count, sizeof *sorted);
+    ok = ok && sorted;
+    for (size_t i = 0; ok && i < all.count; i++) {
+        const struct ag_limits *limits = ag_guards_limits(&all, i);
+        sorted[i] = (struct cusp_camera){&all.points[all.items[i].from],
+                                         limits->has[AG_LIMIT_HEADING] ? &limits->values[AG_LIMIT_HEADING] : NULL, i};
+    }
+    if (ok)
+        qsort(sorted, all.count, sizeof *sorted, compare_cusp_cameras);
+    for (size_t i = 0; ok && i < all.count; i++)
+        if (i == 0 || compare_cusp_cameras(&sorted[i - 1], &sorted[i]) != 0)
+            ok = ag_guards_push_copy(&sites->set, &all, sorted[i].index);
+    free(sorted);
+    ag_guards_clear(&all);
     return ok;
 }
 
@@ -199,6 +235,16 @@ bool ag_sites_of_guards(struct ag_sites *sites, const struct ag_camera_task *tas
 {
     *sites = (struct ag_sites){.kernel.stats = task->base.stats};
     return push_all(&sites->set, guards, NULL) && locate_all(sites, task->base.scene);
+}
+
+void ag_sites_look_every_way(struct ag_sites *sites)
+{
+    for (size_t i = 0; i < sites->set.count; i++)
+        if (sites->items[i].turns) {
+            fmpq_set_si(&sites->set.limits[i].values[AG_LIMIT_FOV], 360, 1);
+            sites->items[i].pose.fov = 360;
+            sites->items[i].turns = false;
+        }
 }
 
 void ag_sites_clear(struct ag_sites *sites)

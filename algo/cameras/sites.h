@@ -27,6 +27,8 @@ bool ag_sites_init(struct ag_sites *sites, const struct ag_camera_task *task, do
 /* Just these, of which none is fixed. */
 bool ag_sites_of_guards(struct ag_sites *sites, const struct ag_camera_task *task, const struct ag_guards *guards);
 void ag_sites_clear(struct ag_sites *sites);
+/* Takes the field of view from those whose heading is free. */
+void ag_sites_look_every_way(struct ag_sites *sites);
 
 /* At the origin, and on no site. */
 struct ag_pose ag_pose_of_limits(const struct ag_limits *limits);
