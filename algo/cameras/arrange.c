@@ -13,8 +13,7 @@ enum { MOST_ROUNDS = 24, MOVING_ROUNDS = 12, REPAIR_SWEEPS = 6, COVER_CYCLES = 3
 /* A minimum ends after so many cycles without a gain.  Targets settle sooner. */
 enum { MOST_IDLE_CYCLES = 40, MOST_IDLE_CYCLES_FOR_TARGETS = 20 };
 
-/* The work of a search, in about nanoseconds, is the greater of these for each vertex and each camera, within bounds.
- */
+/* A search's work, in about nanoseconds, is the greater of these for each vertex and each camera, within bounds. */
 static const double WORK_A_VERTEX = 6e5, WORK_A_CAMERA = 1e6, LEAST_WORK = 1.5e8, MOST_WORK = 3e10;
 
 struct arrangement {

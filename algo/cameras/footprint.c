@@ -144,7 +144,7 @@ static void add_curved_window(struct fan *fan, const struct ag_subarc *subarc, c
 }
 
 /* The point of the segment that is on the ray, or nearest to it. */
-static struct ag_rough_point hit(const struct ag_rough_point ends[2], struct ag_rough_point ray)
+static inline struct ag_rough_point hit(const struct ag_rough_point ends[2], struct ag_rough_point ray)
 {
     const double before = ag_rough_cross(ends[0], ray), after = ag_rough_cross(ray, ends[1]);
     return !(before > 0)  ? ends[0]

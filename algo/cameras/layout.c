@@ -127,11 +127,17 @@ bool ag_layout_look(struct ag_layout *layout, const struct ag_pose *pose)
     return !layout->failed;
 }
 
-static size_t first_mark_from(const struct ag_layout *layout, double y)
+static double rank_of(const struct ag_layout *layout, struct ag_rough_point point)
+{
+    const struct ag_rect *box = &layout->task->base.scene->box;
+    return box->high[0] - box->low[0] > box->high[1] - box->low[1] ? point.x : point.y;
+}
+
+static size_t first_mark_from(const struct ag_layout *layout, double rank)
 {
     size_t low = 0;
     for (size_t high = layout->mark_count; low < high;)
-        if (layout->marks[(low + high) / 2].at.y < y)
+        if (layout->marks[(low + high) / 2].rank < rank)
             low = (low + high) / 2 + 1;
         else
             high = (low + high) / 2;
@@ -159,13 +165,14 @@ static void find_marks(struct ag_layout *layout, const struct ag_pose *pose)
         low = (struct ag_rough_point){end->x < low.x ? end->x : low.x, end->y < low.y ? end->y : low.y};
         high = (struct ag_rough_point){end->x > high.x ? end->x : high.x, end->y > high.y ? end->y : high.y};
     }
-    const double slack = layout->unit, top = fmin(high.y + slack, pose->at.y + pose->range);
-    for (size_t i = first_mark_from(layout, fmax(low.y - slack, pose->at.y - pose->range));
-         i < layout->mark_count && layout->marks[i].at.y <= top; i++) {
+    const double slack = layout->unit, own = rank_of(layout, pose->at);
+    const double last = fmin(rank_of(layout, high) + slack, own + pose->range);
+    for (size_t i = first_mark_from(layout, fmax(rank_of(layout, low) - slack, own - pose->range));
+         i < layout->mark_count && layout->marks[i].rank <= last; i++) {
         const struct ag_rough_point at = layout->marks[i].at, offset = {at.x - pose->at.x, at.y - pose->at.y};
         layout->work += MARK_COST;
-        if (at.x < low.x - slack || at.x > high.x + slack ||
-            offset.x * offset.x + offset.y * offset.y > pose->range * pose->range)
+        if (offset.x * offset.x + offset.y * offset.y > pose->range * pose->range || at.x < low.x - slack ||
+            at.x > high.x + slack || at.y < low.y - slack || at.y > high.y + slack)
             continue;
         layout->work += layout->edges.count;
         if (footprint_holds(layout, pose, offset) && !ag_indices_push(&layout->trial.marks, (uint32_t)i))
@@ -251,7 +258,21 @@ void ag_layout_add_mark(struct ag_layout *layout, struct ag_rough_point at)
     layout->failed |= !marks;
     layout->marks = marks ? marks : layout->marks;
     if (marks && isfinite(at.x + at.y))
-        marks[layout->mark_count++] = (struct ag_layout_mark){at, 0, MARK_WEIGHT};
+        marks[layout->mark_count++] = (struct ag_layout_mark){at, rank_of(layout, at), 0, MARK_WEIGHT};
+}
+
+bool ag_layout_is_dark_near(const struct ag_layout *layout, struct ag_rough_point centre, double reach)
+{
+    const double own = rank_of(layout, centre);
+    for (size_t i = first_mark_from(layout, own - reach); i < layout->mark_count && layout->marks[i].rank < own + reach;
+         i++) {
+        const struct ag_layout_mark *mark = &layout->marks[i];
+        if (ag_mark_is_dark(layout, mark) && fabs(mark->at.x - centre.x) < reach && fabs(mark->at.y - centre.y) < reach)
+            return true;
+    }
+    return layout->raster.dark_count > 0 &&
+           ag_samples_are_dark_near(&layout->raster, (struct ag_rough_point){centre.x - reach, centre.y - reach},
+                                    (struct ag_rough_point){centre.x + reach, centre.y + reach});
 }
 
 /* ---- Whole layouts ---- */
@@ -268,9 +289,10 @@ void ag_layout_save(struct ag_layout *layout, struct ag_poses *poses)
 
 static int compare_marks(const void *left, const void *right)
 {
-    const struct ag_rough_point a = ((const struct ag_layout_mark *)left)->at,
-                                b = ((const struct ag_layout_mark *)right)->at;
-    return a.y != b.y ? (a.y > b.y) - (a.y < b.y) : (a.x > b.x) - (a.x < b.x);
+    const struct ag_layout_mark *a = left, *b = right;
+    if (a->rank != b->rank)
+        return a->rank > b->rank ? 1 : -1;
+    return a->at.y != b->at.y ? (a->at.y > b->at.y) - (a->at.y < b->at.y) : (a->at.x > b->at.x) - (a->at.x < b->at.x);
 }
 
 void ag_layout_restore(struct ag_layout *layout, const struct ag_poses *poses)

@@ -17,6 +17,7 @@ struct ag_camera {
 
 struct ag_layout_mark {
     struct ag_rough_point at;
+    double rank; /* its coordinate along the longer side of the scene's box */
     uint32_t count;
     double weight; /* 0 if it is given up */
 };
@@ -39,7 +40,7 @@ struct ag_layout {
 
     struct ag_camera *cameras; /* the fixed ones first */
     size_t count, capacity;
-    struct ag_layout_mark *marks; /* by y, after a restore */
+    struct ag_layout_mark *marks; /* by rank, after a restore */
     size_t mark_count, mark_capacity, dark_marks;
     uint32_t futile_tries; /* in a row, to find a camera for a dark point */
     uint64_t unreachable;  /* samples of the duty that are given up */
@@ -85,6 +86,9 @@ static inline bool ag_mark_is_dark(const struct ag_layout *layout, const struct 
 {
     return mark->count < layout->raster.need && mark->weight > 0;
 }
+
+/* Whether any mark or sample in about that square is dark. */
+bool ag_layout_is_dark_near(const struct ag_layout *layout, struct ag_rough_point centre, double reach);
 
 /* Of the cameras that are not fixed, with room for one more. */
 void ag_layout_save(struct ag_layout *layout, struct ag_poses *poses);

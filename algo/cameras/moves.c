@@ -337,54 +337,35 @@ void ag_layout_build(struct ag_layout *layout, const struct ag_goal *goal)
     }
 }
 
-/* Only the cameras near a dark mark can help it. */
-static bool is_near_dark_mark(const struct ag_layout *layout, const struct ag_poses *dark,
-                              const struct ag_camera *camera)
-{
-    const double reach = 1.25 * camera->pose.range;
-    for (size_t i = 0; i < dark->count; i++)
-        if (fabs(dark->items[i].at.x - camera->pose.at.x) < reach &&
-            fabs(dark->items[i].at.y - camera->pose.at.y) < reach)
-            return true;
-    return layout->raster.dark_count > 0;
-}
-
 /* Marks that stay dark grow heavier. */
-static void weigh_dark_marks(struct ag_layout *layout, struct ag_poses *dark)
+static void weigh_dark_marks(struct ag_layout *layout)
 {
-    struct ag_pose *items = ag_grow(dark->items, &dark->capacity, layout->dark_marks + 1, sizeof *items);
-    layout->failed |= !items;
-    dark->items = items ? items : dark->items;
-    dark->count = 0;
-    for (size_t i = 0; items && i < layout->mark_count; i++)
-        if (ag_mark_is_dark(layout, &layout->marks[i])) {
+    for (size_t i = 0; i < layout->mark_count; i++)
+        if (ag_mark_is_dark(layout, &layout->marks[i]))
             layout->marks[i].weight += 2;
-            items[dark->count++] = (struct ag_pose){.at = layout->marks[i].at};
-        }
 }
 
+/* Only the cameras near what is dark can help it. */
 void ag_layout_repair(struct ag_layout *layout, const struct ag_goal *goal, uint32_t sweeps)
 {
-    struct ag_poses dark = {0};
-    for (; sweeps > 0 && !ag_layout_meets(layout, goal); sweeps--) {
-        weigh_dark_marks(layout, &dark);
+    for (; sweeps > 0 && !layout->failed && !ag_layout_meets(layout, goal); sweeps--) {
+        weigh_dark_marks(layout);
         for (size_t i = layout->sites->fixed_count; i < layout->count && !ag_layout_meets(layout, goal); i++)
-            if (is_near_dark_mark(layout, &dark, &layout->cameras[i]))
+            if (ag_layout_is_dark_near(layout, layout->cameras[i].pose.at, 1.25 * layout->cameras[i].pose.range))
                 move(layout, &layout->cameras[i], 0);
     }
-    free(dark.items);
     double least = 0;
     grow(layout, goal, &least);
 }
 
 /* Each cycle starts noisy, in proportion to what is dark, and ends quiet. */
-static void shake(struct ag_layout *layout, const struct ag_goal *goal, uint32_t round, struct ag_poses *dark)
+static void shake(struct ag_layout *layout, const struct ag_goal *goal, uint32_t round)
 {
     const size_t count = layout->count - layout->sites->fixed_count;
     const double heat = fmax(0, 1 - 1.5 * (round % SWEEPS_A_CYCLE) / SWEEPS_A_CYCLE);
     const double noise = 0.1 + 0.1 * heat * (double)layout->raster.dark_count / (double)count;
     const bool is_kick = count < SWEEPS_A_CYCLE && round % (8 * SWEEPS_A_CYCLE) == 8 * SWEEPS_A_CYCLE - 1;
-    weigh_dark_marks(layout, dark);
+    weigh_dark_marks(layout);
     sweep(layout, goal, noise);
     const size_t relocations = 1 + count / (ag_task_is_free(layout->task) ? 12 : 2);
     for (size_t i = 0; i < relocations && is_dark(layout) && !ag_layout_meets(layout, goal); i++)
@@ -408,7 +389,7 @@ static void thin_out(struct ag_layout *layout, const struct ag_goal *goal, struc
 
 void ag_layout_squeeze(struct ag_layout *layout, const struct ag_goal *goal, double work, struct ag_cover_stop stop)
 {
-    struct ag_poses best = {0}, dark = {0};
+    struct ag_poses best = {0};
     double least_dark = INFINITY;
     const double end = (double)layout->work + work;
     const size_t fixed_count = layout->sites->fixed_count;
@@ -426,11 +407,10 @@ void ag_layout_squeeze(struct ag_layout *layout, const struct ag_goal *goal, dou
         }
         if (layout->count <= fixed_count || (double)layout->work >= end || (stop.wanted && stop.wanted(stop.data)))
             break;
-        shake(layout, goal, round, &dark);
+        shake(layout, goal, round);
     }
     ag_layout_restore(layout, &best);
     free(best.items);
-    free(dark.items);
 }
 
 static bool is_repeated(const struct ag_layout *layout, const struct ag_pose *pose)

@@ -23,7 +23,7 @@ void ag_layout_repair(struct ag_layout *layout, const struct ag_goal *goal, uint
 void ag_layout_squeeze(struct ag_layout *layout, const struct ag_goal *goal, double work, struct ag_cover_stop stop);
 
 /* Adds a camera though nothing may be dark: at a place of its own, or else with a view of its own.  False if it finds
- * none. */
+   none. */
 bool ag_layout_add_spare(struct ag_layout *layout);
 
 #endif

@@ -56,9 +56,11 @@ bool ag_samples_init(struct ag_samples *raster, struct ag_rough_point low, struc
                                   .need = need};
     raster->wanted = ag_allocate_zeroed(word_count(raster), sizeof(uint64_t));
     raster->dark = ag_allocate_zeroed(word_count(raster), sizeof(uint64_t));
+    raster->dark_words = ag_allocate_zeroed(word_count(raster) / 64 + 1, sizeof(uint64_t));
     raster->lacking_one = favours_last ? ag_allocate_zeroed(word_count(raster), sizeof(uint64_t)) : NULL;
     raster->row_ends = ag_allocate(raster->row_count + 2, sizeof *raster->row_ends);
-    bool ok = raster->wanted && raster->dark && raster->row_ends && (!favours_last || raster->lacking_one);
+    bool ok = raster->wanted && raster->dark && raster->dark_words && raster->row_ends &&
+              (!favours_last || raster->lacking_one);
     while (ok && need >> raster->plane_count > 0)
         ok = add_plane(raster);
     return ok;
@@ -70,6 +72,7 @@ void ag_samples_clear(struct ag_samples *raster)
         free(raster->planes[i]);
     free(raster->wanted);
     free(raster->dark);
+    free(raster->dark_words);
     free(raster->lacking_one);
     free(raster->row_ends);
     ag_indices_clear(&raster->crossings);
@@ -218,8 +221,10 @@ static inline uint64_t counts_below(const struct ag_samples *raster, size_t word
 static inline void update(struct ag_samples *raster, size_t word)
 {
     const uint64_t dark = raster->wanted[word] & counts_below(raster, word, raster->need);
-    if (dark != raster->dark[word])
+    if (dark != raster->dark[word]) {
         raster->dark_count += count_bits(dark) - count_bits(raster->dark[word]);
+        raster->dark_words[word / 64] ^= (uint64_t)((dark == 0) != (raster->dark[word] == 0)) << word % 64;
+    }
     raster->dark[word] = dark;
     if (raster->lacking_one)
         raster->lacking_one[word] = dark & ~counts_below(raster, word, raster->need - 1);
@@ -239,7 +244,8 @@ void ag_samples_reset(struct ag_samples *raster)
     for (uint32_t i = 0; i < raster->plane_count; i++)
         memset(raster->planes[i], 0, word_count(raster) * sizeof(uint64_t));
     for (size_t word = 0; word < word_count(raster); word++)
-        update(raster, word);
+        if (raster->wanted[word] != 0)
+            update(raster, word);
 }
 
 void ag_samples_give_up_dark(struct ag_samples *raster)
@@ -305,18 +311,46 @@ uint64_t ag_samples_gain(const struct ag_samples *raster, const struct ag_spans 
     return count_in(raster->dark, spans) + (raster->lacking_one ? FAVOUR * count_in(raster->lacking_one, spans) : 0);
 }
 
+/* The first word from that one on that has a dark sample, or `end` if there is none before it. */
+static size_t next_dark_word(const struct ag_samples *raster, size_t word, size_t end)
+{
+    for (; word < end; word += 64 - word % 64) {
+        const uint64_t bits = raster->dark_words[word / 64] >> word % 64;
+        if (bits != 0) {
+            word += (size_t)__builtin_ctzll(bits);
+            break;
+        }
+    }
+    return word < end ? word : end;
+}
+
+bool ag_samples_are_dark_near(const struct ag_samples *raster, struct ag_rough_point low, struct ag_rough_point high)
+{
+    const uint32_t width = 64 * raster->row_words;
+    const uint32_t first = ceiling((low.x - raster->origin.x) / raster->step.x, 0, width) / 64;
+    const uint32_t end = (ceiling((high.x - raster->origin.x) / raster->step.x, 0, width) + 63) / 64;
+    const uint32_t end_row = ceiling((high.y - raster->origin.y) / raster->step.y, 0, raster->row_count);
+    for (size_t row = ceiling((low.y - raster->origin.y) / raster->step.y, 0, raster->row_count); row < end_row;
+         row++) {
+        const size_t start = row * raster->row_words;
+        if (next_dark_word(raster, start + first, start + end) < start + end)
+            return true;
+    }
+    return false;
+}
+
 /* A few blind tries favour large dark places. */
 uint32_t ag_samples_find_dark(const struct ag_samples *raster, uint64_t bits)
 {
     enum { TRIES = 256 };
     const size_t count = word_count(raster);
     size_t word = 0;
-    for (int i = 0; i == 0 || (i < TRIES && raster->dark[word] == 0); i++) {
+    for (int i = 0; i == 0 || (i < TRIES && !(raster->dark_words[word / 64] >> word % 64 & 1)); i++) {
         bits = bits * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
         word = (size_t)((bits >> 32) * count >> 32);
     }
-    while (raster->dark[word] == 0)
-        word = word + 1 < count ? word + 1 : 0;
+    word = next_dark_word(raster, word, count);
+    word = word < count ? word : next_dark_word(raster, 0, count);
     uint64_t dark = raster->dark[word];
     for (uint64_t passed = (bits >> 20) % count_bits(dark); passed > 0; passed--)
         dark &= dark - 1;

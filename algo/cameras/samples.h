@@ -35,6 +35,7 @@ struct ag_samples {
     uint32_t row_count, row_words;
     uint32_t need;
     uint64_t *wanted, *dark;
+    uint64_t *dark_words;  /* a bit for each word of `dark` that has any */
     uint64_t *lacking_one; /* dark, but one more camera will do; NULL unless it favours those */
     uint64_t *planes[AG_SAMPLE_PLANES];
     uint32_t plane_count; /* the others are NULL */
@@ -68,6 +69,8 @@ void ag_samples_remove(struct ag_samples *raster, const struct ag_spans *spans);
 /* How many of the samples are dark; any that it favours count four times. */
 uint64_t ag_samples_gain(const struct ag_samples *raster, const struct ag_spans *spans);
 
+/* Whether a sample in the box is dark, or one within a word of it. */
+bool ag_samples_are_dark_near(const struct ag_samples *raster, struct ag_rough_point low, struct ag_rough_point high);
 /* There is one.  The bits choose it. */
 uint32_t ag_samples_find_dark(const struct ag_samples *raster, uint64_t bits);
 struct ag_rough_point ag_samples_point(const struct ag_samples *raster, uint32_t sample);
