@@ -10,6 +10,7 @@
 #include "tests/support/load.h"
 
 static const char SQUARE[] = "0 0\n1 0\n1 1\n0 1\n";
+static const char BOX[] = "0 0\n6 0\n6 8\n0 8\n";
 /* No point sees into two of its three teeth. */
 static const char COMB[] = "0 0\n13 0\n12.5 6\n12 1\n7 1\n6.5 6\n6 1\n1 1\n0.5 6\n";
 static const char HORN[] = "0 0 bulge 1\n4 0\n2 0 bulge -1\n";
@@ -89,8 +90,7 @@ static void known_counts_are_met(void **state)
     assert_int_equal(place((struct request){.gallery = COMB, .options = "", .kept = "point 3 0.5"}).count, 4);
     assert_int_equal(place((struct request){.gallery = COMB, .options = "targets 0.5 6\n0.5 1\n6.5 5"}).count, 2);
     assert_int_equal(place((struct request){.gallery = SQUARE, .options = "range 0.56", .on_walls = true}).count, 3);
-    assert_int_equal(
-        place((struct request){.gallery = "0 0\n6 0\n6 8\n0 8\n", .options = "", .kept = "3 4 range 5"}).count, 1);
+    assert_int_equal(place((struct request){.gallery = BOX, .options = "", .kept = "3 4 range 5"}).count, 1);
 }
 
 static void a_count_sees_nearly_the_most(void **state)
@@ -120,6 +120,81 @@ static void sites_have_their_minimum(void **state)
                      1);
 }
 
+/* The tangents of all four cusps meet in the centre, which sees everything. */
+static void cusps_share_a_camera(void **state)
+{
+    (void)state;
+    const char *star = "6 0 control 0 0\n0 6 control 0 0\n-6 0 control 0 0\n0 -6 control 0 0\n";
+    assert_int_equal(place((struct request){.gallery = star, .options = "range 20"}).count, 1);
+}
+
+/* The first candidate sees exactly half, which no raster can tell from a little less. */
+static void a_share_ends_with_the_camera_that_reaches_it(void **state)
+{
+    (void)state;
+    const struct outcome half =
+        place((struct request){.gallery = BOX,
+                               .options = "coverage 50",
+                               .candidates = "point 3 4 fov 180 heading 0\npoint 3 4 fov 90 heading 135\n"});
+    assert_true(half.count == 1 && half.share == 0.5);
+}
+
+static void a_count_is_met_while_there_are_views_left(void **state)
+{
+    (void)state;
+    assert_int_equal(place((struct request){.gallery = BOX, .options = "count 5 fov 200", .at_vertices = true}).count,
+                     5);
+    assert_int_equal(place((struct request){.gallery = BOX, .options = "count 5", .at_vertices = true}).count, 4);
+}
+
+static void bounds_come_from_distances_and_sites(void **state)
+{
+    (void)state;
+    /* The corners are 5.8 and 7.8 apart, so only the centre can share a camera with another target. */
+    const struct outcome targets = place((struct request){
+        .gallery = BOX, .options = "range 2.6 targets 0.1 0.1\n5.9 0.1\n0.1 7.9\n5.9 7.9\n3 4\n", .minimum = true});
+    assert_true(targets.count == 4 && targets.is_optimal);
+    /* Ranges are closed: points that are just twice the range apart do share one. */
+    assert_int_equal(place((struct request){.gallery = BOX, .options = "range 5", .minimum = true}).lower_bound, 1);
+    const struct outcome corridor =
+        place((struct request){.gallery = "0 0\n10 0\n10 1\n0 1\n", .options = "range 4", .minimum = true});
+    assert_true(corridor.count == 2 && corridor.is_optimal);
+    /* One point would do, but no one vertex. */
+    const struct outcome corners =
+        place((struct request){.gallery = SQUARE, .options = "range 1 fov 300", .at_vertices = true, .minimum = true});
+    assert_true(corners.count == 2 && corners.is_optimal);
+    /* With no range, a sector of 10 degrees as long as the diagonal has an area of pi/18. */
+    assert_int_equal(
+        place((struct request){.gallery = SQUARE, .options = "fov 10", .at_vertices = true, .minimum = true})
+            .lower_bound,
+        6);
+}
+
+/* Threads may share the options, so the rounded copy of a vertex is put right only in the answer. */
+static void kept_exports_are_not_written(void **state)
+{
+    (void)state;
+    arcguard_gallery *gallery = load_gallery(ctx, "1/3 1/3\n6 0\n6 8\n0 8\n");
+    arcguard_guards *kept = load_guards(ctx, "WKT,type,from,to\n\"POINT(0.33333333333333333 0.33333333333333333)\","
+                                             "vertex,0,0\n"),
+                    *guards;
+    arcguard_options *options = load_options(ctx, "range 20");
+    arcguard_options_set_guards(options, kept, NULL);
+    assert_int_equal(
+        arcguard_place(ctx, &guards, gallery, ARCGUARD_KIND_POINT, ARCGUARD_METHOD_AUTO, options, NULL, NULL),
+        ARCGUARD_OK);
+    size_t ends[2];
+    assert_int_equal(arcguard_guards_get(guards, 0, ends), ARCGUARD_GUARD_VERTEX);
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    assert_true(arcguard_guards_point(kept, 0, 0, x, y) && mpq_cmp_ui(x, 1, 3) < 0 && mpq_equal(x, y));
+    mpq_clears(x, y, NULL);
+    arcguard_guards_free(guards);
+    arcguard_options_free(options);
+    arcguard_guards_free(kept);
+    arcguard_gallery_free(gallery);
+}
+
 static void what_cannot_be_had_is_told(void **state)
 {
     (void)state;
@@ -140,10 +215,16 @@ static void what_cannot_be_had_is_told(void **state)
 int main(void)
 {
     ctx = arcguard_context_new();
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_gallery_is_covered), cmocka_unit_test(known_counts_are_met),
-        cmocka_unit_test(a_count_sees_nearly_the_most), cmocka_unit_test(sites_have_their_minimum),
-        cmocka_unit_test(what_cannot_be_had_is_told)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(each_gallery_is_covered),
+                                       cmocka_unit_test(known_counts_are_met),
+                                       cmocka_unit_test(a_count_sees_nearly_the_most),
+                                       cmocka_unit_test(sites_have_their_minimum),
+                                       cmocka_unit_test(cusps_share_a_camera),
+                                       cmocka_unit_test(a_share_ends_with_the_camera_that_reaches_it),
+                                       cmocka_unit_test(a_count_is_met_while_there_are_views_left),
+                                       cmocka_unit_test(bounds_come_from_distances_and_sites),
+                                       cmocka_unit_test(kept_exports_are_not_written),
+                                       cmocka_unit_test(what_cannot_be_had_is_told)};
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
     arcguard_context_free(ctx);
     return failures;

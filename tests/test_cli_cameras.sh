@@ -66,6 +66,50 @@ test_blind_spots_read_back() {
     has blind.svg 'class="sectors"'
 }
 
+test_missed_targets_are_handed_over() {
+    write_box
+    echo 'vertex 0 range 5' >guards
+    printf '3 4\n5 7\n5.5 0.25\n1 1\n' >points
+    run 1 verify guards box.arcs guards --targets points --all --svg points.svg
+    is out 'box.arcs:1: not covered: no guard sees the target 5 7; 2 target points are missed'
+    has points.svg '2 missed targets'
+    run 1 verify guards box.arcs guards --targets points --to geojson
+    has out '"missed_targets":[["5","7"],["11/2","1/4"]],"coverage":0.5,'
+    has out '"coordinates":[[5,7],[5.5,0.25]]'
+    run 1 verify guards box.arcs guards --targets points --to dxf
+    tr '\n' ' ' <out >line
+    has line 'POINT 8 BLIND 10 5 20 7 '
+    has line 'POINT 8 BLIND 10 5.5 20 0.25 '
+    printf 'POINT(5 7)\nPOLYGON((0 0,2 0,0 2,0 0))\n' >mixed
+    run 1 verify guards box.arcs guards --targets mixed --coverage 50 --json
+    has out '"coverage":0.999999999999999,'
+    printf 'POINT(5 7)\nPOLYGON((0 0,6 0,0 6,0 0))\n' >mixed
+    run 1 verify guards box.arcs guards --targets mixed --to geojson
+    has out '"geometry":{"type":"GeometryCollection","geometries":[{"type":"MultiPolygon"'
+    has out '"coordinates":[[5,7]]}]}'
+}
+
+test_a_count_that_cannot_be_met_is_told() {
+    write_box
+    run 0 guard box.arcs --guards vertex --count 5
+    has out '4 vertex guards for 4 vertices, by greedy; fewer than the 5 asked for, since every vertex has one'
+    printf '1 1\n2 2\n' >candidates
+    run 0 guard box.arcs --candidates candidates --count 3 --json
+    is err 'box.arcs:1: the guards are fewer than the 3 asked for, since all the candidates are in use'
+    run 0 guard box.arcs --guards vertex --count 4 --to guards
+    is err ''
+}
+
+test_numbers_of_cameras_have_halos_and_places_of_their_own() {
+    write_box
+    printf 'point 3 4 range %s\n' 1 2 3 >guards
+    run 1 verify guards box.arcs guards --svg cameras.svg
+    sed -n '/class="camera-halos"/,/<\/g>/p' cameras.svg | grep '<text' >halos
+    sed -n '/class="camera-numbers"/,/<\/g>/p' cameras.svg | grep '<text' >numbers
+    is halos "$(cat numbers)"
+    [ "$(sed 's/>.*//' numbers | sort -u | wc -l)" -eq 3 ] || fail "three numbers do not have three places"
+}
+
 test_an_export_is_kept() {
     write_box
     run 0 guard box.arcs --guards vertex --range 9 --count 1 --to csv -o kept.csv
