@@ -12,7 +12,7 @@
 
 #include "algo/region/measure.h"
 #include "algo/region/region.h"
-#include "lib/api/placed_guards.h"
+#include "lib/api/guards/placed_guards.h"
 #include "tests/support/load.h"
 #include "tests/support/random.h"
 #include "tests/support/svg.h"

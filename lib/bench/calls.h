@@ -2,7 +2,7 @@
 #ifndef AG_BENCH_CALLS_H
 #define AG_BENCH_CALLS_H
 
-#include "lib/api/arc.h"
+#include "lib/api/predicates/arc.h"
 #include "lib/bench/table.h"
 
 /* {0} is empty. */

@@ -16,7 +16,7 @@
 
 #include "algo/region/blind.h"
 #include "algo/region/region.h"
-#include "lib/api/placed_guards.h"
+#include "lib/api/guards/placed_guards.h"
 #include "lib/picture/picture.h"
 
 enum {

@@ -1,6 +1,6 @@
 /* Another tool's mesh, hull or region over the truth, and its fault.  What is at fault has a stroke of fixed width and
    a circle round it, so a sliver of any size shows. */
-#include "lib/api/verdict.h"
+#include "lib/api/verdicts/verdict.h"
 #include "lib/picture/picture.h"
 
 #define FAULT_COLOUR "#B0306A"

@@ -1,7 +1,7 @@
 #include "tests/support/landmarks.h"
 
 #include "lib/api/context.h"
-#include "lib/api/scene.h"
+#include "lib/api/sight/scene.h"
 #include "lib/formats/writing/pen.h"
 #include "predicates/number/rounding.h"
 #include "tests/support/load.h"

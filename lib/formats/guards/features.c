@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/api/nearness.h"
+#include "lib/api/guards/nearness.h"
 #include "lib/formats/guards/reading.h"
 #include "lib/formats/table/row.h"
 #include "predicates/point/vec.h"

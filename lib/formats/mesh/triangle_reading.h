@@ -2,7 +2,7 @@
 #ifndef AG_MESH_TRIANGLE_READING_H
 #define AG_MESH_TRIANGLE_READING_H
 
-#include "lib/api/triangles.h"
+#include "lib/api/verdicts/triangles.h"
 #include "lib/formats/reading/format.h"
 
 struct ag_corner_phrase {

@@ -1,7 +1,7 @@
 /* A query's word, then the points and curves that its form asks for. */
 #include "lib/formats/queries/operands.h"
 
-#include "lib/api/arc_flaw.h"
+#include "lib/api/predicates/arc_flaw.h"
 #include "lib/formats/arcs/edge.h"
 #include "lib/formats/syntax/numeral.h"
 

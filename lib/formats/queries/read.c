@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/api/intersect.h"
+#include "lib/api/predicates/intersect.h"
 #include "lib/formats/queries/claims.h"
 #include "lib/formats/queries/operands.h"
 #include "lib/formats/syntax/numeral.h"

@@ -3,7 +3,7 @@
    A list of coordinates could be a polygon as well as points.  It is points, unless it has a line "gallery". */
 #include <inttypes.h>
 
-#include "lib/api/options.h"
+#include "lib/api/guards/options.h"
 #include "lib/formats/reading/reader.h"
 #include "lib/formats/syntax/buffer.h"
 

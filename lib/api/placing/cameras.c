@@ -2,8 +2,8 @@
 #include "algo/cameras/cameras.h"
 
 #include "lib/api/context.h"
-#include "lib/api/placed_guards.h"
-#include "lib/api/placement.h"
+#include "lib/api/guards/placed_guards.h"
+#include "lib/api/placing/placement.h"
 #include "lib/formats/syntax/decimal.h"
 
 static const fmpq *partial_share(const struct ag_options *options)

@@ -1,4 +1,4 @@
-#include "lib/api/nearness.h"
+#include "lib/api/guards/nearness.h"
 
 #include "lib/formats/writing/pen.h"
 #include "predicates/number/number.h"

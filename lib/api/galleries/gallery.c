@@ -5,9 +5,9 @@
 #include "algo/domination/monotone.h"
 #include "algo/gallery/area.h"
 #include "algo/sweep/sweep.h"
-#include "lib/api/arc_flaw.h"
 #include "lib/api/context.h"
 #include "lib/api/objects.h"
+#include "lib/api/predicates/arc_flaw.h"
 #include "lib/formats/writing/pieces.h"
 #include "predicates/number/rounding.h"
 

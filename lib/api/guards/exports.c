@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "lib/api/context.h"
-#include "lib/api/nearness.h"
+#include "lib/api/guards/nearness.h"
 #include "lib/api/objects.h"
 #include "lib/formats/writing/pen.h"
 #include "predicates/point/vec.h"

@@ -1,5 +1,5 @@
 /* Lists of triangles. */
-#include "lib/api/triangles.h"
+#include "lib/api/verdicts/triangles.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

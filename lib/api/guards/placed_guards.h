@@ -3,7 +3,7 @@
 #define AG_API_PLACED_GUARDS_H
 
 #include "algo/visibility/guard_index.h"
-#include "lib/api/options.h"
+#include "lib/api/guards/options.h"
 
 /* A guard index with all that it refers to, so it must not move. */
 struct ag_placed_guards {

@@ -1,4 +1,4 @@
-#include "lib/api/verdict.h"
+#include "lib/api/verdicts/verdict.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

@@ -1,6 +1,6 @@
 /* The step from a caller's request to the methods that work by exact visibility. */
 
-#include "lib/api/placement.h"
+#include "lib/api/placing/placement.h"
 #include "algo/anywhere/anywhere.h"
 #include "algo/anywhere/cusps.h"
 #include "lib/api/context.h"

@@ -1,5 +1,5 @@
 /* The public object of options.  Values come as text, so that a new option needs no new function. */
-#include "lib/api/options.h"
+#include "lib/api/guards/options.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "algo/verification/hull_check.h"
-#include "lib/api/verdict.h"
+#include "lib/api/verdicts/verdict.h"
 
 static const char *say_fault(arcguard_verdict *verdict, enum ag_hull_fault fault)
 {

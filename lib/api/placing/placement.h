@@ -3,7 +3,7 @@
 #define AG_API_PLACEMENT_H
 
 #include "algo/placement/placement.h"
-#include "lib/api/options.h"
+#include "lib/api/guards/options.h"
 
 /* With no incumbent.  It refers to the options. */
 struct ag_placement_task ag_task_of_options(arcguard_context *ctx, const struct ag_scene *scene,

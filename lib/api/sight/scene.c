@@ -1,5 +1,5 @@
 /* Queries on a prepared gallery.  All that a call changes is in a kernel of its own, so threads share the scene. */
-#include "lib/api/scene.h"
+#include "lib/api/sight/scene.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 
 #include "algo/visibility/grazed.h"
 #include "lib/api/context.h"
-#include "lib/api/scene.h"
+#include "lib/api/sight/scene.h"
 
 /* Without corners, `expansion` means nothing. */
 struct arcguard_view {

@@ -1,10 +1,10 @@
 /* The public predicates.  Each call turns its rationals into points, which need not outlive it. */
 #include <stdlib.h>
 
-#include "lib/api/arc.h"
-#include "lib/api/arc_flaw.h"
-#include "lib/api/intersect.h"
-#include "lib/api/item.h"
+#include "lib/api/predicates/arc.h"
+#include "lib/api/predicates/arc_flaw.h"
+#include "lib/api/predicates/intersect.h"
+#include "lib/api/predicates/item.h"
 #include "lib/formats/arcs/edge.h"
 #include "predicates/memory.h"
 #include "predicates/predicates.h"

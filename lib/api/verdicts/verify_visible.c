@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "algo/verification/region_check.h"
-#include "lib/api/verdict.h"
+#include "lib/api/verdicts/verdict.h"
 #include "lib/formats/syntax/numeral.h"
 #include "predicates/point/construct.h"
 

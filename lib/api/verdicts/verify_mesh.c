@@ -2,8 +2,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "lib/api/triangles.h"
-#include "lib/api/verdict.h"
+#include "lib/api/verdicts/triangles.h"
+#include "lib/api/verdicts/verdict.h"
 #include "predicates/number/rounding.h"
 #include "predicates/point/construct.h"
 #include "predicates/point/vec.h"

@@ -1,7 +1,7 @@
 /* Rounding must not make sides cross, and they are tangent at every cusp.  A curved side keeps its wall's equation, and
    rounded corners stay on their walls, so walls lie to each other as they did.  Only a shadow turns a little.  If it
    then cuts the arc that it touched, it does so at a rational point, which becomes the corner. */
-#include "lib/api/polygons.h"
+#include "lib/api/sight/polygons.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "lib/api/context.h"
-#include "lib/api/placed_guards.h"
+#include "lib/api/guards/placed_guards.h"
 #include "lib/formats/certificate/write.h"
 #include "lib/formats/syntax/decimal.h"
 

@@ -1,5 +1,5 @@
 /* Vertex numbers become points of the gallery, and free points get its coordinates. */
-#include "lib/api/placed_guards.h"
+#include "lib/api/guards/placed_guards.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -7,7 +7,7 @@
 
 #include "algo/region/share.h"
 #include "lib/api/context.h"
-#include "lib/api/nearness.h"
+#include "lib/api/guards/nearness.h"
 #include "lib/formats/syntax/decimal.h"
 
 /* "guard INDEX ...", after its place if it was read from a file. */

@@ -7,7 +7,7 @@
 #include "algo/domination/monotone.h"
 #include "algo/setcover/cover.h"
 #include "lib/api/context.h"
-#include "lib/api/options.h"
+#include "lib/api/guards/options.h"
 
 _Static_assert(AG_MAX_POINTS <= AG_MAX_DOMINATED, "every gallery can be guarded");
 

@@ -6,8 +6,8 @@
 
 #include "algo/gallery/builder.h"
 #include "lib/api/context.h"
-#include "lib/api/item.h"
 #include "lib/api/objects.h"
+#include "lib/api/predicates/item.h"
 #include "lib/arcguard.h"
 
 struct arcguard_builder {

@@ -6,8 +6,8 @@
 #include "algo/region/blind.h"
 #include "algo/region/share.h"
 #include "lib/api/context.h"
-#include "lib/api/options.h"
-#include "lib/api/placed_guards.h"
+#include "lib/api/guards/options.h"
+#include "lib/api/guards/placed_guards.h"
 
 struct arcguard_coverage {
     bool has_witness;
