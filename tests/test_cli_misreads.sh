@@ -68,6 +68,13 @@ test_parts_that_overlap_are_named() {
         run 0 check a.wkt
         is err ''
     done
+    # Parts of other scales, with long numbers or with arcs, after one that lies apart.
+    for part in '((8.999 1,20 1,20 2,8.999 1))' '((8.99999999999999999999 1,20 1,20 2,8.99999999999999999999 1))' \
+        '((1 1,1e200 1,1e200 2,1 1))' 'CURVEPOLYGON(CIRCULARSTRING(12 4,8 5,12 6,13 5,12 4))'; do
+        echo "MULTISURFACE(((-9 0,-8 0,-8 1,-9 0)),($outer),$part)" >a.wkt
+        run 0 check a.wkt
+        has err 'parts 1 and 2 of record 1 overlap'
+    done
     echo '{"type":"MultiPolygon","coordinates":[[[[0,0],[4,0],[4,4],[0,0]]],[[[1,0],[5,0],[5,4],[1,0]]]]}' >a.json
     run 0 check a.json
     has err 'overlap'

@@ -33,6 +33,9 @@ struct ag_gallery {
 /* {0} is an empty gallery, which this leaves too. */
 void ag_gallery_clear(struct ag_gallery *gallery);
 
+/* Fills an empty gallery with the same walls.  False when out of memory; the copy needs clearing even then. */
+bool ag_gallery_copy(struct ag_gallery *copy, const struct ag_gallery *gallery);
+
 /* In O(log rings). */
 uint32_t ag_gallery_ring_of(const struct ag_gallery *gallery, uint32_t point);
 

@@ -3,7 +3,7 @@
 #ifndef AG_READING_PARTS_H
 #define AG_READING_PARTS_H
 
-#include "algo/drawing/drawing.h"
+#include "algo/gallery/gallery.h"
 
 /* A record with more points is not checked, so that it need not stay in memory. */
 enum { AG_MAX_COMPARED_POINTS = 20000 };
@@ -12,9 +12,9 @@ struct ag_reading;
 
 /* The parts of one record so far.  {0} has none. */
 struct ag_parts {
-    struct ag_drawing rings; /* the line of each is the number of its part */
+    struct ag_part *items;
+    size_t count, capacity, point_count;
     uint64_t record;
-    bool is_too_large;
 };
 
 void ag_parts_clear(struct ag_parts *parts);
