@@ -60,6 +60,38 @@ test_one_snap_closes_all_near_misses() {
     has err '--snap 0.011 closes the 2'
 }
 
+test_a_room_that_is_open_to_the_outside_is_named() {
+    # A door, a slit that the grid cannot show, and a door in a round wall.
+    for rest in 'LINESTRING(8.9 0,12 0,12 8,6 8)' 'LINESTRING(8.05 0,12 0,12 8,6 8)' 'CIRCULARSTRING(9 0,12 5,6 8)'; do
+        printf '%s\n' 'POLYGON((0 0,6 0,6 8,0 8,0 0))' 'LINESTRING(6 0,8 0)' "$rest" >plan.wkt
+        run 0 list plan.wkt --floor
+        has err 'is open to the outside'
+        run 0 list plan.wkt --floor --close-gaps "$(sed -n 's/.*try --close-gaps //p' err)"
+        has out 'gallery 2'
+        is err ''
+    done
+    run 0 draw plan.wkt --floor
+    has out 'class="gaps"'
+    run 0 list plan.wkt --floor --min-width 5.9 --wall-width 0.01
+    has err 'plan.wkt: line 2: the space around (9.'
+    echo 'POLYGON((0 0,4 0,4 .2,.2 .2,.2 7.8,11.8 7.8,11.8 .2,5 .2,5 0,12 0,12 8,0 8,0 0))' >outline.wkt
+    run 0 list outline.wkt --floor
+    has err 'near (4.5'
+    has err 'draw a line across the opening'
+}
+
+test_yards_and_lines_that_overshoot_are_no_open_rooms() {
+    printf '%s\n' 'POLYGON((0 0,12 0,12 8,8 8,8 2,4 2,4 8,0 8,0 0))' 'LINESTRING(-1 0,13 0)' 'LINESTRING(0 -1,0 9)' \
+        'POLYGON((13 2,20 2,20 8,13 8,13 2))' >plan.wkt
+    run 0 list plan.wkt --floor
+    is err ''
+    printf '%s\n' 'POLYGON((0 0,6 0,6 8,0 8,0 0))' 'LINESTRING(6 0,8 0,8 2,6.5 2)' >closet.wkt
+    run 0 list closet.wkt --floor
+    has err 'is open to the outside'
+    run 0 list closet.wkt --floor --min-width 2.5
+    is err ''
+}
+
 # label_at TEXT: "x y" of that label in picture.svg.
 label_at() {
     sed -n "/class=\"labels\"/,/<\/g>/s/<text x=\"\(.*\)\" y=\"\(.*\)\">$1<.*/\1 \2/p" picture.svg

@@ -13,6 +13,7 @@ void ag_regions_clear(struct ag_regions *regions)
     ag_drawing_clear(&regions->loops);
     ag_indices_clear(&regions->order);
     ag_indices_clear(&regions->ends);
+    ag_indices_clear(&regions->outline);
     *regions = (struct ag_regions){0};
 }
 
@@ -82,6 +83,14 @@ static bool group_loops(struct ag_regions *regions, const uint32_t *leaders)
     return ok;
 }
 
+static bool list_outline(struct ag_regions *regions, const uint32_t *leaders)
+{
+    for (uint32_t loop = 0; loop < regions->loops.path_count; loop++)
+        if (leaders[loop] == AG_NONE && !ag_indices_push(&regions->outline, loop))
+            return false;
+    return true;
+}
+
 /* For linework that is snapped or arranged.  With a winding number, only the faces that have it count.
    Faces need no snap. */
 static bool trace_and_nest(struct ag_regions *regions, struct ag_stats *stats, struct ag_linework *work,
@@ -94,7 +103,8 @@ static bool trace_and_nest(struct ag_regions *regions, struct ag_stats *stats, s
     ok = ok && leaders &&
          (rule == AG_FIND_FACES ? ag_nest_faces(leaders, stats, &regions->loops, &tracing)
                                 : ag_nest_loops(leaders, stats, &regions->loops, rule, snap)) &&
-         (!winding || ag_keep_winding(leaders, regions->loops.path_count, work, &tracing, *winding)) &&
+         (!winding || (list_outline(regions, leaders) &&
+                       ag_keep_winding(leaders, regions->loops.path_count, work, &tracing, *winding))) &&
          group_loops(regions, leaders);
     free(leaders);
     free(tracing.loop_of_half);

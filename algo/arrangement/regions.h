@@ -15,7 +15,8 @@ enum ag_region_rule {
 struct ag_regions {
     struct ag_drawing loops;
     struct ag_indices order, ends;
-    fmpq *moved; /* for each loop, a bound on how far snapping and rounding have moved it */
+    struct ag_indices outline; /* of regions by winding number: the loops that border the unbounded face */
+    fmpq *moved;               /* for each loop, a bound on how far snapping and rounding have moved it */
     size_t moved_count, moved_capacity;
 };
 

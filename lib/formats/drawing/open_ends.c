@@ -180,14 +180,17 @@ static size_t count_open_lines(const struct ag_linework *work, const struct ag_d
 
 /* ---- The message */
 
+void ag_put_place(struct ag_buffer *text, const char *before, const struct ag_exact_point *place)
+{
+    char x[AG_ROUNDED_BYTES], y[AG_ROUNDED_BYTES];
+    ag_put_format(text, "%s(%s, %s)", before, ag_format_double(x, ag_nearest_double(place->x), 12),
+                  ag_format_double(y, ag_nearest_double(place->y), 12));
+}
+
 static void put_way(struct ag_buffer *text, const struct ag_exact_point *from, const struct ag_exact_point *to)
 {
-    const fmpq *const values[] = {from->x, from->y, to->x, to->y};
-    static const char *const before[] = {" from (", ", ", ") to (", ", "};
-    char number[AG_ROUNDED_BYTES];
-    for (int i = 0; i < 4; i++)
-        ag_put_format(text, "%s%s%s", before[i], ag_format_double(number, ag_nearest_double(values[i]), 12),
-                      i == 3 ? ")" : "");
+    ag_put_place(text, " from ", from);
+    ag_put_place(text, " to ", to);
 }
 
 static void put_distance(struct ag_buffer *text, const char *before, const fmpq_t distance, const char *after)

@@ -1,8 +1,6 @@
 /* Each arc goes to the builder in the plainest words that describe it exactly. */
 #include "lib/formats/drawing/regions.h"
 
-#include "algo/floor/floor.h"
-
 static void set_xy(struct ag_number xy[2], const struct ag_exact_point *point)
 {
     ag_number_set_fmpq(&xy[0], point->x);
@@ -106,6 +104,8 @@ static bool find_floor(struct ag_regions *regions, struct ag_reading *reading, c
     if (!ag_floor_linework(work, stats, drawing, &rules, &settled) ||
         (settled && !ag_floor_regions(regions, &narrow_count, stats, work, &rules, &settled)))
         return ag_source_out_of_memory(source);
+    if (settled && !ag_report_open_rooms(reading, regions, work, &rules))
+        return false;
     const bool is_empty = ag_regions_count(regions) == 0;
     if (is_empty && narrow_count > 0)
         return ag_source_fail(source, (struct ag_place){work->walls[0].line, 1}, ARCGUARD_ESYNTAX,

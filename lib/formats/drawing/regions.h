@@ -2,7 +2,7 @@
 #ifndef AG_DRAWING_REGIONS_H
 #define AG_DRAWING_REGIONS_H
 
-#include "algo/arrangement/regions.h"
+#include "algo/floor/floor.h"
 #include "lib/formats/reading/format.h"
 #include "lib/formats/syntax/decimal.h"
 
@@ -18,6 +18,11 @@ struct ag_line_reading {
    Of a floor it reports only gaps.  The linework may gain walls.  False on failure. */
 bool ag_linework_report_open(struct ag_linework *work, struct ag_reading *reading, const struct ag_line_reading *how,
                              bool is_fatal);
+/* Warns of the rooms that a floor lacks because they are open to the outside.  False on failure. */
+bool ag_report_open_rooms(struct ag_reading *reading, const struct ag_regions *floor, const struct ag_linework *work,
+                          const struct ag_floor_rules *rules);
+/* Puts a place into a message, after those words. */
+void ag_put_place(struct ag_buffer *text, const char *before, const struct ag_exact_point *place);
 /* The widest gap that no one meant, in a drawing of that width whose lines have that size. */
 void ag_near_miss_reach(fmpq_t reach, const fmpq_t width, const fmpq_t line_size);
 /* The snap to suggest for gaps up to the one with that square, in `text`, which is returned. */
