@@ -213,9 +213,10 @@ static bool rule_out(struct ag_camera_job *job)
 enum ag_camera_status ag_arrange_cameras(struct ag_camera_job *job, const struct ag_sites *sites, double spacing)
 {
     const struct ag_camera_task *task = job->task;
-    struct arrangement arrangement = {.job = job, .goal = {0, AG_MOST_CAMERAS}};
+    struct arrangement arrangement = {.job = job, .goal = {.most_cameras = AG_MOST_CAMERAS}};
     struct ag_layout *layout = &arrangement.layout;
     ag_layout_init(layout, task, sites, spacing);
+    arrangement.goal.least_cameras = task->count > 0 ? 0 : job->answer->lower_bound;
     arrangement.sample_count = (double)layout->raster.dark_count;
     if (ag_task_wants_all(task))
         layout->shrinking = fmin(layout->raster.step.y, layout->model.range / 16) / 4;

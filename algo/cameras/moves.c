@@ -324,12 +324,13 @@ static void grow(struct ag_layout *layout, const struct ag_goal *goal, double *l
 void ag_layout_build(struct ag_layout *layout, const struct ag_goal *goal)
 {
     double least = 0;
-    for (struct ag_goal stage = {darkness_of(layout) / 4, goal->most_cameras}; may_grow(layout, goal);) {
+    for (struct ag_goal stage = {.darkness = darkness_of(layout) / 4, .most_cameras = goal->most_cameras};
+         may_grow(layout, goal);) {
         const size_t dark_marks = layout->dark_marks;
         stage.darkness = fmax(stage.darkness / 2.5, goal->darkness);
         while (may_grow(layout, goal) &&
                (darkness_of(layout) > stage.darkness || (layout->dark_marks > dark_marks / 2))) {
-            struct ag_goal one_more = {goal->darkness, layout->count + 1};
+            struct ag_goal one_more = {.darkness = goal->darkness, .most_cameras = layout->count + 1};
             grow(layout, &one_more, &least);
         }
         for (int i = 0; i < SETTLING_SWEEPS; i++)
@@ -398,6 +399,8 @@ void ag_layout_squeeze(struct ag_layout *layout, const struct ag_goal *goal, dou
         if (ag_layout_meets(layout, goal) && layout->count > fixed_count) {
             thin_out(layout, goal, &best);
             least_dark = -1;
+            if (layout->count < goal->least_cameras)
+                break;
         }
         const double darkness =
             ag_layout_meets(layout, goal) ? -2 : darkness_of(layout) + 0x1p32 * (double)layout->dark_marks;

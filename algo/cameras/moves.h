@@ -8,6 +8,7 @@
 struct ag_goal {
     double darkness;
     size_t most_cameras;
+    size_t least_cameras; /* it is proven that no fewer will do */
 };
 
 bool ag_layout_meets(const struct ag_layout *layout, const struct ag_goal *goal);
