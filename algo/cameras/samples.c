@@ -279,8 +279,16 @@ bool ag_samples_add(struct ag_samples *raster, const struct ag_spans *spans)
     return true;
 }
 
+/* A move starts here, and rows are far apart, so on a large floor each would wait for memory in turn. */
 void ag_samples_remove(struct ag_samples *raster, const struct ag_spans *spans)
 {
+    for (size_t i = 0; i < spans->count; i++) {
+        const uint32_t word = spans->items[i].first / 64;
+        __builtin_prefetch(&raster->wanted[word]);
+        __builtin_prefetch(&raster->dark[word]);
+        for (uint32_t plane = 0; plane < raster->plane_count; plane++)
+            __builtin_prefetch(&raster->planes[plane][word]);
+    }
     for (size_t i = 0; i < spans->count; i++)
         for (uint32_t word = spans->items[i].first / 64; 64 * word < spans->items[i].end; word++) {
             uint64_t borrow = mask_of(spans->items[i], word);
