@@ -26,17 +26,18 @@ seconds() {
         awk -v runs="$runs" '{ print ($1 + $2) / runs }'
 }
 
+# Columns, rows, and the runs of placing.
 measure() {
     hall "$1" "$2" >"$scratch/hall"
-    placing=$(seconds 1 guard "$scratch/hall" --range 12 --to guards -o "$scratch/cameras")
+    placing=$(seconds "$3" guard "$scratch/hall" --range 12 --to guards -o "$scratch/cameras")
     sed 's/ range 12//' "$scratch/cameras" >"$scratch/places"
     echo "$(($1 * $2)) $(wc -l <"$scratch/cameras") $placing $(seconds 5 verify guards "$scratch/hall" "$scratch/cameras")" \
         "$(seconds 5 verify guards "$scratch/hall" "$scratch/places")"
 }
 
 {
-    measure 10 "$rows"
-    measure 50 $((2 * rows))
+    measure 10 "$rows" 10
+    measure 50 $((2 * rows)) 1
 } | awk '{
     printf "%d pillars: %d cameras in %.2f s; verdict %.4f s, without range %.4f s, %.1f times as long\n", $1, $2, $3, $4, $5, $4 / $5
     if (NR == 2)
