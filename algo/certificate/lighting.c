@@ -57,6 +57,13 @@ static enum ag_light_use shine(void *closure, uint32_t cell, const struct ag_ste
     return use;
 }
 
+static bool shine_from_end(struct ag_lighting *lighting, const struct ag_source *source)
+{
+    lighting->shining.eye = ag_source_with_ends(&lighting->kernel, lighting->index->scene, source).ends[0];
+    const struct ag_source end = ag_point_source(lighting->shining.eye, source->cell);
+    return ag_walk_source(&lighting->walker, &end, 0);
+}
+
 bool ag_lighting_init(struct ag_lighting *lighting, const struct ag_guard_index *index, const struct ag_guards *guards)
 {
     *lighting = (struct ag_lighting){
@@ -71,13 +78,12 @@ bool ag_lighting_init(struct ag_lighting *lighting, const struct ag_guard_index 
         for (size_t i = 0; ok && i < index->source_count; i++) {
             const struct ag_source *source = &index->sources[i].source;
             start_shining(lighting, &index->sources[i]);
-            const struct ag_source end = ag_point_source(source->ends[0], source->cell);
             if (lighting->walker.range)
                 ok = reach == 0 || ag_walk_source(&lighting->walker, source, AG_ENDLESS);
             else if (source->kind == AG_SOURCE_POINT)
                 ok = ag_walk_source(&lighting->walker, source, reach);
-            else
-                ok = reach > 0 || ag_walk_source(&lighting->walker, &end, 0);
+            else if (reach == 0 && !is_settled(lighting, source->cell))
+                ok = shine_from_end(lighting, source);
         }
     return ok;
 }
@@ -274,8 +280,9 @@ static bool try_samples(struct ag_lighting *lighting, const struct ag_lookout *l
 enum ag_lighting_result ag_light_probe(struct ag_lighting *lighting, const struct ag_lookout *lookout,
                                        const struct ag_filed_source *filed, slong bits)
 {
-    const struct ag_source *source = &filed->source;
     const struct ag_view *view = &lookout->view;
+    const struct ag_source whole = ag_source_with_ends(&lighting->kernel, view->scene, &filed->source),
+                           *source = &whole;
     const struct target probe = {view->viewpoint, lighting->cell};
     start_shining(lighting, filed);
     bool has_memory = true;

@@ -126,6 +126,17 @@ static enum ag_light_use shine(void *closure, uint32_t cell, const struct ag_ste
     return use;
 }
 
+/* Or is dark itself, for want of a keeper. */
+static bool has_dark_neighbour(const struct ag_coverage *coverage, uint32_t cell)
+{
+    bool is_dark = !ag_coverage_is_active(coverage, coverage->cells[cell].keeper);
+    for (uint32_t side = 4 * cell; side < 4 * cell + 4 && !is_dark; side++) {
+        const uint32_t across = ag_across(coverage->index->scene, side);
+        is_dark = across < AG_WALL && !ag_coverage_is_active(coverage, coverage->cells[across / 4].keeper);
+    }
+    return is_dark;
+}
+
 /* The sources' own cells come first: most are then kept whole, and need no wedges. */
 static bool shine_newcomers(struct ag_coverage *coverage)
 {
@@ -137,7 +148,8 @@ static bool shine_newcomers(struct ag_coverage *coverage)
             if (coverage->candidates[coverage->shining].has_shone)
                 continue;
             struct ag_coverage_cell *state = &coverage->cells[filed->source.cell];
-            if (reach > 0 && !ag_walk_source(&coverage->walker, &filed->source, reach))
+            if (reach > 0 && has_dark_neighbour(coverage, filed->source.cell) &&
+                !ag_walk_source(&coverage->walker, &filed->source, reach))
                 return false;
             if (reach == 0 && ag_source_sees_cell(index->scene, &filed->source) &&
                 !ag_coverage_is_active(coverage, state->keeper))
@@ -157,8 +169,9 @@ static bool flood(struct ag_coverage *coverage, const struct ag_filed_source *fi
     const struct ag_source *source = &filed->source;
     if (source->kind == AG_SOURCE_SEGMENT) {
         const double share = (double)(1 + coverage->walker.steps % 1021) / 1024;
-        const struct ag_source point = ag_point_source(
-            ag_lazy_between(&coverage->lighting, source->ends[0], source->ends[1], share), source->cell);
+        const struct ag_source whole = ag_source_with_ends(&coverage->lighting, index->scene, source);
+        const struct ag_source point =
+            ag_point_source(ag_lazy_between(&coverage->lighting, whole.ends[0], whole.ends[1], share), source->cell);
         return ag_walk_source(&coverage->walker, &point, AG_ENDLESS);
     }
     bool ok = true;
@@ -324,8 +337,9 @@ static const struct ag_filed_source *look_far(struct ag_coverage *coverage, cons
 {
     struct ag_lookout *lookout = &coverage->lookout;
     ag_lookout_start(lookout, gap->witness, gap->patch->cell);
+    const struct ag_source far = ag_source_with_ends(&coverage->scratch, coverage->index->scene, coverage->far_source);
     const struct ag_filed_source *filed =
-        ag_view_aim(&lookout->view, ag_rough_of(coverage->far_source)) ? ag_lookout_next(lookout, AG_ENDLESS) : NULL;
+        ag_view_aim(&lookout->view, ag_rough_of(far.ends[0])) ? ag_lookout_next(lookout, AG_ENDLESS) : NULL;
     coverage->view_steps += filed ? 0 : lookout->view.expanded;
     return filed;
 }
@@ -346,7 +360,7 @@ static enum ag_audit look_for_guard(struct ag_coverage *coverage, const struct a
             return AG_AUDIT_OUT_OF_MEMORY;
         if (filed) {
             const bool is_far = filed->source.kind == AG_SOURCE_SEGMENT && lookout->view.expanded > LONG_VIEW;
-            coverage->far_source = is_far ? filed->source.ends[0] : NULL;
+            coverage->far_source = is_far ? &filed->source : NULL;
             return light_from(coverage, filed);
         }
         if (!lookout->view.is_generic)

@@ -31,8 +31,8 @@ struct ag_coverage {
 
     struct ag_lookout lookout;
     struct ag_walker walker;
-    const struct ag_lazy_point *far_source; /* an end of the last that a probe found, if it was a far segment */
-    uint32_t shining;                       /* the candidate whose light the walker has */
+    const struct ag_source *far_source; /* the last that a probe found, if it was a far segment */
+    uint32_t shining;                   /* the candidate whose light the walker has */
 
     struct ag_coverage_cell *cells;
     struct ag_coverage_candidate *candidates;

@@ -52,8 +52,9 @@ static bool add_curve(struct ag_guard_index *index, uint32_t curve)
     bool ok = add_point(index, place_of_point(scene, curve));
     for (uint32_t i = 0; ok && i < sides.count; i++) {
         const uint32_t side = sides.items[i], vertex = ag_side_vertex(scene, side, 0);
-        struct ag_source source = {
-            {ag_side_point(scene, side, 0), ag_side_point(scene, side, 1)}, NULL, AG_SOURCE_SEGMENT, side / 4};
+        struct ag_source source = {.ends = {ag_side_point(scene, side, 0), ag_side_point(scene, side, 1)},
+                                   .cell = side / 4,
+                                   .kind = AG_SOURCE_SEGMENT};
         if (ag_side_is_straight(scene, side))
             source.lines = join_both_ways(index->kernel, source.ends[0], source.ends[1]);
         else
@@ -90,18 +91,19 @@ static bool add_segment(struct ag_guard_index *index, struct ag_location from, s
         return note_stray(index);
     if (ag_lazy_equal(kernel, from.point, to.point))
         return add_point(index, from);
-    struct ag_source piece = {{NULL, from.point}, join_both_ways(kernel, from.point, to.point), AG_SOURCE_SEGMENT, 0};
+    struct ag_source piece = {
+        .ends = {NULL, from.point}, .lines = join_both_ways(kernel, from.point, to.point), .kind = AG_SOURCE_SEGMENT};
     struct ag_trace trace = ag_trace_start(piece.lines, &from, &to);
     bool ok = add_point(index, from);
     for (enum ag_trace_event event = AG_TRACE_PORTAL; ok && event != AG_TRACE_GOAL;) {
+        piece.portals[0] = (uint8_t)(trace.entry % 4);
         event = ag_trace_step(kernel, scene, &trace);
         if (event == AG_TRACE_BLOCKED)
             return note_stray(index);
         piece.cell = trace.cell;
         piece.ends[0] = piece.ends[1];
-        piece.ends[1] = event == AG_TRACE_GOAL     ? to.point
-                        : event == AG_TRACE_VERTEX ? trace.at.point
-                                                   : ag_side_crossing(kernel, scene, trace.entry, piece.lines);
+        piece.ends[1] = event == AG_TRACE_GOAL ? to.point : event == AG_TRACE_VERTEX ? trace.at.point : NULL;
+        piece.portals[1] = (uint8_t)(event == AG_TRACE_PORTAL ? ag_across(scene, trace.entry) % 4 : 0);
         ok = add_source(index, piece);
         if (ok && event == AG_TRACE_VERTEX && (scene->marks[trace.at.vertex] & AG_VERTEX_TOUCH) != 0)
             ok = add_point(index, trace.at);
@@ -148,10 +150,11 @@ static bool add_camera(struct ag_guard_index *index, const struct ag_guards *gua
     const uint32_t piece_count = ag_sector_pieces(index->kernel, pieces, centre, limits);
     const struct ag_bucket cells = ag_location_cells(index->scene, &place);
     bool ok = true;
-    for (uint32_t i = 0; ok && i < cells.count * piece_count; i++)
-        ok = add_source(
-            index,
-            (struct ag_source){{point, point}, pieces[i % piece_count], AG_SOURCE_POINT, cells.items[i / piece_count]});
+    for (uint32_t i = 0; ok && i < cells.count * piece_count; i++) {
+        struct ag_source source = ag_point_source(point, cells.items[i / piece_count]);
+        source.lines = pieces[i % piece_count];
+        ok = add_source(index, source);
+    }
     return ok && (!limits->has[AG_LIMIT_RANGE] || add_range(index, guards, centre));
 }
 

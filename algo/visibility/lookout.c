@@ -69,15 +69,10 @@ static bool reaches_window(const struct ag_lookout *lookout, const struct ag_sou
     return true;
 }
 
-static bool sees_point(const struct ag_lookout *lookout, const struct ag_source *source)
+static bool lights_viewpoint(const struct ag_lookout *lookout, const struct ag_source *source)
 {
     const struct ag_view *view = &lookout->view;
-    if (lookout->node != AG_NONE && !reaches_window(lookout, source))
-        return false;
-    if (source->cell < view->scene->triangle_count)
-        return true;
     struct ag_kernel *kernel = view->kernel;
-    const struct ag_arena_mark mark = kernel->arena.top;
     struct ag_step step;
     struct ag_beam arrived;
     step.wedge_count = 0;
@@ -85,8 +80,17 @@ static bool sees_point(const struct ag_lookout *lookout, const struct ag_source 
         ag_source_step(kernel, &step, view->scene, source, AG_NONE);
     else if (lead(lookout, kernel, source, &arrived, NULL) > 0)
         ag_beam_step(kernel, &step, view->scene, &arrived);
-    const bool seen = ag_step_lights(kernel, &step, view->viewpoint);
-    ag_arena_release(&kernel->arena, mark);
+    return ag_step_lights(kernel, &step, view->viewpoint);
+}
+
+static bool sees_point(const struct ag_lookout *lookout, const struct ag_source *filed)
+{
+    const struct ag_view *view = &lookout->view;
+    const struct ag_arena_mark mark = view->kernel->arena.top;
+    const struct ag_source source = ag_source_with_ends(view->kernel, view->scene, filed);
+    const bool seen = (lookout->node == AG_NONE || reaches_window(lookout, &source)) &&
+                      (source.cell < view->scene->triangle_count || lights_viewpoint(lookout, &source));
+    ag_arena_release(&view->kernel->arena, mark);
     return seen;
 }
 

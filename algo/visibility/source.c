@@ -152,9 +152,20 @@ static bool leave(struct departure *out, const struct ag_scene *scene, const str
     }
 }
 
-void ag_source_step(struct ag_kernel *kernel, struct ag_step *step, const struct ag_scene *scene,
-                    const struct ag_source *source, uint32_t exit)
+struct ag_source ag_source_with_ends(struct ag_kernel *kernel, const struct ag_scene *scene,
+                                     const struct ag_source *source)
 {
+    struct ag_source whole = *source;
+    for (size_t end = 0; end < 2; end++)
+        if (!whole.ends[end])
+            whole.ends[end] = ag_side_crossing(kernel, scene, 4 * whole.cell + whole.portals[end], whole.lines);
+    return whole;
+}
+
+void ag_source_step(struct ag_kernel *kernel, struct ag_step *step, const struct ag_scene *scene,
+                    const struct ag_source *filed, uint32_t exit)
+{
+    const struct ag_source whole = ag_source_with_ends(kernel, scene, filed), *source = &whole;
     const uint32_t first = 4 * source->cell, way_count = source->kind == AG_SOURCE_SEGMENT ? 2 : 1;
     const struct ag_subarc *concave = ag_side_subarc(scene, first + 2);
     step->wedge_count = step->beam_count = 0;

@@ -12,16 +12,22 @@ enum ag_source_kind {
 };
 
 struct ag_source {
-    const struct ag_lazy_point *ends[2]; /* of a segment; a point is both */
+    /* Of a segment; a point is both.  A long guard crosses many portals, and few of those points are ever needed.  So
+       such an end is NULL until ag_source_with_ends() constructs it. */
+    const struct ag_lazy_point *ends[2];
     /* Two along a segment: from its first end to its second, and back.  For a point a piece of camera.h, or NULL. */
     const struct ag_line *lines;
-    enum ag_source_kind kind;
     uint32_t cell;
+    uint8_t kind;       /* an ag_source_kind */
+    uint8_t portals[2]; /* the cell's sides, 0 to 3, on which the ends lie that are NULL */
 };
+
+struct ag_source ag_source_with_ends(struct ag_kernel *kernel, const struct ag_scene *scene,
+                                     const struct ag_source *source);
 
 static inline struct ag_source ag_point_source(const struct ag_lazy_point *point, uint32_t cell)
 {
-    return (struct ag_source){{point, point}, NULL, AG_SOURCE_POINT, cell};
+    return (struct ag_source){.ends = {point, point}, .cell = cell, .kind = AG_SOURCE_POINT};
 }
 
 /* The piece of a sector that it looks into, or NULL for all directions. */
@@ -39,6 +45,6 @@ static inline bool ag_source_sees_cell(const struct ag_scene *scene, const struc
 
 /* Gives only the beams through the side `exit` of the cell, and no wedges, unless that is AG_NONE. */
 void ag_source_step(struct ag_kernel *kernel, struct ag_step *step, const struct ag_scene *scene,
-                    const struct ag_source *source, uint32_t exit);
+                    const struct ag_source *filed, uint32_t exit);
 
 #endif
