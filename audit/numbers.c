@@ -27,20 +27,18 @@ mpz_ptr fresh(void) { return draw(&scratch); }
 void *take(size_t bytes) { return draw_bytes(&scratch, bytes); }
 size_t mark(void) { return scratch.used; }
 void release(size_t marked) { scratch.used = marked; }
+void release_all(void) { scratch.used = kept.used = 0; }
 
 num keep(num n) {
     mpz_set(draw(&kept), n);
     return kept.items[kept.used - 1];
 }
-
 vec keep_vec(vec v) { return (vec){keep(v.x), keep(v.y), keep(v.w)}; }
 
 void *extend(void *items, size_t count, size_t size) {
     void *larger = is_full(count) ? draw_bytes(&kept, (2 * count + 1) * size) : items;
     return larger != items && count > 0 ? memcpy(larger, items, count * size) : larger;
 }
-
-void release_all(void) { scratch.used = kept.used = 0; }
 
 num integer(long value) {
     mpz_ptr result = fresh();

@@ -209,4 +209,14 @@ test_a_certificate_is_written_only_for_one_yes() {
     no_temporary
 }
 
+# shellcheck disable=SC3045 # dash and bash have ulimit -v
+test_a_lack_of_memory_is_no_crash() {
+    ! grep -qE '__(a|t|m)san_' "$program" || skip "sanitizers need more address space"
+    need "ulimit -v" sh -c 'ulimit -v 20000'
+    forge "$square" 'vertex 0' "$all,seen 0"
+    awk 'BEGIN { for (i = 0; i < 200000; i++) print "point 1 1" }' >>forged.txt
+    (ulimit -v 20000 && audit 2 forged.arcs forged.txt forged.proof)
+    has err 'out of memory'
+}
+
 run_tests
