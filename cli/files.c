@@ -169,10 +169,21 @@ static bool would_replace(const struct stat *file, const char *name, const struc
     return is_input;
 }
 
-bool input_is_spared(const struct input *input, const char *path)
+static bool is_spared(const struct input *input, const char *path)
 {
     struct stat facts;
     return !path || strcmp(path, "-") == 0 || stat(path, &facts) != 0 || !would_replace(&facts, path, input);
+}
+
+bool input_open_spared(struct input *input, const char *path, const struct options *options)
+{
+    if (!input_open(input, path))
+        return false;
+    if (is_spared(input, options->values[FLAG_OUTPUT]) && is_spared(input, options->values[FLAG_SVG]) &&
+        is_spared(input, options->values[FLAG_CERTIFICATE]))
+        return true;
+    input_close(input);
+    return false;
 }
 
 static bool open_stream(struct output *output, const char *path, const struct input *input)

@@ -10,6 +10,7 @@
 #include <stdio.h>
 
 #include "arcguard.h"
+#include "cli/options.h"
 #include "cli/output/text.h"
 
 struct input {
@@ -18,9 +19,9 @@ struct input {
 };
 
 bool input_open(struct input *input, const char *path);
+/* Also fails if an output of the run would replace the file. */
+bool input_open_spared(struct input *input, const char *path, const struct options *options);
 void input_close(struct input *input);
-/* False if writing to `path`, which may be NULL, would replace the input. */
-bool input_is_spared(const struct input *input, const char *path);
 /* Reads an open input as rows of `ends` points each, prints its warnings, and closes it.  NULL after a failure. */
 arcguard_points *input_load_points(struct input *input, arcguard_context *ctx, size_t ends);
 

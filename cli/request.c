@@ -24,13 +24,7 @@ static bool open_file(struct input *input, const struct options *options, enum f
         complain("%s needs a file, and cannot read standard input", flag_name(flag));
         return false;
     }
-    if (!input_open(input, path))
-        return false;
-    if (input_is_spared(input, options->values[FLAG_OUTPUT]) && input_is_spared(input, options->values[FLAG_SVG]) &&
-        input_is_spared(input, options->values[FLAG_CERTIFICATE]))
-        return true;
-    input_close(input);
-    return false;
+    return input_open_spared(input, path, options);
 }
 
 static bool read_targets(arcguard_context *ctx, arcguard_options *request, const struct options *options)

@@ -248,11 +248,5 @@ bool open_other_input(struct input *input, const char *path, const struct option
         complain("only one of the two files can be standard input");
         return false;
     }
-    if (!input_open(input, path))
-        return false;
-    if (input_is_spared(input, options->values[FLAG_OUTPUT]) && input_is_spared(input, options->values[FLAG_SVG]) &&
-        input_is_spared(input, options->values[FLAG_CERTIFICATE]))
-        return true;
-    input_close(input);
-    return false;
+    return input_open_spared(input, path, options);
 }
