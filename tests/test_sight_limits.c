@@ -225,6 +225,34 @@ static void arcs_that_hug_a_channel_get_cells(void **state)
     }
 }
 
+/* A side of a shell is also the tangent at its subarc's end.  Where it crosses a line with roots in it, those roots
+   need not be computed to see that the crossing is on the tangent. */
+static void a_tie_between_rational_lines_needs_no_roots(void **state)
+{
+    struct trial trial;
+    open_trial(&trial, *state, "31 2\n30 91\n-90 93\n-92 -90\n33 -97\nhole\n1.1 8.3 bulge 1\n-11.7 -8.9 bulge 1\n", 0);
+    struct ag_kernel *kernel = &trial.kernel;
+    int ties = 0;
+    for (uint32_t side = 0; side < 4 * trial.scene.cell_count; side++) {
+        const struct ag_subarc *subarc = ag_side_subarc(&trial.scene, side);
+        for (uint32_t vertex = 0; subarc && vertex < 5; vertex++) {
+            const struct ag_lazy_point *viewer = ag_vertex_point(&trial.scene, vertex);
+            const struct ag_lazy_point *contact = ag_contact_from(kernel, subarc, viewer, 0);
+            if (!contact)
+                continue;
+            const struct ag_line *tangent = ag_tangent_at(kernel, subarc, subarc->ends[0], 1);
+            const struct ag_lazy_point *crossing =
+                ag_crossing(kernel, ag_join(kernel, subarc->ends[0], subarc->apex), ag_join(kernel, viewer, contact));
+            const uint64_t before = kernel->stats->calls[AG_PREDICATE_SIGHT][AG_STAGE_ALGEBRAIC];
+            assert_int_equal(ag_line_side(kernel, tangent, crossing), 0);
+            assert_int_equal(kernel->stats->calls[AG_PREDICATE_SIGHT][AG_STAGE_ALGEBRAIC], before);
+            ties++;
+        }
+    }
+    assert_true(ties > 0);
+    close_trial(&trial);
+}
+
 int main(void)
 {
     arcguard_context *ctx = arcguard_context_new();
@@ -238,6 +266,7 @@ int main(void)
         cmocka_unit_test_prestate(a_segment_from_a_wall_may_leave_at_once, ctx),
         cmocka_unit_test_prestate(a_wall_in_a_cusp_shines_past_the_arc, ctx),
         cmocka_unit_test_prestate(arcs_that_hug_a_channel_get_cells, ctx),
+        cmocka_unit_test_prestate(a_tie_between_rational_lines_needs_no_roots, ctx),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     arcguard_context_free(ctx);

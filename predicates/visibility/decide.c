@@ -19,6 +19,28 @@ static int orient_rationals(struct ag_kernel *kernel, const struct ag_line *line
     return ag_orient(kernel->stats, line->anchor->rational, line->toward->rational, point->rational);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as a construction */
+bool ag_same_parts(const struct ag_lazy_point *a, const struct ag_lazy_point *b)
+{
+    switch (a->kind) {
+    case AG_LAZY_RATIONAL:
+        return ag_same_point(a->rational, b->rational);
+    case AG_LAZY_SCALED:
+        return a->rational == b->rational;
+    case AG_LAZY_CROSSING:
+        return ag_same_line(a->lines[0], b->lines[0]) && ag_same_line(a->lines[1], b->lines[1]);
+    case AG_LAZY_APEX:
+        return a->subarc == b->subarc;
+    case AG_LAZY_HIT: /* which of two it is depends on the way that the line points */
+        return a->subarc == b->subarc && ag_same_line(a->line, b->line) &&
+               ag_same_lazy(a->line->anchor, b->line->anchor) && a->line->hollow_side == b->line->hollow_side;
+    case AG_LAZY_CONTACT:
+        return a->subarc == b->subarc && ag_same_lazy(a->viewer, b->viewer);
+    default:
+        return a->subarc == b->subarc && a->other == b->other;
+    }
+}
+
 /* A line through a crossing and a point of one of the lines that cross is that line, whichever way it points. */
 static const struct ag_line *simplest(const struct ag_line *line)
 {
@@ -49,6 +71,28 @@ AG_FORMULA int line_side(struct ag_kernel *exact, const struct ag_line *line, co
     return ag_sign(pool, ag_cross(pool, ag_heading(exact, line), offset));
 }
 
+AG_FORMULA int lines_turn(struct ag_kernel *exact, const struct ag_line *a, const struct ag_line *b)
+{
+    const struct ag_vector first = ag_heading(exact, a);
+    return ag_sign(ag_pool_of(exact), ag_cross(ag_pool_of(exact), first, ag_heading(exact, b)));
+}
+
+/* One that the point is made on and that is parallel to the line, or NULL.  It gives the same side without the rest of
+   the construction, whose degree may be far higher. */
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as a construction */
+static const struct ag_line *parallel_through(struct ag_kernel *kernel, const struct ag_line *line,
+                                              const struct ag_lazy_point *point)
+{
+    const size_t count = point->kind == AG_LAZY_CROSSING ? 2 : point->kind == AG_LAZY_HIT;
+    for (size_t i = 0; i < count; i++) {
+        const struct ag_line *other = point->kind == AG_LAZY_HIT ? point->line : point->lines[i];
+        if (lines_turn(NULL, line, other) == AG_UNSURE && ag_lines_turn(kernel, line, other) == 0)
+            return other;
+    }
+    return NULL;
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as a construction */
 int ag_line_side_slowly(struct ag_kernel *kernel, const struct ag_line *line, const struct ag_lazy_point *point)
 {
     if (ag_line_names(line, point) || (point->kind == AG_LAZY_HIT && lines_coincide(kernel, line, point->line)) ||
@@ -61,6 +105,9 @@ int ag_line_side_slowly(struct ag_kernel *kernel, const struct ag_line *line, co
     if (same != line && (ag_line_names(same, point) || (joins_rationals(same) && point->kind == AG_LAZY_RATIONAL &&
                                                         orient_rationals(kernel, same, point) == 0)))
         return by_construction(kernel, 0);
+    const struct ag_line *parallel = parallel_through(kernel, line, point);
+    if (parallel)
+        return ag_line_side(kernel, line, parallel->anchor);
     return ag_decided_exactly(kernel, AG_PREDICATE_SIGHT, line_side(ag_begin_exactly(kernel), line, point));
 }
 
@@ -71,12 +118,7 @@ int ag_lazy_orient(struct ag_kernel *kernel, const struct ag_lazy_point *a, cons
     return a == b ? by_construction(kernel, 0) : ag_line_side(kernel, &line, c);
 }
 
-AG_FORMULA int lines_turn(struct ag_kernel *exact, const struct ag_line *a, const struct ag_line *b)
-{
-    const struct ag_vector first = ag_heading(exact, a);
-    return ag_sign(ag_pool_of(exact), ag_cross(ag_pool_of(exact), first, ag_heading(exact, b)));
-}
-
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as a construction */
 int ag_lines_turn(struct ag_kernel *kernel, const struct ag_line *a, const struct ag_line *b)
 {
     const int turn = lines_turn(NULL, a, b);
@@ -132,8 +174,6 @@ static bool is_made_alike(struct ag_kernel *kernel, const struct ag_lazy_point *
 {
     if (a->kind != b->kind)
         return false;
-    if (a->kind == AG_LAZY_RATIONAL)
-        return ag_same_point(a->rational, b->rational);
     for (size_t i = 0; a->kind == AG_LAZY_CROSSING && i < 2; i++)
         if (lines_coincide(kernel, a->lines[0], b->lines[i]) && lines_coincide(kernel, a->lines[1], b->lines[!i]))
             return true;

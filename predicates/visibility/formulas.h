@@ -32,10 +32,16 @@ const struct ag_lazy_point *ag_keep_point(struct ag_kernel *kernel, struct ag_la
 
 /* In these, true means that the constructions show it, and false proves nothing. */
 
+/* For points of one kind and choice. */
+bool ag_same_parts(const struct ag_lazy_point *a, const struct ag_lazy_point *b);
+
+/* NOLINTBEGIN(misc-no-recursion): as deep as a construction */
+
+/* A construction may be made more than once, and then has the same doubles. */
 static inline bool ag_same_lazy(const struct ag_lazy_point *a, const struct ag_lazy_point *b)
 {
-    return a == b || (a && b && a->kind == b->kind && a->kind != AG_LAZY_RATIONAL && a->choice == b->choice &&
-                      a->lines[0] == b->lines[0] && a->lines[1] == b->lines[1]);
+    return a == b || (a && b && !islessgreater(a->x.mid, b->x.mid) && !islessgreater(a->y.mid, b->y.mid) &&
+                      a->kind == b->kind && a->choice == b->choice && ag_same_parts(a, b));
 }
 
 static inline bool ag_line_names(const struct ag_line *line, const struct ag_lazy_point *point)
@@ -49,6 +55,8 @@ static inline bool ag_same_line(const struct ag_line *a, const struct ag_line *b
     return a == b || (a->toward ? ag_line_names(b, a->anchor) && ag_line_names(b, a->toward)
                                 : a->touched == b->touched && ag_same_lazy(a->anchor, b->anchor));
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 static inline bool ag_line_is_made_through(const struct ag_line *line, const struct ag_lazy_point *point)
 {

@@ -142,7 +142,7 @@ static const struct ag_lazy_point *made_contact(const struct ag_line *line, cons
         const struct ag_lazy_point *other = i == 0 ? line->toward : line->anchor;
         if (is_made_on(contact, subarc) &&
             ((other == subarc->apex && (contact == subarc->ends[0] || contact == subarc->ends[1])) ||
-             (contact->kind == AG_LAZY_CONTACT && contact->viewer == other) ||
+             (contact->kind == AG_LAZY_CONTACT && ag_same_lazy(contact->viewer, other)) ||
              (contact->kind == AG_LAZY_COMMON && other->kind == AG_LAZY_COMMON && contact->choice == other->choice &&
               contact->other == other->subarc && other->other == contact->subarc)))
             return contact;
