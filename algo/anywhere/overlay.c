@@ -1,9 +1,9 @@
 /* Each cell, or each wall of it, is split by the lines of its wedges, depth first.
 
-   A node is a closed convex polygon, which may be a segment or a point, since views that only touch still meet.  It
-   knows the witnesses that all of it sees, and the wedges that are still open.  The part inside a line keeps that
-   wedge, and the part outside drops it.  So each point reaches a leaf that has exactly its witnesses.  A node is cut
-   off when all that it might see is seen from an earlier leaf or a corner of the cell, or when none of that is new.
+   A node is a closed convex polygon.  It knows the witnesses that all of it sees, and the wedges that are still open.
+   The part inside a line keeps that wedge, and the part outside drops it.  So each point reaches a leaf that has
+   exactly its witnesses.  A node is cut off when all that it might see is seen from an earlier leaf or a corner of the
+   cell, or when none of that is new.
 
    Leaves that no candidate dominates are offered a place.  The largest sets then become candidates first, and dominate
    most of the others. */
@@ -11,14 +11,16 @@
 
 #include <stdlib.h>
 
-#include "algo/anywhere/places.h"
+#include "algo/anywhere/closed.h"
 #include "algo/setcover/cancellation.h"
-#include "predicates/visibility/subarc.h"
 
 /* Effort. */
 enum {
     RECENT_LEAVES = 64, /* that a node is compared with */
     QUICK_WORK = 300,   /* tests of a wedge against a node, for each wedge of the cell */
+    LEAST_QUICK_WORK = 20,
+    TOTAL_QUICK_WORK = 2000000,
+    QUICK_CANDIDATES = 3, /* from one cell */
     MANY_OPEN = 3,
     NODE_WORK = 1 << 13, /* for the cancellation; it allows for exact arithmetic on long numbers */
     LINE_MASKS = 1 << AG_WEDGE_LINES
@@ -33,7 +35,7 @@ struct node {
 struct offer {
     struct ag_place place;
     size_t first; /* of its witnesses, in `offered` */
-    uint32_t count;
+    uint32_t count, cell;
 };
 
 /* Sets of the cell's witnesses, one after another. */
@@ -117,104 +119,7 @@ static bool is_promising(const struct overlay *overlay)
     return news != 0;
 }
 
-/* ---- Closed polygons ---- */
-
-static struct ag_patch *new_polygon(struct ag_kernel *kernel, uint32_t cell, uint32_t capacity)
-{
-    struct ag_patch *polygon = ag_arena_take(&kernel->arena, sizeof *polygon + capacity * sizeof *polygon->corners);
-    polygon->count = 0;
-    polygon->cell = cell;
-    return polygon;
-}
-
-/* The part that is on the line or on its `inward` side, which is not empty.  `sides` are those of the corners. */
-static const struct ag_patch *clip(struct ag_kernel *kernel, const struct ag_patch *polygon, const int8_t *sides,
-                                   const struct ag_line *line, int inward)
-{
-    struct ag_patch *part = new_polygon(kernel, polygon->cell, polygon->count + 1);
-    for (uint32_t i = 0; i < polygon->count; i++) {
-        const struct ag_corner *corner = &polygon->corners[i];
-        const int here = inward * sides[i], there = inward * sides[i + 1 == polygon->count ? 0 : i + 1];
-        if (here > 0 || (here == 0 && there >= 0))
-            part->corners[part->count++] = *corner;
-        if (here == 0 && there < 0)
-            part->corners[part->count++] = (struct ag_corner){corner->point, line, inward};
-        else if (here > 0 && there < 0 && polygon->count > 2)
-            part->corners[part->count++] = (struct ag_corner){ag_crossing(kernel, corner->line, line), line, inward};
-        else if (here < 0 && there > 0)
-            part->corners[part->count++] =
-                (struct ag_corner){ag_crossing(kernel, corner->line, line), corner->line, corner->inward};
-    }
-    return part;
-}
-
-/* Such a point is a candidate already, or is off the walls.  So it needs no node, and a wedge may be wrong about it. */
-static bool is_vertex(const struct overlay *overlay, const struct ag_patch *polygon, uint32_t corner)
-{
-    for (uint32_t side = 4 * polygon->cell; side < 4 * polygon->cell + 4; side++)
-        if (ag_side_point(overlay->incidence->scene, side, 0) == polygon->corners[corner].point)
-            return true;
-    return false;
-}
-
-/* Whether it has a point on the conic, or on its hollow side (-1) or the other (1).  A vertex on it need not count. */
-static bool reaches(struct overlay *overlay, const struct ag_patch *polygon, const struct ag_subarc *subarc, int side)
-{
-    struct ag_kernel *kernel = &overlay->scratch;
-    for (uint32_t i = 0; i < polygon->count; i++) {
-        const int found = ag_hollow_side(kernel, subarc, polygon->corners[i].point);
-        if (found == side || (found == 0 && !is_vertex(overlay, polygon, i)))
-            return true;
-    }
-    for (uint32_t i = 0; side < 0 && polygon->count > 1 && i < polygon->count; i++) {
-        const struct ag_corner *corner = &polygon->corners[i];
-        const struct ag_lazy_point *ends[2] = {corner->point, polygon->corners[(i + 1) % polygon->count].point};
-        const struct ag_lazy_point *span[2];
-        /* The first test constructs nothing, but misses a side that only touches. */
-        if (ag_segment_dips(kernel, subarc, corner->line, ends[0], ends[1]) ||
-            ag_hollow_span(kernel, span, subarc, corner->line, corner->inward, ends))
-            return true;
-    }
-    return false;
-}
-
-/* A polygon is connected, so it meets what lies between two sets if it reaches both. */
-static bool has_room(struct overlay *overlay, const struct ag_patch *polygon)
-{
-    const struct ag_fringe_cell *curved = ag_curved_cell(overlay->incidence->scene, polygon->cell);
-    if (polygon->count == 1 && is_vertex(overlay, polygon, 0))
-        return false;
-    if (!curved)
-        return true;
-    const struct ag_subarc *outer = overlay->wall ? overlay->wall : curved->convex;
-    const struct ag_subarc *inner = overlay->wall ? overlay->wall : curved->concave;
-    return (!inner || reaches(overlay, polygon, inner, 1)) && (!outer || reaches(overlay, polygon, outer, -1));
-}
-
-static bool has_area(struct ag_kernel *kernel, const struct ag_scene *scene, const struct ag_patch *polygon)
-{
-    bool dips = false;
-    for (uint32_t side = 0; polygon->count > 2 && side < 4; side += 2) {
-        const struct ag_subarc *subarc = ag_side_subarc(scene, 4 * polygon->cell + side);
-        if (subarc && ag_patch_reach(kernel, polygon, subarc, &dips) == AG_NONE)
-            return false;
-    }
-    return polygon->count > 2;
-}
-
 /* ---- Leaves ---- */
-
-static struct ag_place place_in(struct overlay *overlay, const struct ag_patch *polygon)
-{
-    struct ag_kernel *kernel = &overlay->places;
-    const struct ag_corner *corners = polygon->corners;
-    if (overlay->wall)
-        return ag_place_on_subarc(kernel, overlay->wall, polygon);
-    if (has_area(kernel, overlay->incidence->scene, polygon))
-        return ag_place_in_patch(kernel, overlay->incidence->scene, polygon);
-    return polygon->count == 2 ? ag_place_on_segment(kernel, corners[0].line, corners[0].point, corners[1].point)
-                               : ag_place_at(kernel, corners[0].point);
-}
 
 /* Lists the possible set past the end of `offered`, which has room for it, and returns its size. */
 static uint32_t list_possible(struct overlay *overlay)
@@ -234,7 +139,7 @@ static void remember_possible(struct overlay *overlay)
 static bool offer_leaf(struct overlay *overlay, const struct ag_patch *polygon, uint32_t count)
 {
     struct ag_indices *offered = &overlay->offered;
-    const struct ag_place place = place_in(overlay, polygon);
+    const struct ag_place place = ag_closed_place(&overlay->places, overlay->incidence->scene, polygon, overlay->wall);
     /* A leaf that only touches an arc must not cut off one with the same witnesses that has a rational point. */
     if (place.clearance > 0 || !ag_curved_cell(overlay->incidence->scene, polygon->cell))
         remember_possible(overlay);
@@ -242,7 +147,7 @@ static bool offer_leaf(struct overlay *overlay, const struct ag_patch *polygon, 
     if (!offers)
         return false;
     overlay->offers = offers;
-    offers[overlay->offer_count++] = (struct offer){place, offered->count, count};
+    offers[overlay->offer_count++] = (struct offer){place, offered->count, count, polygon->cell};
     offered->count += count;
     return ag_kernel_has_memory(&overlay->places);
 }
@@ -321,8 +226,8 @@ static bool split_node(struct overlay *overlay, const struct node *node)
     int8_t *sides = ag_arena_take(&kernel->arena, polygon->count);
     for (uint32_t i = 0; i < polygon->count; i++)
         sides[i] = (int8_t)ag_line_side(kernel, line, polygon->corners[i].point);
-    const struct ag_patch *outside = clip(kernel, polygon, sides, line, -ag_inward(index % 2));
-    const struct ag_patch *inside = clip(kernel, polygon, sides, line, ag_inward(index % 2));
+    const struct ag_patch *outside = ag_closed_clip(kernel, polygon, sides, line, -ag_inward(index % 2));
+    const struct ag_patch *inside = ag_closed_clip(kernel, polygon, sides, line, ag_inward(index % 2));
     return push_node(overlay, (struct node){outside, node->first_open + 1, node->open_count - 1, kernel->arena.top}) &&
            push_node(overlay, (struct node){inside, node->first_open, node->open_count, kernel->arena.top});
 }
@@ -343,11 +248,22 @@ static bool expand_node(struct overlay *overlay, const struct node *node)
     return true;
 }
 
+/* The walker's steps are about as many as all wedges. */
+static uint64_t affordable_work(const struct overlay *overlay)
+{
+    if (overlay->effort == AG_OVERLAY_FULL)
+        return UINT64_MAX;
+    const uint64_t share = TOTAL_QUICK_WORK / (overlay->incidence->walker.steps + 1);
+    return overlay->member_count * (share < LEAST_QUICK_WORK ? LEAST_QUICK_WORK
+                                    : share < QUICK_WORK     ? share
+                                                             : QUICK_WORK);
+}
+
 static bool explore(struct overlay *overlay, const struct ag_patch *root)
 {
     memset(set_of(overlay, SURE), 0, overlay->width * sizeof(uint64_t));
     uint64_t work = 0;
-    const uint64_t most_work = overlay->effort == AG_OVERLAY_FULL ? UINT64_MAX : QUICK_WORK * overlay->member_count;
+    const uint64_t most_work = affordable_work(overlay);
     overlay->open.count = overlay->node_count = 0;
     for (uint32_t i = 0; i < overlay->member_count; i++) {
         const struct ag_line *const *lines = overlay->members[i].wedge->lines;
@@ -364,7 +280,7 @@ static bool explore(struct overlay *overlay, const struct ag_patch *root)
         work += node.open_count + 1;
         ag_arena_release(&overlay->scratch.arena, node.mark);
         copy_set(overlay, SURE, STACKED + overlay->node_count);
-        if (!has_room(overlay, node.polygon))
+        if (!ag_closed_has_room(&overlay->scratch, overlay->incidence->scene, node.polygon, overlay->wall))
             continue;
         ok = settle_wedges(overlay, &node) && ag_kernel_has_memory(&overlay->scratch);
         ok = ok && (!is_promising(overlay) || expand_node(overlay, &node));
@@ -427,13 +343,8 @@ static bool explore_wall(struct overlay *overlay, uint32_t side)
     struct ag_kernel *kernel = &overlay->scratch;
     const struct ag_scene *scene = overlay->incidence->scene;
     overlay->wall = ag_side_subarc(scene, side);
-    if (overlay->wall)
-        return explore(overlay, ag_patch_of_cell(kernel, scene, side / 4));
-    const struct ag_line *line = ag_join(kernel, ag_side_point(scene, side, 0), ag_side_point(scene, side, 1));
-    struct ag_patch *segment = new_polygon(kernel, side / 4, 2);
-    segment->corners[segment->count++] = (struct ag_corner){line->anchor, line, 1};
-    segment->corners[segment->count++] = (struct ag_corner){line->toward, line, -1};
-    return explore(overlay, segment);
+    return explore(overlay,
+                   overlay->wall ? ag_patch_of_cell(kernel, scene, side / 4) : ag_closed_side(kernel, scene, side));
 }
 
 static bool explore_cell(struct overlay *overlay, uint32_t cell)
@@ -493,6 +404,26 @@ static bool take_offer(struct overlay *overlay, const struct offer *offer)
     return true;
 }
 
+/* Among many holes nearly every leaf is maximal, and most of them are no better than their neighbours. */
+static bool take_offers(struct overlay *overlay)
+{
+    const uint32_t cell_count = overlay->incidence->scene->cell_count;
+    const uint32_t quota = overlay->effort == AG_OVERLAY_QUICK ? QUICK_CANDIDATES : AG_NONE;
+    uint32_t *taken = ag_allocate_zeroed(cell_count, sizeof *taken);
+    bool ok = taken != NULL;
+    if (overlay->offer_count > 0)
+        qsort(overlay->offers, overlay->offer_count, sizeof *overlay->offers, compare_offers);
+    for (size_t i = 0; ok && i < overlay->offer_count && !ag_is_cancelled_after(&overlay->cancellation, NODE_WORK);
+         i++) {
+        const struct offer *offer = &overlay->offers[i];
+        const uint32_t before = overlay->incidence->candidate_count;
+        ok = taken[offer->cell] >= quota || take_offer(overlay, offer);
+        taken[offer->cell] += overlay->incidence->candidate_count - before;
+    }
+    free(taken);
+    return ok;
+}
+
 bool ag_overlay(struct ag_incidence *incidence, enum ag_overlay_effort effort, uint32_t first,
                 struct ag_cover_stop stop)
 {
@@ -505,10 +436,7 @@ bool ag_overlay(struct ag_incidence *incidence, enum ag_overlay_effort effort, u
     bool ok = true;
     for (uint32_t cell = 0; ok && !overlay.cancellation.stopped && cell < incidence->scene->cell_count; cell++)
         ok = explore_cell(&overlay, cell);
-    if (ok && overlay.offer_count > 0)
-        qsort(overlay.offers, overlay.offer_count, sizeof *overlay.offers, compare_offers);
-    for (size_t i = 0; ok && i < overlay.offer_count && !ag_is_cancelled_after(&overlay.cancellation, NODE_WORK); i++)
-        ok = take_offer(&overlay, &overlay.offers[i]);
+    ok = ok && take_offers(&overlay);
     for (uint32_t i = 0; effort == AG_OVERLAY_FULL && !overlay.cancellation.stopped && i < incidence->witness_count;
          i++)
         incidence->witnesses[i].is_fresh = false;
