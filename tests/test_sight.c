@@ -2,6 +2,7 @@
 #include "algo/coverage/gaps.h"
 #include "algo/coverage/probe.h"
 #include "algo/gallery/containment.h"
+#include "algo/visibility/flood.h"
 #include "lib/api/context.h"
 #include "lib/api/objects.h"
 #include "predicates/conic/meet.h"
@@ -128,6 +129,30 @@ static enum ag_light_use note_light(void *closure, uint32_t cell, const struct a
     return AG_LIGHT_DROPPED;
 }
 
+static bool wants_light(void *closure, uint32_t cell)
+{
+    return cell == ((struct target *)closure)->cell;
+}
+
+/* A flood leaves out the cells of its own point. */
+static void compare_flood(struct trial *trial, struct ag_walker *walker, uint32_t vertex, bool is_seen)
+{
+    struct target *target = walker->closure;
+    struct ag_kernel scratch = {.stats = trial->kernel.stats};
+    const struct ag_lazy_point place = ag_lazy_of_point(&trial->gallery->walls.points[vertex]), *point = &place;
+    const struct ag_location location = ag_locate(&scratch, &trial->scene, point);
+    const struct ag_bucket cells = ag_location_cells(&trial->scene, &location);
+    bool is_own = false;
+    for (size_t i = 0; i < cells.count; i++)
+        is_own |= cells.items[i] == target->cell;
+    struct ag_flood flood = {{.kernel = &scratch, .scene = &trial->scene}, walker, wants_light};
+    target->lit = false;
+    assert_true(ag_flood_from(&flood, point, NULL, AG_ENDLESS));
+    assert_true(is_own ? target->lit <= is_seen : target->lit == is_seen);
+    ag_flood_clear(&flood);
+    ag_kernel_clear(&scratch);
+}
+
 /* Vertices must agree with generic sight.  Samples of a longer guard prove sight, and miss it only now and then. */
 static void compare_at(struct trial *trial, const struct ag_lazy_point *point, uint32_t cell, int *seen, int *missed)
 {
@@ -149,6 +174,8 @@ static void compare_at(struct trial *trial, const struct ag_lazy_point *point, u
         bool sampled = placed[i] && some_sample_sees(trial, &trial->guards[i], point->rational);
         assert_int_equal(in_view[i], lit[i]);
         assert_true(trial->guards[i].type == AG_GUARD_VERTEX ? lit[i] == sampled : lit[i] >= sampled);
+        if (trial->guards[i].type == AG_GUARD_VERTEX)
+            compare_flood(trial, &walker, trial->guards[i].from, sampled);
         *seen += lit[i];
         *missed += lit[i] && !sampled;
     }

@@ -10,12 +10,14 @@
 
 /* These affect only the time. */
 enum {
-    NEAR_REACH = 6,        /* how many cells a source lights unasked */
-    LONG_VIEW = 1000,      /* nodes, beyond which a few single rays find a long guard sooner */
+    NEAR_REACH = 6,     /* how many cells a source lights unasked */
+    LONG_VIEW = 1000,   /* nodes, beyond which its wide windows alone find a long guard sooner */
+    WIDEST_SAMPLE = 64, /* windows to a radian */
+    FINEST_SAMPLE = 1024,
     SPARE_LIGHTS = 200000, /* wedges that probes may add, besides a few for each cell */
     LIGHTS_PER_CELL = 4,
     LEAST_FLOOD = 256, /* steps */
-    FLOOD_PRICE = 8,   /* steps of views that pay for one of a flood */
+    FLOOD_PRICE = 2,   /* steps of views that pay for one of a flood */
     FLOOD_GROWTH = 8   /* how much longer than the last a flood may get */
 };
 
@@ -44,6 +46,7 @@ struct ag_coverage_dependency {
 };
 
 static ag_light_visitor shine;
+static bool wants_light(void *closure, uint32_t cell);
 
 bool ag_coverage_init(struct ag_coverage *coverage, const struct ag_guard_index *index, size_t candidate_count)
 {
@@ -53,7 +56,10 @@ bool ag_coverage_init(struct ag_coverage *coverage, const struct ag_guard_index 
         .lighting.stats = index->kernel->stats,
         .scratch.stats = index->kernel->stats,
         .lookout = ag_lookout_of(index, &coverage->scratch, NULL),
-        .walker = {.kernel = &coverage->lighting, .scene = index->scene, .visit = shine, .closure = coverage}};
+        .walker = {.kernel = &coverage->lighting, .scene = index->scene, .visit = shine, .closure = coverage},
+        .flood = {.view = {.kernel = &coverage->scratch, .scene = index->scene},
+                  .walker = &coverage->walker,
+                  .wants_light = wants_light}};
     coverage->cells = ag_allocate(cell_count, sizeof *coverage->cells);
     if (!coverage->cells || !ag_indices_reserve(&coverage->open, cell_count))
         return false;
@@ -81,6 +87,7 @@ void ag_coverage_clear(struct ag_coverage *coverage)
     ag_indices_clear(&coverage->chosen);
     ag_indices_clear(&coverage->open);
     ag_walker_clear(&coverage->walker);
+    ag_flood_clear(&coverage->flood);
     ag_view_clear(&coverage->lookout.view);
     ag_kernel_clear(&coverage->lighting);
     ag_kernel_clear(&coverage->scratch);
@@ -107,13 +114,19 @@ size_t ag_coverage_count_active(const struct ag_coverage *coverage)
 
 /* ---- Light ---- */
 
+static bool wants_light(void *closure, uint32_t cell)
+{
+    const struct ag_coverage *coverage = closure;
+    return coverage->cells[cell].open && !ag_coverage_is_active(coverage, coverage->cells[cell].keeper);
+}
+
 static enum ag_light_use shine(void *closure, uint32_t cell, const struct ag_step *step)
 {
     struct ag_coverage *coverage = closure;
     struct ag_coverage_cell *state = &coverage->cells[cell];
     struct ag_kernel *kernel = &coverage->lighting;
     enum ag_light_use use = AG_LIGHT_DROPPED;
-    for (uint32_t i = 0; i < step->wedge_count && state->open && !ag_coverage_is_active(coverage, state->keeper); i++) {
+    for (uint32_t i = 0; i < step->wedge_count && wants_light(coverage, cell); i++) {
         struct light light = {step->wedges[i], state->lights, coverage->shining};
         if (ag_wedge_simplify(kernel, &light.wedge, coverage->index->scene, cell)) {
             state->keeper = coverage->shining;
@@ -161,26 +174,14 @@ static bool shine_newcomers(struct ag_coverage *coverage)
     return true;
 }
 
-/* Follows the light of one point of the source to its ends.  That of a whole segment or arc would fall into very many
-   beams among holes. */
-static bool flood(struct ag_coverage *coverage, const struct ag_filed_source *filed)
+/* The light of a whole segment or arc would fall into very many beams among holes, so one point stands for it. */
+static const struct ag_lazy_point *point_to_flood(struct ag_coverage *coverage, const struct ag_source *source)
 {
-    const struct ag_guard_index *index = coverage->index;
-    const struct ag_source *source = &filed->source;
-    if (source->kind == AG_SOURCE_SEGMENT) {
-        const double share = (double)(1 + coverage->walker.steps % 1021) / 1024;
-        const struct ag_source whole = ag_source_with_ends(&coverage->lighting, index->scene, source);
-        const struct ag_source point =
-            ag_point_source(ag_lazy_between(&coverage->lighting, whole.ends[0], whole.ends[1], share), source->cell);
-        return ag_walk_source(&coverage->walker, &point, AG_ENDLESS);
-    }
-    bool ok = true;
-    for (uint32_t i = index->first_of_guard[filed->guard]; ok && i < index->first_of_guard[filed->guard + 1]; i++) {
-        const struct ag_source *other = &index->sources[i].source;
-        ok = other->kind != AG_SOURCE_POINT || other->ends[0] != source->ends[0] ||
-             ag_walk_source(&coverage->walker, other, AG_ENDLESS);
-    }
-    return ok;
+    if (source->kind != AG_SOURCE_SEGMENT)
+        return source->ends[0];
+    const double share = (double)(coverage->walker.steps * UINT64_C(0x9e3779b97f4a7c15) >> 48 | 1) / 0x1p16;
+    const struct ag_source whole = ag_source_with_ends(&coverage->lighting, coverage->index->scene, source);
+    return ag_lazy_between(&coverage->lighting, whole.ends[0], whole.ends[1], share);
 }
 
 /* A guard that sees far is found by one long view after another.  Once those have cost enough, a flood is cheaper. */
@@ -192,13 +193,11 @@ static bool flood_if_due(struct ag_coverage *coverage, const struct ag_filed_sou
     candidate->sought = sought < UINT32_MAX ? (uint32_t)sought : UINT32_MAX;
     if (candidate->sought < FLOOD_PRICE * expected)
         return true;
-    struct ag_walker *walker = &coverage->walker;
-    const uint64_t before = walker->steps;
-    walker->last_step = before + FLOOD_GROWTH * expected;
-    const bool ok = flood(coverage, filed);
-    walker->last_step = 0;
+    const uint64_t most = FLOOD_GROWTH * expected;
+    const bool ok = ag_flood_from(&coverage->flood, point_to_flood(coverage, &filed->source),
+                                  ag_source_piece(&filed->source), most < AG_ENDLESS ? (uint32_t)most : AG_ENDLESS);
     candidate->sought = 0;
-    candidate->flood_steps = walker->steps - before < UINT32_MAX ? (uint32_t)(walker->steps - before) : UINT32_MAX;
+    candidate->flood_steps = coverage->flood.view.expanded;
     return ok;
 }
 
@@ -232,7 +231,7 @@ bool ag_coverage_activate(struct ag_coverage *coverage, const uint32_t *candidat
         }
     for (chosen->count = 0; chosen->count < count; chosen->count++)
         chosen->items[chosen->count] = candidates ? candidates[chosen->count] : (uint32_t)chosen->count;
-    coverage->far_source = NULL;
+    coverage->guards_are_far = false;
     free(coverage->absent);
     coverage->lookout.absent = coverage->absent = ag_allocate_zeroed(count, sizeof *coverage->absent);
     return coverage->absent && shine_newcomers(coverage);
@@ -332,16 +331,19 @@ static enum ag_audit light_from(struct ag_coverage *coverage, const struct ag_fi
                : AG_AUDIT_OUT_OF_MEMORY;
 }
 
-/* Probes come near each other, so what one found far away the next will probably see too.  NULL proves nothing. */
+/* Looks through wide windows only: they are few, and a wedge through one takes much away.  NULL proves nothing. */
 static const struct ag_filed_source *look_far(struct ag_coverage *coverage, const struct ag_gap *gap)
 {
     struct ag_lookout *lookout = &coverage->lookout;
-    ag_lookout_start(lookout, gap->witness, gap->patch->cell);
-    const struct ag_source far = ag_source_with_ends(&coverage->scratch, coverage->index->scene, coverage->far_source);
-    const struct ag_filed_source *filed =
-        ag_view_aim(&lookout->view, ag_rough_of(far.ends[0])) ? ag_lookout_next(lookout, AG_ENDLESS) : NULL;
-    coverage->view_steps += filed ? 0 : lookout->view.expanded;
-    return filed;
+    for (uint32_t fineness = WIDEST_SAMPLE; fineness <= FINEST_SAMPLE; fineness *= 4) {
+        ag_lookout_start(lookout, gap->witness, gap->patch->cell);
+        lookout->view.least_angle = 1.0 / fineness;
+        const struct ag_filed_source *filed = ag_lookout_next(lookout, AG_ENDLESS);
+        if (filed)
+            return filed;
+        coverage->view_steps += lookout->view.expanded;
+    }
+    return NULL;
 }
 
 /* With no guard in sight, a generic probe is a witness. */
@@ -359,8 +361,7 @@ static enum ag_audit look_for_guard(struct ag_coverage *coverage, const struct a
         if (lookout->view.out_of_memory)
             return AG_AUDIT_OUT_OF_MEMORY;
         if (filed) {
-            const bool is_far = filed->source.kind == AG_SOURCE_SEGMENT && lookout->view.expanded > LONG_VIEW;
-            coverage->far_source = is_far ? &filed->source : NULL;
+            coverage->guards_are_far = filed->source.kind == AG_SOURCE_SEGMENT && lookout->view.expanded > LONG_VIEW;
             return light_from(coverage, filed);
         }
         if (!lookout->view.is_generic)
@@ -376,6 +377,13 @@ static enum ag_audit screen(const struct ag_auditor *auditor, uint32_t cell)
     return auditor->screen ? auditor->screen(auditor->closure, cell) : AG_AUDIT_LOOK;
 }
 
+static bool start_cell(struct ag_coverage *coverage, uint32_t cell)
+{
+    const struct ag_patch *whole = ag_patch_of_cell(&coverage->scratch, coverage->index->scene, cell);
+    coverage->patch_count = 0;
+    return ag_kernel_has_memory(&coverage->scratch) && add_patches(coverage, &whole, 1);
+}
+
 /* AG_AUDIT_LOOK if the cell is proven. */
 static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, const struct ag_auditor *auditor)
 {
@@ -385,9 +393,7 @@ static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, con
     enum ag_audit outcome = screen(auditor, cell);
     if (outcome != AG_AUDIT_LOOK)
         return outcome;
-    coverage->patch_count = 0;
-    if (!ag_kernel_has_memory(&coverage->scratch) ||
-        !add_patches(coverage, (const struct ag_patch *[]){ag_patch_of_cell(&coverage->scratch, scene, cell)}, 1))
+    if (!start_cell(coverage, cell))
         return AG_AUDIT_OUT_OF_MEMORY;
     const struct light *done = NULL;
     struct ag_gap gap = {.view = &coverage->lookout.view};
@@ -406,7 +412,7 @@ static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, con
                           : NULL;
         if (!gap.witness)
             gap.witness = ag_probe(&coverage->scratch, scene, gap.patch, attempt);
-        const struct ag_filed_source *far = attempt == 0 && coverage->far_source ? look_far(coverage, &gap) : NULL;
+        const struct ag_filed_source *far = attempt == 0 && coverage->guards_are_far ? look_far(coverage, &gap) : NULL;
         next = far ? light_from(coverage, far) : look_for_guard(coverage, &gap, auditor);
         coverage->view_steps += gap.view->expanded;
         ag_arena_release(&coverage->scratch.arena, mark);
@@ -420,16 +426,27 @@ static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, con
     return AG_AUDIT_OUT_OF_MEMORY;
 }
 
-/* Most wedges lie in cells that are closed by now, and probes find the others again. */
-static void forget_lights_if_many(struct ag_coverage *coverage)
+/* First they close what they can of the open cells from that place on.  Probes find again those that others need. */
+static bool forget_lights_if_many(struct ag_coverage *coverage, size_t first_open)
 {
     const uint32_t cell_count = coverage->index->scene->cell_count;
     if (coverage->light_count < SPARE_LIGHTS + LIGHTS_PER_CELL * (uint64_t)cell_count)
-        return;
+        return true;
+    for (size_t i = first_open; i < coverage->open.count; i++) {
+        const uint32_t cell = coverage->open.items[i];
+        const struct light *done = NULL;
+        if (!coverage->cells[cell].open || !coverage->cells[cell].lights)
+            continue;
+        if (!start_cell(coverage, cell) || !subtract_lights(coverage, cell, &done))
+            return false;
+        coverage->cells[cell].open = coverage->patch_count > 0;
+        ag_arena_release(&coverage->scratch.arena, (struct ag_arena_mark){0});
+    }
     for (uint32_t cell = 0; cell < cell_count; cell++)
         coverage->cells[cell].lights = NULL;
     ag_arena_release(&coverage->lighting.arena, (struct ag_arena_mark){0});
     coverage->light_count = 0;
+    return true;
 }
 
 bool ag_coverage_audit(struct ag_coverage *coverage, const struct ag_auditor *auditor)
@@ -438,10 +455,13 @@ bool ag_coverage_audit(struct ag_coverage *coverage, const struct ag_auditor *au
     size_t kept = 0;
     for (size_t i = 0; i < coverage->open.count; i++) {
         const uint32_t cell = coverage->open.items[i];
+        if (!coverage->cells[cell].open)
+            continue;
         if (outcome == AG_AUDIT_LOOK || outcome == AG_AUDIT_LEAVE_OPEN) {
             outcome = audit_cell(coverage, cell, auditor);
             ag_arena_release(&coverage->scratch.arena, (struct ag_arena_mark){0});
-            forget_lights_if_many(coverage);
+            if (outcome != AG_AUDIT_OUT_OF_MEMORY && !forget_lights_if_many(coverage, i + 1))
+                outcome = AG_AUDIT_OUT_OF_MEMORY;
         }
         if (outcome == AG_AUDIT_LOOK)
             coverage->cells[cell].open = false;

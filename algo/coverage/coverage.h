@@ -8,6 +8,7 @@
 #define AG_COVERAGE_COVERAGE_H
 
 #include "algo/coverage/gaps.h"
+#include "algo/visibility/flood.h"
 
 struct ag_coverage_cell;
 struct ag_coverage_candidate;
@@ -31,8 +32,9 @@ struct ag_coverage {
 
     struct ag_lookout lookout;
     struct ag_walker walker;
-    const struct ag_source *far_source; /* the last that a probe found, if it was a far segment */
-    uint32_t shining;                   /* the candidate whose light the walker has */
+    struct ag_flood flood;
+    bool guards_are_far; /* the last full view found a segment, and far away */
+    uint32_t shining;    /* the candidate whose light the walker has */
 
     struct ag_coverage_cell *cells;
     struct ag_coverage_candidate *candidates;

@@ -55,13 +55,18 @@ uint32_t ag_sector_pieces(struct ag_kernel *kernel, const struct ag_line *pieces
 }
 
 /* A beam from a point is narrower than a half turn.  False if none of it is to the left of the line. */
-static bool narrow_beam(struct ag_kernel *kernel, struct ag_beam *beam, const struct ag_line lines[2])
+static bool keep_left_of(struct ag_kernel *kernel, struct ag_beam *beam, const struct ag_line lines[2])
 {
     const int sides[2] = {ag_lines_turn(kernel, lines, beam->bounds[0]), ag_lines_turn(kernel, lines, beam->bounds[1])};
     for (uint32_t hand = 0; hand < 2; hand++)
         if (sides[hand] < 0)
             beam->bounds[hand] = &lines[hand];
     return sides[0] > 0 || sides[1] > 0;
+}
+
+bool ag_beam_narrow(struct ag_kernel *kernel, struct ag_beam *beam, const struct ag_line *piece)
+{
+    return keep_left_of(kernel, beam, piece) && keep_left_of(kernel, beam, piece + 2);
 }
 
 /* A first wedge has one line at most, and so room for two more. */
@@ -75,7 +80,7 @@ void ag_step_narrow(struct ag_kernel *kernel, struct ag_step *step, const struct
             }
     uint32_t kept = 0;
     for (uint32_t i = 0; i < step->beam_count; i++)
-        if (narrow_beam(kernel, &step->beams[i], piece) && narrow_beam(kernel, &step->beams[i], piece + 2))
+        if (ag_beam_narrow(kernel, &step->beams[i], piece))
             step->beams[kept++] = step->beams[i];
     step->beam_count = kept;
 }

@@ -14,6 +14,9 @@ enum { AG_PIECE_LINES = 4 };
 uint32_t ag_sector_pieces(struct ag_kernel *kernel, const struct ag_line *pieces[2], const struct ag_lazy_point *point,
                           const struct ag_limits *limits);
 
+/* Cuts a beam from the camera down to a piece.  False if nothing is left. */
+bool ag_beam_narrow(struct ag_kernel *kernel, struct ag_beam *beam, const struct ag_line *piece);
+
 /* Cuts the first step of a point source down to a piece. */
 void ag_step_narrow(struct ag_kernel *kernel, struct ag_step *step, const struct ag_line *piece);
 

@@ -194,19 +194,49 @@ static void expand_triangles(struct ag_view *view, uint32_t limit)
     }
 }
 
+/* ---- Samples ---- */
+
+static bool is_narrow(const struct ag_view *view, const struct ag_view_node *node)
+{
+    const struct ag_rough_point a = view->rays[node->rays[0]].direction, b = view->rays[node->rays[1]].direction;
+    return ag_rough_cross(a, b) < view->least_angle * (a.x * b.x + a.y * b.y);
+}
+
+/* Of those from `first` on that wait.  No other node refers to them. */
+static void drop_narrow_nodes(struct ag_view *view, uint32_t first)
+{
+    uint32_t kept = first > view->expanded ? first : view->expanded;
+    for (uint32_t node = kept; node < view->node_count; node++) {
+        view->nodes[kept] = view->nodes[node];
+        kept += !is_narrow(view, &view->nodes[node]);
+    }
+    view->node_count = kept;
+    view->is_generic = false;
+}
+
+/* Some triangles, or up to one plain step. */
+static void expand_batch(struct ag_view *view, uint32_t limit)
+{
+    expand_triangles(view, limit);
+    if (ag_view_is_whole(view) || view->expanded == limit)
+        return;
+    const struct ag_view_node node = view->nodes[view->expanded];
+    if (node.entry / 4 < view->scene->triangle_count)
+        cross_triangle(view, node);
+    else
+        cross_curved_cell(view, node);
+    view->expanded++;
+}
+
 bool ag_view_expand(struct ag_view *view, uint32_t node_count)
 {
     while (!ag_view_is_whole(view) && view->expanded < node_count && ag_view_reserve(view, 2 * BATCH + 2)) {
+        const uint32_t made = view->node_count;
         const uint32_t limit = node_count - view->expanded > BATCH ? view->expanded + BATCH : node_count;
-        expand_triangles(view, limit);
-        if (ag_view_is_whole(view) || view->expanded == limit)
-            continue;
-        const struct ag_view_node node = view->nodes[view->expanded];
-        if (node.entry / 4 < view->scene->triangle_count)
-            cross_triangle(view, node);
-        else
-            cross_curved_cell(view, node);
-        view->expanded++;
+        const bool is_sample = view->least_angle > 0;
+        expand_batch(view, is_sample && made < limit ? made : limit);
+        if (is_sample)
+            drop_narrow_nodes(view, made);
     }
     view->out_of_memory |= !ag_kernel_has_memory(view->kernel);
     return !view->out_of_memory;

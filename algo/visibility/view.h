@@ -50,6 +50,9 @@ struct ag_view {
     bool is_generic; /* so far */
     bool is_sorted;  /* the sectors are in order, and each begins where the one before ends */
     bool out_of_memory;
+    /* 0 from the start.  If the caller raises it, windows narrower than so many radians are dropped.  The view is then
+       only a sample, and not generic. */
+    double least_angle;
 
     struct ag_view_node *nodes;
     struct ag_ray *rays;
@@ -66,10 +69,6 @@ void ag_view_clear(struct ag_view *view);
 
 /* Starts afresh from a point of the gallery. */
 bool ag_view_start(struct ag_view *view, const struct ag_location *viewpoint);
-
-/* Cuts a view that has just started down to a few windows of no width, spread round the direction of a point.  It is
-   then only a sample, and not generic. */
-bool ag_view_aim(struct ag_view *view, struct ag_rough_point target);
 
 /* Goes on until the view is whole, or has expanded so many nodes in all. */
 bool ag_view_expand(struct ag_view *view, uint32_t node_count);

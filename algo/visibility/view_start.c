@@ -88,6 +88,7 @@ bool ag_view_start(struct ag_view *view, const struct ag_location *viewpoint)
     view->is_generic = viewpoint->is_interior;
     view->is_sorted = viewpoint->is_interior && viewpoint->cells[0] < scene->triangle_count;
     view->out_of_memory = false;
+    view->least_angle = 0;
     view->expanded = view->node_count = view->ray_count = view->tangent_count = view->sector_count = 0;
 
     const struct ag_bucket cells = ag_location_cells(scene, viewpoint);
@@ -104,28 +105,4 @@ bool ag_view_start(struct ag_view *view, const struct ag_location *viewpoint)
                 add_sector(view, side, ag_side_vertex(scene, side, 0), ag_side_vertex(scene, side, 1));
     }
     return !view->out_of_memory;
-}
-
-bool ag_view_aim(struct ag_view *view, struct ag_rough_point target)
-{
-    enum { RAYS = 24 };
-    const struct ag_rough_point from = ag_rough_of(view->viewpoint), ahead = {target.x - from.x, target.y - from.y};
-    const uint32_t first_count = view->node_count;
-    view->is_generic = false;
-    if (!ag_view_reserve(view, RAYS))
-        return false;
-    for (uint32_t i = 0; i < RAYS && isfinite(ahead.x + ahead.y); i++) {
-        const double aside = (i + 0.5) / RAYS - 0.5;
-        const struct ag_rough_point direction = {ahead.x - aside * ahead.y, ahead.y + aside * ahead.x};
-        const struct ag_lazy_point *point =
-            ag_lazy_of_doubles(view->kernel, from.x + direction.x, from.y + direction.y);
-        for (const struct ag_view_node *node = view->nodes; node < view->nodes + first_count; node++)
-            if (ag_ray_side(view, node->rays[0], point) > 0 && ag_ray_side(view, node->rays[1], point) < 0) {
-                const uint32_t ray = ag_view_add_ray(view, ag_view_add_tangent(view, AG_NONE, point, 0));
-                view->nodes[view->node_count++] = (struct ag_view_node){node->entry, {ray, ray}, AG_NONE};
-            }
-    }
-    view->node_count -= first_count;
-    memmove(view->nodes, view->nodes + first_count, view->node_count * sizeof *view->nodes);
-    return true;
 }

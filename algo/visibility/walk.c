@@ -50,7 +50,7 @@ static bool walk_on(struct ag_walker *walker, struct ag_arena_mark start, uint32
         for (uint32_t i = 0; i < step->beam_count && reach > 0; i++)
             walker->stack[size++] = (struct ag_pending_beam){
                 step->beams[i], arena->top, kept_steps, reach == AG_ENDLESS ? reach : (reach - 1) / step->beam_count};
-        if (size == 0 || (walker->last_step > 0 && walker->steps >= walker->last_step)) {
+        if (size == 0) {
             ag_arena_release(arena, start);
             return true;
         }

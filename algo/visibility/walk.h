@@ -23,7 +23,6 @@ struct ag_walker {
     ag_light_visitor *visit;
     void *closure;
     uint64_t steps;              /* of all its walks */
-    uint64_t last_step;          /* unless 0, walks end early once `steps` has come to this */
     const struct ag_disc *range; /* unless NULL, beams may end at portals beyond it */
     struct ag_pending_beam *stack;
     size_t capacity;
