@@ -68,6 +68,7 @@ static const struct flag_spec flags[FLAG_COUNT] = {
     [FLAG_SEED] = {"--seed", "S", NULL, "a whole number that picks a random member, by default 1"},
     [FLAG_VERIFY] = {"--verify", NULL, NULL, "check the answer by exact visibility"},
     [FLAG_ALL] = {"--all", NULL, NULL, "go on past the first unseen point, and measure the unseen area"},
+    [FLAG_BY_PLACE] = {"--by-place", NULL, NULL, "give each gallery those points of one list that lie in it"},
     [FLAG_STRICT] = {"--strict", NULL, NULL, "refuse triangles of zero area, T-junctions and unused vertices"},
     [FLAG_DELAUNAY] = {"--delaunay", NULL, NULL, "as --strict, and refuse an edge that is not Delaunay"},
     [FLAG_POINTS] = {"--points", NULL, NULL, "FILE is a list of points, whose convex hull is to be tiled"},

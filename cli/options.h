@@ -24,6 +24,7 @@ enum flag {
     FLAG_SEED,
     FLAG_VERIFY,
     FLAG_ALL,
+    FLAG_BY_PLACE,
     FLAG_STRICT,
     FLAG_DELAUNAY,
     FLAG_POINTS,

@@ -187,6 +187,7 @@ ARCGUARD_API const char *arcguard_reader_record_name(const arcguard_reader *read
    "wall-width"     W      of a floor: the width of each line, by default the tolerance
    "close-gaps"     D      of a floor: bridge each opening under D wide between a loose end and another wall
    "min-width"      D      of a floor: drop the pieces that are too narrow for a disc of diameter D
+   "ranges"         NULL   cameras will have ranges, so warn of coordinates in longitude and latitude
    "layer"          GLOB   keep these layers; may be set many times
    "exclude-layer"  GLOB   leave these layers out; likewise
    "id"             FIELD  the column or property that names a record

@@ -25,6 +25,29 @@ test_a_single_line_blocks_sight_or_is_named() {
     has out 'ignoring 1 line: covered'
 }
 
+test_one_list_of_cameras_serves_all_rooms() {
+    write_partition
+    set -- verify guards plan.dxf cameras.csv --floor --close-gaps 1.1 --wall-width 0.2
+    printf 'name,x,y,range\nEast,9,4,5\nWest,3,4,2\n' >cameras.csv
+    run 2 "$@"
+    has err '--by-place shares one list'
+    run 1 "$@" --by-place --json --svg picture.svg
+    has out '"record":1,"part":0,"covered":false'
+    line_is 2 '{"record":2,"part":0,"covered":true}'
+    echo 'Corner,0.1,0.1,10' >>cameras.csv
+    run 0 "$@" --by-place
+    echo 'In the wall,6.05,1,10' >>cameras.csv
+    run 2 "$@" --by-place
+    has err 'cameras.csv: guard 3, at 6.05,1, is in no gallery'
+    run 0 "$@" --by-place --at 9,4
+    echo 'vertex 0' >cameras.csv
+    run 2 "$@" --by-place
+    has err '--by-place needs points'
+    echo '{"record":1,"guards":[]}' >cameras.csv
+    run 2 "$@" --by-place
+    has err 'names no record'
+}
+
 test_layers_are_excluded_in_any_mode() {
     write_partition
     printf '<svg fill="none"><rect width="12" height="8"/><g id="B"><path d="M6 0V7"/></g></svg>' >plan.svg
@@ -150,6 +173,11 @@ test_distances_in_degrees_get_a_warning() {
     has err 'look like longitude and latitude, so --wall-width is in degrees'
     run 0 check site.wkt --floor
     is err ''
+    run 0 guard site.wkt --range 15 --count 1
+    has err 'so a range is in degrees'
+    echo 'vertex 0 range 15' >guards
+    run 0 verify guards site.wkt guards
+    has err 'so a range is in degrees'
     echo 'SRID=4326;POLYGON((0 0,9 0,9 9,0 0))' >land.wkt
     run 0 check land.wkt --floor --close-gaps 1
     has err 'are longitude and latitude'

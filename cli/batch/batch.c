@@ -142,7 +142,7 @@ static bool open_batch(struct batch *batch, arcguard_context *ctx)
 {
     const struct options *options = batch->options;
     if (!input_open(&batch->input, options->arguments[0]) ||
-        !supply_open(&batch->supply, ctx, &batch->input, options, batch->plan->of_graphs) ||
+        !supply_open(&batch->supply, ctx, &batch->input, options, batch->plan) ||
         !output_open(&batch->output, options->values[FLAG_OUTPUT], &batch->input))
         return false;
     if (batch->plan->rows_path && !rows_open(&batch->rows, &batch->supply, &batch->output, batch->plan, options, ctx))

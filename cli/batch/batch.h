@@ -69,6 +69,7 @@ struct plan {
     void *shared;
     const arcguard_options *request; /* for verdicts and pictures of sight; NULL if the command has neither */
     bool of_graphs;                  /* the file holds triangulation graphs */
+    bool has_ranges;                 /* some guards that were read have a range */
     bool is_serial;                  /* the answers change `shared`, so they run in turn */
     bool is_bare;                    /* the output is only what the answers add */
     /* Of the document that the output makes, or NULL.  Unless the plan is bare, each answer in JSON is the properties

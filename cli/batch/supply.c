@@ -3,9 +3,9 @@
 #include "cli/output/report.h"
 
 /* On failure it has complained.  The message about a bad value starts with the option's name. */
-static bool pass_options(arcguard_context *ctx, arcguard_reader *reader, const struct options *options)
+static bool pass_options(arcguard_context *ctx, arcguard_reader *reader, const struct options *options, bool has_ranges)
 {
-    arcguard_status status = ARCGUARD_OK;
+    arcguard_status status = has_ranges ? arcguard_reader_set(ctx, reader, "ranges", NULL) : ARCGUARD_OK;
     for (enum flag flag = FLAG_LAYER; flag <= FLAG_SHARD && status == ARCGUARD_OK; flag++) {
         const char *name = flag_name(flag) + strlen("--");
         if (flag <= FLAG_EXCLUDE_LAYER) {
@@ -22,14 +22,16 @@ static bool pass_options(arcguard_context *ctx, arcguard_reader *reader, const s
 }
 
 bool supply_open(struct supply *supply, arcguard_context *ctx, const struct input *input, const struct options *options,
-                 bool of_graphs)
+                 const struct plan *plan)
 {
+    const bool of_graphs = plan->of_graphs;
     *supply = (struct supply){.input = input, .picks = picks_galleries(options)};
     const arcguard_status status =
         of_graphs ? arcguard_graph_reader_new(ctx, &supply->graph_reader, input->stream, input->name)
                   : arcguard_reader_new(ctx, &supply->reader, input->stream, input->name, options->values[FLAG_FROM]);
     if (status == ARCGUARD_OK)
-        return of_graphs || pass_options(ctx, supply->reader, options);
+        return of_graphs ||
+               pass_options(ctx, supply->reader, options, plan->has_ranges || has_flag(options, FLAG_RANGE));
     complain("%s", arcguard_message(ctx));
     return false;
 }

@@ -15,7 +15,7 @@ struct supply {
 
 /* The input stays the caller's.  On failure it has complained.  Either way the supply needs closing. */
 bool supply_open(struct supply *supply, arcguard_context *ctx, const struct input *input, const struct options *options,
-                 bool of_graphs);
+                 const struct plan *plan);
 void supply_close(struct supply *supply);
 
 /* False at the end. */

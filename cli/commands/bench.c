@@ -62,7 +62,7 @@ static bool add_galleries(struct timing *timing, const struct input *input)
     const struct plan plan = {.answer = add_gallery, .shared = timing->bench, .is_bare = true};
     struct supply supply;
     struct entry entry = {0};
-    bool is_sound = supply_open(&supply, timing->ctx, input, timing->options, false);
+    bool is_sound = supply_open(&supply, timing->ctx, input, timing->options, &(struct plan){0});
     while (is_sound && supply_next(&supply, &entry, timing->ctx)) {
         entry_answer(&entry, &plan, timing->options, timing->ctx);
         output_warn(&timing->table, &entry.warning);

@@ -1,5 +1,6 @@
 /* arcguard guard: guards that cover the gallery. */
 #include "cli/commands/command.h"
+#include "cli/guard_sets.h"
 #include "cli/minimum.h"
 #include "cli/output/cameras.h"
 #include "cli/output/coverage.h"
@@ -65,6 +66,7 @@ static enum exit_status run(const struct options *options)
     const char *subject = stand_anywhere || asks_for_cameras(options) ? "cameras" : "guards";
     const struct plan plan = {.answer = format ? answer_as_document : answer,
                               .shared = &time_limit,
+                              .has_ranges = has_a_range(request.kept) || has_a_range(request.candidates),
                               .request = request.options,
                               .is_bare = format != NULL,
                               .subject = format ? subject : NULL,

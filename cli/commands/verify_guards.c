@@ -1,11 +1,12 @@
 /* arcguard verify guards: do these guards see all of the gallery?
 
    The sets of guards are read first.  One that names its record goes with that gallery, and the others go with the
-   galleries in order. */
+   galleries in order.  With --by-place there is one set, which all galleries share. */
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "cli/commands/command.h"
+#include "cli/guard_sets.h"
 #include "cli/output/coverage.h"
 #include "cli/output/report.h"
 #include "cli/request.h"
@@ -24,6 +25,8 @@ struct claims {
     const char *file;
     struct claim *items; /* by record and part */
     size_t count, capacity;
+    bool has_ranges;
+    struct guard_pool pool; /* of --by-place */
 };
 
 static int compare_claims(const void *first, const void *second)
@@ -57,6 +60,7 @@ static bool read_all(arcguard_context *ctx, arcguard_guard_reader *reader, struc
             claims->items = allocated(realloc(claims->items, claims->capacity * sizeof claim));
         }
         claims->items[claims->count++] = claim;
+        claims->has_ranges |= has_a_range(claim.guards);
     }
 }
 
@@ -99,32 +103,60 @@ static struct claim *find_claim(const struct claims *claims, uint64_t record, ui
 }
 
 /* When galleries are picked, a lone set is for the first of them. */
-static struct claim *find_claim_by_place(const struct claims *claims, const struct job *job)
+static struct claim *find_claim_in_turn(const struct claims *claims, const struct job *job)
 {
     if (claims->count == 1 && picks_galleries(job->options))
         return job->is_first ? find_claim(claims, 0, 0) : NULL;
     return find_claim(claims, 0, job->ordinal);
 }
 
-static arcguard_status answer(struct job *job)
+static bool is_lone_list(const struct claims *claims)
+{
+    return claims->count == 1 && claims->items[0].record == 0;
+}
+
+static bool fill_pool(struct claims *claims)
+{
+    if (!is_lone_list(claims))
+        complain("--by-place needs one list of points that names no record, which %s is not", claims->file);
+    else if (claims->items[0].message)
+        complain("%s", claims->items[0].message);
+    else
+        return guard_pool_init(&claims->pool, claims->items[0].guards, claims->file);
+    return false;
+}
+
+static arcguard_status take_claim(struct job *job, arcguard_guards **guards)
 {
     struct claim *claim = find_claim(job->shared, job->record, job->part);
     if (!claim)
-        claim = find_claim_by_place(job->shared, job);
+        claim = find_claim_in_turn(job->shared, job);
     if (!claim)
-        return job_refuse(job, ARCGUARD_EUSAGE, "the file of guards has no set for this gallery");
+        return job_refuse(job, ARCGUARD_EUSAGE,
+                          is_lone_list(job->shared)
+                              ? "the file of guards has no set for this gallery; --by-place shares one list among all"
+                              : "the file of guards has no set for this gallery");
     claim->is_used = true;
     if (claim->status != ARCGUARD_OK)
         return job_refuse(job, claim->status, claim->message);
-    arcguard_status status = arcguard_guards_restore(job->ctx, claim->guards, job->gallery);
+    *guards = claim->guards;
+    return arcguard_guards_restore(job->ctx, claim->guards, job->gallery);
+}
+
+static arcguard_status answer(struct job *job)
+{
+    struct claims *claims = job->shared;
+    arcguard_guards *guards = NULL;
+    arcguard_status status = claims->pool.points ? guard_pool_take(job->ctx, &guards, &claims->pool, job->gallery)
+                                                 : take_claim(job, &guards);
     if (status != ARCGUARD_OK)
         return status;
-    job->given_guards = claim->guards;
-    status = arcguard_guards_take_limits(job->ctx, claim->guards, job->request);
+    job->given_guards = guards;
+    status = arcguard_guards_take_limits(job->ctx, guards, job->request);
     if (status == ARCGUARD_OK)
         status = write_coverage(job);
     if (status == ARCGUARD_OK && has_flag(job->options, FLAG_BLIND_SPOTS_TO))
-        status = arcguard_blind_spots(job->ctx, &job->region, job->gallery, claim->guards, job->request);
+        status = arcguard_blind_spots(job->ctx, &job->region, job->gallery, guards, job->request);
     return status;
 }
 
@@ -153,15 +185,20 @@ static enum exit_status run(const struct options *options)
     enum exit_status status = STATUS_TROUBLE;
     struct request request;
     const char *format = options->values[FLAG_BLIND_SPOTS_TO];
-    if (request_init(&request, options) && load_claims(&claims, options))
+    const bool is_by_place = has_flag(options, FLAG_BY_PLACE);
+    if (request_init(&request, options) && load_claims(&claims, options) && (!is_by_place || fill_pool(&claims)))
         status = run_batch(options, &(struct plan){.answer = answer,
                                                    .shared = &claims,
                                                    .request = request.options,
+                                                   .has_ranges = claims.has_ranges,
+                                                   .is_serial = is_by_place,
                                                    .subject = format ? "regions" : NULL,
                                                    .format = format});
     request_clear(&request);
-    if (status != STATUS_TROUBLE && !picks_galleries(options) && !all_are_used(&claims))
+    if (status != STATUS_TROUBLE && !picks_galleries(options) &&
+        !(is_by_place ? guard_pool_is_used_up(&claims.pool) : all_are_used(&claims)))
         status = STATUS_TROUBLE;
+    guard_pool_clear(&claims.pool);
     for (size_t i = 0; i < claims.count; i++) {
         arcguard_guards_free(claims.items[i].guards);
         free(claims.items[i].message);
@@ -175,8 +212,8 @@ const struct command verify_guards_command = {
     .arguments = "FILE GUARDS",
     .least_arguments = 2,
     .most_arguments = 2,
-    .flags = TAKES_GALLERY_FLAGS | TAKES_LIMIT_FLAGS | TAKES_DUTY_FLAGS | TAKES(FLAG_ALL) | TAKES(FLAG_SVG) |
-             TAKES(FLAG_CERTIFICATE) | TAKES(FLAG_BLIND_SPOTS_TO),
+    .flags = TAKES_GALLERY_FLAGS | TAKES_LIMIT_FLAGS | TAKES_DUTY_FLAGS | TAKES(FLAG_ALL) | TAKES(FLAG_BY_PLACE) |
+             TAKES(FLAG_SVG) | TAKES(FLAG_CERTIFICATE) | TAKES(FLAG_BLIND_SPOTS_TO),
     .summary = "say whether guards see all of each gallery, or find a point that they miss",
     .details =
         "Decides exactly whether the guards see all of the gallery.  If not, it gives a point that none of them\n"

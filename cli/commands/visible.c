@@ -3,6 +3,7 @@
 
 #include "cli/batch/rows.h"
 #include "cli/commands/command.h"
+#include "cli/guard_sets.h"
 #include "cli/guard_words.h"
 #include "cli/output/document.h"
 #include "cli/output/json.h"
@@ -95,6 +96,7 @@ static enum exit_status run(const struct options *options)
     const struct plan plan = {.answer = answer,
                               .request = request.options,
                               .shared = guards,
+                              .has_ranges = has_a_range(guards),
                               .is_bare = format && strcmp(format, "geojson") != 0, /* no other format has properties */
                               .subject = format ? "regions" : NULL,
                               .format = format,

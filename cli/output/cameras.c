@@ -2,25 +2,11 @@
 
 #include <math.h>
 
+#include "cli/guard_sets.h"
 #include "cli/output/coverage.h"
 #include "cli/output/guards.h"
 
 enum { MOST_SHARES = 25, SHARES_OF_MANY = 10, MOST_SURVEYED = 1000 };
-
-static void copy_guard(arcguard_context *ctx, arcguard_guards *copy, const arcguard_guards *guards, size_t index)
-{
-    size_t ends[2];
-    mpq_t x, y;
-    mpq_inits(x, y, NULL);
-    const arcguard_guard_type type = arcguard_guards_get(guards, index, ends);
-    require_memory(arcguard_guards_point(guards, index, 0, x, y)
-                       ? arcguard_guards_add_point(ctx, copy, x, y)
-                       : arcguard_guards_add(ctx, copy, type, ends[0], ends[1]));
-    for (arcguard_limit limit = 0; arcguard_limit_name(limit); limit++)
-        if (arcguard_guards_limit(guards, index, limit, x))
-            require_memory(arcguard_guards_set_limit(ctx, copy, index, limit, x));
-    mpq_clears(x, y, NULL);
-}
 
 /* NaN if it is too close to the share that is asked for to be told. */
 static double share_of_first(const struct job *job, size_t count)

@@ -72,16 +72,17 @@ static bool looks_geographic(const struct ag_gallery *walls)
 void ag_warn_of_degrees(struct ag_reading *reading, const struct ag_format *format, const struct ag_gallery *walls)
 {
     const struct ag_read_options *options = &reading->options;
-    const char *name = !fmpq_is_zero(options->wall_width)   ? "wall-width"
-                       : !fmpq_is_zero(options->close_gaps) ? "close-gaps"
-                       : !fmpq_is_zero(options->min_width)  ? "min-width"
-                       : options->has_snap                  ? "snap"
-                       : options->has_tolerance             ? "tolerance"
+    const char *name = options->has_ranges                  ? "a range"
+                       : !fmpq_is_zero(options->wall_width) ? "--wall-width"
+                       : !fmpq_is_zero(options->close_gaps) ? "--close-gaps"
+                       : !fmpq_is_zero(options->min_width)  ? "--min-width"
+                       : options->has_snap                  ? "--snap"
+                       : options->has_tolerance             ? "--tolerance"
                                                             : NULL;
     const bool is_stated = reading->crs[0] != '\0';
     if (name && !format->is_plan && (is_stated ? is_geographic(reading->crs) : looks_geographic(walls)))
         ag_reading_warn(reading,
-                        "the coordinates %s longitude and latitude, so --%s is in degrees, not metres; project them "
+                        "the coordinates %s longitude and latitude, so %s is in degrees, not metres; project them "
                         "first, as with 'ogr2ogr -t_srs'",
                         is_stated ? "are" : "look like", name);
 }

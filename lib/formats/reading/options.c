@@ -117,6 +117,12 @@ static bool set_floor(struct ag_read_options *options, struct ag_source *text)
     return set_rooms(options, text);
 }
 
+static bool set_ranges(struct ag_read_options *options, struct ag_source *text)
+{
+    options->has_ranges |= is_at_end(text);
+    return is_at_end(text);
+}
+
 static bool set_wall_width(struct ag_read_options *options, struct ag_source *text)
 {
     return take_positive(text, options->wall_width);
@@ -205,6 +211,7 @@ static const struct option {
     {"wall-width", "a distance above 0", set_wall_width},
     {"close-gaps", "a distance above 0", set_close_gaps},
     {"min-width", "a distance above 0", set_min_width},
+    {"ranges", "no value", set_ranges},
     {"layer", "a name or a pattern", add_layer},
     {"exclude-layer", "a name or a pattern", exclude_layer},
     {"id", "the name of a column or property", set_id},

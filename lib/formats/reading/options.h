@@ -21,6 +21,7 @@ struct ag_read_options {
     char *id;                                 /* the field that names a record, or NULL */
 
     /* These are applied by the reader, and are no concern of a format. */
+    bool has_ranges; /* of cameras, which are distances too */
     bool has_at;
     struct ag_exact_point at;
     uint64_t gallery;            /* from 1, or 0 for all */
