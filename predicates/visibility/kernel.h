@@ -124,6 +124,7 @@ static inline const struct ag_line *ag_join(struct ag_kernel *kernel, const stru
 int ag_line_side_slowly(struct ag_kernel *kernel, const struct ag_line *line, const struct ag_lazy_point *point);
 
 /* 1 if the point is to the left of the line, 0 if on it, -1 if to its right. */
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as a construction */
 static inline int ag_line_side(struct ag_kernel *kernel, const struct ag_line *line, const struct ag_lazy_point *point)
 {
     if (point == line->anchor || point == line->toward)
