@@ -321,13 +321,54 @@ static void writing_documents(void **state)
         fail_each_request(&(struct task){write_document, HORN, which});
 }
 
+/* The sum of the areas, and 1000 for each warning. */
+static arcguard_status read_plan(arcguard_context *ctx, double *sum, const arcguard_gallery *unused, int is_floor)
+{
+    (void)unused;
+    static char parts[] = "MULTISURFACE(((0 0,9 0,9 9,0 0)),((20 0,21 0,21 1.00000000000000000001,20 0)),"
+                          "CURVEPOLYGON(CIRCULARSTRING(8 1,12 1,8 1)))";
+    static char lines[] = "LINESTRING(8 0,0 0,0 8,12 8,12 0,10 0) LINESTRING(6 0,6 7)";
+    char *text = is_floor ? lines : parts;
+    FILE *stream = fmemopen(text, strlen(text), "r");
+    assert_non_null(stream);
+    arcguard_reader *reader;
+    arcguard_status status = arcguard_reader_new(ctx, &reader, stream, "plan", "wkt");
+    static const char *const options[][2] = {{"floor", NULL}, {"close-gaps", "1.1"}, {"min-width", "1"}};
+    for (int i = 0; is_floor && i < 3 && status == ARCGUARD_OK; i++)
+        status = arcguard_reader_set(ctx, reader, options[i][0], options[i][1]);
+    while (status == ARCGUARD_OK) {
+        arcguard_gallery *gallery;
+        status = arcguard_reader_next(ctx, reader, &gallery);
+        *sum += gallery ? arcguard_gallery_area(gallery) : 0;
+        for (size_t i = 0; arcguard_reader_warning(reader, i); i++)
+            *sum += 1000;
+        arcguard_gallery_free(gallery);
+    }
+    arcguard_reader_free(reader);
+    assert_int_equal(fclose(stream), 0);
+    assert_true(status != ARCGUARD_END || *sum > 1000);
+    return status == ARCGUARD_END ? ARCGUARD_OK : status;
+}
+
+static void reading_parts_and_floors(void **state)
+{
+    (void)state;
+    fail_each_request(&(struct task){read_plan, COMB, false});
+    fail_each_request(&(struct task){read_plan, COMB, true});
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(placing_guards),          cmocka_unit_test(searching_for_guards),
-        cmocka_unit_test(finding_what_guards_see), cmocka_unit_test(checking_triangles),
-        cmocka_unit_test(judging_other_tools),     cmocka_unit_test(writing_documents),
-        cmocka_unit_test(using_cameras),           cmocka_unit_test(querying_a_scene),
+        cmocka_unit_test(placing_guards),
+        cmocka_unit_test(searching_for_guards),
+        cmocka_unit_test(finding_what_guards_see),
+        cmocka_unit_test(checking_triangles),
+        cmocka_unit_test(judging_other_tools),
+        cmocka_unit_test(writing_documents),
+        cmocka_unit_test(using_cameras),
+        cmocka_unit_test(querying_a_scene),
+        cmocka_unit_test(reading_parts_and_floors),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     arcguard_thread_done();
