@@ -71,3 +71,9 @@ uint32_t ag_rank(uint32_t *ranks, uint32_t count, ag_item_order *compare, void *
     free(room);
     return values;
 }
+
+int ag_order_indices(const void *first, const void *second)
+{
+    const uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
+    return (a > b) - (a < b);
+}

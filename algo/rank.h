@@ -12,4 +12,7 @@ typedef int ag_item_order(void *closure, uint32_t a, uint32_t b);
    memory. */
 uint32_t ag_rank(uint32_t *ranks, uint32_t count, ag_item_order *compare, void *closure);
 
+/* The order of two uint32_t, for qsort() and bsearch(). */
+int ag_order_indices(const void *first, const void *second);
+
 #endif

@@ -42,8 +42,7 @@ static const struct ag_lazy_point *farthest_corner(const struct ag_face *face, c
     const struct ag_lazy_point *farthest = face->sides[0].from;
     for (uint32_t i = 1; i < face->count; i++) {
         const struct ag_lazy_point *corner = face->sides[i].from;
-        if (hypot(corner->x.mid - from->x.mid, corner->y.mid - from->y.mid) >
-            hypot(farthest->x.mid - from->x.mid, farthest->y.mid - from->y.mid))
+        if (ag_lazy_distance(corner, from) > ag_lazy_distance(farthest, from))
             farthest = corner;
     }
     return farthest;

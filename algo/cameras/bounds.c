@@ -4,6 +4,7 @@
 
 #include "algo/anywhere/anywhere.h"
 #include "algo/cameras/searches.h"
+#include "predicates/point/vec.h"
 
 enum { PRECISION = 128 };
 
@@ -82,9 +83,7 @@ double ag_bound_by_area(const struct ag_camera_task *task, const arb_t area)
 
 static int compare_points(const void *left, const void *right)
 {
-    const struct ag_exact_point *a = left, *b = right;
-    const int order = fmpq_cmp(a->x, b->x);
-    return order != 0 ? order : fmpq_cmp(a->y, b->y);
+    return ag_vec_compare(left, right);
 }
 
 /* From left to right, it takes each point that is more than twice the range from those that it has taken.  They gather

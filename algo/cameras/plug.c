@@ -22,11 +22,6 @@ struct offer {
     double score;
 };
 
-static double distance(const struct ag_lazy_point *a, const struct ag_lazy_point *b)
-{
-    return hypot(a->x.mid - b->x.mid, a->y.mid - b->y.mid);
-}
-
 static double bearing(const struct ag_lazy_point *from, const struct ag_lazy_point *to)
 {
     return atan2(to->y.mid - from->y.mid, to->x.mid - from->x.mid) / AG_DEGREE;
@@ -35,7 +30,7 @@ static double bearing(const struct ag_lazy_point *from, const struct ag_lazy_poi
 /* By doubles.  Where they tell nothing, it may. */
 static bool may_reach(const struct ag_pose *pose, const struct ag_lazy_point *from, const struct ag_lazy_point *to)
 {
-    return !(distance(from, to) > pose->range) &&
+    return !(ag_lazy_distance(from, to) > pose->range) &&
            !(fabs(remainder(bearing(from, to) - pose->heading, 360)) > pose->fov / 2);
 }
 
@@ -51,7 +46,7 @@ static bool is_seen_by_newcomer(struct plugging *plugging, const struct ag_locat
     for (size_t i = guards->count; i-- > plugging->first;) {
         const struct ag_point rational = ag_point_of(&guards->points[guards->items[i].from]);
         const struct ag_lazy_point point = ag_lazy_of_point(&rational);
-        if (distance(&point, probe->point) > plugging->model.range)
+        if (ag_lazy_distance(&point, probe->point) > plugging->model.range)
             continue;
         const struct ag_pose pose = ag_pose_of_limits(ag_guards_limits(guards, i));
         if (may_reach(&pose, &point, probe->point) && sees(plugging, &point, probe))
@@ -77,7 +72,7 @@ static void consider(struct plugging *plugging, struct offer *best, const struct
 static double share_of_way(struct plugging *plugging, const struct ag_lazy_point *from, const struct ag_lazy_point *to)
 {
     double share = (512 + ag_random_below(&plugging->random, 384)) / 1024.0;
-    while (share * distance(from, to) > 0.6 * plugging->model.range)
+    while (share * ag_lazy_distance(from, to) > 0.6 * plugging->model.range)
         share /= 2;
     return share;
 }
@@ -107,7 +102,7 @@ static void consider_cell(struct plugging *plugging, struct offer *best, const s
         const struct ag_lazy_point *point =
             ag_lazy_between(&plugging->kernel, probe, corners[i], share_of_way(plugging, probe, corners[i]));
         consider(plugging, best, spot,
-                 ag_short_point(&plugging->kernel, ag_rough_of(point), distance(point, probe) / 64), 1.01);
+                 ag_short_point(&plugging->kernel, ag_rough_of(point), ag_lazy_distance(point, probe) / 64), 1.01);
         consider(plugging, best, spot, point, 1);
     }
 }

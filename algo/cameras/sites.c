@@ -68,11 +68,6 @@ bool ag_push_camera(struct ag_guards *guards, const struct ag_camera_task *task,
            ag_turn_last_guard(guards, atan2(aim->y.mid - point->y.mid, aim->x.mid - point->x.mid) / AG_DEGREE);
 }
 
-static double distance(const struct ag_lazy_point *a, const struct ag_lazy_point *b)
-{
-    return hypot(a->x.mid - b->x.mid, a->y.mid - b->y.mid);
-}
-
 /* Whether that end of a shell is a cusp.  Of two shells that share one, it tells only for the first end. */
 static bool is_cusp(const struct ag_scene *scene, uint32_t cell, uint32_t end)
 {
@@ -93,7 +88,7 @@ static bool list_cusp_cameras(struct ag_guards *cameras, struct ag_sites *sites,
         for (uint32_t end = 0; end < 2 && !ag_curved_cell(scene, cell)->convex; end++) {
             const struct ag_subarc *wall = ag_curved_cell(scene, cell)->concave;
             double share = 1;
-            while (share * distance(wall->ends[end], wall->apex) > 0.99 * range)
+            while (share * ag_lazy_distance(wall->ends[end], wall->apex) > 0.99 * range)
                 share *= 0.75;
             for (uint32_t i = 0; ok && is_cusp(scene, cell, end) && i <= task->duty->extra_places; i++)
                 ok =
@@ -153,7 +148,7 @@ static bool add_wall(struct ag_sites *sites, const struct ag_camera_task *task, 
     if (!points[0] || !points[MOST_PARTS])
         return true;
     bool ok = push_point(&sites->set, task, points[0]);
-    const double length = distance(points[0], points[MOST_PARTS]);
+    const double length = ag_lazy_distance(points[0], points[MOST_PARTS]);
     for (size_t gap = MOST_PARTS; gap > 1 && length * (double)gap > spacing * MOST_PARTS; gap /= 2)
         for (size_t i = 0; ok && i < MOST_PARTS; i += gap) {
             points[i + gap / 2] = subarc ? ag_arc_middle(&sites->kernel, &subarc->curve, points[i], points[i + gap])

@@ -30,6 +30,12 @@ void ag_sites_clear(struct ag_sites *sites);
 /* Takes the field of view from those whose heading is free. */
 void ag_sites_look_every_way(struct ag_sites *sites);
 
+/* In doubles. */
+static inline double ag_lazy_distance(const struct ag_lazy_point *a, const struct ag_lazy_point *b)
+{
+    return hypot(a->x.mid - b->x.mid, a->y.mid - b->y.mid);
+}
+
 /* At the origin, and on no site. */
 struct ag_pose ag_pose_of_limits(const struct ag_limits *limits);
 

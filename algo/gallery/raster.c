@@ -7,6 +7,8 @@
 
 #include <stdlib.h>
 
+#include "algo/rank.h"
+
 enum { WALL, FREE, PRESENT, TRACED }; /* the last two are in the present gallery; the last with its top in a ring */
 enum { EAST, NORTH, WEST, SOUTH, DIRECTIONS };
 
@@ -49,12 +51,6 @@ bool ag_raster_end(struct ag_raster *raster)
     return push(raster, WALL, stride_of(raster) + 1);
 }
 
-static int compare_cells(const void *first, const void *second)
-{
-    const uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
-    return (a > b) - (a < b);
-}
-
 static bool admit(struct ag_raster *raster, uint32_t cell)
 {
     if (raster->cells[cell] != FREE)
@@ -79,7 +75,7 @@ bool ag_raster_next_gallery(struct ag_raster *raster)
         for (unsigned direction = 0; ok && direction < DIRECTIONS; direction++)
             ok = admit(raster, step(raster, piece->items[i], direction));
     if (ok)
-        qsort(raster->starts.items, raster->starts.count, sizeof(uint32_t), compare_cells);
+        qsort(raster->starts.items, raster->starts.count, sizeof(uint32_t), ag_order_indices);
     return ok;
 }
 

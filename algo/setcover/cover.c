@@ -1,6 +1,7 @@
 /* The growing instance.  It keeps its rows; the columns are made anew for each solve. */
 #include "algo/setcover/cover.h"
 
+#include "algo/rank.h"
 #include "algo/setcover/exact.h"
 #include "algo/setcover/local.h"
 #include "predicates/memory.h"
@@ -46,12 +47,6 @@ void ag_cover_free(struct ag_cover *cover)
     free(cover);
 }
 
-static int compare_columns(const void *a, const void *b)
-{
-    const uint32_t left = *(const uint32_t *)a, right = *(const uint32_t *)b;
-    return (left > right) - (left < right);
-}
-
 /* Copies the columns in ascending order without repeats, and returns how many that leaves. */
 static size_t copy_as_set(uint32_t *row, const uint32_t *columns, size_t count)
 {
@@ -62,7 +57,7 @@ static size_t copy_as_set(uint32_t *row, const uint32_t *columns, size_t count)
     }
     if (ascending)
         return count;
-    qsort(row, count, sizeof *row, compare_columns);
+    qsort(row, count, sizeof *row, ag_order_indices);
     size_t kept = 1;
     for (size_t i = 1; i < count; i++)
         if (row[i] != row[kept - 1])

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "algo/rank.h"
 #include "lib/formats/mesh/graph_reading.h"
 #include "lib/formats/syntax/json.h"
 
@@ -20,12 +21,6 @@ struct object {
     unsigned corners_read;     /* of the triangle that is being read */
 };
 
-static int compare_numbers(const void *a, const void *b)
-{
-    const uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
-    return (first > second) - (first < second);
-}
-
 static bool take_key(struct object *object, const struct ag_json_token *token)
 {
     object->member = 0;
@@ -41,7 +36,7 @@ static bool take_key(struct object *object, const struct ag_json_token *token)
 static bool end_triangle(struct object *object, const struct ag_json_token *token)
 {
     uint32_t *corners = &object->corners.items[object->corners.count - 3];
-    qsort(corners, 3, sizeof *corners, compare_numbers);
+    qsort(corners, 3, sizeof *corners, ag_order_indices);
     object->corners_read = 0;
     if (corners[2] > object->highest_number)
         object->highest_number = corners[2];
@@ -109,7 +104,7 @@ static bool close_gaps(struct object *object, arcguard_graph *graph)
     if (!numbers)
         return ag_source_out_of_memory(source);
     memcpy(numbers, corners.items, corners.count * sizeof *numbers);
-    qsort(numbers, corners.count, sizeof *numbers, compare_numbers);
+    qsort(numbers, corners.count, sizeof *numbers, ag_order_indices);
     size_t count = 0;
     for (size_t i = 0; i < corners.count; i++)
         if (i == 0 || numbers[i] != numbers[count - 1])
@@ -119,7 +114,7 @@ static bool close_gaps(struct object *object, arcguard_graph *graph)
                               "no triangulation: the triangles have %zu vertices, not %" PRIu32, count,
                               object->vertex_count);
     for (size_t i = 0; i < corners.count; i++) {
-        const uint32_t *found = bsearch(&corners.items[i], numbers, count, sizeof *numbers, compare_numbers);
+        const uint32_t *found = bsearch(&corners.items[i], numbers, count, sizeof *numbers, ag_order_indices);
         corners.items[i] = (uint32_t)(found - numbers);
     }
     return true;
