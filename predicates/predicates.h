@@ -47,17 +47,23 @@
    ag_stroke_passes             whether a point is inside a stroke, and where     4       R
    ag_compare_departures        the order of strokes round their common start     14      r
    ag_loop_turn                 the sign of a loop's area; 0 if it cannot tell    none    Arb's balls
+   those of stroke_rough.h      turns, departures and distances; may not say              D
 
    visibility/, on lazy points, whose coordinates may hold roots
    ag_line_side, ag_lazy_orient a point against a line                            2*      b r a      sight
    ag_lines_turn                whether one line points left of another           2*      b r a      sight
    ag_line_order                the order of two points along a line              2*      b r a      sight
    ag_lazy_compare              the order of points along a slanting axis         1*      b r a      sight
+   ag_line_half                 whether a line points forward along that axis     1*      b r a      sight
+   ag_compare_lines             a linear order of lines                           2*      b r a      sight
    ag_hollow_side               a point against a conic                           4*      b r a      sight
    ag_segment_dips              whether a segment reaches into a conic            high    b r a      sight
    ag_line_cuts                 whether a line crosses a subarc                   8*      b r a      sight
    ag_subarc_is_short           whether a part of an arc turns little             high    b r a      tangent
    ag_common_tangent            the line that touches two subarcs                 roots   B R A      tangent
+   ag_disc_side                 a point against the range of a camera             2*      b r a      sight
+   ag_compare_powers            for which of two discs a point has less power     2*      b r a      sight
+   ag_disc_misses_box, _segment whether these are out of range; may not say       2, 4    D B
    ag_rough_orient, _cross      turns in the loops of location and views          2       D          orient
 
    doc/predicates.md and doc/sweep-predicates.md have the proofs, and doc/contributing.md shows how to add one. */
