@@ -12,6 +12,7 @@ from typing import Any
 from ._c import Context, Error, Handle, lib
 from ._gallery import Gallery, as_gallery
 from ._geo import GeometryLike, geometry_of, parts_of, points_of
+from ._guards import GuardLike, PointGuard, as_guards
 from ._numbers import Mpq, Number, Point, PointLike, pair, point_from, rounded
 from ._predicates import ask_each, numpy_for
 from ._rings import Shape
@@ -74,6 +75,16 @@ class Scene:
 
         rows: Any = points
         return [view_from(point) for point in (rows.tolist() if numpy else points_of(rows))]
+
+    def guards_in(self, guards: Iterable[GuardLike] | GeometryLike) -> list[PointGuard]:
+        """Those of a building's point guards that stand in this gallery or on its walls, in their order."""
+        found = []
+        for guard in as_guards(guards):
+            if not isinstance(guard, PointGuard):
+                raise Error("only a point guard has a place of its own")
+            if self._locate_one((guard.x, guard.y)) >= 0:
+                found.append(guard)
+        return found
 
     def _locate_one(self, numbers: Iterable[Number]) -> int:
         side = c_int()

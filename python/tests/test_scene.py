@@ -19,6 +19,11 @@ class Scenes(TestCase):
         self.assertEqual(scene.sees([[(4, 1), (0, 3 + step)] for step in (-HAIR, HAIR)]), [True, False])
         self.assertEqual((scene.locate([]), scene.sees([]), scene.views([])), ([], [], []))
 
+    def test_a_room_takes_the_guards_that_stand_in_it(self):
+        scene, camera = ag.Scene(ELL), ag.PointGuard(1, 1, range=3)
+        self.assertEqual(scene.guards_in([(2 + HAIR, 3), camera, (2, 3)]), [camera, ag.PointGuard(2, 3)])
+        self.assertRaises(ag.Error, scene.guards_in, [ag.VertexGuard(0)])
+
     def test_arrays_agree_with_shapely(self):
         numpy, shapely = optional("numpy"), optional("shapely.geometry")
         floor = shapely.Polygon([(0, 0), (8, 0), (8, 4), (5, 4), (5, 6), (0, 6)], [PILLAR])
