@@ -79,6 +79,43 @@ static void the_smallest_lift_is_seen(void **state)
 }
 
 /* Each point is the rounding of one on a line through the origin, so the differences are rounded too. */
+/* Three points of a line, one lifted by a unit of its last place or not at all, in sizes on both sides of what 128 bits
+   hold.  Some are doubles, and the denominators differ. */
+static void nearly_collinear_fractions(void **state)
+{
+    (void)state;
+    struct random random = random_start();
+    struct ag_stats stats = {0};
+    struct ag_exact_point values[3];
+    fmpq_t step;
+    fmpq_init(step);
+    for (int i = 0; i < 3; i++)
+        ag_exact_point_init(&values[i]);
+    for (int round = 0; round < 20000; round++) {
+        const int64_t slope = random_between(&random, -3, 3), lift = random_between(&random, -1, 1);
+        const int64_t bits = random_between(&random, 0, 45), below = random_between(&random, 0, 36);
+        for (int i = 0; i < 3; i++) {
+            fmpq_set_si(values[i].x,
+                        (INT64_C(1) << 50) * (i - round % 3) + random_between(&random, 0, INT64_C(1) << 49), 1);
+            fmpq_mul_2exp(values[i].x, values[i].x, bits);
+            const int64_t most = INT64_C(1) << random_between(&random, 0, below);
+            fmpq_set_si(step, random_between(&random, 0, 1), round % 2 ? most : random_between(&random, 1, most));
+            fmpq_add(values[i].x, values[i].x, step);
+            fmpq_mul_si(values[i].y, values[i].x, slope);
+        }
+        fmpq_set_si(step, lift, 1);
+        fmpq_div_fmpz(step, step, fmpq_denref(values[2].y));
+        fmpq_add(values[2].y, values[2].y, step);
+        assert_turn(&stats,
+                    (struct ag_point[]){ag_point_of(&values[0]), ag_point_of(&values[1]), ag_point_of(&values[2])},
+                    (int)lift);
+    }
+    assert_true(stats.calls[AG_PREDICATE_ORIENT][AG_STAGE_RATIONAL] > 20000);
+    for (int i = 0; i < 3; i++)
+        ag_exact_point_clear(&values[i]);
+    fmpq_clear(step);
+}
+
 static void nearly_collinear_doubles(void **state)
 {
     (void)state;
@@ -123,9 +160,8 @@ static void order_breaks_ties_exactly(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(points_keep_their_value),
-        cmocka_unit_test(the_smallest_lift_is_seen),
-        cmocka_unit_test(nearly_collinear_doubles),
+        cmocka_unit_test(points_keep_their_value),   cmocka_unit_test(the_smallest_lift_is_seen),
+        cmocka_unit_test(nearly_collinear_doubles),  cmocka_unit_test(nearly_collinear_fractions),
         cmocka_unit_test(order_breaks_ties_exactly),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,7 +4,11 @@
 #include <limits.h>
 #include <string.h>
 
-enum { SMALL_BITS = 61 };
+#include "predicates/number/int256.h"
+
+#include <flint/ulong_extras.h>
+
+enum { SMALL_BITS = 61, WIDE_NUMERATOR_BITS = 94, WIDE_SCALE_BITS = 30 };
 
 /* Some values are all multiples of 2^low, and below 2^high in size. */
 struct bit_span {
@@ -53,6 +57,54 @@ bool ag_small_offsets(struct ag_small_offset *offsets, int *shift, const struct 
         offsets[i].x = (int64_t)(points[i + 1]->x * scale) - x;
         offsets[i].y = (int64_t)(points[i + 1]->y * scale) - y;
     }
+    return true;
+}
+
+struct wide_fraction {
+    ag_int128 numerator;
+    uint64_t denominator;
+};
+
+static bool wide_of_double(struct wide_fraction *wide, double value)
+{
+    struct bit_span span = {0, 0};
+    widen_span(&span, value);
+    if (-span.low >= WIDE_SCALE_BITS || span.high - span.low > WIDE_NUMERATOR_BITS)
+        return false;
+    *wide = (struct wide_fraction){(ag_int128)(value * ag_power_of_two(-span.low)), UINT64_C(1) << -span.low};
+    return true;
+}
+
+static bool wide_of_rational(struct wide_fraction *wide, const fmpq_t value)
+{
+    if (FLINT_BITS != 64 || fmpz_bits(fmpq_numref(value)) > WIDE_NUMERATOR_BITS ||
+        fmpz_bits(fmpq_denref(value)) > WIDE_SCALE_BITS)
+        return false;
+    ulong high, low;
+    fmpz_get_signed_uiui(&high, &low, fmpq_numref(value));
+    *wide = (struct wide_fraction){(ag_int128)((ag_uint128)high << 64 | low), fmpz_get_ui(fmpq_denref(value))};
+    return true;
+}
+
+bool ag_wide_offsets(struct ag_wide_offset *offsets, const struct ag_point *const *points, size_t count)
+{
+    struct wide_fraction values[2 * (AG_GRID_OFFSETS + 1)];
+    uint64_t scale = 1;
+    for (size_t i = 0; i < 2 * (count + 1); i++) {
+        const struct ag_point *point = points[i / 2];
+        if (point->exact ? !wide_of_rational(&values[i], i % 2 == 0 ? point->exact->x : point->exact->y)
+                         : !wide_of_double(&values[i], i % 2 == 0 ? point->x : point->y))
+            return false;
+        if (values[i].denominator != 1 && scale % values[i].denominator != 0)
+            scale *= values[i].denominator / n_gcd(scale, values[i].denominator);
+        if (scale >> WIDE_SCALE_BITS != 0)
+            return false;
+    }
+    for (size_t i = 0; scale > 1 && i < 2 * (count + 1); i++)
+        values[i].numerator *= scale / values[i].denominator;
+    for (size_t i = 0; i < count; i++)
+        offsets[i] = (struct ag_wide_offset){values[2 * i + 2].numerator - values[0].numerator,
+                                             values[2 * i + 3].numerator - values[1].numerator};
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* Moves a few points to a common integer grid, where hand-written exact stages and constructions work
    without fractions.
 
-   Both forms give the offsets of points[1..count] from points[0], all multiplied by one positive scale. */
+   All forms give the offsets of points[1..count] from points[0], all multiplied by one positive scale. */
 #ifndef AG_POINT_GRID_H
 #define AG_POINT_GRID_H
 
@@ -33,6 +33,13 @@ static inline ag_int128 ag_small_cross(struct ag_small_offset a, struct ag_small
 {
     return (ag_int128)a.x * b.y - (ag_int128)a.y * b.x;
 }
+
+struct ag_wide_offset {
+    ag_int128 x, y;
+};
+
+/* Offsets below 2^126 in size, which long decimals have.  It allocates nothing.  False if it finds none. */
+bool ag_wide_offsets(struct ag_wide_offset *offsets, const struct ag_point *const *points, size_t count);
 
 struct ag_grid {
     struct ag_big_offset offsets[AG_GRID_OFFSETS]; /* the unused ones are zero, and free for the caller */

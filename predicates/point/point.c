@@ -1,6 +1,7 @@
 /* Conversions between rationals and doubles, and the stages of order and orientation behind the inline filters. */
 #include "predicates/point/point.h"
 
+#include "predicates/number/int256.h"
 #include "predicates/number/long_float.h"
 #include "predicates/number/stages.h"
 #include "predicates/point/doubles.h"
@@ -149,6 +150,13 @@ static int orient_past_filter(enum ag_stage *deepest, const struct ag_point *a, 
         return 0;
     const struct ag_point *const points[] = {a, b, c};
     ag_note_stage(deepest, AG_STAGE_RATIONAL);
+    struct ag_wide_offset wide[2];
+    if (ag_wide_offsets(wide, points, 2)) {
+        struct ag_int256 sum = {0};
+        ag_int256_addmul(&sum, wide[0].x, wide[1].y);
+        ag_int256_addmul(&sum, -wide[0].y, wide[1].x);
+        return ag_int256_sign(sum);
+    }
     struct ag_grid grid;
     ag_grid_init(&grid, points, 2);
     fmpz *cross = grid.offsets[2].x;

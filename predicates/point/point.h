@@ -74,7 +74,7 @@ static inline bool ag_same_point(const struct ag_point *a, const struct ag_point
 {
     if (!a->exact || !b->exact)
         return a->exact == b->exact && a->x == b->x && a->y == b->y;
-    return fmpq_equal(a->exact->x, b->exact->x) && fmpq_equal(a->exact->y, b->exact->y);
+    return !islessgreater(a->x, b->x) && fmpq_equal(a->exact->x, b->exact->x) && fmpq_equal(a->exact->y, b->exact->y);
 }
 
 /* A predicate that is built of others counts once, at the deepest stage that any of them needed.  It calls their
