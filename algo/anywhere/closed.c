@@ -2,18 +2,10 @@
 
 #include "predicates/visibility/subarc.h"
 
-static struct ag_patch *new_polygon(struct ag_kernel *kernel, uint32_t cell, uint32_t capacity)
-{
-    struct ag_patch *polygon = ag_arena_take(&kernel->arena, sizeof *polygon + capacity * sizeof *polygon->corners);
-    polygon->count = 0;
-    polygon->cell = cell;
-    return polygon;
-}
-
 const struct ag_patch *ag_closed_side(struct ag_kernel *kernel, const struct ag_scene *scene, uint32_t side)
 {
     const struct ag_line *line = ag_join(kernel, ag_side_point(scene, side, 0), ag_side_point(scene, side, 1));
-    struct ag_patch *segment = new_polygon(kernel, side / 4, 2);
+    struct ag_patch *segment = ag_new_patch(kernel, side / 4, 2);
     segment->corners[segment->count++] = (struct ag_corner){line->anchor, line, 1};
     segment->corners[segment->count++] = (struct ag_corner){line->toward, line, -1};
     return segment;
@@ -22,7 +14,7 @@ const struct ag_patch *ag_closed_side(struct ag_kernel *kernel, const struct ag_
 const struct ag_patch *ag_closed_clip(struct ag_kernel *kernel, const struct ag_patch *polygon, const int8_t *sides,
                                       const struct ag_line *line, int inward)
 {
-    struct ag_patch *part = new_polygon(kernel, polygon->cell, polygon->count + 1);
+    struct ag_patch *part = ag_new_patch(kernel, polygon->cell, polygon->count + 1);
     for (uint32_t i = 0; i < polygon->count; i++) {
         const struct ag_corner *corner = &polygon->corners[i];
         const int here = inward * sides[i], there = inward * sides[i + 1 == polygon->count ? 0 : i + 1];

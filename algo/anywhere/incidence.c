@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "algo/rank.h"
+
 struct ag_filed_candidate {
     const struct ag_lazy_point *point;
     const struct ag_filed_candidate *next;
@@ -110,17 +112,11 @@ static enum ag_light_use file_wedges(void *closure, uint32_t cell, const struct 
     return AG_LIGHT_KEPT;
 }
 
-static int compare_indices(const void *left, const void *right)
-{
-    const uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
-    return (a > b) - (a < b);
-}
-
 static void sort_row(struct ag_indices *row)
 {
     if (row->count == 0)
         return;
-    qsort(row->items, row->count, sizeof *row->items, compare_indices);
+    qsort(row->items, row->count, sizeof *row->items, ag_order_indices);
     size_t kept = 1;
     for (size_t i = 1; i < row->count; i++)
         if (row->items[i] != row->items[kept - 1])

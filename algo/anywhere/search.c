@@ -222,13 +222,6 @@ bool ag_point_search_try(struct ag_point_search *search, const uint32_t *candida
 
 /* ---- The answer ---- */
 
-static enum ag_visit end_at_gap(void *closure, const struct ag_gap *gap)
-{
-    (void)closure;
-    (void)gap;
-    return AG_VISIT_STOP;
-}
-
 /* Flags the candidates that alone see a witness. */
 static void find_needed(const struct ag_point_search *search, bool *needed)
 {
@@ -257,7 +250,7 @@ bool ag_point_search_prune(struct ag_point_search *search)
         if (needed[coverage->chosen.items[guard]] || (search->is_hurried && ag_point_search_is_stopped(search)))
             continue;
         ag_coverage_suspend(coverage, guard, index->sources[index->first_of_guard[guard]].source.cell);
-        ok = ag_coverage_audit(coverage, &(struct ag_auditor){NULL, end_at_gap, search, 0});
+        ok = ag_coverage_audit(coverage, &(struct ag_auditor){NULL, ag_stop_at_gap, search, 0});
         ag_coverage_settle(coverage, guard);
     }
     free(needed);

@@ -10,7 +10,7 @@ struct half_plane {
     int inward;
 };
 
-static struct ag_patch *new_patch(struct ag_kernel *kernel, uint32_t cell, uint32_t capacity)
+struct ag_patch *ag_new_patch(struct ag_kernel *kernel, uint32_t cell, uint32_t capacity)
 {
     struct ag_patch *patch = ag_arena_take(&kernel->arena, sizeof *patch + capacity * sizeof *patch->corners);
     patch->count = 0;
@@ -22,7 +22,7 @@ const struct ag_patch *ag_patch_of_cell(struct ag_kernel *kernel, const struct a
 {
     const struct ag_lazy_point *points[AG_MOST_CELL_CORNERS];
     const uint32_t count = ag_cell_polygon(points, scene, cell);
-    struct ag_patch *patch = new_patch(kernel, cell, count);
+    struct ag_patch *patch = ag_new_patch(kernel, cell, count);
     for (uint32_t i = 0; i < count; i++)
         patch->corners[patch->count++] =
             (struct ag_corner){points[i], ag_join(kernel, points[i], points[(i + 1) % count]), 1};
@@ -52,8 +52,8 @@ static void split(struct ag_kernel *kernel, const struct ag_patch *parts[2], con
         parts[1] = whole > 0 ? NULL : patch;
         return;
     }
-    struct ag_patch *made[2] = {new_patch(kernel, patch->cell, patch->count + 1),
-                                new_patch(kernel, patch->cell, patch->count + 1)};
+    struct ag_patch *made[2] = {ag_new_patch(kernel, patch->cell, patch->count + 1),
+                                ag_new_patch(kernel, patch->cell, patch->count + 1)};
     for (uint32_t i = 0; i < patch->count; i++) {
         const struct ag_corner *corner = &patch->corners[i];
         const int8_t next = signs[i + 1 == patch->count ? 0 : i + 1];

@@ -25,6 +25,9 @@ struct ag_patch_parts {
     uint32_t dark_count;
 };
 
+/* With no corners yet, and room for so many. */
+struct ag_patch *ag_new_patch(struct ag_kernel *kernel, uint32_t cell, uint32_t capacity);
+
 const struct ag_patch *ag_patch_of_cell(struct ag_kernel *kernel, const struct ag_scene *scene, uint32_t cell);
 
 /* False, with nothing taken from the arena, if the wedge lights no area of the patch. */

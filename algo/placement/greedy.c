@@ -17,6 +17,7 @@
 /* Effort, which is shared out among the cells or vertices.  None of it affects what is promised. */
 enum {
     LONG_VIEW = 200,       /* nodes */
+    LONG_GUARD = 100,      /* cells */
     TOTAL_VIEW = 30000000, /* nodes of all short views */
     LEAST_VIEW = 200,
     TOTAL_ROW = 2000000, /* entries */
@@ -246,17 +247,28 @@ static bool cover_gallery(struct greedy *greedy, uint32_t choosing_rounds)
 
 /* ---- Pruning ---- */
 
-static enum ag_visit end_at_gap(void *closure, const struct ag_gap *gap)
-{
-    (void)closure;
-    (void)gap;
-    return AG_VISIT_STOP;
-}
-
 static bool audit_until_gap(struct ag_search *search)
 {
     return ag_coverage_audit(&search->coverage,
-                             &(struct ag_auditor){ag_search_screen_patiently, end_at_gap, search, 0});
+                             &(struct ag_auditor){ag_search_screen_patiently, ag_stop_at_gap, search, 0});
+}
+
+/* The last chosen go first: few cells rest on them.  Long guards have a later turn, since without them every other
+   trial might have to look far. */
+static bool try_guards(struct greedy *greedy, const bool *needed, bool are_long)
+{
+    struct ag_search *search = &greedy->search;
+    struct ag_coverage *coverage = &search->coverage;
+    const uint32_t *sources = search->active_index.first_of_guard;
+    bool ok = true;
+    for (uint32_t guard = (uint32_t)coverage->chosen.count; ok && guard-- > 0 && !ag_search_is_stopped(search);) {
+        if (needed[guard] || (sources[guard + 1] - sources[guard] > LONG_GUARD) != are_long)
+            continue;
+        ag_coverage_suspend(coverage, guard, greedy->homes[coverage->chosen.items[guard]].cell);
+        ok = audit_until_gap(search);
+        ag_coverage_settle(coverage, guard);
+    }
+    return ok;
 }
 
 /* A guard that alone sees a known witness is spared the trial, which is long if it sees much. */
@@ -272,14 +284,7 @@ static bool prune(struct greedy *greedy)
         if (guard != AG_NONE)
             needed[guard] = true;
     }
-    /* The last chosen go first: few cells rest on them. */
-    for (uint32_t guard = (uint32_t)coverage->chosen.count; ok && guard-- > 0 && !ag_search_is_stopped(search);) {
-        if (needed[guard])
-            continue;
-        ag_coverage_suspend(coverage, guard, greedy->homes[coverage->chosen.items[guard]].cell);
-        ok = audit_until_gap(search);
-        ag_coverage_settle(coverage, guard);
-    }
+    ok = ok && try_guards(greedy, needed, false) && try_guards(greedy, needed, true);
     free(needed);
     return ok;
 }

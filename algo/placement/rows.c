@@ -9,13 +9,15 @@ bool ag_rows_init(struct ag_rows *rows, const struct ag_candidates *candidates)
 {
     *rows = (struct ag_rows){.candidates = candidates};
     rows->listed = ag_allocate_zeroed(candidates->set.count, sizeof *rows->listed);
-    return rows->listed && ag_indices_reserve(&rows->row, candidates->set.count);
+    rows->tested = ag_allocate_zeroed(candidates->set.count, sizeof *rows->tested);
+    return rows->listed && rows->tested && ag_indices_reserve(&rows->row, candidates->set.count);
 }
 
 void ag_rows_clear(struct ag_rows *rows)
 {
     ag_indices_clear(&rows->row);
     free(rows->listed);
+    free(rows->tested);
     ag_view_corners_clear(&rows->corners);
     *rows = (struct ag_rows){0};
 }
@@ -50,11 +52,13 @@ static void list_crossing(struct ag_rows *rows, struct ag_kernel *kernel, const 
     const struct ag_scene *scene = rows->candidates->scene;
     const struct ag_bucket diagonals = ag_bucket_of(&rows->candidates->in_cell, cell);
     for (uint32_t i = 0; i < diagonals.count; i++) {
+        if (rows->listed[diagonals.items[i]] || rows->tested[diagonals.items[i]] == rows->window)
+            continue;
+        rows->tested[diagonals.items[i]] = rows->window;
         const struct ag_guard *diagonal = &rows->candidates->set.items[diagonals.items[i]];
         const struct ag_lazy_point *from = ag_vertex_point(scene, scene->vertex_of_point[diagonal->from]);
         const struct ag_lazy_point *to = ag_vertex_point(scene, scene->vertex_of_point[diagonal->to]);
-        if (!rows->listed[diagonals.items[i]] &&
-            ag_line_side(kernel, &window->line, from) * ag_line_side(kernel, &window->line, to) < 0 &&
+        if (ag_line_side(kernel, &window->line, from) * ag_line_side(kernel, &window->line, to) < 0 &&
             ag_lazy_orient(kernel, from, to, window->ends[0]) * ag_lazy_orient(kernel, from, to, window->ends[1]) <= 0)
             list(rows, diagonals.items[i]);
     }
@@ -72,6 +76,7 @@ static void follow_window(struct ag_rows *rows, const struct ag_view *view, uint
     const struct ag_view_tangent *tangent = through >= AG_TANGENT ? &view->tangents[through - AG_TANGENT] : NULL;
     const struct ag_location start =
         tangent ? ag_location_in_cell(tangent->contact, tangent->side / 4) : ag_location_of_vertex(scene, through);
+    rows->window++;
     struct ag_trace trace = ag_trace_start(&window.line, &start, NULL);
     for (enum ag_trace_event event = AG_TRACE_PORTAL; event != AG_TRACE_BLOCKED;) {
         event = ag_trace_step(view->kernel, scene, &trace);

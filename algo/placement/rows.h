@@ -9,6 +9,8 @@ struct ag_rows {
     const struct ag_candidates *candidates;
     struct ag_indices row; /* the last that was found */
     bool *listed;          /* by candidate: in the row that is being found */
+    uint64_t *tested;      /* by candidate: the last window that it was tested against */
+    uint64_t window;       /* counts them */
     struct ag_view_corners corners;
 };
 

@@ -223,18 +223,13 @@ static bool darken_targets(struct survey *survey)
     return ok;
 }
 
-static enum ag_visit list_gap(void *closure, const struct ag_gap *gap)
-{
-    return list_cell(closure, gap->patch->cell) ? AG_VISIT_GO_ON : AG_VISIT_OUT_OF_MEMORY;
-}
-
-/* `only_gaps` leaves out the cells that a coverage state can close. */
+/* `only_gaps` leaves out the cells that a coverage state soon closes. */
 static bool darken_duty(struct survey *survey, bool only_gaps)
 {
     const struct ag_guard_index *index = survey->index;
     if (ag_duty_has_targets(index->duty))
         return darken_targets(survey);
-    bool ok = !only_gaps || ag_find_gaps(index, NULL, list_gap, survey);
+    bool ok = !only_gaps || ag_find_doubtful_cells(&survey->listed, index);
     for (uint32_t cell = 0; ok && !only_gaps && cell < index->scene->cell_count; cell++)
         ok = list_cell(survey, cell);
     for (size_t i = 0; ok && i < survey->listed.count; i++) {
