@@ -86,25 +86,34 @@ static bool wide_of_rational(struct wide_fraction *wide, const fmpq_t value)
     return true;
 }
 
+/* Makes the scale a multiple of the denominator.  False if that is too large. */
+static bool admit(uint64_t *scale, uint64_t denominator)
+{
+    if (denominator != 1 && *scale % denominator != 0)
+        *scale *= denominator / n_gcd(*scale, denominator);
+    return *scale >> WIDE_SCALE_BITS == 0;
+}
+
+static ag_int128 wide_scaled(struct wide_fraction wide, uint64_t scale)
+{
+    return scale == wide.denominator ? wide.numerator : wide.numerator * (scale / wide.denominator);
+}
+
 bool ag_wide_offsets(struct ag_wide_offset *offsets, const struct ag_point *const *points, size_t count)
 {
-    struct wide_fraction values[2 * (AG_GRID_OFFSETS + 1)];
+    struct wide_fraction x[AG_GRID_OFFSETS + 1], y[AG_GRID_OFFSETS + 1];
     uint64_t scale = 1;
-    for (size_t i = 0; i < 2 * (count + 1); i++) {
-        const struct ag_point *point = points[i / 2];
-        if (point->exact ? !wide_of_rational(&values[i], i % 2 == 0 ? point->exact->x : point->exact->y)
-                         : !wide_of_double(&values[i], i % 2 == 0 ? point->x : point->y))
-            return false;
-        if (values[i].denominator != 1 && scale % values[i].denominator != 0)
-            scale *= values[i].denominator / n_gcd(scale, values[i].denominator);
-        if (scale >> WIDE_SCALE_BITS != 0)
+    for (size_t i = 0; i <= count; i++) {
+        const struct ag_exact_point *exact = points[i]->exact;
+        const bool fits = exact ? wide_of_rational(&x[i], exact->x) && wide_of_rational(&y[i], exact->y)
+                                : wide_of_double(&x[i], points[i]->x) && wide_of_double(&y[i], points[i]->y);
+        if (!fits || !admit(&scale, x[i].denominator) || !admit(&scale, y[i].denominator))
             return false;
     }
-    for (size_t i = 0; scale > 1 && i < 2 * (count + 1); i++)
-        values[i].numerator *= scale / values[i].denominator;
-    for (size_t i = 0; i < count; i++)
-        offsets[i] = (struct ag_wide_offset){values[2 * i + 2].numerator - values[0].numerator,
-                                             values[2 * i + 3].numerator - values[1].numerator};
+    const struct ag_wide_offset origin = {wide_scaled(x[0], scale), wide_scaled(y[0], scale)};
+    for (size_t i = 1; i <= count; i++)
+        offsets[i - 1] =
+            (struct ag_wide_offset){wide_scaled(x[i], scale) - origin.x, wide_scaled(y[i], scale) - origin.y};
     return true;
 }
 
