@@ -30,23 +30,28 @@ struct trial {
     int round, tally[3];
 };
 
+/* It frees the gallery. */
+static void run_trial(struct trial *trial, arcguard_gallery *gallery, int count, void (*check)(struct trial *trial))
+{
+    trial->kernel.stats = &trial->ctx->stats;
+    trial->gallery = gallery;
+    trial->walls = &gallery->walls;
+    if (arcguard_scene_new(trial->ctx, &trial->scene, gallery) != ARCGUARD_OK)
+        fail_msg("round %d: %s", trial->round, arcguard_message(trial->ctx));
+    assert_int_equal(arcguard_view_new(trial->ctx, &trial->view, trial->scene), ARCGUARD_OK);
+    for (int i = 0; i < count; i++)
+        check(trial);
+    arcguard_view_free(trial->view);
+    arcguard_scene_free(trial->scene);
+    arcguard_gallery_free(gallery);
+    ag_kernel_clear(&trial->kernel);
+}
+
 static void run_trials(struct trial *trial, int count, void (*check)(struct trial *trial))
 {
     trial->random = random_start();
-    trial->kernel.stats = &trial->ctx->stats;
-    for (trial->round = 0; trial->round < ROUNDS; trial->round++) {
-        trial->gallery = awkward_gallery(trial->ctx, &trial->random, trial->round);
-        trial->walls = &trial->gallery->walls;
-        if (arcguard_scene_new(trial->ctx, &trial->scene, trial->gallery) != ARCGUARD_OK)
-            fail_msg("round %d: %s", trial->round, arcguard_message(trial->ctx));
-        assert_int_equal(arcguard_view_new(trial->ctx, &trial->view, trial->scene), ARCGUARD_OK);
-        for (int i = 0; i < count; i++)
-            check(trial);
-        arcguard_view_free(trial->view);
-        arcguard_scene_free(trial->scene);
-        arcguard_gallery_free(trial->gallery);
-        ag_kernel_clear(&trial->kernel);
-    }
+    for (trial->round = 0; trial->round < ROUNDS; trial->round++)
+        run_trial(trial, awkward_gallery(trial->ctx, &trial->random, trial->round), count, check);
 }
 
 static void expect(const struct trial *trial, bool holds, const char *what, const struct landmark *mark)
@@ -296,6 +301,19 @@ static void views_agree_with_beams(void **state)
     assert_true(trial.tally[0] > 20 && trial.tally[1] > 500);
 }
 
+/* These views are long enough for their windows to be joined. */
+static void views_among_round_pillars_agree_with_beams(void **state)
+{
+    char text[2000] = "0 0\n60 0\n60 60\n0 60\n";
+    for (int x = 10; x < 60; x += 10)
+        for (int y = 10; y < 60; y += 10)
+            snprintf(text + strlen(text), sizeof text - strlen(text), "hole\n%d %d bulge 1\n%d %d bulge 1\n", x - 1, y,
+                     x + 1, y);
+    struct trial trial = {.ctx = *state, .random = random_start()};
+    run_trial(&trial, load_gallery(trial.ctx, text), 30, check_view);
+    assert_true(trial.tally[1] > 10);
+}
+
 /* ---- Regions as text ---- */
 
 /* The area of all galleries in the text, or NaN if one is not valid. */
@@ -448,6 +466,7 @@ int main(void)
         cmocka_unit_test_prestate(points_are_located, ctx),
         cmocka_unit_test_prestate(sight_agrees_with_every_wall, ctx),
         cmocka_unit_test_prestate(views_agree_with_beams, ctx),
+        cmocka_unit_test_prestate(views_among_round_pillars_agree_with_beams, ctx),
         cmocka_unit_test_prestate(written_regions_are_valid_galleries, ctx),
         cmocka_unit_test_prestate(a_view_names_its_walls, ctx),
         cmocka_unit_test_prestate(extreme_doubles_are_taken_exactly, ctx),

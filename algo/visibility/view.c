@@ -10,6 +10,7 @@ enum { BATCH = 512 }; /* nodes for which room is made at once */
 void ag_view_clear(struct ag_view *view)
 {
     free(view->nodes);
+    free(view->held);
     free(view->rays);
     free(view->tangents);
     free(view->sectors);

@@ -54,13 +54,13 @@ struct ag_view {
        only a sample, and not generic. */
     double least_angle;
 
-    struct ag_view_node *nodes;
+    struct ag_view_node *nodes, *held;
     struct ag_ray *rays;
     struct ag_view_tangent *tangents;
     struct ag_sector *sectors;
     uint32_t expanded; /* nodes */
-    uint32_t node_count, ray_count, tangent_count, sector_count;
-    size_t node_capacity, ray_capacity, tangent_capacity, sector_capacity;
+    uint32_t node_count, held_count, ray_count, tangent_count, sector_count;
+    size_t node_capacity, held_capacity, ray_capacity, tangent_capacity, sector_capacity;
 };
 
 void ag_view_clear(struct ag_view *view);
@@ -72,6 +72,9 @@ bool ag_view_start(struct ag_view *view, const struct ag_location *viewpoint);
 
 /* Goes on until the view is whole, or has expanded so many nodes in all. */
 bool ag_view_expand(struct ag_view *view, uint32_t node_count);
+
+/* To the end, for a caller who needs only the lists of windows.  It keeps no nodes, and some rays are in no list. */
+bool ag_view_expand_outline(struct ag_view *view);
 
 static inline bool ag_view_is_whole(const struct ag_view *view)
 {

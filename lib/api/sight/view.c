@@ -58,7 +58,7 @@ static arcguard_status look_from(arcguard_context *ctx, arcguard_view *view, con
 {
     if (ag_location_side(viewpoint) < 0)
         return ag_fail(ctx, ARCGUARD_EINVALID, "the viewpoint is outside the gallery");
-    if (ag_view_start(&view->expansion, viewpoint) && ag_view_expand(&view->expansion, UINT32_MAX) &&
+    if (ag_view_start(&view->expansion, viewpoint) && ag_view_expand_outline(&view->expansion) &&
         ag_view_find_corners(&view->corners, &view->expansion) &&
         (view->expansion.is_generic || ag_view_name_grazed_walls(&view->corners, &view->expansion, viewpoint)))
         return ARCGUARD_OK;
