@@ -253,6 +253,32 @@ static void a_tie_between_rational_lines_needs_no_roots(void **state)
     close_trial(&trial);
 }
 
+/* The circle and the hyperbola touch at (sqrt 3, 1), and the diagonal crosses portals that end on their tangent. */
+static void the_point_that_stands_for_a_source_is_on_its_guard(void **state)
+{
+    struct trial trial;
+    open_trial(&trial, *state,
+               "9 -9\n9 9\n-9 9\n-9 -9\nhole\n-2 0 bulge 1\n2 0 bulge 1\n"
+               "hole\n2 2 conic 1 0 -3 0 8 -8 ccw\n2 2/3\n4 1\n",
+               0);
+    ag_guard_index_clear(&trial.guard_index);
+    struct ag_guard diagonal = {AG_GUARD_DIAGONAL, 2, 6};
+    assert_true(
+        ag_guard_index_init(&trial.guard_index, &trial.kernel, &trial.scene, &(struct ag_guards){&diagonal, 1}));
+    int irrational_ends = 0;
+    for (size_t i = 0; i < trial.guard_index.source_count; i++) {
+        const struct ag_source *source = &trial.guard_index.sources[i].source;
+        if (source->kind != AG_SOURCE_SEGMENT)
+            continue;
+        const struct ag_lazy_point *end = ag_source_with_ends(&trial.kernel, &trial.scene, source).ends[0];
+        irrational_ends += ag_lazy_simplified(&trial.kernel, end)->kind != AG_LAZY_RATIONAL;
+        const struct ag_lazy_point *point = ag_point_of_source(&trial.kernel, &trial.scene, source, 0.375);
+        assert_int_equal(ag_line_side(&trial.kernel, source->lines, point), 0);
+    }
+    assert_true(irrational_ends > 0);
+    close_trial(&trial);
+}
+
 int main(void)
 {
     arcguard_context *ctx = arcguard_context_new();
@@ -267,6 +293,7 @@ int main(void)
         cmocka_unit_test_prestate(a_wall_in_a_cusp_shines_past_the_arc, ctx),
         cmocka_unit_test_prestate(arcs_that_hug_a_channel_get_cells, ctx),
         cmocka_unit_test_prestate(a_tie_between_rational_lines_needs_no_roots, ctx),
+        cmocka_unit_test_prestate(the_point_that_stands_for_a_source_is_on_its_guard, ctx),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     arcguard_context_free(ctx);

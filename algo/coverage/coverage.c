@@ -177,11 +177,8 @@ static bool shine_newcomers(struct ag_coverage *coverage)
 /* The light of a whole segment or arc would fall into very many beams among holes, so one point stands for it. */
 static const struct ag_lazy_point *point_to_flood(struct ag_coverage *coverage, const struct ag_source *source)
 {
-    if (source->kind != AG_SOURCE_SEGMENT)
-        return source->ends[0];
     const double share = (double)(coverage->walker.steps * UINT64_C(0x9e3779b97f4a7c15) >> 48 | 1) / 0x1p16;
-    const struct ag_source whole = ag_source_with_ends(&coverage->lighting, coverage->index->scene, source);
-    return ag_lazy_between(&coverage->lighting, whole.ends[0], whole.ends[1], share);
+    return ag_point_of_source(&coverage->lighting, coverage->index->scene, source, share);
 }
 
 /* A guard that sees far is found by one long view after another.  Once those have cost enough, a flood is cheaper. */

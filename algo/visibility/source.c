@@ -162,6 +162,20 @@ struct ag_source ag_source_with_ends(struct ag_kernel *kernel, const struct ag_s
     return whole;
 }
 
+/* Where arcs touch at an irrational point, portals have irrational ends.  A point between crossings of those would be
+   rounded off the guard, and would see what the guard does not. */
+const struct ag_lazy_point *ag_point_of_source(struct ag_kernel *kernel, const struct ag_scene *scene,
+                                               const struct ag_source *source, double share)
+{
+    if (source->kind != AG_SOURCE_SEGMENT)
+        return source->ends[0];
+    const struct ag_source whole = ag_source_with_ends(kernel, scene, source);
+    const struct ag_lazy_point *from = ag_lazy_simplified(kernel, whole.ends[0]);
+    const struct ag_lazy_point *to = ag_lazy_simplified(kernel, whole.ends[1]);
+    return from->kind == AG_LAZY_RATIONAL && to->kind == AG_LAZY_RATIONAL ? ag_lazy_between(kernel, from, to, share)
+                                                                          : source->lines->anchor;
+}
+
 void ag_source_step(struct ag_kernel *kernel, struct ag_step *step, const struct ag_scene *scene,
                     const struct ag_source *filed, uint32_t exit)
 {

@@ -25,6 +25,11 @@ struct ag_source {
 struct ag_source ag_source_with_ends(struct ag_kernel *kernel, const struct ag_scene *scene,
                                      const struct ag_source *source);
 
+/* A point that lies exactly on the source's guard.  On a straight source with rational ends it is that share of the
+   way from one to the other. */
+const struct ag_lazy_point *ag_point_of_source(struct ag_kernel *kernel, const struct ag_scene *scene,
+                                               const struct ag_source *source, double share);
+
 static inline struct ag_source ag_point_source(const struct ag_lazy_point *point, uint32_t cell)
 {
     return (struct ag_source){.ends = {point, point}, .cell = cell, .kind = AG_SOURCE_POINT};
