@@ -8,7 +8,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { TIME_LIMIT = 120 };
+enum { TIME_LIMIT = 5 }; /* seconds; some minima of vertex guards take the solver far longer */
 
 struct job {
     arcguard_context *ctx;
