@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #include "algo/arrangement/wall_index.h"
+#include "algo/rank.h"
 #include "predicates/point/vec.h"
 
 enum { SNAPPED_ROUNDS = 24, REFINING_ROUND = 36, MAX_ROUNDS = 56 };
@@ -300,11 +301,6 @@ static bool keep_if_near(void *closure, uint32_t index)
            ag_indices_push(&search->work->found, index);
 }
 
-static int compare_indices(const void *a, const void *b)
-{
-    return ag_compare_numbers(*(const uint32_t *)a, *(const uint32_t *)b);
-}
-
 static bool find_crossings(struct arranging *arranging)
 {
     struct ag_linework *work = arranging->work;
@@ -313,7 +309,7 @@ static bool find_crossings(struct arranging *arranging)
         if (!ag_visit_walls_along(&arranging->index, wall, keep_if_near, &(struct crossing_search){work, wall}))
             return false;
         if (work->found.count > 1)
-            qsort(work->found.items, work->found.count, sizeof(uint32_t), compare_indices);
+            qsort(work->found.items, work->found.count, sizeof(uint32_t), ag_order_indices);
         for (size_t i = 0; i < work->found.count; i++)
             if (!part(arranging, work->found.items[i], wall))
                 return false;

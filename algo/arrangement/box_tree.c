@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "algo/generate/random.h"
+#include "algo/rank.h"
 
 struct ag_box_entry {
     struct ag_rect box, subtree;
@@ -110,17 +111,12 @@ static bool collect(void *found, uint32_t index)
     return ag_indices_push(found, index);
 }
 
-static int compare_indices(const void *a, const void *b)
-{
-    return ag_compare_numbers(*(const uint32_t *)a, *(const uint32_t *)b);
-}
-
 bool ag_box_tree_find(const struct ag_box_tree *tree, struct ag_rect box, struct ag_indices *found)
 {
     found->count = 0;
     if (!ag_box_tree_visit(tree, box, collect, found))
         return false;
     if (found->count > 1)
-        qsort(found->items, found->count, sizeof *found->items, compare_indices);
+        qsort(found->items, found->count, sizeof *found->items, ag_order_indices);
     return true;
 }

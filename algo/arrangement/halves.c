@@ -7,8 +7,8 @@
 
 struct departure {
     const struct ag_stroke *stroke; /* NULL where the order cannot matter */
-    const struct ag_rough_point *place;
-    struct ag_rough_point heading;
+    const struct ag_rough_node *place;
+    struct ag_rough_node heading;
     uint32_t node, half;
 };
 
@@ -35,7 +35,7 @@ static bool link_halves(struct ag_halves *halves)
         const uint32_t node = wall->nodes[half % 2];
         departures[half] =
             (struct departure){nodes[node].degree > 2 ? ag_half_stroke(halves, half) : NULL, &nodes[node].rough,
-                               ag_rough_heading(&wall->rough, (int)(half % 2)), node, half};
+                               ag_rough_departure(&wall->rough, (int)(half % 2)), node, half};
     }
     qsort(departures, count, sizeof *departures, compare_departures);
     for (size_t first = 0, degree; first < count; first += degree) {
@@ -75,9 +75,9 @@ void ag_halves_clear(struct ag_halves *halves)
 bool ag_goes_straight_on(const struct ag_halves *halves, uint32_t half, uint32_t next)
 {
     const struct ag_stroke *before = ag_half_stroke(halves, half), *after = ag_half_stroke(halves, next);
-    const struct ag_rough_point *ends = halves->work->walls[half / 2].rough.ends;
+    const struct ag_rough_node *ends = halves->work->walls[half / 2].rough.ends;
     if (before->turn != 0 || after->turn != 0 ||
-        ag_rough_orient(&ends[0], &ends[1], &halves->work->walls[next / 2].rough.ends[1 - next % 2]) != 0)
+        ag_rough_turn(&ends[0], &ends[1], &halves->work->walls[next / 2].rough.ends[1 - next % 2]) != 0)
         return false;
     const struct ag_point a = ag_point_of(&before->from), b = ag_point_of(&after->from), c = ag_point_of(&after->to);
     enum ag_stage stage = AG_STAGE_FILTER;

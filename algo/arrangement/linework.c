@@ -123,7 +123,7 @@ static void roughen(struct ag_linework *work)
 }
 
 struct end {
-    struct ag_rough_point rough;
+    struct ag_rough_node rough;
     const struct ag_exact_point *place;
     uint32_t *node;
 };
@@ -284,7 +284,7 @@ bool ag_linework_tidy(struct ag_linework *work, const fmpq_t reach)
 
 struct ag_rect ag_linework_box_near(const struct ag_linework *work, uint32_t node, double reach)
 {
-    const struct ag_rough_point *rough = &work->nodes[node].rough;
+    const struct ag_rough_node *rough = &work->nodes[node].rough;
     return isinf(rough->error)
                ? ag_rect_widened(ag_rect_of_point(&work->nodes[node].place), reach)
                : ag_rect_widened((struct ag_rect){{rough->x, rough->y}, {rough->x, rough->y}}, reach + rough->error);

@@ -26,7 +26,7 @@ struct ag_drawn_wall {
 
 struct ag_node {
     struct ag_exact_point place;
-    struct ag_rough_point rough;
+    struct ag_rough_node rough;
     uint32_t degree;
     uint32_t wall; /* the first that ends here */
     bool is_exact; /* an end of some wall that is as it was drawn */

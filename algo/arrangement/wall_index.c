@@ -20,14 +20,14 @@ void ag_wall_index_clear(struct ag_wall_index *index)
 
 static double slant_of(const struct ag_rough_stroke *stroke)
 {
-    const struct ag_rough_point *ends = stroke->ends;
+    const struct ag_rough_node *ends = stroke->ends;
     return stroke->turn != 0 || isinf(ends[0].error + ends[1].error)
                ? 0
                : FLINT_MIN(fabs(ends[1].x - ends[0].x), fabs(ends[1].y - ends[0].y));
 }
 
 /* The errors of the ends are at least 2^-49 of their coordinates, so doubling them pays for the roundings here. */
-static struct ag_rect box_of_part(const struct ag_rough_point ends[2], uint32_t part, uint32_t count)
+static struct ag_rect box_of_part(const struct ag_rough_node ends[2], uint32_t part, uint32_t count)
 {
     struct ag_rect places[2];
     for (uint32_t i = 0; i < 2; i++) {

@@ -202,7 +202,7 @@ static void draw_remains(arcguard_picture *picture, const struct ag_remains *rem
             put_line(ag_picture_layer(picture, style), frame, line);
     }
     for (size_t i = 0; i < remains->gaps.stroke_count; i++) {
-        const struct ag_rough_point end = ag_rough_point_of(&remains->gaps.strokes[i].from);
+        const struct ag_rough_node end = ag_rough_node_of(&remains->gaps.strokes[i].from);
         const struct ag_xy place = {end.x, end.y};
         if (isfinite(end.error) && holds(&frame->box, (struct ag_box){place, place}))
             ag_picture_dot(picture, &GAPS, ag_frame_locate(frame, place));

@@ -21,11 +21,11 @@ static double rough_value(const fmpq_t value)
     return FLINT_ABS(above - below) < AG_RANGE_BITS ? ratio * ag_power_of_two((int)(above - below)) : NAN;
 }
 
-struct ag_rough_point ag_rough_point_of(const struct ag_exact_point *point)
+struct ag_rough_node ag_rough_node_of(const struct ag_exact_point *point)
 {
     const double x = rough_value(point->x), y = rough_value(point->y);
-    return isnan(x + y) ? (struct ag_rough_point){0, 0, INFINITY}
-                        : (struct ag_rough_point){x, y, 0x1p-49 * (fabs(x) + fabs(y))};
+    return isnan(x + y) ? (struct ag_rough_node){0, 0, INFINITY}
+                        : (struct ag_rough_node){x, y, 0x1p-49 * (fabs(x) + fabs(y))};
 }
 
 static double hull_error(const struct ag_rough_stroke *arc)
@@ -46,9 +46,9 @@ static void halve(double (*points)[3], size_t stride)
 }
 
 /* Those at even places are on the stroke.  Returns their count. */
-static int find_hull(struct ag_rough_point hull[HULL_POINTS], const struct ag_rough_stroke *stroke)
+static int find_hull(struct ag_rough_node hull[HULL_POINTS], const struct ag_rough_stroke *stroke)
 {
-    const struct ag_rough_point *from = &stroke->ends[0], *to = &stroke->ends[1];
+    const struct ag_rough_node *from = &stroke->ends[0], *to = &stroke->ends[1];
     hull[0] = *from;
     hull[1] = *to;
     if (stroke->turn == 0)
@@ -61,14 +61,14 @@ static int find_hull(struct ag_rough_point hull[HULL_POINTS], const struct ag_ro
     halve(points, 2);
     halve(points + 4, 2);
     for (int i = 1; i < HULL_POINTS - 1; i++)
-        hull[i] = isinf(error) ? (struct ag_rough_point){0, 0, INFINITY}
-                               : (struct ag_rough_point){from->x + points[i][0] / points[i][2],
-                                                         from->y + points[i][1] / points[i][2], error};
+        hull[i] = isinf(error) ? (struct ag_rough_node){0, 0, INFINITY}
+                               : (struct ag_rough_node){from->x + points[i][0] / points[i][2],
+                                                        from->y + points[i][1] / points[i][2], error};
     hull[HULL_POINTS - 1] = *to;
     return HULL_POINTS;
 }
 
-static struct ag_rect box_round(const struct ag_rough_point *points, int count, double reach)
+static struct ag_rect box_round(const struct ag_rough_node *points, int count, double reach)
 {
     struct ag_rect box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (int i = 0; i < count; i++) {
@@ -83,7 +83,7 @@ static struct ag_rect box_round(const struct ag_rough_point *points, int count, 
 
 struct ag_rough_stroke ag_rough_stroke_of(const struct ag_stroke *stroke)
 {
-    struct ag_rough_stroke rough = {.ends = {ag_rough_point_of(&stroke->from), ag_rough_point_of(&stroke->to)},
+    struct ag_rough_stroke rough = {.ends = {ag_rough_node_of(&stroke->from), ag_rough_node_of(&stroke->to)},
                                     .turn = stroke->turn};
     if (stroke->turn != 0) {
         const double root = sqrt(rough_value(stroke->beta));
@@ -91,7 +91,7 @@ struct ag_rough_stroke ag_rough_stroke_of(const struct ag_stroke *stroke)
         rough.lead[1] = rough_value(stroke->u.y) / root;
         rough.weight = rough_value(stroke->z) / root / 2;
     }
-    struct ag_rough_point hull[HULL_POINTS];
+    struct ag_rough_node hull[HULL_POINTS];
     const int count = find_hull(hull, &rough);
     rough.box = box_round(hull, count, 0);
     if (isinf(rough.box.high[0]))
@@ -106,7 +106,7 @@ struct ag_rect ag_rect_of_stroke(const struct ag_stroke *stroke)
 
 /* The side of the line on which all within `reach` of c lies.  The errors of the points are at least 2^-49 of their
    coordinates, so doubling them pays for the roundings here. */
-static int side_of(const struct ag_rough_point *a, const struct ag_rough_point *b, const struct ag_rough_point *c,
+static int side_of(const struct ag_rough_node *a, const struct ag_rough_node *b, const struct ag_rough_node *c,
                    double reach)
 {
     const double dx = b->x - a->x, dy = b->y - a->y, px = c->x - a->x, py = c->y - a->y;
@@ -115,13 +115,13 @@ static int side_of(const struct ag_rough_point *a, const struct ag_rough_point *
     return fabs(det) > bound ? (det > 0) - (det < 0) : 0;
 }
 
-int ag_rough_orient(const struct ag_rough_point *a, const struct ag_rough_point *b, const struct ag_rough_point *c)
+int ag_rough_turn(const struct ag_rough_node *a, const struct ag_rough_node *b, const struct ag_rough_node *c)
 {
     return side_of(a, b, c, 0);
 }
 
-int ag_rough_compare_departures(const struct ag_rough_point *node, const struct ag_rough_point *a,
-                                const struct ag_rough_point *b)
+int ag_rough_compare_departures(const struct ag_rough_node *node, const struct ag_rough_node *a,
+                                const struct ag_rough_node *b)
 {
     const double rise_a = a->y - node->y, rise_b = b->y - node->y, error = 2 * (node->error + a->error + b->error);
     if (!(fabs(rise_a) > error && fabs(rise_b) > error))
@@ -129,18 +129,18 @@ int ag_rough_compare_departures(const struct ag_rough_point *node, const struct 
     return (rise_a < 0) != (rise_b < 0) ? (rise_a < 0) - (rise_b < 0) : -side_of(node, a, b, 0);
 }
 
-struct ag_rough_point ag_rough_heading(const struct ag_rough_stroke *stroke, int end)
+struct ag_rough_node ag_rough_departure(const struct ag_rough_stroke *stroke, int end)
 {
-    struct ag_rough_point hull[HULL_POINTS];
+    struct ag_rough_node hull[HULL_POINTS];
     const int count = find_hull(hull, stroke);
     return hull[end == 0 ? 1 : count - 2];
 }
 
-bool ag_rough_is_far(const struct ag_rough_stroke *stroke, const struct ag_rough_point *point, double reach)
+bool ag_rough_is_far(const struct ag_rough_stroke *stroke, const struct ag_rough_node *point, double reach)
 {
     if (stroke->turn == 0)
         return side_of(&stroke->ends[0], &stroke->ends[1], point, reach) != 0;
-    struct ag_rough_point hull[HULL_POINTS];
+    struct ag_rough_node hull[HULL_POINTS];
     const struct ag_rect box = box_round(point, 1, reach);
     const int count = find_hull(hull, stroke);
     for (int first = 0; first + 2 < count; first += 2) {
@@ -155,7 +155,7 @@ bool ag_rough_is_far(const struct ag_rough_stroke *stroke, const struct ag_rough
  */
 bool ag_rough_middle_is_far(const struct ag_rough_stroke *a, const struct ag_rough_stroke *b, double reach)
 {
-    struct ag_rough_point hull[HULL_POINTS];
+    struct ag_rough_node hull[HULL_POINTS];
     if (find_hull(hull, a) < HULL_POINTS || a->weight < -0.8)
         return false;
     const int side = side_of(&b->ends[0], &b->ends[1], &hull[2], reach);
@@ -167,7 +167,7 @@ bool ag_rough_middle_is_far(const struct ag_rough_stroke *a, const struct ag_rou
 
 bool ag_rough_chord_parts(const struct ag_rough_stroke *a, const struct ag_rough_stroke *b, const bool is_shared[2])
 {
-    struct ag_rough_point hull[HULL_POINTS];
+    struct ag_rough_node hull[HULL_POINTS];
     const int count = find_hull(hull, b), first = is_shared[0], last = count - 1 - is_shared[1];
     const int side = first <= last ? side_of(&a->ends[0], &a->ends[1], &hull[first], 0) : 0;
     bool parts = side != 0 && side != -a->turn;
@@ -177,7 +177,7 @@ bool ag_rough_chord_parts(const struct ag_rough_stroke *a, const struct ag_rough
 }
 
 /* Twice the triangle's area, and in `doubt` its error.  That also covers the roundings of a sum of up to 2^29 terms. */
-static double triangle(const struct ag_rough_point *a, const struct ag_rough_point *b, const struct ag_rough_point *c,
+static double triangle(const struct ag_rough_node *a, const struct ag_rough_node *b, const struct ag_rough_node *c,
                        double *doubt)
 {
     const double dx = b->x - a->x, dy = b->y - a->y, px = c->x - a->x, py = c->y - a->y;
@@ -188,7 +188,7 @@ static double triangle(const struct ag_rough_point *a, const struct ag_rough_poi
 
 void ag_rough_area_add(struct ag_rough_area *area, const struct ag_rough_stroke *stroke, int sign)
 {
-    struct ag_rough_point hull[HULL_POINTS];
+    struct ag_rough_node hull[HULL_POINTS];
     const int count = find_hull(hull, stroke), stride = count == 2 ? 1 : 2;
     for (int i = 0; i + 1 < count; i += stride) {
         area->sum += sign * triangle(&area->origin, &hull[i], &hull[i + stride], &area->doubt);
