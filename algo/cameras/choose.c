@@ -8,22 +8,29 @@
 #include "algo/placement/search.h"
 #include "predicates/point/vec.h"
 
-/* The first rounds search for a small cover.  The later ones only complete it, and so settle soon. */
-enum { EAGER_ROUNDS = 24, EXCHANGES_A_ROW = 8, FINEST_TURN = 5 };
+/* The first rounds search for a small cover; those with very many gaps do not count.  The later ones only complete it,
+ * and so settle soon. */
+enum { EAGER_ROUNDS = 24, EXCHANGES_A_ROW = 8, EXCHANGE_WORK = 1 << 27, FINEST_TURN = 5 };
 /* Headings get coarser to stay within the first, as far as they can. */
 enum { AFFORDABLE_COLUMNS = 5000, MOST_COLUMNS = 2000000 };
+/* Where views are longer than the first, in nodes, a round need not give more rows than the others allow. */
+enum { SHORT_VIEW = 200, ROWS_A_ROUND = 64, ROWS_A_CAMERA = 4 };
 
 struct choice {
     struct ag_camera_job *job;
     struct ag_guards columns; /* the fixed sites first, which are no columns of the cover */
     uint32_t fixed_count;
-    struct ag_check all;
-    struct ag_lookout lookout;
+    struct ag_indices first_columns; /* by site, and one more for the end */
+    struct ag_check all, places;     /* of the columns; and of the sites, where those that turn look every way */
+    struct ag_lookout lookout;       /* for the latter */
     bool *is_active, *is_place_used; /* by column, and by place */
     struct ag_indices seers, row;
     struct ag_cover *cover;
+    uint64_t entries; /* in its rows */
     struct ag_value_list witnesses;
-    bool is_hopeless; /* no guards see the last witness */
+    size_t stride, skips; /* of blind faces: from one row to the next at most, and still to come */
+    size_t spot_count;    /* of the last round */
+    bool is_hopeless;     /* no guards see the last witness */
 };
 
 /* Headings at most half a field of view apart see all that any heading does. */
@@ -34,9 +41,41 @@ static bool list_columns(struct choice *choice, const struct ag_sites *sites)
         const struct ag_site *site = &sites->items[i];
         const double coarsest = site->pose.fov / 2, affordable = 360 * (double)sites->set.count / AFFORDABLE_COLUMNS;
         const double turn = site->turns ? fmin(coarsest, FINEST_TURN * ceil(affordable / FINEST_TURN)) : 360;
+        ok = ag_indices_push(&choice->first_columns, (uint32_t)choice->columns.count);
         for (uint32_t k = 0; ok && k * turn < 360; k++)
             ok =
                 ag_guards_push_copy(&choice->columns, &sites->set, i) && ag_turn_last_guard(&choice->columns, k * turn);
+    }
+    return ok && ag_indices_push(&choice->first_columns, (uint32_t)choice->columns.count);
+}
+
+static bool index_places(struct choice *choice, const struct ag_sites *sites)
+{
+    struct ag_guards places = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < sites->set.count; i++) {
+        ok = ag_guards_push_copy(&places, &sites->set, i);
+        if (ok && sites->items[i].turns)
+            fmpq_set_si(&places.limits[i].values[AG_LIMIT_FOV], 360, 1);
+    }
+    ok = ok && ag_check_init(&choice->places, choice->job->task, &places);
+    ag_guards_clear(&places);
+    return ok;
+}
+
+/* Of a site that sees the point.  A camera's first two sources have all pieces of its field of view. */
+static bool list_headings(struct choice *choice, uint32_t site, const struct ag_lazy_point *point)
+{
+    const struct ag_guard_index *index = &choice->all.index;
+    bool ok = true;
+    for (uint32_t column = choice->first_columns.items[site]; ok && column < choice->first_columns.items[site + 1];
+         column++) {
+        const struct ag_filed_source *first = &index->sources[index->first_of_guard[column]];
+        const bool has_two = index->first_of_guard[column + 1] - index->first_of_guard[column] > 1 &&
+                             first[1].source.lines != first->source.lines;
+        if (ag_source_reaches(index, index->kernel, first, point) ||
+            (has_two && ag_source_reaches(index, index->kernel, first + 1, point)))
+            ok = ag_indices_push(&choice->seers, column);
     }
     return ok;
 }
@@ -54,7 +93,7 @@ static bool list_seers(struct choice *choice, const struct ag_location *point, b
     ag_lookout_start(lookout, point->point, point->cells[0]);
     for (const struct ag_filed_source *filed = ag_lookout_next(lookout, AG_ENDLESS); filed;
          filed = ag_lookout_next(lookout, AG_ENDLESS))
-        lookout->view.out_of_memory |= !ag_indices_push(&choice->seers, filed->guard);
+        lookout->view.out_of_memory |= !list_headings(choice, filed->guard, point->point);
     return lookout->view.is_generic || lookout->view.out_of_memory;
 }
 
@@ -90,6 +129,10 @@ static bool keep_witness(struct choice *choice, const struct ag_blind_spot *spot
 static bool add_row(void *closure, const struct ag_blind_spot *spot)
 {
     struct choice *choice = closure;
+    if (spot->face && choice->skips > 0) {
+        choice->skips--;
+        return true;
+    }
     struct ag_kernel *kernel = &choice->all.kernel;
     const struct ag_arena_mark mark = kernel->arena.top;
     struct ag_location point = spot->probe;
@@ -101,6 +144,9 @@ static bool add_row(void *closure, const struct ag_blind_spot *spot)
     choice->is_hopeless &= ok;
     ag_arena_release(&kernel->arena, mark);
     choice->job->answer->witnesses_tried++;
+    choice->entries += choice->row.count;
+    const size_t length = spot->face ? choice->lookout.view.expanded / SHORT_VIEW : 0;
+    choice->skips = length < choice->stride ? length : choice->stride;
     return ok && !choice->is_hopeless && ag_cover_add_row(choice->cover, choice->row.items, choice->row.count);
 }
 
@@ -117,10 +163,11 @@ static bool try_columns(struct choice *choice, const struct ag_cover_answer *cho
         choice->is_active[column] = true;
         ok = ag_guards_push_copy(&guards, &choice->columns, column);
     }
-    size_t count = 0;
+    choice->stride = choice->spot_count / (ROWS_A_ROUND + (size_t)ROWS_A_CAMERA * chosen->count);
+    choice->skips = 0;
     ok = ok && ag_check_init(&check, choice->job->task, &guards) &&
-         ag_check_blind_spots(&check, &count, add_row, choice);
-    *covers = ok && count == 0;
+         ag_check_blind_spots(&check, &choice->spot_count, add_row, choice);
+    *covers = ok && choice->spot_count == 0;
     if (*covers)
         ag_job_offer(choice->job, &guards);
     ag_check_clear(&check);
@@ -128,13 +175,21 @@ static bool try_columns(struct choice *choice, const struct ag_cover_answer *cho
     return ok;
 }
 
+/* An exchange touches the entries in the rows of a chosen column, which are about one camera's share of them all. */
+static uint64_t affordable_exchanges(const struct choice *choice, uint32_t camera_count)
+{
+    const uint64_t wanted = EXCHANGES_A_ROW * (uint64_t)ag_cover_rows(choice->cover);
+    const uint64_t most = EXCHANGE_WORK / (choice->entries / (camera_count + 1) + 1);
+    return wanted < most ? wanted : most;
+}
+
 static bool find_cover(struct choice *choice)
 {
     struct ag_cover_answer chosen = {0};
     bool covers = false, ok = try_columns(choice, &chosen, &covers);
-    for (uint32_t round = 0; ok && !covers; round++) {
+    for (uint32_t round = 0; ok && !covers; round += choice->stride <= 1) {
         const bool is_eager = round < EAGER_ROUNDS && !ag_job_is_stopped(choice->job);
-        const uint64_t steps = is_eager ? EXCHANGES_A_ROW * (uint64_t)ag_cover_rows(choice->cover) : 0;
+        const uint64_t steps = is_eager ? affordable_exchanges(choice, chosen.count) : 0;
         ok = ag_cover_improve(choice->cover, steps, (struct ag_cover_stop){0}, &chosen) == AG_COVER_OK &&
              try_columns(choice, &chosen, &covers);
     }
@@ -195,12 +250,14 @@ enum ag_camera_status ag_choose_sites(struct ag_camera_job *job, const struct ag
         total += sites->items[i].turns ? 720 / sites->items[i].pose.fov : 0;
     if (total > MOST_COLUMNS)
         return AG_CAMERAS_TOO_MANY;
-    struct choice choice = {.job = job, .fixed_count = sites->fixed_count};
-    bool ok = list_columns(&choice, sites) && ag_check_init(&choice.all, job->task, &choice.columns);
+    struct choice choice = {
+        .job = job, .fixed_count = sites->fixed_count, .spot_count = job->task->base.scene->cell_count};
+    bool ok = list_columns(&choice, sites) && ag_check_init(&choice.all, job->task, &choice.columns) &&
+              index_places(&choice, sites);
     const size_t count = choice.columns.count;
     const bool has_all_sites = ag_task_has_all_sites(job->task);
     if (ok) {
-        choice.lookout = ag_lookout_of(&choice.all.index, &choice.all.kernel, NULL);
+        choice.lookout = ag_lookout_of(&choice.places.index, &choice.all.kernel, NULL);
         choice.is_active = ag_allocate(count, sizeof *choice.is_active);
         choice.is_place_used = ag_allocate_zeroed(count, sizeof *choice.is_place_used);
         choice.cover = ag_cover_new((uint32_t)count - choice.fixed_count);
@@ -209,6 +266,8 @@ enum ag_camera_status ag_choose_sites(struct ag_camera_job *job, const struct ag
     }
     ag_view_clear(&choice.lookout.view);
     ag_check_clear(&choice.all);
+    ag_check_clear(&choice.places);
+    ag_indices_clear(&choice.first_columns);
     ag_guards_clear(&choice.columns);
     ag_cover_free(choice.cover);
     ag_indices_clear(&choice.seers);
