@@ -5,13 +5,9 @@
 #include "predicates/number/exact.h"
 
 #if __FLINT_VERSION >= 3
-#include <flint/acb.h>
 #include <flint/arb.h>
-#include <flint/arb_fmpz_poly.h>
 #else
-#include <acb.h>
 #include <arb.h>
-#include <arb_fmpz_poly.h>
 #endif
 
 #endif

@@ -5,6 +5,13 @@
 #include "predicates/number/enclosure.h"
 
 #include <flint/fmpz_poly.h>
+#if __FLINT_VERSION >= 3
+#include <flint/acb.h>
+#include <flint/arb_fmpz_poly.h>
+#else
+#include <acb.h>
+#include <arb_fmpz_poly.h>
+#endif
 
 /* The number of positive roots of f at which both g and h are positive.  f is squarefree, and not zero at 0. */
 int ag_count_positive_roots(const fmpz_poly_t f, const fmpz_poly_t g, const fmpz_poly_t h);

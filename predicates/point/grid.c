@@ -77,8 +77,7 @@ static bool wide_of_double(struct wide_fraction *wide, double value)
 
 static bool wide_of_rational(struct wide_fraction *wide, const fmpq_t value)
 {
-    if (FLINT_BITS != 64 || fmpz_bits(fmpq_numref(value)) > WIDE_NUMERATOR_BITS ||
-        fmpz_bits(fmpq_denref(value)) > WIDE_SCALE_BITS)
+    if (fmpz_bits(fmpq_numref(value)) > WIDE_NUMERATOR_BITS || fmpz_bits(fmpq_denref(value)) > WIDE_SCALE_BITS)
         return false;
     ulong high, low;
     fmpz_get_signed_uiui(&high, &low, fmpq_numref(value));
