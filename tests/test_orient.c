@@ -93,7 +93,7 @@ static void nearly_collinear_fractions(void **state)
         ag_exact_point_init(&values[i]);
     for (int round = 0; round < 20000; round++) {
         const int64_t slope = random_between(&random, -3, 3), lift = random_between(&random, -1, 1);
-        const int64_t bits = random_between(&random, 0, 45), below = random_between(&random, 0, 36);
+        const int64_t bits = random_between(&random, 0, 76), below = random_between(&random, 0, 62);
         for (int i = 0; i < 3; i++) {
             fmpq_set_si(values[i].x,
                         (INT64_C(1) << 50) * (i - round % 3) + random_between(&random, 0, INT64_C(1) << 49), 1);

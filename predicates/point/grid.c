@@ -8,7 +8,7 @@
 
 #include <flint/ulong_extras.h>
 
-enum { SMALL_BITS = 61, WIDE_NUMERATOR_BITS = 94, WIDE_SCALE_BITS = 30 };
+enum { SMALL_BITS = 61, WIDE_BITS = 124 };
 
 /* Some values are all multiples of 2^low, and below 2^high in size. */
 struct bit_span {
@@ -69,7 +69,7 @@ static bool wide_of_double(struct wide_fraction *wide, double value)
 {
     struct bit_span span = {0, 0};
     widen_span(&span, value);
-    if (-span.low >= WIDE_SCALE_BITS || span.high - span.low > WIDE_NUMERATOR_BITS)
+    if (-span.low >= 64 || span.high - span.low > WIDE_BITS)
         return false;
     *wide = (struct wide_fraction){(ag_int128)(value * ag_power_of_two(-span.low)), UINT64_C(1) << -span.low};
     return true;
@@ -77,7 +77,7 @@ static bool wide_of_double(struct wide_fraction *wide, double value)
 
 static bool wide_of_rational(struct wide_fraction *wide, const fmpq_t value)
 {
-    if (fmpz_bits(fmpq_numref(value)) > WIDE_NUMERATOR_BITS || fmpz_bits(fmpq_denref(value)) > WIDE_SCALE_BITS)
+    if (fmpz_bits(fmpq_numref(value)) > WIDE_BITS || !fmpz_abs_fits_ui(fmpq_denref(value)))
         return false;
     ulong high, low;
     fmpz_get_signed_uiui(&high, &low, fmpq_numref(value));
@@ -88,9 +88,11 @@ static bool wide_of_rational(struct wide_fraction *wide, const fmpq_t value)
 /* Makes the scale a multiple of the denominator.  False if that is too large. */
 static bool admit(uint64_t *scale, uint64_t denominator)
 {
-    if (denominator != 1 && *scale % denominator != 0)
-        *scale *= denominator / n_gcd(*scale, denominator);
-    return *scale >> WIDE_SCALE_BITS == 0;
+    if (denominator == 1 || denominator == *scale)
+        return true;
+    const bool are_binary = (denominator & (denominator - 1)) == 0 && (*scale & (*scale - 1)) == 0;
+    const uint64_t common = !are_binary ? n_gcd(*scale, denominator) : denominator < *scale ? denominator : *scale;
+    return !__builtin_mul_overflow(*scale, denominator / common, scale);
 }
 
 static ag_int128 wide_scaled(struct wide_fraction wide, uint64_t scale)
@@ -102,13 +104,18 @@ bool ag_wide_offsets(struct ag_wide_offset *offsets, const struct ag_point *cons
 {
     struct wide_fraction x[AG_GRID_OFFSETS + 1], y[AG_GRID_OFFSETS + 1];
     uint64_t scale = 1;
+    double size = 0;
     for (size_t i = 0; i <= count; i++) {
+        size += fabs(points[i]->x) + fabs(points[i]->y);
         const struct ag_exact_point *exact = points[i]->exact;
         const bool fits = exact ? wide_of_rational(&x[i], exact->x) && wide_of_rational(&y[i], exact->y)
                                 : wide_of_double(&x[i], points[i]->x) && wide_of_double(&y[i], points[i]->y);
         if (!fits || !admit(&scale, x[i].denominator) || !admit(&scale, y[i].denominator))
             return false;
     }
+    /* The two bits to spare are for the differences, and for the rounding of this test. */
+    if (!(size * (double)scale < ag_power_of_two(WIDE_BITS)))
+        return false;
     const struct ag_wide_offset origin = {wide_scaled(x[0], scale), wide_scaled(y[0], scale)};
     for (size_t i = 1; i <= count; i++)
         offsets[i - 1] =
