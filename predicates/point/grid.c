@@ -88,11 +88,11 @@ static bool wide_of_rational(struct wide_fraction *wide, const fmpq_t value)
 /* Makes the scale a multiple of the denominator.  False if that is too large. */
 static bool admit(uint64_t *scale, uint64_t denominator)
 {
-    if (denominator == 1 || denominator == *scale)
+    if ((denominator & (denominator - 1)) == 0 && (*scale & (*scale - 1)) == 0) {
+        *scale = denominator > *scale ? denominator : *scale;
         return true;
-    const bool are_binary = (denominator & (denominator - 1)) == 0 && (*scale & (*scale - 1)) == 0;
-    const uint64_t common = !are_binary ? n_gcd(*scale, denominator) : denominator < *scale ? denominator : *scale;
-    return !__builtin_mul_overflow(*scale, denominator / common, scale);
+    }
+    return !__builtin_mul_overflow(*scale, denominator / n_gcd(*scale, denominator), scale);
 }
 
 static ag_int128 wide_scaled(struct wide_fraction wide, uint64_t scale)
