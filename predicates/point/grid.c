@@ -97,7 +97,7 @@ static bool admit(uint64_t *scale, uint64_t denominator)
 
 static ag_int128 wide_scaled(struct wide_fraction wide, uint64_t scale)
 {
-    return scale == wide.denominator ? wide.numerator : wide.numerator * (scale / wide.denominator);
+    return wide.numerator * (wide.denominator > 1 ? scale / wide.denominator : scale);
 }
 
 bool ag_wide_offsets(struct ag_wide_offset *offsets, const struct ag_point *const *points, size_t count)
