@@ -9,11 +9,11 @@
 #include "predicates/point/vec.h"
 
 /* The first rounds search for a small cover; those with very many gaps do not count.  The later ones only complete it,
- * and so settle soon. */
+   and so settle soon. */
 enum { EAGER_ROUNDS = 24, EXCHANGES_A_ROW = 8, EXCHANGE_WORK = 1 << 27, FINEST_TURN = 5 };
 /* Headings get coarser to stay within the first, as far as they can. */
 enum { AFFORDABLE_COLUMNS = 5000, MOST_COLUMNS = 2000000 };
-/* Where views are longer than the first, in nodes, a round need not give more rows than the others allow. */
+/* Unless views have few nodes, a round gives about so many rows, and so many more for each camera. */
 enum { SHORT_VIEW = 200, ROWS_A_ROUND = 64, ROWS_A_CAMERA = 4 };
 
 struct choice {

@@ -6,38 +6,16 @@
 
 #include <stdlib.h>
 
+#include "algo/coverage/light.h"
 #include "algo/coverage/probe.h"
 
 /* These affect only the time. */
 enum {
-    NEAR_REACH = 6,     /* how many cells a source lights unasked */
     LONG_VIEW = 1000,   /* nodes, beyond which its wide windows alone find a long guard sooner */
     WIDEST_SAMPLE = 64, /* windows to a radian */
     FINEST_SAMPLE = 1024,
     SPARE_LIGHTS = 200000, /* wedges that probes may add, besides a few for each cell */
-    LIGHTS_PER_CELL = 4,
-    LEAST_FLOOD = 256, /* steps */
-    FLOOD_PRICE = 2,   /* steps of views that pay for one of a flood */
-    FLOOD_GROWTH = 8   /* how much longer than the last a flood may get */
-};
-
-struct light {
-    struct ag_wedge wedge;
-    const struct light *next;
-    uint32_t candidate;
-};
-
-struct ag_coverage_cell {
-    const struct light *lights; /* the newest first */
-    uint32_t keeper;            /* a candidate that sees all of it, or AG_NONE */
-    bool open;
-};
-
-struct ag_coverage_candidate {
-    uint32_t dependencies; /* the first, or AG_NONE */
-    uint32_t sought;       /* steps of the views that have found it since its last flood */
-    uint32_t flood_steps;  /* of that flood */
-    bool active, has_shone;
+    LIGHTS_PER_CELL = 4
 };
 
 /* A cell whose proof used a candidate. */
@@ -45,21 +23,14 @@ struct ag_coverage_dependency {
     uint32_t cell, next;
 };
 
-static ag_light_visitor shine;
-static bool wants_light(void *closure, uint32_t cell);
-
 bool ag_coverage_init(struct ag_coverage *coverage, const struct ag_guard_index *index, size_t candidate_count)
 {
     const uint32_t cell_count = index->scene->cell_count;
-    *coverage = (struct ag_coverage){
-        .index = index,
-        .lighting.stats = index->kernel->stats,
-        .scratch.stats = index->kernel->stats,
-        .lookout = ag_lookout_of(index, &coverage->scratch, NULL),
-        .walker = {.kernel = &coverage->lighting, .scene = index->scene, .visit = shine, .closure = coverage},
-        .flood = {.view = {.kernel = &coverage->scratch, .scene = index->scene},
-                  .walker = &coverage->walker,
-                  .wants_light = wants_light}};
+    *coverage = (struct ag_coverage){.index = index,
+                                     .lighting.stats = index->kernel->stats,
+                                     .scratch.stats = index->kernel->stats,
+                                     .lookout = ag_lookout_of(index, &coverage->scratch, NULL)};
+    ag_prepare_light(coverage);
     coverage->cells = ag_allocate(cell_count, sizeof *coverage->cells);
     if (!coverage->cells || !ag_indices_reserve(&coverage->open, cell_count))
         return false;
@@ -112,92 +83,6 @@ size_t ag_coverage_count_active(const struct ag_coverage *coverage)
     return count;
 }
 
-/* ---- Light ---- */
-
-static bool wants_light(void *closure, uint32_t cell)
-{
-    const struct ag_coverage *coverage = closure;
-    return coverage->cells[cell].open && !ag_coverage_is_active(coverage, coverage->cells[cell].keeper);
-}
-
-static enum ag_light_use shine(void *closure, uint32_t cell, const struct ag_step *step)
-{
-    struct ag_coverage *coverage = closure;
-    struct ag_coverage_cell *state = &coverage->cells[cell];
-    struct ag_kernel *kernel = &coverage->lighting;
-    enum ag_light_use use = AG_LIGHT_DROPPED;
-    for (uint32_t i = 0; i < step->wedge_count && wants_light(coverage, cell); i++) {
-        struct light light = {step->wedges[i], state->lights, coverage->shining};
-        if (ag_wedge_simplify(kernel, &light.wedge, coverage->index->scene, cell)) {
-            state->keeper = coverage->shining;
-        } else {
-            state->lights = memcpy(ag_arena_take(&kernel->arena, sizeof light), &light, sizeof light);
-            coverage->light_count++;
-            use = AG_LIGHT_KEPT;
-        }
-    }
-    return use;
-}
-
-/* Or is dark itself, for want of a keeper. */
-static bool has_dark_neighbour(const struct ag_coverage *coverage, uint32_t cell)
-{
-    bool is_dark = !ag_coverage_is_active(coverage, coverage->cells[cell].keeper);
-    for (uint32_t side = 4 * cell; side < 4 * cell + 4 && !is_dark; side++) {
-        const uint32_t across = ag_across(coverage->index->scene, side);
-        is_dark = across < AG_WALL && !ag_coverage_is_active(coverage, coverage->cells[across / 4].keeper);
-    }
-    return is_dark;
-}
-
-/* The sources' own cells come first: most are then kept whole, and need no wedges. */
-static bool shine_newcomers(struct ag_coverage *coverage)
-{
-    const struct ag_guard_index *index = coverage->index;
-    for (uint32_t reach = 0; reach <= NEAR_REACH; reach += NEAR_REACH)
-        for (const struct ag_filed_source *filed = index->sources; filed < index->sources + index->source_count;
-             filed++) {
-            coverage->shining = coverage->chosen.items[filed->guard];
-            if (coverage->candidates[coverage->shining].has_shone)
-                continue;
-            struct ag_coverage_cell *state = &coverage->cells[filed->source.cell];
-            if (reach > 0 && has_dark_neighbour(coverage, filed->source.cell) &&
-                !ag_walk_source(&coverage->walker, &filed->source, reach))
-                return false;
-            if (reach == 0 && ag_source_sees_cell(index->scene, &filed->source) &&
-                !ag_coverage_is_active(coverage, state->keeper))
-                state->keeper = coverage->shining;
-        }
-    for (size_t guard = 0; guard < coverage->chosen.count; guard++)
-        coverage->candidates[coverage->chosen.items[guard]].has_shone = true;
-    coverage->light_count = 0;
-    return true;
-}
-
-/* The light of a whole segment or arc would fall into very many beams among holes, so one point stands for it. */
-static const struct ag_lazy_point *point_to_flood(struct ag_coverage *coverage, const struct ag_source *source)
-{
-    const double share = (double)(coverage->walker.steps * UINT64_C(0x9e3779b97f4a7c15) >> 48 | 1) / 0x1p16;
-    return ag_point_of_source(&coverage->lighting, coverage->index->scene, source, share);
-}
-
-/* A guard that sees far is found by one long view after another.  Once those have cost enough, a flood is cheaper. */
-static bool flood_if_due(struct ag_coverage *coverage, const struct ag_filed_source *filed)
-{
-    struct ag_coverage_candidate *candidate = &coverage->candidates[coverage->chosen.items[filed->guard]];
-    const uint64_t sought = (uint64_t)candidate->sought + coverage->lookout.view.expanded;
-    const uint64_t expected = candidate->flood_steps > LEAST_FLOOD ? candidate->flood_steps : LEAST_FLOOD;
-    candidate->sought = sought < UINT32_MAX ? (uint32_t)sought : UINT32_MAX;
-    if (candidate->sought < FLOOD_PRICE * expected)
-        return true;
-    const uint64_t most = FLOOD_GROWTH * expected;
-    const bool ok = ag_flood_from(&coverage->flood, point_to_flood(coverage, &filed->source),
-                                  ag_source_piece(&filed->source), most < AG_ENDLESS ? (uint32_t)most : AG_ENDLESS);
-    candidate->sought = 0;
-    candidate->flood_steps = coverage->flood.view.expanded;
-    return ok;
-}
-
 /* ---- Changes of guards ---- */
 
 /* The list of open cells has room for all. */
@@ -231,7 +116,7 @@ bool ag_coverage_activate(struct ag_coverage *coverage, const uint32_t *candidat
     coverage->guards_are_far = false;
     free(coverage->absent);
     coverage->lookout.absent = coverage->absent = ag_allocate_zeroed(count, sizeof *coverage->absent);
-    return coverage->absent && shine_newcomers(coverage);
+    return coverage->absent && ag_shine_newcomers(coverage);
 }
 
 void ag_coverage_deactivate(struct ag_coverage *coverage, uint32_t guard)
@@ -288,7 +173,7 @@ static bool add_patches(struct ag_coverage *coverage, const struct ag_patch *con
     return true;
 }
 
-static bool subtract_light(struct ag_coverage *coverage, uint32_t cell, const struct light *light)
+static bool subtract_light(struct ag_coverage *coverage, uint32_t cell, const struct ag_kept_wedge *light)
 {
     for (size_t i = coverage->patch_count; i-- > 0;) {
         struct ag_patch_parts parts;
@@ -304,28 +189,19 @@ static bool subtract_light(struct ag_coverage *coverage, uint32_t cell, const st
 }
 
 /* Subtracts the lights that are newer than `*done`. */
-static bool subtract_lights(struct ag_coverage *coverage, uint32_t cell, const struct light **done)
+static bool subtract_lights(struct ag_coverage *coverage, uint32_t cell, const struct ag_kept_wedge **done)
 {
     const struct ag_coverage_cell *state = &coverage->cells[cell];
     if (ag_coverage_is_active(coverage, state->keeper)) {
         coverage->patch_count = 0;
         return add_dependency(coverage, state->keeper, cell);
     }
-    for (const struct light *light = state->lights; light != *done && coverage->patch_count > 0; light = light->next)
+    for (const struct ag_kept_wedge *light = state->lights; light != *done && coverage->patch_count > 0;
+         light = light->next)
         if (ag_coverage_is_active(coverage, light->candidate) && !subtract_light(coverage, cell, light))
             return false;
     *done = state->lights;
     return true;
-}
-
-/* Lights the way from the source that the lookout has found, and somewhat further. */
-static enum ag_audit light_from(struct ag_coverage *coverage, const struct ag_filed_source *filed)
-{
-    coverage->shining = coverage->chosen.items[filed->guard];
-    return ag_lookout_lead(&coverage->lookout, &filed->source, &coverage->walker, NEAR_REACH) &&
-                   flood_if_due(coverage, filed)
-               ? AG_AUDIT_LOOK
-               : AG_AUDIT_OUT_OF_MEMORY;
 }
 
 /* Looks through wide windows only: they are few, and a wedge through one takes much away.  NULL proves nothing. */
@@ -359,7 +235,7 @@ static enum ag_audit look_for_guard(struct ag_coverage *coverage, const struct a
             return AG_AUDIT_OUT_OF_MEMORY;
         if (filed) {
             coverage->guards_are_far = filed->source.kind == AG_SOURCE_SEGMENT && lookout->view.expanded > LONG_VIEW;
-            return light_from(coverage, filed);
+            return ag_light_from(coverage, filed) ? AG_AUDIT_LOOK : AG_AUDIT_OUT_OF_MEMORY;
         }
         if (!lookout->view.is_generic)
             return AG_AUDIT_LOOK;
@@ -392,7 +268,7 @@ static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, con
         return outcome;
     if (!start_cell(coverage, cell))
         return AG_AUDIT_OUT_OF_MEMORY;
-    const struct light *done = NULL;
+    const struct ag_kept_wedge *done = NULL;
     struct ag_gap gap = {.view = &coverage->lookout.view};
     for (uint32_t attempt = 0; subtract_lights(coverage, cell, &done);) {
         if (coverage->patch_count == 0)
@@ -410,7 +286,10 @@ static enum ag_audit audit_cell(struct ag_coverage *coverage, uint32_t cell, con
         if (!gap.witness)
             gap.witness = ag_probe(&coverage->scratch, scene, gap.patch, attempt);
         const struct ag_filed_source *far = attempt == 0 && coverage->guards_are_far ? look_far(coverage, &gap) : NULL;
-        next = far ? light_from(coverage, far) : look_for_guard(coverage, &gap, auditor);
+        if (!far)
+            next = look_for_guard(coverage, &gap, auditor);
+        else if (!ag_light_from(coverage, far))
+            next = AG_AUDIT_OUT_OF_MEMORY;
         coverage->view_steps += gap.view->expanded;
         ag_arena_release(&coverage->scratch.arena, mark);
         if (next == AG_AUDIT_LEAVE_OPEN) {
@@ -431,7 +310,7 @@ static bool forget_lights_if_many(struct ag_coverage *coverage, size_t first_ope
         return true;
     for (size_t i = first_open; i < coverage->open.count; i++) {
         const uint32_t cell = coverage->open.items[i];
-        const struct light *done = NULL;
+        const struct ag_kept_wedge *done = NULL;
         if (!coverage->cells[cell].open || !coverage->cells[cell].lights)
             continue;
         if (!start_cell(coverage, cell) || !subtract_lights(coverage, cell, &done))
