@@ -113,10 +113,11 @@ def read(file: File, format: str | None = None, *, binary64: bool = False, id: s
          at: PointLike | None = None, skip_errors: bool = False, gallery: int | None = None,
          shard: tuple[int, int] | None = None, exclude_layers: Iterable[str] = (), floor: bool = False,
          wall_width: Number | None = None, close_gaps: Number | None = None,
-         min_width: Number | None = None) -> list[Gallery]:
+         min_width: Number | None = None, ranges: bool = False) -> list[Gallery]:
     """All galleries in a file, given by its path or open.  The options are those of the command.
 
     With `skip_errors`, a record that cannot be read is an InputWarning, unless that leaves no gallery.
+    `ranges` says that cameras will have a range, so coordinates in longitude and latitude get an InputWarning.
     """
     distances = {"snap": snap, "tolerance": tolerance, "wall-width": wall_width, "close-gaps": close_gaps,
                  "min-width": min_width}
@@ -130,7 +131,7 @@ def read(file: File, format: str | None = None, *, binary64: bool = False, id: s
     options: list[tuple[str, str | None]] = [option for option in values.items() if option[1] is not None]
     for name, globs in (("layer", layers), ("exclude-layer", exclude_layers)):
         options += [(name, glob) for glob in ([globs] if isinstance(globs, str) else globs)]
-    options += [(name, None) for name, is_on in (("rooms", rooms), ("floor", floor)) if is_on]
+    options += [(name, None) for name, is_on in (("rooms", rooms), ("floor", floor), ("ranges", ranges)) if is_on]
     return _read(*source_of(file), format, options, binary64, skip_errors)
 
 

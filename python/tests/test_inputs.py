@@ -109,6 +109,10 @@ class Files(TestCase):
         self.assertTrue(0.001 < curved.approximated <= 0.01)
         self.assertEqual(len(ag.read(io.StringIO(drawing), layers="other", rooms=True, snap=0.1)), 2)
 
+    def test_ranges_in_degrees_get_a_warning(self):
+        with self.assertWarnsRegex(ag.InputWarning, "a range is in degrees"):
+            ag.read(io.StringIO("POLYGON((5.1 52.1,5.101 52.1,5.101 52.101,5.1 52.1))"), ranges=True)
+
     def test_floors(self):
         drawing = """<svg fill="none"><path d="M0 0 H12 V8 H0 Z"/><path id="partition" d="M6 0 V7"/></svg>"""
         with self.assertWarnsRegex(ag.InputWarning, "sight passes"):
